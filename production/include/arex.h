@@ -1,0 +1,282 @@
+/*
+ * arex: approximate regular expressions.
+ *
+ * Compile a pattern once, make a scratch for each thread, and search:
+ *
+ *     arex_options_new -> arex_compile -> arex_scratch_new -> arex_best
+ *
+ * Texts are a pointer and a length in bytes, and may hold any byte. The library never prints,
+ * exits or aborts, and keeps no global state. Every *_free function accepts NULL.
+ * Handles are opaque and enumerations only grow, so programs keep working with later releases.
+ */
+#ifndef AREX_H
+#define AREX_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#if defined(__GNUC__)
+#define AREX_API __attribute__((visibility("default")))
+#else
+#define AREX_API
+#endif
+
+#define AREX_VERSION "0.1.0"
+
+/* The version of the library that is running, which may be later than AREX_VERSION. */
+AREX_API const char *arex_version(void);
+
+/* ---- Results and errors ---- */
+
+/* Every failure is negative. */
+typedef enum arex_status {
+    AREX_OK = 0,
+    AREX_NO_MATCH = 1,
+    AREX_ERROR_SYNTAX = -1,      /* a malformed pattern */
+    AREX_ERROR_LIMIT = -2,       /* past a stated size, or past the memory limit */
+    AREX_ERROR_UNSUPPORTED = -3, /* a construct that arex refuses, such as a back-reference */
+    AREX_ERROR_ARGUMENT = -4,    /* a bad argument or option */
+    AREX_ERROR_MEMORY = -5       /* an allocation failed */
+} arex_status;
+
+#define AREX_NO_OFFSET SIZE_MAX
+
+typedef struct arex_error {
+    arex_status status;
+    size_t offset;     /* of the cause in the pattern, or AREX_NO_OFFSET */
+    char message[240]; /* UTF-8, one line */
+} arex_error;
+
+AREX_API const char *arex_status_text(arex_status status);
+
+typedef struct arex_span {
+    size_t start;
+    size_t end; /* exclusive */
+} arex_span;
+
+typedef struct arex_match {
+    size_t start;
+    size_t end; /* exclusive */
+    uint32_t cost;
+} arex_match;
+
+/* ---- Stated sizes ---- */
+
+#define AREX_MAX_PATTERN_BYTES 1000000
+#define AREX_MAX_NESTING 250
+#define AREX_MAX_REPEAT 32767
+#define AREX_MAX_EXPANDED_SIZE 1000000
+#define AREX_MAX_PRICE 1000000 /* also of k and of every bound */
+#define AREX_MAX_RULES 10000
+#define AREX_MAX_RULE_SYMBOLS 4
+#define AREX_MAX_COST 999999999
+#define AREX_DEFAULT_MEMORY_LIMIT ((size_t)256 << 20)
+
+/* ---- Prices and cost tables ---- */
+
+#define AREX_FORBIDDEN UINT32_MAX /* as a price: this edit is not allowed */
+#define AREX_UNBOUNDED UINT32_MAX /* as k: no bound */
+
+typedef enum arex_edit_kind {
+    AREX_INSERTION,    /* the text has an extra symbol */
+    AREX_DELETION,     /* the text lacks a symbol of the pattern */
+    AREX_SUBSTITUTION, /* one symbol is replaced */
+    AREX_SWAP,         /* two adjacent symbols change places */
+    AREX_RULE          /* a rule of a cost table; it has no default price */
+} arex_edit_kind;
+
+typedef struct arex_table arex_table;
+
+/* A table that forbids every edit, or NULL when out of memory. */
+AREX_API arex_table *arex_table_new(void);
+AREX_API void arex_table_free(arex_table *table);
+AREX_API arex_status arex_table_set_price(arex_table *table, arex_edit_kind kind, uint32_t price);
+
+/*
+ * Lets `from` in the pattern appear as `to` in the text at `price`, in place of the default for
+ * that pair. Fails with AREX_ERROR_LIMIT past AREX_MAX_RULES, AREX_MAX_RULE_SYMBOLS or
+ * AREX_MAX_PRICE.
+ */
+AREX_API arex_status arex_table_add_rule(arex_table *table, const char *from, size_t from_length,
+                                         const char *to, size_t to_length, uint32_t price);
+
+/* ---- Options ---- */
+
+enum {
+    AREX_ICASE = 1 << 0,
+    AREX_BYTES = 1 << 1,
+    AREX_LITERAL = 1 << 2,
+    AREX_INFIX = 1 << 3,
+    AREX_NEWLINE = 1 << 4,
+    AREX_WHOLE_WORDS = 1 << 5, /* as \<(?:PATTERN)\> */
+    AREX_WHOLE_LINES = 1 << 6  /* as ^(?:PATTERN)$ */
+};
+
+typedef struct arex_options arex_options;
+
+/*
+ * No flags, k = 0, insertion, deletion and substitution at price 1, swaps forbidden. NULL when out
+ * of memory. A setter that fails changes nothing. Tables and names are copied.
+ */
+AREX_API arex_options *arex_options_new(void);
+AREX_API void arex_options_free(arex_options *options);
+AREX_API arex_status arex_options_set_flags(arex_options *options, unsigned flags);
+AREX_API arex_status arex_options_set_k(arex_options *options, uint32_t k);
+AREX_API arex_status arex_options_set_price(arex_options *options, arex_edit_kind kind,
+                                            uint32_t price);
+
+/* Takes the edits and prices of k from `table`, in place of all that were set before. */
+AREX_API arex_status arex_options_set_table(arex_options *options, const arex_table *table);
+
+/* Names a table for limits such as {@name<=2}. It replaces an earlier table of that name. */
+AREX_API arex_status arex_options_add_table(arex_options *options, const char *name,
+                                            const arex_table *table);
+
+/* The most memory that a compiled pattern, and each scratch, may take. */
+AREX_API arex_status arex_options_set_memory_limit(arex_options *options, size_t bytes);
+
+/* ---- Tuning: these change speed, never answers ---- */
+
+typedef enum arex_path {
+    AREX_PATH_AUTO,     /* the planner chooses */
+    AREX_PATH_DFA,      /* one stream through the lazy DFA, with no filter */
+    AREX_PATH_UNCACHED, /* step sets of terms, and cache no state */
+    AREX_PATH_STREAMS,  /* several interleaved streams through the DFA */
+    AREX_PATH_SIEVE,    /* filter with the bit-sliced automaton, however short the text */
+    AREX_PATH_PIECES,   /* filter by exact pieces of the pattern, however common */
+    AREX_PATH_COLUMNS   /* bit-parallel columns in place of the DFA */
+} arex_path;
+
+typedef enum arex_simd {
+    AREX_SIMD_AUTO, /* the best that the processor has */
+    AREX_SIMD_PORTABLE,
+    AREX_SIMD_SSSE3,
+    AREX_SIMD_AVX2,
+    AREX_SIMD_AVX512
+} arex_simd;
+
+/* Lower-case names. Counting up from 0 until NULL lists every value. */
+AREX_API const char *arex_path_name(arex_path path);
+AREX_API const char *arex_simd_name(arex_simd simd);
+
+/* Uses `path` wherever it applies to the pattern and the search, and the DFA elsewhere. */
+AREX_API arex_status arex_options_set_path(arex_options *options, arex_path path);
+
+/* Fails with AREX_ERROR_UNSUPPORTED if this processor lacks `simd`. */
+AREX_API arex_status arex_options_set_simd(arex_options *options, arex_simd simd);
+
+/* The byte budget of each DFA. Any size works: 0 is the smallest cache. */
+AREX_API arex_status arex_options_set_cache_size(arex_options *options, size_t bytes);
+
+/* ---- Patterns and scratch ---- */
+
+/* A compiled pattern. It never changes, so threads may share it. */
+typedef struct arex_pattern arex_pattern;
+
+/* `options` and `error` may be NULL. On failure *pattern is NULL. */
+AREX_API arex_status arex_compile(arex_pattern **pattern, const char *source, size_t length,
+                                  const arex_options *options, arex_error *error);
+AREX_API void arex_pattern_free(arex_pattern *pattern);
+
+/*
+ * What searches with one pattern write to: its derivatives and automata, built as texts need them.
+ * Reuse it, from one thread at a time, and free it before the pattern. It stays usable after an
+ * error.
+ */
+typedef struct arex_scratch arex_scratch;
+
+AREX_API arex_status arex_scratch_new(arex_scratch **scratch, const arex_pattern *pattern);
+AREX_API void arex_scratch_free(arex_scratch *scratch);
+
+/* Why the last search that failed did so. */
+AREX_API const arex_error *arex_scratch_error(const arex_scratch *scratch);
+
+/* ---- Searches ----
+ *
+ * Each returns AREX_OK if it found a match, AREX_NO_MATCH, or an error. A handler returns 0 to go
+ * on and anything else to stop. Only a line handler may use the scratch that called it.
+ */
+
+typedef int (*arex_end_handler)(void *context, size_t end, uint32_t cost);
+typedef int (*arex_match_handler)(void *context, const arex_match *match);
+typedef int (*arex_line_handler)(void *context, size_t start, size_t end);
+
+/* Whether the text holds a match. */
+AREX_API arex_status arex_contains(arex_scratch *scratch, const char *text, size_t length);
+
+/* The cost of the whole text. `cost` may be NULL. */
+AREX_API arex_status arex_whole(arex_scratch *scratch, const char *text, size_t length,
+                                uint32_t *cost);
+
+/* The cheapest match, then leftmost, then longest. It may be empty. */
+AREX_API arex_status arex_best(arex_scratch *scratch, const char *text, size_t length,
+                               arex_match *match);
+
+/* Every offset where a match ends, ascending, with the least cost of one that ends there. */
+AREX_API arex_status arex_ends(arex_scratch *scratch, const char *text, size_t length,
+                               arex_end_handler handler, void *context);
+
+/* Non-empty matches that do not overlap, chosen in the order of arex_best, in text order. */
+AREX_API arex_status arex_all(arex_scratch *scratch, const char *text, size_t length,
+                              arex_match_handler handler, void *context);
+
+enum {
+    AREX_LINES_CRLF = 1 << 0, /* a CR before a newline is part of the terminator */
+    AREX_LINES_NUL = 1 << 1   /* NUL ends a line, and a newline does not */
+};
+
+/*
+ * Every line that holds a match, in order, without its terminator. Each line is a text of its own;
+ * the last needs no terminator. This is much faster than one call for each line.
+ */
+AREX_API arex_status arex_lines(arex_scratch *scratch, const char *text, size_t length,
+                                unsigned line_flags, arex_line_handler handler, void *context);
+
+/* ---- Streams: arex_ends on a text that comes in chunks ---- */
+
+typedef struct arex_stream arex_stream;
+
+/* A stream has a scratch of its own. Free it before the pattern. */
+AREX_API arex_status arex_stream_new(arex_stream **stream, const arex_pattern *pattern,
+                                     arex_end_handler handler, void *context);
+AREX_API void arex_stream_free(arex_stream *stream);
+
+/*
+ * Chunks may have any size, and may split a symbol. An end is reported once the symbol after it is
+ * known. After an error, or once the handler has stopped the search, the rest is ignored.
+ */
+AREX_API arex_status arex_stream_feed(arex_stream *stream, const char *chunk, size_t length);
+
+/* Ends the text and returns what arex_ends would. The stream is then ready for another text. */
+AREX_API arex_status arex_stream_finish(arex_stream *stream);
+AREX_API const arex_error *arex_stream_error(const arex_stream *stream);
+
+/* ---- Inside a match ---- */
+
+/* The number of groups, with group 0, the whole match. */
+AREX_API size_t arex_group_count(const arex_pattern *pattern);
+
+typedef enum arex_policy {
+    AREX_POLICY_POSIX,
+    AREX_POLICY_PRE_ORDER, /* this and the next may also move the end of group 0 */
+    AREX_POLICY_POST_ORDER
+} arex_policy;
+
+AREX_API arex_status arex_options_set_policy(arex_options *options, arex_policy policy);
+
+/*
+ * The groups of `match`, which a search of this text gave. Fills `count` spans; those of a group
+ * that took no part, or does not exist, are AREX_NO_OFFSET at both ends.
+ */
+AREX_API arex_status arex_groups(arex_scratch *scratch, const char *text, size_t length,
+                                 const arex_match *match, arex_span *groups, size_t count);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
