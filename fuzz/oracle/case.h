@@ -49,13 +49,7 @@ struct oracle_case {
     size_t table_count;
 };
 
-enum answer_status {
-    ANSWER_OK,
-    ANSWER_SYNTAX,
-    ANSWER_LIMIT,
-    ANSWER_UNSUPPORTED,
-    ANSWER_REQUEST
-};
+enum answer_status { ANSWER_OK, ANSWER_SYNTAX, ANSWER_LIMIT, ANSWER_UNSUPPORTED, ANSWER_REQUEST };
 
 /* `match` sets only the cost, and `ends` only the end and the cost; the rest is 0. */
 struct answer_row {
@@ -81,6 +75,12 @@ void ask_reference(const struct oracle_case *question, struct oracle_answer *ans
 void ask_production(const struct oracle_case *question, struct oracle_route route,
                     struct oracle_answer *answer);
 void answer_free(struct oracle_answer *answer);
+
+/* For those who answer: start afresh, then add rows or fail. A failure drops the rows. */
+void answer_clear(struct oracle_answer *answer);
+bool answer_add(struct oracle_answer *answer, struct answer_row row); /* false: out of memory */
+void answer_fail(struct oracle_answer *answer, enum answer_status status, int64_t offset,
+                 const char *format, ...) __attribute__((format(printf, 4, 5)));
 
 /* Equal rows, or errors of one kind. */
 bool answers_agree(const struct oracle_answer *one, const struct oracle_answer *other);

@@ -1,0 +1,228 @@
+/* Puts a case to libarex, through its public header alone. */
+#include "prepared.h"
+
+#include <stdlib.h>
+
+static enum answer_status status_of(arex_status status)
+{
+    switch (status) {
+    case AREX_ERROR_SYNTAX:
+        return ANSWER_SYNTAX;
+    case AREX_ERROR_UNSUPPORTED:
+        return ANSWER_UNSUPPORTED;
+    case AREX_ERROR_ARGUMENT:
+        return ANSWER_REQUEST;
+    default:
+        return ANSWER_LIMIT;
+    }
+}
+
+static void report(const arex_error *error, struct oracle_answer *answer)
+{
+    int64_t offset = error->offset == AREX_NO_OFFSET ? CASE_NULL : (int64_t)error->offset;
+
+    answer_fail(answer, status_of(error->status), offset, "%s", error->message);
+}
+
+/* Setters return a bare status, so the message is made here. */
+static void report_setting(arex_status status, struct oracle_answer *answer)
+{
+    if (status == AREX_ERROR_LIMIT)
+        answer_fail(answer, ANSWER_LIMIT, CASE_NULL,
+                    "k and prices may be at most %d, and a cost table may have %d rules with "
+                    "strings of %d symbols",
+                    AREX_MAX_PRICE, AREX_MAX_RULES, AREX_MAX_RULE_SYMBOLS);
+    else
+        answer_fail(answer, status_of(status), CASE_NULL, "cannot set the options: %s",
+                    arex_status_text(status));
+}
+
+/* A number too large for the library stays too large, so that the library refuses it. */
+static uint32_t narrow(int64_t number)
+{
+    if (number == CASE_NULL)
+        return AREX_FORBIDDEN;
+    return number >= 0 && number < AREX_FORBIDDEN ? (uint32_t)number : AREX_FORBIDDEN - 1;
+}
+
+static arex_status fill_table(arex_table *table, const struct case_table *source)
+{
+    const int64_t prices[] = {[AREX_INSERTION] = source->ins,
+                              [AREX_DELETION] = source->del,
+                              [AREX_SUBSTITUTION] = source->sub,
+                              [AREX_SWAP] = source->swap};
+    arex_status status = AREX_OK;
+
+    for (int kind = AREX_INSERTION; kind <= AREX_SWAP && status == AREX_OK; kind++)
+        status = arex_table_set_price(table, (arex_edit_kind)kind, narrow(prices[kind]));
+    for (size_t i = 0; i < source->rule_count && status == AREX_OK; i++) {
+        const struct case_rule *rule = &source->rules[i];
+
+        status = arex_table_add_rule(table, rule->from.data, rule->from.length, rule->to.data,
+                                     rule->to.length, narrow(rule->price));
+    }
+    return status;
+}
+
+/* With no name, the table prices k. */
+static arex_status set_table(arex_options *options, const char *name,
+                             const struct case_table *source)
+{
+    arex_table *table = arex_table_new();
+    arex_status status = table ? fill_table(table, source) : AREX_ERROR_MEMORY;
+
+    if (status == AREX_OK)
+        status = name ? arex_options_add_table(options, name, table)
+                      : arex_options_set_table(options, table);
+    arex_table_free(table);
+    return status;
+}
+
+static unsigned flags_of(unsigned flags)
+{
+    return (flags & CASE_ICASE ? AREX_ICASE : 0U) | (flags & CASE_BYTES ? AREX_BYTES : 0U) |
+           (flags & CASE_LITERAL ? AREX_LITERAL : 0U) | (flags & CASE_INFIX ? AREX_INFIX : 0U) |
+           (flags & CASE_NEWLINE ? AREX_NEWLINE : 0U);
+}
+
+static arex_status set_question(arex_options *options, const struct oracle_case *question)
+{
+    arex_status status = arex_options_set_flags(options, flags_of(question->flags));
+
+    if (status == AREX_OK)
+        status = arex_options_set_k(options, narrow(question->k));
+    if (status == AREX_OK)
+        status = set_table(options, NULL, &question->costs);
+    for (size_t i = 0; i < question->table_count && status == AREX_OK; i++)
+        status = set_table(options, question->tables[i].name, &question->tables[i]);
+    return status;
+}
+
+static arex_status set_route(arex_options *options, struct oracle_route route)
+{
+    arex_status status = arex_options_set_path(options, (arex_path)route.path);
+
+    if (status == AREX_OK)
+        status = arex_options_set_simd(options, (arex_simd)route.simd);
+    if (status == AREX_OK && route.smallest_cache)
+        status = arex_options_set_cache_size(options, 0);
+    return status;
+}
+
+static arex_pattern *compile(const struct oracle_case *question, struct oracle_route route,
+                             struct oracle_answer *answer)
+{
+    arex_options *options = arex_options_new();
+    arex_status status = options ? set_question(options, question) : AREX_ERROR_MEMORY;
+    arex_pattern *pattern = NULL;
+    arex_error error;
+
+    if (status == AREX_OK)
+        status = set_route(options, route);
+    if (status != AREX_OK)
+        report_setting(status, answer);
+    else if (arex_compile(&pattern, question->pattern.data, question->pattern.length, options,
+                          &error) != AREX_OK)
+        report(&error, answer);
+    arex_options_free(options);
+    return pattern;
+}
+
+struct prepared_production *production_prepare(const struct oracle_case *question,
+                                               struct oracle_route route,
+                                               struct oracle_answer *answer)
+{
+    answer_clear(answer);
+    arex_pattern *pattern = compile(question, route, answer);
+    if (!pattern)
+        return NULL;
+
+    struct prepared_production *prepared = malloc(sizeof *prepared);
+    arex_status status =
+        prepared ? arex_scratch_new(&prepared->scratch, pattern) : AREX_ERROR_MEMORY;
+    if (status != AREX_OK) {
+        answer_fail(answer, status_of(status), CASE_NULL, "cannot start a search: %s",
+                    arex_status_text(status));
+        arex_pattern_free(pattern);
+        free(prepared);
+        return NULL;
+    }
+    prepared->pattern = pattern;
+    return prepared;
+}
+
+void production_release(struct prepared_production *prepared)
+{
+    if (!prepared)
+        return;
+    arex_scratch_free(prepared->scratch);
+    arex_pattern_free(prepared->pattern);
+    free(prepared);
+}
+
+static int add_end(void *answer, size_t end, uint32_t cost)
+{
+    return !answer_add(answer, (struct answer_row){.end = (int64_t)end, .cost = cost});
+}
+
+static int add_match(void *answer, const arex_match *match)
+{
+    return !answer_add(answer, (struct answer_row){.start = (int64_t)match->start,
+                                                   .end = (int64_t)match->end,
+                                                   .cost = match->cost});
+}
+
+static int add_span(void *answer, size_t start, size_t end)
+{
+    return add_match(answer, &(arex_match){.start = start, .end = end});
+}
+
+static arex_status search(struct prepared_production *prepared, enum case_op op,
+                          struct case_bytes text, struct oracle_answer *answer)
+{
+    arex_scratch *scratch = prepared->scratch;
+    arex_status status = AREX_ERROR_ARGUMENT;
+    arex_match match = {0};
+
+    switch (op) {
+    case CASE_ENDS:
+        return arex_ends(scratch, text.data, text.length, add_end, answer);
+    case CASE_ALL:
+        return arex_all(scratch, text.data, text.length, add_match, answer);
+    case CASE_MATCH:
+        status = arex_whole(scratch, text.data, text.length, &match.cost);
+        break;
+    case CASE_BEST:
+        status = arex_best(scratch, text.data, text.length, &match);
+        break;
+    }
+    if (status == AREX_OK)
+        add_match(answer, &match);
+    return status;
+}
+
+void production_ask(struct prepared_production *prepared, enum case_op op, struct case_bytes text,
+                    struct oracle_answer *answer)
+{
+    answer_clear(answer);
+    if (search(prepared, op, text, answer) < 0)
+        report(arex_scratch_error(prepared->scratch), answer);
+}
+
+void production_ask_lines(struct prepared_production *prepared, struct case_bytes text,
+                          unsigned line_flags, struct oracle_answer *answer)
+{
+    answer_clear(answer);
+    if (arex_lines(prepared->scratch, text.data, text.length, line_flags, add_span, answer) < 0)
+        report(arex_scratch_error(prepared->scratch), answer);
+}
+
+void ask_production(const struct oracle_case *question, struct oracle_route route,
+                    struct oracle_answer *answer)
+{
+    struct prepared_production *prepared = production_prepare(question, route, answer);
+
+    if (prepared)
+        production_ask(prepared, question->op, question->text, answer);
+    production_release(prepared);
+}

@@ -1,0 +1,50 @@
+/*
+ * Cases and answers as the line protocol's JSON, which specs/protocol.md describes.
+ * Functions that return a json_t return a new reference, or NULL when out of memory.
+ */
+#ifndef ORACLE_CODEC_H
+#define ORACLE_CODEC_H
+
+#include "case.h"
+
+#include <jansson.h>
+
+/* The protocol's names. Counting up from 0 until NULL lists every op, and every flag by its bit. */
+const char *case_op_name(enum case_op op);
+const char *case_flag_name(unsigned bit);
+const char *answer_status_name(enum answer_status status);
+
+/* What a request gets when it says no more: k is 0, and edits but swaps cost 1. */
+struct oracle_case case_defaults(void);
+
+/* A case with the memory that it borrows. */
+struct decoded_case {
+    struct oracle_case question;
+    json_t *request;
+    struct decoded_block *blocks;
+};
+
+/* On false, `failure` says what is wrong with the request. Either way, free `decoded` later. */
+bool case_from_json(json_t *request, struct decoded_case *decoded, struct oracle_answer *failure);
+void decoded_case_free(struct decoded_case *decoded);
+
+/* A request with no id, and with no field that is at its default. */
+json_t *case_to_json(const struct oracle_case *question);
+
+/* {"result":…}, or {"error":…,"message":…,"offset":…}. */
+json_t *answer_to_json(enum case_op op, const struct oracle_answer *answer);
+
+/* Reads a reply or a vector. False if it has neither a known error nor a result that fits `op`. */
+bool answer_from_json(enum case_op op, const json_t *reply, struct oracle_answer *answer);
+
+/* The request with its answer: a line of the corpus. `why` may be NULL. */
+json_t *vector_to_json(const struct oracle_case *question, const struct oracle_answer *answer,
+                       const char *why);
+
+/* A string of any bytes, with U+FFFD for each that is not UTF-8. */
+json_t *lossy_json_string(const char *data, size_t length);
+
+/* A whole number, which JSON may also spell 2.0 or 2e0. Past 64 bits it saturates. */
+bool json_whole_number(const json_t *value, int64_t *number);
+
+#endif

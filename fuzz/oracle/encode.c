@@ -1,0 +1,186 @@
+/* Writes a case as the shortest request that means it. */
+#include "codec.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <utf8proc.h>
+
+/* The name for a table of k that the case does not list among its tables. */
+#define TABLE_OF_K "k-table"
+
+json_t *lossy_json_string(const char *data, size_t length)
+{
+    static const char replacement[] = {'\xef', '\xbf', '\xbd'};
+    char *clean = malloc(sizeof replacement * length + 1);
+    size_t used = 0;
+
+    if (!clean)
+        return NULL;
+    for (size_t at = 0; at < length;) {
+        utf8proc_int32_t code_point;
+        utf8proc_ssize_t width = utf8proc_iterate((const utf8proc_uint8_t *)data + at,
+                                                  (utf8proc_ssize_t)(length - at), &code_point);
+        size_t written = width > 0 ? (size_t)width : sizeof replacement;
+
+        memcpy(clean + used, width > 0 ? data + at : replacement, written);
+        used += written;
+        at += width > 0 ? (size_t)width : 1;
+    }
+    json_t *string = json_stringn(clean, used);
+    free(clean);
+    return string;
+}
+
+static json_t *hex_string(struct case_bytes bytes)
+{
+    static const char digits[] = "0123456789abcdef";
+    char *hex = malloc(2 * bytes.length + 1);
+
+    if (!hex)
+        return NULL;
+    for (size_t i = 0; i < bytes.length; i++) {
+        hex[2 * i] = digits[(unsigned char)bytes.data[i] / 16];
+        hex[2 * i + 1] = digits[(unsigned char)bytes.data[i] % 16];
+    }
+    json_t *string = json_stringn(hex, 2 * bytes.length);
+    free(hex);
+    return string;
+}
+
+/* NULL unless the bytes are UTF-8. */
+static json_t *plain_string(struct case_bytes bytes)
+{
+    return json_stringn(bytes.length ? bytes.data : "", bytes.length);
+}
+
+static bool set(json_t *object, const char *field, json_t *value)
+{
+    return json_object_set_new(object, field, value) == 0;
+}
+
+static json_t *kept_if(bool complete, json_t *value)
+{
+    if (complete)
+        return value;
+    json_decref(value);
+    return NULL;
+}
+
+static bool set_bytes(json_t *request, const char *field, const char *hex_field,
+                      struct case_bytes bytes)
+{
+    json_t *plain = plain_string(bytes);
+
+    return plain ? set(request, field, plain) : set(request, hex_field, hex_string(bytes));
+}
+
+static json_t *amount_to_json(int64_t amount)
+{
+    return amount == CASE_NULL ? json_null() : json_integer(amount);
+}
+
+static bool set_amount(json_t *object, const char *field, int64_t amount, int64_t by_default)
+{
+    return amount == by_default || set(object, field, amount_to_json(amount));
+}
+
+/* `by_default` is the price of an insertion, a deletion or a substitution that is left out. */
+static json_t *prices_to_json(const struct case_table *table, int64_t by_default)
+{
+    json_t *object = json_object();
+
+    return kept_if(set_amount(object, "ins", table->ins, by_default) &&
+                       set_amount(object, "del", table->del, by_default) &&
+                       set_amount(object, "sub", table->sub, by_default) &&
+                       set_amount(object, "swap", table->swap, CASE_NULL),
+                   object);
+}
+
+static json_t *rule_string(struct case_bytes bytes)
+{
+    json_t *plain = plain_string(bytes);
+
+    return plain ? plain : json_pack("{so}", "hex", hex_string(bytes));
+}
+
+static json_t *table_to_json(const struct case_table *table)
+{
+    json_t *object = prices_to_json(table, CASE_NULL);
+    bool complete = table->rule_count == 0 || set(object, "rules", json_array());
+
+    for (size_t i = 0; i < table->rule_count && complete; i++) {
+        const struct case_rule *rule = &table->rules[i];
+        json_t *triple = json_pack("[ooo]", rule_string(rule->from), rule_string(rule->to),
+                                   amount_to_json(rule->price));
+
+        complete = json_array_append_new(json_object_get(object, "rules"), triple) == 0;
+    }
+    return kept_if(complete, object);
+}
+
+static bool add_table(json_t *request, const char *name, const struct case_table *table)
+{
+    if (!json_object_get(request, "tables") && !set(request, "tables", json_object()))
+        return false;
+    return set(json_object_get(request, "tables"), name, table_to_json(table));
+}
+
+static bool same_table(const struct case_table *one, const struct case_table *other)
+{
+    return one->ins == other->ins && one->del == other->del && one->sub == other->sub &&
+           one->swap == other->swap && one->rule_count == other->rule_count &&
+           (one->rule_count == 0 || one->rules == other->rules);
+}
+
+static bool set_costs(json_t *request, const struct oracle_case *question)
+{
+    const struct case_table *costs = &question->costs;
+    struct case_table defaults = case_defaults().costs;
+
+    if (same_table(costs, &defaults))
+        return true;
+    for (size_t i = 0; i < question->table_count; i++)
+        if (same_table(costs, &question->tables[i]))
+            return set(request, "table", json_string(question->tables[i].name));
+    if (costs->rule_count == 0)
+        return set(request, "costs", prices_to_json(costs, 1));
+    return add_table(request, TABLE_OF_K, costs) && set(request, "table", json_string(TABLE_OF_K));
+}
+
+static json_t *flags_to_json(unsigned flags)
+{
+    json_t *list = json_array();
+    bool complete = true;
+
+    for (unsigned bit = 0; case_flag_name(bit) && complete; bit++)
+        if (flags >> bit & 1)
+            complete = json_array_append_new(list, json_string(case_flag_name(bit))) == 0;
+    return kept_if(complete, list);
+}
+
+json_t *case_to_json(const struct oracle_case *question)
+{
+    json_t *request = json_pack("{ss}", "op", case_op_name(question->op));
+    bool complete = set_bytes(request, "pattern", "pattern_hex", question->pattern) &&
+                    set_bytes(request, "text", "text_hex", question->text) &&
+                    set_amount(request, "k", question->k, 0) &&
+                    (!question->flags || set(request, "flags", flags_to_json(question->flags)));
+
+    for (size_t i = 0; i < question->table_count && complete; i++)
+        complete = add_table(request, question->tables[i].name, &question->tables[i]);
+    return kept_if(complete && set_costs(request, question), request);
+}
+
+json_t *vector_to_json(const struct oracle_case *question, const struct oracle_answer *answer,
+                       const char *why)
+{
+    json_t *vector = json_object();
+    bool complete = (!why || set(vector, "why", lossy_json_string(why, strlen(why)))) &&
+                    json_object_update_new(vector, case_to_json(question)) == 0 &&
+                    json_object_update_new(vector, answer_to_json(question->op, answer)) == 0;
+
+    /* Only the kind of an error is part of the right answer. */
+    json_object_del(vector, "message");
+    json_object_del(vector, "offset");
+    return kept_if(complete, vector);
+}

@@ -1,0 +1,169 @@
+/*
+ * Tells which profiles a case needs from one pass over its pattern. This is no parser: it only
+ * has to spot each feature's opening characters, and to pass over escapes and brackets.
+ */
+#include "profile.h"
+
+#include "codec.h"
+
+#include <string.h>
+
+const char *profile_name(enum profile profile)
+{
+    static const char *const names[PROFILE_COUNT] = {"core",       "weighted",     "unicode",
+                                                     "assertions", "inner-limits", "tables",
+                                                     "operators",  "errors"};
+
+    return names[profile];
+}
+
+unsigned profile_named(const char *name)
+{
+    for (enum profile profile = PROFILE_CORE; profile < PROFILE_COUNT; profile++)
+        if (strcmp(name, profile_name(profile)) == 0)
+            return PROFILE_BIT(profile);
+    return 0;
+}
+
+enum profile main_profile(unsigned profiles)
+{
+    enum profile profile = PROFILE_CORE;
+
+    while (profiles >> (profile + 1))
+        profile++;
+    return profile;
+}
+
+json_t *profiles_to_json(unsigned profiles)
+{
+    json_t *list = json_array();
+
+    for (enum profile profile = PROFILE_CORE; profile < PROFILE_COUNT; profile++)
+        if (profiles & PROFILE_BIT(profile))
+            json_array_append_new(list, json_string(profile_name(profile)));
+    return list;
+}
+
+static unsigned when(bool condition, enum profile profile)
+{
+    return condition ? PROFILE_BIT(profile) : 0;
+}
+
+static bool is_among(struct case_bytes pattern, size_t at, const char *characters)
+{
+    return at < pattern.length && pattern.data[at] && strchr(characters, pattern.data[at]);
+}
+
+/* `*at` is on the backslash, and moves to the last character that could be taken for syntax. */
+static unsigned scan_escape(struct case_bytes pattern, size_t *at, bool in_bracket)
+{
+    size_t letter = ++*at;
+    bool braced = is_among(pattern, letter, "pPx") && is_among(pattern, letter + 1, "{");
+    bool high_byte =
+        is_among(pattern, letter, "x") && is_among(pattern, letter + 1, "89abcdefABCDEF");
+
+    while (braced && *at < pattern.length && !is_among(pattern, *at, "}"))
+        ++*at;
+    return when(braced || high_byte || is_among(pattern, letter, "pP"), PROFILE_UNICODE) |
+           when(!in_bracket && is_among(pattern, letter, "bB<>Az"), PROFILE_ASSERTIONS);
+}
+
+/* Moves `*at` from the `[` of [:name:], [.x.] or [=x=] to its `]`. */
+static void skip_named_class(struct case_bytes pattern, size_t *at)
+{
+    *at += 3;
+    while (*at < pattern.length &&
+           !(is_among(pattern, *at, "]") && is_among(pattern, *at - 1, ":.=")))
+        ++*at;
+}
+
+/* Moves `*at` from the opening bracket to the closing one. */
+static unsigned scan_bracket(struct case_bytes pattern, size_t *at)
+{
+    unsigned needed = 0;
+
+    *at += is_among(pattern, *at + 1, "^") ? 2 : 1;
+    *at += is_among(pattern, *at, "]");
+    for (; *at < pattern.length && !is_among(pattern, *at, "]"); ++*at) {
+        bool ends_in_backslash = is_among(pattern, *at + 1, "]") &&
+                                 !memchr(pattern.data + *at + 2, ']', pattern.length - *at - 2);
+
+        if (is_among(pattern, *at, "\\") && !ends_in_backslash)
+            needed |= scan_escape(pattern, at, true);
+        else if (is_among(pattern, *at, "[") && is_among(pattern, *at + 1, ":.="))
+            skip_named_class(pattern, at);
+    }
+    return needed;
+}
+
+static unsigned scan_brace(struct case_bytes pattern, size_t at)
+{
+    size_t end = at + 1;
+
+    while (is_among(pattern, end, "0123456789,"))
+        end++;
+    return when(end < pattern.length && !is_among(pattern, end, "}"), PROFILE_INNER_LIMITS);
+}
+
+static unsigned scan_pattern(struct case_bytes pattern)
+{
+    unsigned needed = 0;
+
+    for (size_t at = 0; at < pattern.length; at++) {
+        if (is_among(pattern, at, "\\"))
+            needed |= scan_escape(pattern, &at, false);
+        else if (is_among(pattern, at, "["))
+            needed |= scan_bracket(pattern, &at);
+        else if (is_among(pattern, at, "{"))
+            needed |= scan_brace(pattern, at);
+        else if (is_among(pattern, at, "("))
+            needed |= when(is_among(pattern, at + 1, "*"), PROFILE_OPERATORS);
+        else
+            needed |= when(is_among(pattern, at, "^$"), PROFILE_ASSERTIONS);
+    }
+    return needed;
+}
+
+static unsigned scan_bytes(struct case_bytes bytes)
+{
+    for (size_t at = 0; at < bytes.length; at++)
+        if ((unsigned char)bytes.data[at] >= 0x80)
+            return PROFILE_BIT(PROFILE_UNICODE);
+    return 0;
+}
+
+static unsigned scan_table(const struct case_table *table)
+{
+    unsigned needed = PROFILE_BIT(PROFILE_TABLES);
+
+    for (size_t i = 0; i < table->rule_count; i++)
+        needed |= scan_bytes(table->rules[i].from) | scan_bytes(table->rules[i].to);
+    return needed;
+}
+
+static unsigned scan_costs(const struct case_table *costs)
+{
+    struct case_table plain = case_defaults().costs;
+
+    if (costs->name || costs->rule_count)
+        return scan_table(costs);
+    return when(costs->ins != plain.ins || costs->del != plain.del || costs->sub != plain.sub ||
+                    costs->swap != plain.swap,
+                PROFILE_WEIGHTED);
+}
+
+unsigned profiles_needed(const struct oracle_case *question, enum answer_status status)
+{
+    unsigned needed = scan_bytes(question->pattern) | scan_bytes(question->text) |
+                      scan_costs(&question->costs) |
+                      when(question->k == CASE_NULL, PROFILE_WEIGHTED) |
+                      when(question->flags & CASE_BYTES, PROFILE_UNICODE) |
+                      when(question->flags & CASE_INFIX, PROFILE_OPERATORS) |
+                      when(status != ANSWER_OK, PROFILE_ERRORS);
+
+    if (!(question->flags & CASE_LITERAL))
+        needed |= scan_pattern(question->pattern);
+    for (size_t i = 0; i < question->table_count; i++)
+        needed |= scan_table(&question->tables[i]);
+    return needed ? needed : PROFILE_BIT(PROFILE_CORE);
+}

@@ -1,0 +1,29 @@
+/* The server's side of the line protocol: one line in, one reply out. */
+#ifndef ORACLE_PROTOCOL_H
+#define ORACLE_PROTOCOL_H
+
+#include "case.h"
+
+#include <jansson.h>
+
+#define PROTOCOL_VERSION 1
+#define PROTOCOL_MAX_LINE ((size_t)1 << 30)
+
+struct oracle_engine {
+    bool is_reference;
+    struct oracle_route route; /* of production */
+};
+
+void ask_engine(struct oracle_engine engine, const struct oracle_case *question,
+                struct oracle_answer *answer);
+
+/* Parses a line of any bytes. Strings may hold NUL. NULL, and `failure`, if it is not JSON. */
+json_t *protocol_parse(const char *line, size_t length, struct oracle_answer *failure);
+
+/* A blank line is not a request, and a server does not reply to it. */
+bool protocol_is_blank(const char *line, size_t length);
+
+/* The reply to a line of any bytes, with no newline, to be freed; NULL only when out of memory. */
+char *protocol_reply(struct oracle_engine engine, const char *line, size_t length);
+
+#endif
