@@ -275,6 +275,52 @@ AREX_API arex_status arex_options_set_policy(arex_options *options, arex_policy 
 AREX_API arex_status arex_groups(arex_scratch *scratch, const char *text, size_t length,
                                  const arex_match *match, arex_span *groups, size_t count);
 
+/* One edit of a script. Later releases may add fields at the end. */
+typedef struct arex_edit {
+    arex_edit_kind kind;
+    uint32_t cost;
+    size_t start; /* the span of the text where the edit ends up; empty for a deletion */
+    size_t end;
+    const char *from; /* what the pattern has; not NUL-terminated */
+    size_t from_length;
+    const char *to; /* what stands in its place; not NUL-terminated */
+    size_t to_length;
+    size_t limit; /* the offset of its limit in the pattern, or AREX_NO_OFFSET for k */
+    size_t depth; /* how many limits round its own can edit `to` again */
+    size_t at;    /* the offset of `to` in the match, once the edits of less depth are undone */
+} arex_edit;
+
+typedef struct arex_script arex_script;
+
+/*
+ * The edits of one cheapest alignment of `match`, which a search of this text gave. The script and
+ * its strings belong to the scratch, and last until its next arex_align. On failure *script is NULL.
+ */
+AREX_API arex_status arex_align(arex_scratch *scratch, const char *text, size_t length,
+                                const arex_match *match, const arex_script **script);
+
+/* The edits in text order. Counting up from 0 until NULL lists them all. */
+AREX_API const arex_edit *arex_script_edit(const arex_script *script, size_t index);
+AREX_API size_t arex_script_count(const arex_script *script, arex_edit_kind kind);
+
+/* The word of the pattern that the text was corrected to. A NUL follows it. */
+AREX_API const char *arex_script_word(const arex_script *script, size_t *length);
+
+/* The part of the match's cost that arose inside named operators, whose edits are not listed. */
+AREX_API uint32_t arex_script_operator_cost(const arex_script *script);
+
+/* "ins", "del", "sub", "swap" or "rule". Counting up from 0 until NULL lists every kind. */
+AREX_API const char *arex_edit_kind_name(arex_edit_kind kind);
+
+/* A set of kinds holds 1u << kind for each arex_edit_kind, and this bit for "with no edit". */
+#define AREX_KINDS_EXACT 0x8000u
+
+typedef int (*arex_kinds_handler)(void *context, size_t end, unsigned kinds);
+
+/* The ends of arex_ends, each with the kinds of edit in any alignment that ends there. */
+AREX_API arex_status arex_end_kinds(arex_scratch *scratch, const char *text, size_t length,
+                                    arex_kinds_handler handler, void *context);
+
 #ifdef __cplusplus
 }
 #endif
