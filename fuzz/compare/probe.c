@@ -1,0 +1,167 @@
+/* Each search twice: as production offers it, and as specs/meaning.md defines it. */
+#include "compare/probe.h"
+
+#include "generator/dice.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static const struct probe probes[] = {
+    {"match", PROBE_OP, CASE_MATCH, 0, 0},
+    {"ends", PROBE_OP, CASE_ENDS, 0, 0},
+    {"best", PROBE_OP, CASE_BEST, 0, 0},
+    {"all", PROBE_OP, CASE_ALL, 0, 0},
+    {"arex_contains", PROBE_CONTAINS, CASE_ENDS, 0, 0},
+    {"arex_lines", PROBE_LINES, CASE_ENDS, 0, 0},
+    {"arex_lines with CRLF", PROBE_LINES, CASE_ENDS, AREX_LINES_CRLF, 0},
+    {"arex_lines with NUL", PROBE_LINES, CASE_ENDS, AREX_LINES_NUL, 0},
+    {"arex_lines with CRLF and NUL", PROBE_LINES, CASE_ENDS, AREX_LINES_CRLF | AREX_LINES_NUL, 0},
+    {"arex_stream in tiny chunks", PROBE_STREAM, CASE_ENDS, 0, 3},
+    {"arex_stream in any chunks", PROBE_STREAM, CASE_ENDS, 0, SIZE_MAX},
+};
+
+size_t probe_count(void)
+{
+    return COUNT_OF(probes);
+}
+
+const struct probe *probe_at(size_t index)
+{
+    return index < COUNT_OF(probes) ? &probes[index] : NULL;
+}
+
+const struct probe *probe_of_op(enum case_op op)
+{
+    for (size_t i = 0; i < COUNT_OF(probes); i++)
+        if (probes[i].kind == PROBE_OP && probes[i].op == op)
+            return &probes[i];
+    return NULL;
+}
+
+char *exact_copy(struct case_bytes bytes)
+{
+    char *copy = malloc(bytes.length > 0 ? bytes.length : 1);
+    if (!copy)
+        abort();
+    if (bytes.length > 0)
+        memcpy(copy, bytes.data, bytes.length);
+    return copy;
+}
+
+/* The status must say whether there are rows. A search may fail only for want of memory. */
+static void check_status(arex_status status, const arex_error *error, struct oracle_answer *answer)
+{
+    if (status == AREX_ERROR_LIMIT)
+        answer_fail(answer, ANSWER_LIMIT, CASE_NULL, "%s", error->message);
+    else if (status != (answer->row_count > 0 ? AREX_OK : AREX_NO_MATCH))
+        answer_fail(answer, ANSWER_REQUEST, CASE_NULL, "status \"%s\" after %zu results",
+                    arex_status_text(status), answer->row_count);
+}
+
+static void ask_contains(arex_scratch *scratch, struct case_bytes text,
+                         struct oracle_answer *answer)
+{
+    arex_status status = arex_contains(scratch, text.data, text.length);
+    if (status == AREX_OK)
+        answer_add(answer, (struct answer_row){0});
+    check_status(status, arex_scratch_error(scratch), answer);
+}
+
+static int record_end(void *answer, size_t end, uint32_t cost)
+{
+    return !answer_add(answer, (struct answer_row){.end = (int64_t)end, .cost = cost});
+}
+
+/* Each chunk is freed once fed, so a stream that keeps a pointer to it is caught. */
+static arex_status feed_in_chunks(arex_stream *stream, struct case_bytes text, size_t longest_chunk)
+{
+    struct dice dice = dice_from_seed(text.length);
+    for (size_t at = 0; at < text.length;) {
+        size_t most = longest_chunk < text.length - at ? longest_chunk : text.length - at;
+        struct case_bytes chunk = {text.data + at, dice_below(&dice, most + 1)};
+        char *copy = exact_copy(chunk);
+        (void)arex_stream_feed(stream, copy, chunk.length);
+        free(copy);
+        at += chunk.length;
+    }
+    return arex_stream_finish(stream);
+}
+
+static void ask_stream(const arex_pattern *pattern, struct case_bytes text, size_t longest_chunk,
+                       struct oracle_answer *answer)
+{
+    enum { REHEARSAL_BYTES = 5 };
+    arex_stream *stream = NULL;
+    arex_status status = arex_stream_new(&stream, pattern, record_end, answer);
+    if (status != AREX_OK) {
+        answer_fail(answer, ANSWER_LIMIT, CASE_NULL, "no stream: %s", arex_status_text(status));
+        return;
+    }
+    /* A text before the real one shows whether finishing leaves anything behind. */
+    if (text.length > REHEARSAL_BYTES && text.length % 2 == 0) {
+        (void)feed_in_chunks(stream, (struct case_bytes){text.data, REHEARSAL_BYTES}, SIZE_MAX);
+        answer_clear(answer);
+    }
+    status = feed_in_chunks(stream, text, longest_chunk);
+    check_status(status, arex_stream_error(stream), answer);
+    arex_stream_free(stream);
+}
+
+void probe_production(struct prepared_production *prepared, const struct probe *probe,
+                      struct case_bytes text, struct oracle_answer *answer)
+{
+    answer_clear(answer);
+    switch (probe->kind) {
+    case PROBE_OP:
+        production_ask(prepared, probe->op, text, answer);
+        break;
+    case PROBE_CONTAINS:
+        ask_contains(prepared->scratch, text, answer);
+        break;
+    case PROBE_LINES:
+        production_ask_lines(prepared, text, probe->line_flags, answer);
+        break;
+    case PROBE_STREAM:
+        ask_stream(prepared->pattern, text, probe->longest_chunk, answer);
+        break;
+    }
+}
+
+static void judge_lines(struct judge judge, struct case_bytes text, unsigned line_flags,
+                        struct oracle_answer *answer)
+{
+    char terminator = line_flags & AREX_LINES_NUL ? '\0' : '\n';
+    bool strips_cr = (line_flags & AREX_LINES_CRLF) && terminator == '\n';
+    struct oracle_answer ends = {0};
+    answer_clear(answer);
+    for (size_t start = 0, next = 0; start < text.length; start = next) {
+        const char *found = memchr(text.data + start, terminator, text.length - start);
+        size_t end = found ? (size_t)(found - text.data) : text.length;
+        next = end + 1;
+        if (found && strips_cr && end > start && text.data[end - 1] == '\r')
+            end--;
+        judge.ask(judge.engine, CASE_ENDS, (struct case_bytes){text.data + start, end - start},
+                  &ends);
+        if (ends.status != ANSWER_OK) {
+            answer_fail(answer, ends.status, ends.offset, "%s", ends.message);
+            break;
+        }
+        if (ends.row_count > 0)
+            answer_add(answer, (struct answer_row){.start = (int64_t)start, .end = (int64_t)end});
+    }
+    answer_free(&ends);
+}
+
+void probe_judge(struct judge judge, const struct probe *probe, struct case_bytes text,
+                 struct oracle_answer *answer)
+{
+    if (probe->kind == PROBE_LINES) {
+        judge_lines(judge, text, probe->line_flags, answer);
+        return;
+    }
+    judge.ask(judge.engine, probe->op, text, answer);
+    if (probe->kind == PROBE_CONTAINS && answer->row_count > 0) {
+        answer->rows[0] = (struct answer_row){0};
+        answer->row_count = 1;
+    }
+}

@@ -1,0 +1,59 @@
+/* The lists come from the library's own names, so a new path is tested as soon as it has one. */
+#include "compare/routes.h"
+
+#include "arex.h"
+
+#include <stdio.h>
+
+enum { MAX_LEVELS = 16 };
+
+/* AREX_SIMD_AUTO is left out: it is the last of these. */
+static size_t list_simd_levels(int levels[MAX_LEVELS])
+{
+    size_t count = 0;
+    arex_options *options = arex_options_new();
+    levels[count++] = AREX_SIMD_PORTABLE;
+    for (int simd = AREX_SIMD_PORTABLE + 1; options && arex_simd_name((arex_simd)simd); simd++)
+        if (count < MAX_LEVELS && arex_options_set_simd(options, (arex_simd)simd) == AREX_OK)
+            levels[count++] = simd;
+    arex_options_free(options);
+    return count;
+}
+
+static void add_route(struct route_list *list, int path, int simd, bool smallest_cache)
+{
+    if (list->count < MAX_ROUTES)
+        list->routes[list->count++] = (struct oracle_route){path, simd, smallest_cache};
+}
+
+void list_every_route(struct route_list *list)
+{
+    int levels[MAX_LEVELS];
+    size_t level_count = list_simd_levels(levels);
+    list->count = 0;
+    for (int path = 0; arex_path_name((arex_path)path); path++) {
+        for (size_t i = 0; i < level_count; i++) {
+            add_route(list, path, levels[i], false);
+            add_route(list, path, levels[i], true);
+        }
+    }
+}
+
+void draw_route_for_each_path(struct route_list *list, struct dice *dice)
+{
+    int levels[MAX_LEVELS];
+    size_t level_count = list_simd_levels(levels);
+    list->count = 0;
+    for (int path = 0; arex_path_name((arex_path)path); path++) {
+        /* One draw whatever the processor, so that the choices after it stay the same. */
+        size_t drawn = dice_below(dice, 240);
+        add_route(list, path, levels[drawn / 4 % level_count], drawn % 4 == 3);
+    }
+}
+
+void name_route(struct oracle_route route, char name[ROUTE_NAME_SIZE])
+{
+    (void)snprintf(name, ROUTE_NAME_SIZE, "path %s, simd %s%s",
+                   arex_path_name((arex_path)route.path), arex_simd_name((arex_simd)route.simd),
+                   route.smallest_cache ? ", smallest cache" : "");
+}

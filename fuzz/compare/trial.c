@@ -1,0 +1,124 @@
+/* Patterns and texts reach the engines in heap blocks of their exact size, with no NUL after. */
+#include "compare/trial.h"
+
+#include <stdlib.h>
+
+static void ask_the_reference(void *engine, enum case_op op, struct case_bytes text,
+                              struct oracle_answer *answer)
+{
+    reference_ask(engine, op, text, answer);
+}
+
+static void ask_the_uncached_path(void *engine, enum case_op op, struct case_bytes text,
+                                  struct oracle_answer *answer)
+{
+    production_ask(engine, op, text, answer);
+}
+
+static struct judge seat_judge(struct trial *trial)
+{
+    static const struct oracle_route uncached = {AREX_PATH_UNCACHED, AREX_SIMD_PORTABLE, false};
+    if (trial->judge_kind == JUDGE_REFERENCE)
+        return (struct judge){ask_the_reference,
+                              reference_prepare(&trial->question, &trial->expected)};
+    return (struct judge){ask_the_uncached_path,
+                          production_prepare(&trial->question, uncached, &trial->expected)};
+}
+
+static void release_engines(struct trial *trial)
+{
+    if (trial->judge_kind == JUDGE_REFERENCE)
+        reference_release(trial->judge.engine);
+    else
+        production_release(trial->judge.engine);
+    trial->judge.engine = NULL;
+    for (size_t i = 0; i < MAX_ROUTES && trial->productions[i]; i++) {
+        production_release(trial->productions[i]);
+        trial->productions[i] = NULL;
+    }
+}
+
+static void replace_copy(char **copy, struct case_bytes *borrower, struct case_bytes bytes)
+{
+    char *fresh = exact_copy(bytes);
+    free(*copy);
+    *copy = fresh;
+    *borrower = (struct case_bytes){fresh, bytes.length};
+}
+
+/*
+ * The reference builds automata that production never needs, so `limit` from it alone is a refusal
+ * and no verdict.
+ */
+static bool prepare_routes(struct trial *trial)
+{
+    for (size_t i = 0; i < trial->routes->count; i++) {
+        trial->route = trial->routes->routes[i];
+        trial->productions[i] = production_prepare(&trial->question, trial->route, &trial->actual);
+        if (trial->expected.status == ANSWER_LIMIT && trial->actual.status == ANSWER_OK) {
+            trial->tally.refused++;
+            return true;
+        }
+        if (trial->expected.status != trial->actual.status)
+            return false;
+        if (!trial->judge.engine) {
+            trial->tally.rejected++;
+            return true;
+        }
+    }
+    return true;
+}
+
+bool trial_start(struct trial *trial, const struct oracle_case *question, enum judge_kind judge,
+                 const struct route_list *routes)
+{
+    release_engines(trial);
+    trial->question = *question;
+    replace_copy(&trial->pattern, &trial->question.pattern, question->pattern);
+    trial->question.text = (struct case_bytes){"", 0};
+    trial->probe = probe_of_op(CASE_MATCH);
+    trial->routes = routes;
+    trial->judge_kind = judge;
+    answer_clear(&trial->expected);
+    trial->judge = seat_judge(trial);
+    trial->differed = !prepare_routes(trial);
+    return !trial->differed;
+}
+
+bool trial_ask(struct trial *trial, const struct probe *probe, struct case_bytes text)
+{
+    if (trial->differed || !trial->judge.engine)
+        return !trial->differed;
+    replace_copy(&trial->text, &trial->question.text, text);
+    trial->probe = probe;
+    trial->question.op = probe->op;
+    probe_judge(trial->judge, probe, trial->question.text, &trial->expected);
+    if (trial->expected.status == ANSWER_LIMIT) {
+        trial->tally.refused++;
+        return true;
+    }
+    ++*(trial->expected.row_count > 0 ? &trial->tally.matched : &trial->tally.unmatched);
+    for (size_t i = 0; i < trial->routes->count && !trial->differed; i++) {
+        trial->route = trial->routes->routes[i];
+        probe_production(trial->productions[i], probe, trial->question.text, &trial->actual);
+        trial->differed = !answers_agree(&trial->expected, &trial->actual);
+    }
+    return !trial->differed;
+}
+
+bool trial_ask_every_probe(struct trial *trial, struct case_bytes text)
+{
+    for (size_t i = 0; probe_at(i); i++)
+        trial_ask(trial, probe_at(i), text);
+    return !trial->differed;
+}
+
+void trial_end(struct trial *trial)
+{
+    release_engines(trial);
+    answer_free(&trial->expected);
+    answer_free(&trial->actual);
+    free(trial->pattern);
+    free(trial->text);
+    trial->pattern = trial->text = NULL;
+}

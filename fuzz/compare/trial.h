@@ -1,0 +1,52 @@
+/*
+ * A trial holds production to a judge. It compiles one case for the judge and for each of several
+ * routes, then puts any number of texts to them, so every scratch is reused. It stops at the first
+ * difference.
+ */
+#ifndef COMPARE_TRIAL_H
+#define COMPARE_TRIAL_H
+
+#include "compare/probe.h"
+#include "compare/routes.h"
+
+enum judge_kind {
+    JUDGE_REFERENCE,
+    JUDGE_UNCACHED /* production's plainest path, for texts too long for the reference */
+};
+
+/* Counts of the judge's answers, whatever the number of routes. */
+struct tally {
+    uint64_t matched, unmatched;
+    uint64_t rejected; /* patterns that both sides reject alike */
+    uint64_t refused;  /* past a size of the judge's, so never compared */
+};
+
+struct trial {
+    struct tally tally;
+    bool differed;
+
+    /* What was asked last, which is the difference if there is one. */
+    struct oracle_case question;
+    const struct probe *probe;
+    struct oracle_route route;
+    struct oracle_answer expected, actual;
+
+    enum judge_kind judge_kind;
+    struct judge judge;
+    char *pattern, *text;
+    const struct route_list *routes;
+    struct prepared_production *productions[MAX_ROUTES];
+};
+
+/*
+ * A trial must be zeroed before its first start, and may be started again; the tally runs on.
+ * It borrows the tables and the routes. Each of these returns false once there is a difference.
+ */
+bool trial_start(struct trial *trial, const struct oracle_case *question, enum judge_kind judge,
+                 const struct route_list *routes);
+bool trial_ask(struct trial *trial, const struct probe *probe, struct case_bytes text);
+bool trial_ask_every_probe(struct trial *trial, struct case_bytes text);
+
+void trial_end(struct trial *trial);
+
+#endif

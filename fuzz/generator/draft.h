@@ -1,0 +1,156 @@
+/*
+ * The generator's own state: a case while it is drafted.
+ *
+ * The pattern is written out and recorded as a tree in one pass. The tree keeps only what is needed
+ * to sample likely words. It is a guide, never an oracle: a wrong sample is just another text.
+ */
+#ifndef GENERATOR_DRAFT_H
+#define GENERATOR_DRAFT_H
+
+#include "generator/generator.h"
+
+/* A code point, or a byte that stands alone. */
+typedef uint32_t symbol;
+#define LONE_BYTE_BASE 0x110000U
+#define LONE_BYTE(byte) (LONE_BYTE_BASE + (byte))
+
+enum {
+    MAX_NODES = 1024,
+    MAX_PATTERN_BYTES = 16384,
+    MAX_WORD_SYMBOLS = 400,
+    MAX_SYMBOL_BYTES = 4,
+    MAX_TABLES = 2,
+    MAX_TABLE_RULES = 5,
+    MAX_STRING_SYMBOLS = 4
+};
+
+struct alphabet {
+    const symbol *symbols;
+    size_t count;
+};
+
+struct short_string {
+    symbol symbols[MAX_STRING_SYMBOLS];
+    size_t length;
+};
+
+/* A rule of a table, or one mapping of a homomorphism. */
+struct rewrite {
+    struct short_string from, to;
+};
+
+struct table_draft {
+    struct rewrite rewrites[MAX_TABLE_RULES];
+    struct case_rule rules[MAX_TABLE_RULES];
+    char bytes[MAX_TABLE_RULES][2][MAX_STRING_SYMBOLS * MAX_SYMBOL_BYTES];
+};
+
+/* How far to edit the words under a limit. */
+struct allowance {
+    struct case_table prices;
+    const struct rewrite *rewrites; /* one for each rule of `prices` */
+    int64_t budget;
+};
+
+struct word {
+    symbol symbols[MAX_WORD_SYMBOLS];
+    size_t length;
+};
+
+struct node;
+
+/* Appends a likely word of `node` to the generator's word. */
+typedef void sampler(struct generator *generator, const struct node *node);
+
+struct node {
+    sampler *sample;
+    struct node *child, *sibling;
+    symbol member;              /* of a symbol or a class */
+    size_t low, high;           /* of a repeat; I and K of `every` */
+    struct allowance allowance; /* of a limit */
+    struct rewrite mapping;     /* of a homomorphism */
+};
+
+/* What the enclosing constructs rule out at some place in the pattern. */
+struct place {
+    unsigned depth;
+    bool edited, no_assertions, no_shufflestar;
+};
+
+struct generator {
+    struct dice *dice;
+    unsigned features;
+    enum shape shape;
+    struct alphabet alphabet;
+    struct oracle_case question;
+    struct allowance allowance; /* of k */
+
+    size_t fuel; /* how many more atoms the pattern may have */
+    bool has_shufflestar;
+    struct node nodes[MAX_NODES], *root;
+    size_t node_count;
+    char pattern[MAX_PATTERN_BYTES];
+
+    struct case_table tables[MAX_TABLES];
+    struct table_draft table_drafts[MAX_TABLES];
+
+    struct word word;
+    char text[MAX_WORD_SYMBOLS * MAX_SYMBOL_BYTES];
+};
+
+static inline bool may_use(const struct generator *generator, unsigned features)
+{
+    return (generator->features & features) == features;
+}
+
+static inline bool has_flag(const struct generator *generator, enum case_flag flag)
+{
+    return (generator->question.flags & flag) != 0;
+}
+
+/* symbols.c */
+void choose_alphabet(struct generator *generator);
+symbol draw_pattern_symbol(struct generator *generator);
+symbol draw_text_symbol(struct generator *generator);
+symbol other_case(symbol letter);
+size_t encode_symbols(const symbol *symbols, size_t count, char *bytes);
+
+/* spelling.c */
+void spell(struct generator *generator, const char *text);
+void spell_number(struct generator *generator, size_t number);
+void spell_symbol(struct generator *generator, symbol value);
+symbol spell_class(struct generator *generator); /* returns a likely member */
+
+/* pattern.c */
+struct node *new_node(struct generator *generator, sampler *sample, struct node *child);
+struct node *grow_pattern(struct generator *generator, struct place place);
+struct node *grow_atom(struct generator *generator, struct place place);
+struct node *grow_run(struct generator *generator, size_t length);
+
+/* prices.c */
+void choose_tables(struct generator *generator);
+void choose_outer_limit(struct generator *generator, size_t largest_k);
+bool outer_limit_may_edit(const struct generator *generator);
+struct short_string draw_short_string(struct generator *generator, size_t longest);
+struct allowance table_allowance(const struct generator *generator, size_t table, int64_t budget);
+
+/* limits.c */
+struct allowance spell_limit(struct generator *generator);
+
+/* operators.c */
+struct node *grow_operator(struct generator *generator, struct place place);
+struct node *grow_infix_complement(struct generator *generator, struct place place);
+struct place inside_boolean(struct place place);
+
+/* faults.c */
+void spell_fault(struct generator *generator);
+
+/* words.c */
+sampler sample_member, sample_sequence, sample_choice, sample_repeat, sample_limit, sample_noise;
+void sample_node(struct generator *generator, const struct node *node);
+void word_splice(struct word *word, size_t at, size_t removed, const symbol *added, size_t count);
+void word_rewrite(struct word *word, size_t from, const struct short_string *old,
+                  const struct short_string *replacement, size_t most);
+void edit_word(struct generator *generator, size_t from, const struct allowance *allowance);
+
+#endif

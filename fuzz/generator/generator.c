@@ -1,0 +1,157 @@
+/* Puts a case together: flags, alphabet and prices first, then the pattern, then a text for it. */
+#include "generator/draft.h"
+
+#include <stdlib.h>
+
+enum {
+    LONGEST_TANGLED_TEXT = 32,
+    LONGEST_SHUFFLESTAR_TEXT = 10, /* the reference may refuse more than 12 symbols */
+    LONGEST_PHRASE = 70
+};
+
+struct generator *generator_new(void)
+{
+    return calloc(1, sizeof(struct generator));
+}
+
+void generator_free(struct generator *generator)
+{
+    free(generator);
+}
+
+/* Of many features a case takes about half, or its pattern would be all tangle and no match. */
+static unsigned choose_features(struct dice *dice, unsigned features)
+{
+    unsigned valid = features & FEATURES_VALID;
+    unsigned beyond_first = valid & (valid - 1);
+    if ((beyond_first & (beyond_first - 1)) == 0)
+        return features;
+    return features & ((unsigned)dice_below(dice, FEATURES_VALID + 1) | FEATURE_ERRORS);
+}
+
+static unsigned choose_flags(struct generator *generator)
+{
+    struct dice *dice = generator->dice;
+    unsigned needs_syntax =
+        FEATURE_ASSERTIONS | FEATURE_INNER_LIMITS | FEATURE_OPERATORS | FEATURE_ERRORS;
+    unsigned flags = dice_one_in(dice, 6) ? CASE_ICASE : 0;
+    if (dice_one_in(dice, may_use(generator, FEATURE_ASSERTIONS) ? 4 : 12))
+        flags |= CASE_NEWLINE;
+    if (may_use(generator, FEATURE_UNICODE) && dice_one_in(dice, 6))
+        flags |= CASE_BYTES;
+    if (may_use(generator, FEATURE_OPERATORS) && dice_one_in(dice, 5))
+        flags |= CASE_INFIX;
+    if (!(generator->features & needs_syntax) && dice_one_in(dice, 16))
+        flags |= CASE_LITERAL;
+    return flags;
+}
+
+/* A string of symbols and classes, which is what most searches are. */
+static struct node *grow_plain_pattern(struct generator *generator)
+{
+    struct dice *dice = generator->dice;
+    size_t longest = generator->shape == SHAPE_TANGLED ? 6 : 20;
+    if (generator->shape == SHAPE_PHRASE && dice_one_in(dice, 4))
+        longest = LONGEST_PHRASE;
+    size_t length = dice_between(dice, 1, longest);
+    choose_outer_limit(generator, 1 + length / 5);
+    return grow_run(generator, length);
+}
+
+/* A k that can delete a whole word matches everywhere, which tells little. */
+static void temper_k(struct generator *generator)
+{
+    if (generator->question.k <= 1 || dice_one_in(generator->dice, 5))
+        return;
+    sample_node(generator, generator->root);
+    int64_t price = generator->question.costs.del > 1 ? generator->question.costs.del : 1;
+    int64_t most = 1 + (int64_t)generator->word.length * price / 3;
+    generator->word.length = 0;
+    if (generator->question.k > most)
+        generator->question.k = generator->allowance.budget = most;
+}
+
+static struct node *grow_whole_pattern(struct generator *generator)
+{
+    struct dice *dice = generator->dice;
+    bool nests = (generator->features & (FEATURE_INNER_LIMITS | FEATURE_OPERATORS)) != 0;
+    bool may_be_plain = !nests && !may_use(generator, FEATURE_ASSERTIONS);
+    if (has_flag(generator, CASE_LITERAL) ||
+        (may_be_plain && generator->shape == SHAPE_PHRASE && dice_one_in(dice, 2)))
+        return grow_plain_pattern(generator);
+    choose_outer_limit(generator, nests ? 2 : 3);
+    generator->fuel = dice_between(dice, 2, generator->shape == SHAPE_TANGLED ? 9 : 6);
+    bool edited = outer_limit_may_edit(generator);
+    return grow_pattern(generator, (struct place){.edited = edited, .no_shufflestar = edited});
+}
+
+struct oracle_case *generate_case(struct generator *generator, struct dice *dice, unsigned features,
+                                  enum shape shape)
+{
+    static const enum case_op ops[] = {CASE_ENDS, CASE_BEST, CASE_ALL, CASE_MATCH};
+    struct oracle_case *question = &generator->question;
+    *question =
+        (struct oracle_case){.op = DICE_PICK(dice, ops), .pattern = {generator->pattern, 0}};
+    generator->dice = dice;
+    generator->shape = shape;
+    generator->features = choose_features(dice, features);
+    generator->node_count = 0;
+    generator->has_shufflestar = false;
+    question->flags = choose_flags(generator);
+    choose_alphabet(generator);
+    choose_tables(generator);
+    generator->root = grow_whole_pattern(generator);
+    temper_k(generator);
+    if (may_use(generator, FEATURE_ERRORS))
+        spell_fault(generator);
+    generate_text(generator, dice);
+    return question;
+}
+
+struct oracle_case *generate_any_case(struct generator *generator, struct dice *dice,
+                                      unsigned features)
+{
+    enum shape shape = dice_one_in(dice, 4) ? SHAPE_PHRASE : SHAPE_TANGLED;
+    return generate_case(generator, dice, features, shape);
+}
+
+static void append_near_match(struct generator *generator)
+{
+    size_t from = generator->word.length;
+    sample_node(generator, generator->root);
+    edit_word(generator, from, &generator->allowance);
+}
+
+static struct case_bytes finish_text(struct generator *generator)
+{
+    struct word *word = &generator->word;
+    size_t longest = generator->shape == SHAPE_TANGLED ? LONGEST_TANGLED_TEXT : MAX_WORD_SYMBOLS;
+    if (generator->has_shufflestar)
+        longest = LONGEST_SHUFFLESTAR_TEXT;
+    size_t count = word->length < longest ? word->length : longest;
+    size_t length = encode_symbols(word->symbols, count, generator->text);
+    word->length = 0;
+    generator->question.text = (struct case_bytes){generator->text, length};
+    return generator->question.text;
+}
+
+struct case_bytes generate_near_match(struct generator *generator, struct dice *dice)
+{
+    generator->dice = dice;
+    append_near_match(generator);
+    return finish_text(generator);
+}
+
+struct case_bytes generate_text(struct generator *generator, struct dice *dice)
+{
+    static const size_t word_counts[] = {1, 1, 2, 1, 2, 3, 1, 0};
+    if (generator->question.op == CASE_MATCH && !dice_one_in(dice, 8))
+        return generate_near_match(generator, dice);
+    generator->dice = dice;
+    sample_noise(generator, NULL);
+    for (size_t count = DICE_PICK(dice, word_counts); count > 0; count--) {
+        append_near_match(generator);
+        sample_noise(generator, NULL);
+    }
+    return finish_text(generator);
+}

@@ -1,0 +1,21 @@
+# One Criterion program from every file here, run plain and under the sanitizers.
+# UNIT='--filter "laws/*"' passes options to it.
+
+PACKAGES += libcriterion-dev
+CHECKS += test-unit test-unit-sanitized
+
+UNIT_TESTS := $(BUILD)/unit-tests
+UNIT_OBJECTS := $(call objects,$(wildcard tests/unit/*.c))
+
+$(UNIT_OBJECTS): LOCAL_FLAGS := $(LIBORACLE_FLAGS) -Iproduction -Ireference
+
+$(UNIT_TESTS): $(UNIT_OBJECTS) $(COMPARE_ARCHIVES)
+	$(LINK) $^ $(LIBORACLE_LIBS) -lcriterion -pthread -o $@
+
+.PHONY: test-unit test-unit-sanitized
+
+test-unit: $(UNIT_TESTS) ## run the unit and differential tests
+	$(UNIT_TESTS) $(UNIT)
+
+test-unit-sanitized: | $(AFTER_SETUP) ## the same under ASan and UBSan
+	$(MAKE) BUILD=$(BUILD)/sanitized SANITIZE=address,undefined test-unit
