@@ -1,0 +1,66 @@
+/*
+ * Allocation within a budget, and the record of the first failure.
+ *
+ * Failure is sticky. Code that builds things goes on with a harmless value when an allocation
+ * fails, and its caller tests budget_failed once and throws the result away.
+ */
+#ifndef AREX_BASE_MEMORY_H
+#define AREX_BASE_MEMORY_H
+
+#include <stdbool.h>
+
+#include "arex.h"
+
+struct budget {
+    size_t used, limit;
+    arex_error error;
+};
+
+static inline bool budget_failed(const struct budget *budget)
+{
+    return budget->error.status != AREX_OK;
+}
+
+void budget_init(struct budget *budget, size_t limit);
+void budget_forget_failure(struct budget *budget);
+
+/* Records a failure, unless there is one already. */
+__attribute__((format(printf, 4, 5))) void budget_fail(struct budget *budget, arex_status status,
+                                                       size_t offset, const char *format, ...);
+
+/* Zeroed memory, or NULL with the failure recorded. */
+void *budget_alloc(struct budget *budget, size_t count, size_t size);
+void budget_free(struct budget *budget, void *memory);
+
+/* A growing array. All zero is empty. */
+#define VECTOR(type)                                                                               \
+    struct {                                                                                       \
+        type *items; /* NOLINT(bugprone-macro-parentheses) */                                      \
+        size_t count, capacity;                                                                    \
+    }
+
+typedef VECTOR(uint32_t) word_vector;
+
+/* `items` is the address of the vector's pointer. A failure leaves the vector as it was. */
+bool vector_grow(struct budget *budget, void *items, size_t *capacity, size_t needed, size_t size);
+
+#define VECTOR_RESERVE(budget, vector, needed)                                                     \
+    ((needed) <= (vector).capacity ||                                                              \
+     vector_grow(budget, &(vector).items, &(vector).capacity, needed, sizeof *(vector).items))
+
+/* `item` must not read the vector itself, which may move first. */
+#define VECTOR_PUSH(budget, vector, item)                                                          \
+    do {                                                                                           \
+        if (VECTOR_RESERVE(budget, vector, (vector).count + 1))                                    \
+            (vector).items[(vector).count++] = (item);                                             \
+    } while (0)
+
+#define VECTOR_FREE(budget, vector)                                                                \
+    (budget_free(budget, (vector).items), (vector).items = NULL,                                   \
+     (vector).count = (vector).capacity = 0)
+
+#define MIN(a, b) ((a) < (b) ? (a) : (b))
+#define MAX(a, b) ((a) > (b) ? (a) : (b))
+#define COUNT_OF(array) (sizeof(array) / sizeof *(array))
+
+#endif

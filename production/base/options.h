@@ -1,0 +1,50 @@
+/* What the caller's option and table handles hold. */
+#ifndef AREX_BASE_OPTIONS_H
+#define AREX_BASE_OPTIONS_H
+
+#include "arex.h"
+#include "base/symbol.h"
+
+enum { PRICED_KINDS = AREX_RULE }; /* the kinds of edit that have a default price */
+
+struct table_string {
+    uint8_t length;
+    uint8_t bytes[AREX_MAX_RULE_SYMBOLS * MAX_SYMBOL_BYTES];
+};
+
+struct table_rule {
+    struct table_string from, to;
+    uint32_t price;
+};
+
+struct arex_table {
+    uint32_t prices[PRICED_KINDS];
+    struct table_rule *rules;
+    size_t rule_count, rule_capacity;
+};
+
+struct named_table {
+    char *name;
+    struct arex_table table;
+};
+
+/* The options that searches read, which a compiled pattern copies. */
+struct settings {
+    size_t memory_limit, cache_size;
+    arex_path path;
+    arex_simd simd;
+    arex_policy policy;
+};
+
+struct arex_options {
+    unsigned flags;
+    uint32_t k;
+    struct arex_table costs;
+    struct named_table *tables;
+    size_t table_count;
+    struct settings settings;
+};
+
+extern const struct arex_options default_options;
+
+#endif

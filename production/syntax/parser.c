@@ -1,0 +1,365 @@
+/* Recursive descent over the grammar of specs/syntax.md. */
+#include "syntax/parser.h"
+
+#include <string.h>
+
+bool skip_spaces(struct parser *parser)
+{
+    size_t start = parser->position;
+    while (peek(parser) == ' ')
+        parser->position++;
+    return parser->position > start;
+}
+
+uint32_t parse_number(struct parser *parser, uint32_t most, const char *what)
+{
+    size_t start = parser->position;
+    uint32_t number = 0;
+    for (; is_digit(peek(parser)); parser->position++)
+        number = MIN(number * 10 + (uint32_t)(peek(parser) - '0'), most + 1);
+    if (number > most)
+        PARSE_FAIL(parser, AREX_ERROR_LIMIT, start, "%s is above the limit of %u", what,
+                   (unsigned)most);
+    return number;
+}
+
+/* A node that is collecting its children. */
+struct family {
+    struct node node;
+    uint32_t last, count;
+};
+
+static struct family new_family(enum node_kind kind, uint32_t value, size_t offset)
+{
+    return (struct family){
+        .node = {.kind = kind, .child = NO_ID, .value = value, .offset = (uint32_t)offset}};
+}
+
+static void adopt(struct parser *parser, struct family *family, uint32_t child)
+{
+    if (budget_failed(parser->budget))
+        return;
+    if (family->count++ == 0)
+        family->node.child = child;
+    else
+        parser->tree->nodes.items[family->last].sibling = child;
+    family->last = child;
+}
+
+/* A list of one is that one. */
+static uint32_t add_list(struct parser *parser, const struct family *family)
+{
+    return family->count == 1 ? family->last : add_node(parser, family->node);
+}
+
+static uint32_t add_leaf(struct parser *parser, enum node_kind kind, uint32_t value, size_t offset)
+{
+    return add_node(parser, new_family(kind, value, offset).node);
+}
+
+/* ---- Assertions, named by the symbol that spells them ---- */
+
+static bool assertion_holds(const struct parser *parser, int name, enum side before,
+                            enum side after)
+{
+    bool lines = has_flag(parser, AREX_NEWLINE);
+    switch (name) {
+    case '^':
+        return before == SIDE_EDGE || (lines && before == SIDE_NEWLINE);
+    case '$':
+        return after == SIDE_EDGE || (lines && after == SIDE_NEWLINE);
+    case 'A':
+        return before == SIDE_EDGE;
+    case 'z':
+        return after == SIDE_EDGE;
+    case '<':
+        return before != SIDE_WORD && after == SIDE_WORD;
+    case '>':
+        return before == SIDE_WORD && after != SIDE_WORD;
+    default:
+        return ((before == SIDE_WORD) != (after == SIDE_WORD)) == (name == 'b');
+    }
+}
+
+static uint32_t add_assertion(struct parser *parser, int name, size_t offset)
+{
+    struct tree *tree = parser->tree;
+    if (strchr("<>bB", name) && !tree->tests_words) {
+        add_unicode_set(parser, unicode_find(UNICODE_POSIX, "word", strlen("word")), false);
+        tree->word_set = finish_set(parser, false);
+        tree->tests_words = true;
+    }
+    uint32_t guard = 0;
+    for (enum side before = 0; before < SIDE_COUNT; before++)
+        for (enum side after = 0; after < SIDE_COUNT; after++)
+            guard |= assertion_holds(parser, name, before, after) ? context_bit(before, after) : 0;
+    return add_leaf(parser, NODE_GUARD, guard, offset);
+}
+
+static uint32_t between_assertions(struct parser *parser, int opening, uint32_t node, int closing)
+{
+    struct family sequence = new_family(NODE_SEQUENCE, 0, 0);
+    adopt(parser, &sequence, add_assertion(parser, opening, 0));
+    adopt(parser, &sequence, node);
+    adopt(parser, &sequence, add_assertion(parser, closing, parser->length));
+    return add_list(parser, &sequence);
+}
+
+/* ---- Atoms. In an operand of a named operator, a comma ends the pattern ---- */
+
+static uint32_t parse_pattern(struct parser *parser, bool in_operand);
+
+static void refuse_extension(struct parser *parser, size_t start)
+{
+    int first = peek(parser);
+    int second = peek_at(parser, 1);
+    const char *cause = "(? groups other than (?: are not supported; give flags as options, and "
+                        "write a plain ( for a named group";
+    if (first == '=' || first == '!')
+        cause = "look-around (look-ahead) is not supported; use an assertion such as \\b, or "
+                "(*and:A,B) and (*not:A)";
+    else if (first == '<' && (second == '=' || second == '!'))
+        cause = "look-around (look-behind) is not supported; use an assertion such as \\b, or "
+                "(*and:A,B) and (*not:A)";
+    else if (first == 'P' && second == '=')
+        cause = "back-references are not supported; write the group again";
+    PARSE_FAIL(parser, AREX_ERROR_UNSUPPORTED, start, "%s", cause);
+}
+
+static uint32_t parse_operator(struct parser *parser, size_t start)
+{
+    struct family operands = new_family(NODE_OPERATOR, 0, start);
+    parse_operator_head(parser, &operands.node);
+    do
+        adopt(parser, &operands, parse_pattern(parser, true));
+    while (take(parser, ','));
+    const struct operator_syntax *syntax = operator_syntax(operands.node.value);
+    if (operands.count != syntax->operand_count && peek(parser) == ')')
+        SYNTAX_ERROR(parser, start, "%s takes %s, not %u; write \\, for a comma", syntax->name,
+                     syntax->operand_count == 1 ? "one operand" : "two operands",
+                     (unsigned)operands.count);
+    return peek(parser) == ')' ? add_node(parser, operands.node) : NO_ID;
+}
+
+static uint32_t parse_parentheses(struct parser *parser, size_t start)
+{
+    uint32_t node;
+    if (take(parser, '*')) {
+        node = parse_operator(parser, start);
+    } else if (take(parser, '?')) {
+        if (!take(parser, ':'))
+            refuse_extension(parser, start);
+        node = parse_pattern(parser, false);
+    } else {
+        struct family group = new_family(NODE_GROUP, parser->tree->group_count++, start);
+        adopt(parser, &group, parse_pattern(parser, false));
+        node = add_node(parser, group.node);
+    }
+    if (!take(parser, ')'))
+        SYNTAX_ERROR(parser, start, "missing ) for this parenthesis; write \\( for the symbol");
+    return node;
+}
+
+static bool ends_sequence(const struct parser *parser, bool in_operand)
+{
+    int byte = peek(parser);
+    return byte == END_OF_PATTERN || byte == '|' || byte == ')' || (byte == ',' && in_operand) ||
+           (byte == '&' && has_flag(parser, AREX_INFIX));
+}
+
+static bool starts_postfix(int byte)
+{
+    return byte == '*' || byte == '+' || byte == '?' || byte == '{';
+}
+
+static uint32_t parse_atom(struct parser *parser, bool in_operand);
+
+static uint32_t parse_complement(struct parser *parser, size_t start, bool in_operand)
+{
+    if (ends_sequence(parser, in_operand)) {
+        SYNTAX_ERROR(parser, start, "nothing follows ~; write \\~ for the symbol");
+        return NO_ID;
+    }
+    struct family complement = new_family(NODE_OPERATOR, OPERATOR_NOT, start);
+    adopt(parser, &complement, parse_atom(parser, in_operand));
+    return add_node(parser, complement.node);
+}
+
+static uint32_t parse_atom(struct parser *parser, bool in_operand)
+{
+    size_t start = parser->position;
+    int byte = peek(parser);
+    int next = peek_at(parser, 1);
+    if (starts_postfix(byte)) {
+        SYNTAX_ERROR(parser, start, "nothing to repeat before %c; write \\%c for the symbol", byte,
+                     byte);
+        return NO_ID;
+    }
+    if (take(parser, '^') || take(parser, '$'))
+        return add_assertion(parser, byte, start);
+    if (byte == '\\' && next > 0 && strchr("bB<>Az", next)) {
+        parser->position += 2;
+        return add_assertion(parser, next, start);
+    }
+    if (!take(parser, '(') && !(has_flag(parser, AREX_INFIX) && take(parser, '~')))
+        return add_leaf(parser, NODE_SET, parse_class(parser), start);
+
+    if (parser->depth == AREX_MAX_NESTING) {
+        PARSE_FAIL(parser, AREX_ERROR_LIMIT, start, "nesting is deeper than the limit of %d",
+                   AREX_MAX_NESTING);
+        return NO_ID;
+    }
+    parser->depth++;
+    uint32_t node = byte == '(' ? parse_parentheses(parser, start)
+                                : parse_complement(parser, start, in_operand);
+    parser->depth--;
+    return node;
+}
+
+/* ---- Repeats ---- */
+
+static bool braces_hold_counts(const struct parser *parser)
+{
+    size_t ahead = 1;
+    unsigned commas = 0;
+    for (int byte; is_digit(byte = peek_at(parser, ahead)) || byte == ','; ahead++)
+        commas += byte == ',';
+    return ahead > 1 && commas <= 1 && peek_at(parser, ahead) == '}';
+}
+
+static uint32_t parse_repeat(struct parser *parser, uint32_t operand)
+{
+    int sign = peek(parser);
+    struct node node = {.kind = NODE_REPEAT,
+                        .child = operand,
+                        .min = sign == '+',
+                        .max = sign == '?' ? 1 : UNBOUNDED,
+                        .offset = (uint32_t)parser->position++};
+    if (sign == '{') {
+        node.min = parse_number(parser, AREX_MAX_REPEAT, "a repeat count");
+        if (!take(parser, ','))
+            node.max = node.min;
+        else if (peek(parser) != '}')
+            node.max = parse_number(parser, AREX_MAX_REPEAT, "a repeat count");
+        take(parser, '}');
+        if (node.min > node.max)
+            SYNTAX_ERROR(parser, node.offset, "the repeat's least count is above its greatest");
+    }
+    node.lazy = take(parser, '?');
+    return add_node(parser, node);
+}
+
+static void check_size(struct parser *parser, uint32_t node, size_t offset)
+{
+    if (!budget_failed(parser->budget) &&
+        parser->tree->nodes.items[node].size > AREX_MAX_EXPANDED_SIZE)
+        PARSE_FAIL(parser, AREX_ERROR_LIMIT, offset,
+                   "with its repeats written out, the pattern is above the limit of %d symbols",
+                   AREX_MAX_EXPANDED_SIZE);
+}
+
+static uint32_t parse_piece(struct parser *parser, bool in_operand)
+{
+    uint32_t node = parse_atom(parser, in_operand);
+    while (starts_postfix(peek(parser))) {
+        size_t start = parser->position;
+        bool is_limit = peek(parser) == '{' && !braces_hold_counts(parser);
+        node = is_limit ? parse_limit(parser, node) : parse_repeat(parser, node);
+        check_size(parser, node, start);
+        if (!budget_failed(parser->budget) &&
+            ++parser->tree->nodes.items[node].postfix_depth > AREX_MAX_NESTING)
+            PARSE_FAIL(parser, AREX_ERROR_LIMIT, start,
+                       "nesting of repeats and limits is deeper than the limit of %d",
+                       AREX_MAX_NESTING);
+    }
+    return node;
+}
+
+/* ---- Lists ---- */
+
+static uint32_t parse_sequence(struct parser *parser, bool in_operand)
+{
+    struct family sequence = new_family(NODE_SEQUENCE, 0, parser->position);
+    while (!ends_sequence(parser, in_operand))
+        adopt(parser, &sequence, parse_piece(parser, in_operand));
+    return add_list(parser, &sequence);
+}
+
+static uint32_t parse_branch(struct parser *parser, bool in_operand)
+{
+    struct family intersection = new_family(NODE_OPERATOR, OPERATOR_AND, parser->position);
+    do
+        adopt(parser, &intersection, parse_sequence(parser, in_operand));
+    while (take(parser, '&'));
+    return add_list(parser, &intersection);
+}
+
+static uint32_t parse_pattern(struct parser *parser, bool in_operand)
+{
+    struct family choice = new_family(NODE_CHOICE, 0, parser->position);
+    do
+        adopt(parser, &choice, parse_branch(parser, in_operand));
+    while (take(parser, '|'));
+    return add_list(parser, &choice);
+}
+
+static uint32_t parse_literal(struct parser *parser)
+{
+    struct family sequence = new_family(NODE_SEQUENCE, 0, 0);
+    while (peek(parser) != END_OF_PATTERN) {
+        size_t start = parser->position;
+        uint32_t set = set_of_symbol(parser, take_symbol(parser));
+        adopt(parser, &sequence, add_leaf(parser, NODE_SET, set, start));
+    }
+    return add_list(parser, &sequence);
+}
+
+static uint32_t parse_root(struct parser *parser)
+{
+    uint32_t root =
+        has_flag(parser, AREX_LITERAL) ? parse_literal(parser) : parse_pattern(parser, false);
+    if (peek(parser) == ')')
+        SYNTAX_ERROR(parser, parser->position, "unmatched ); write \\) for the symbol");
+    check_size(parser, root, 0);
+    if (has_flag(parser, AREX_WHOLE_WORDS))
+        root = between_assertions(parser, '<', root, '>');
+    if (has_flag(parser, AREX_WHOLE_LINES))
+        root = between_assertions(parser, '^', root, '$');
+    return add_callers_limit(parser, root);
+}
+
+void tree_parse(struct tree *tree, struct budget *budget, const uint8_t *source, size_t length,
+                const struct arex_options *options)
+{
+    if (length > AREX_MAX_PATTERN_BYTES) {
+        budget_fail(budget, AREX_ERROR_LIMIT, AREX_MAX_PATTERN_BYTES,
+                    "the pattern is longer than the limit of %d bytes", AREX_MAX_PATTERN_BYTES);
+        return;
+    }
+    struct parser parser = {
+        .tree = tree, .budget = budget, .options = options, .source = source, .length = length};
+    for (size_t i = 0; i < length; i++)
+        parser.last_bracket = source[i] == ']' ? i : parser.last_bracket;
+    if (options->table_count > 0)
+        parser.table_rules = budget_alloc(budget, options->table_count, sizeof(struct rule_span));
+    tree->flags = options->flags;
+    tree->group_count = 1;
+    tree->any_set = finish_set(&parser, true);
+    if (has_flag(&parser, AREX_NEWLINE))
+        single_out(&parser, '\n');
+    tree->root = parse_root(&parser);
+    if (parser.unsupported.status != AREX_OK && !budget_failed(budget))
+        budget->error = parser.unsupported;
+    VECTOR_FREE(budget, parser.ranges);
+    budget_free(budget, parser.table_rules);
+}
+
+void tree_free(struct tree *tree, struct budget *budget)
+{
+    VECTOR_FREE(budget, tree->nodes);
+    interner_free(budget, &tree->sets);
+    VECTOR_FREE(budget, tree->limits);
+    VECTOR_FREE(budget, tree->rules);
+    VECTOR_FREE(budget, tree->images);
+    VECTOR_FREE(budget, tree->image_symbols);
+}
