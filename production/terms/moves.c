@@ -1,0 +1,115 @@
+/* The moves of base syntax, and the cache of all moves. */
+#include "terms/derive.h"
+
+void emit(struct terms *terms, uint32_t label, uint32_t target, uint32_t cost)
+{
+    if (label != SET_NONE && target != TERM_NOTHING)
+        VECTOR_PUSH(terms->budget, terms->pending, ((struct move){label, target, cost}));
+}
+
+void emit_word(struct terms *terms, struct word word, uint32_t target, uint32_t cost)
+{
+    uint32_t label = LABEL_SILENT;
+    for (uint32_t i = word.length; i-- > 0;) {
+        label = set_of_class(terms, word_class(terms, word, i));
+        if (i > 0)
+            target = term_concat(terms, term_set(terms, label), target);
+    }
+    emit(terms, label, target, cost);
+}
+
+uint32_t emit_followed_by(struct terms *terms, uint32_t head, uint32_t tail)
+{
+    struct moves moves = term_moves(terms, head);
+    for (uint32_t i = moves.first; i < moves.end; i++) {
+        struct move move = move_at(terms, i);
+        emit(terms, move.label, term_concat(terms, move.target, tail), move.cost);
+    }
+    return moves.empty;
+}
+
+/* Skipping the head is a silent move: copying the tail's moves would make a?a?a?... quadratic. */
+static uint32_t derive_concat(struct terms *terms, uint32_t term)
+{
+    uint32_t tail = term_operand(terms, term, 1);
+    uint32_t skip = emit_followed_by(terms, term_operand(terms, term, 0), tail);
+    if (skip != NO_COST)
+        emit(terms, LABEL_SILENT, tail, skip);
+    return NO_COST;
+}
+
+static uint32_t derive_union(struct terms *terms, uint32_t term)
+{
+    uint32_t least = NO_COST;
+    for (uint32_t i = 0; i < term_operand_count(terms, term); i++) {
+        uint32_t empty = emit_followed_by(terms, term_operand(terms, term, i), TERM_EMPTY);
+        least = MIN(least, empty);
+    }
+    return least;
+}
+
+/* Rounds that stop at once cost the same wherever they fall, so they all go last. */
+static uint32_t derive_repeat(struct terms *terms, uint32_t term)
+{
+    uint32_t body = term_operand(terms, term, 0);
+    uint32_t min = term_number(terms, term, 0);
+    uint32_t max = term_number(terms, term, 1);
+    uint32_t rest = term_repeat(terms, body, min - (min > 0), max - (max != UNBOUNDED));
+    uint32_t empty = emit_followed_by(terms, body, rest);
+    return min == 0 ? 0 : multiply_cost(empty, min);
+}
+
+static uint32_t derive(struct terms *terms, uint32_t term)
+{
+    switch (term_kind(terms, term)) {
+    case KIND_NOTHING:
+        return NO_COST;
+    case KIND_EMPTY:
+        return 0;
+    case KIND_SET:
+        emit(terms, term_number(terms, term, 0), TERM_EMPTY, 0);
+        return NO_COST;
+    case KIND_GUARD:
+        emit(terms, LABEL_QUIET | term_number(terms, term, 0), TERM_EMPTY, 0);
+        return NO_COST;
+    case KIND_CONCAT:
+        return derive_concat(terms, term);
+    case KIND_UNION:
+        return derive_union(terms, term);
+    case KIND_REPEAT:
+        return derive_repeat(terms, term);
+    case KIND_LIMIT:
+        return derive_limit(terms, term);
+    default:
+        return derive_operator(terms, term);
+    }
+}
+
+struct moves term_compute_moves(struct terms *terms, uint32_t term)
+{
+    const struct moves none = {0, 0, 0, NO_COST};
+    if (budget_failed(terms->budget))
+        return none;
+    size_t base = terms->pending.count;
+    uint32_t empty = derive(terms, term);
+    size_t count = terms->pending.count - base;
+    terms->pending.count = base;
+    if (!VECTOR_RESERVE(terms->budget, terms->moves, terms->moves.count + count) ||
+        budget_failed(terms->budget))
+        return none;
+
+    uint32_t first = (uint32_t)terms->moves.count;
+    struct moves moves = {first, first, first, empty};
+    if (count > 0)
+        sort_records((uint32_t *)(terms->pending.items + base), count, 3);
+    for (size_t i = base; i < base + count; i++) {
+        const struct move *move = &terms->pending.items[i];
+        if (i > base && move->label == move[-1].label && move->target == move[-1].target)
+            continue; /* the same move at a higher cost */
+        terms->moves.items[moves.end++] = *move;
+        moves.quiet += move->label < LABEL_QUIET;
+    }
+    terms->moves.count = moves.end;
+    terms->info.items[term].moves = moves;
+    return moves;
+}
