@@ -15,3 +15,50 @@ $(LIBCOMPARE): $(LIBCOMPARE_OBJECTS)
 $(LIBGENERATOR) $(LIBCOMPARE):
 	rm -f $@
 	$(AR) rcs $@ $^
+
+# ---- Harnesses: specs/fuzzing.md ----
+
+PACKAGES += afl++ clang libclang-rt-dev
+CHECKS += fuzz-replay
+
+HARNESS_NAMES := $(patsubst fuzz/harnesses/fuzz_%.c,%,$(wildcard fuzz/harnesses/fuzz_*.c))
+HARNESSES := $(HARNESS_NAMES:%=$(BUILD)/fuzz-%)
+HARNESS_OBJECTS := $(call objects,$(wildcard fuzz/harnesses/*.c))
+
+# The fuzzer that supplies main, under OSS-Fuzz's name for it. With none, a harness replays files.
+LIB_FUZZING_ENGINE ?=
+HARNESS_MAIN := $(if $(LIB_FUZZING_ENGINE),,$(call objects,fuzz/harnesses/replay.c))
+
+$(HARNESS_OBJECTS): LOCAL_FLAGS := $(LIBORACLE_FLAGS)
+
+$(HARNESSES): $(BUILD)/fuzz-%: $(call objects,fuzz/harnesses/fuzz_%.c fuzz/harnesses/harness.c) \
+                               $(HARNESS_MAIN) $(COMPARE_ARCHIVES)
+	$(LINK) $^ $(LIBORACLE_LIBS) $(LIB_FUZZING_ENGINE) -o $@
+
+TIME ?= 120
+JOBS ?= 1
+AFL_HOME := $(BUILD)/afl
+AFL_MAKE = AFL_QUIET=1 $(MAKE) CC=afl-clang-fast CFLAGS='-O1 -g' LIB_FUZZING_ENGINE=-fsanitize=fuzzer
+CAMPAIGN = $(PYTHON) fuzz/campaign.py --home $(AFL_HOME) $(HARNESS:%=--harness %)
+
+.PHONY: harnesses afl-harnesses fuzz fuzz-corpus fuzz-replay replay-corpus
+
+harnesses: $(HARNESSES)
+
+afl-harnesses: | $(AFTER_SETUP)
+	+$(AFL_MAKE) BUILD=$(AFL_HOME)/sanitized SANITIZE=address,undefined harnesses
+	+$(AFL_MAKE) BUILD=$(AFL_HOME)/bare SANITIZE= harnesses
+	+AFL_LLVM_CMPLOG=1 $(AFL_MAKE) BUILD=$(AFL_HOME)/cmplog SANITIZE= harnesses
+
+fuzz: afl-harnesses ## fuzz for TIME seconds with JOBS instances, going on from the last run
+	$(CAMPAIGN) run --time $(TIME) --jobs $(JOBS)
+
+fuzz-corpus: afl-harnesses ## fold what the campaigns have found into corpus/fuzz
+	$(CAMPAIGN) keep
+
+replay-corpus: $(HARNESSES)
+	$(foreach name,$(HARNESS_NAMES),$(BUILD)/fuzz-$(name) corpus/fuzz/$(name).hex &&) true
+
+# After the sanitized unit tests, whose objects it shares.
+fuzz-replay: | $(AFTER_SETUP) $(if $(filter test,$(MAKECMDGOALS)),test-unit-sanitized) ## replay corpus/fuzz under ASan and UBSan
+	$(MAKE) BUILD=$(BUILD)/sanitized SANITIZE=address,undefined replay-corpus

@@ -30,12 +30,22 @@ const struct probe *probe_at(size_t index)
     return index < COUNT_OF(probes) ? &probes[index] : NULL;
 }
 
-const struct probe *probe_of_op(enum case_op op)
+static const struct probe *find_probe(enum probe_kind kind, enum case_op op)
 {
     for (size_t i = 0; i < COUNT_OF(probes); i++)
-        if (probes[i].kind == PROBE_OP && probes[i].op == op)
+        if (probes[i].kind == kind && probes[i].op == op)
             return &probes[i];
     return NULL;
+}
+
+const struct probe *probe_of_op(enum case_op op)
+{
+    return find_probe(PROBE_OP, op);
+}
+
+const struct probe *probe_of_lines(void)
+{
+    return find_probe(PROBE_LINES, CASE_ENDS);
 }
 
 char *exact_copy(struct case_bytes bytes)

@@ -25,6 +25,7 @@ struct probe {
 /* Counting up from 0 until NULL lists every probe. */
 const struct probe *probe_at(size_t index);
 const struct probe *probe_of_op(enum case_op op);
+const struct probe *probe_of_lines(void);
 size_t probe_count(void);
 
 void probe_production(struct prepared_production *prepared, const struct probe *probe,

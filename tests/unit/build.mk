@@ -12,10 +12,13 @@ $(UNIT_OBJECTS): LOCAL_FLAGS := $(LIBORACLE_FLAGS) -Iproduction -Ireference
 $(UNIT_TESTS): $(UNIT_OBJECTS) $(COMPARE_ARCHIVES)
 	$(LINK) $^ $(LIBORACLE_LIBS) -lcriterion -pthread -o $@
 
-.PHONY: test-unit test-unit-sanitized
+.PHONY: test-unit test-unit-sanitized test-million
 
 test-unit: $(UNIT_TESTS) ## run the unit and differential tests
 	$(UNIT_TESTS) $(UNIT)
 
 test-unit-sanitized: | $(AFTER_SETUP) ## the same under ASan and UBSan
 	$(MAKE) BUILD=$(BUILD)/sanitized SANITIZE=address,undefined test-unit
+
+test-million: $(UNIT_TESTS) ## compare the engines on a million random cases that mix every feature
+	AREX_CASES=1000000 $(UNIT_TESTS) --filter random/mixed

@@ -1,0 +1,35 @@
+/*
+ * Texts long enough for the vector kernels and the interleaved streams, on one forced route.
+ * Production's uncached path is the judge here, and fuzz_cases.c holds that to the reference.
+ *
+ * Input: the generator's choices.
+ */
+#include "generator/long_text.h"
+#include "harnesses/harness.h"
+
+#include <stdlib.h>
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    static const size_t lengths[] = {300, 1500, 1500, 5000, 5000, 20000};
+    struct dice dice = dice_from_bytes(data, size);
+    struct route_list routes;
+    draw_route_for_each_path(&routes, &dice);
+    routes.routes[0] = routes.routes[dice_below(&dice, routes.count)];
+    routes.count = 1;
+    const struct probe *probe = probe_at(dice_below(&dice, probe_count()));
+    struct text_plan plan = draw_text_plan(&dice, DICE_PICK(&dice, lengths));
+    struct dice text_dice = dice_from_seed(dice_below(&dice, 1 << 16));
+
+    /* No filter applies to the named operators, and some take long on such texts. */
+    struct oracle_case *question = generate_case(harness_generator(), &dice,
+                                                 FEATURES_VALID & ~FEATURE_OPERATORS, SHAPE_PHRASE);
+    char *text = malloc(plan.length);
+    if (!text)
+        return 0;
+    generate_long_text(harness_generator(), &text_dice, plan, text);
+    question->text = (struct case_bytes){text, plan.length};
+    harness_compare(question, JUDGE_UNCACHED, &routes, probe);
+    free(text);
+    return 0;
+}

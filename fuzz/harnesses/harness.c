@@ -1,0 +1,92 @@
+/* Runs one trial for a harness, and turns a difference into the crash that fuzzers look for. */
+#include "harnesses/harness.h"
+
+#include "compare/report.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { FIELD_SEPARATOR = 0x01, HEAVIEST_CASE = 20000, LONGEST_RAW_TEXT = 200 };
+
+struct generator *harness_generator(void)
+{
+    static struct generator *generator;
+    if (!generator)
+        generator = generator_new();
+    if (!generator)
+        abort();
+    return generator;
+}
+
+void harness_compare(const struct oracle_case *question, enum judge_kind judge,
+                     const struct route_list *routes, const struct probe *probe)
+{
+    bool explains = getenv("AREX_FUZZ_EXPLAIN") != NULL;
+    if (explains)
+        print_vector(stdout, question, "production crashed");
+    struct trial trial = {0};
+    trial_start(&trial, question, judge, routes);
+    if (probe)
+        trial_ask(&trial, probe, question->text);
+    else
+        trial_ask_every_probe(&trial, question->text);
+    if (trial.differed) {
+        if (explains)
+            report_difference(stdout, &trial);
+        (void)fputs("The engines differ. Set AREX_FUZZ_EXPLAIN=1 to see how.\n", stderr);
+        abort();
+    }
+    trial_end(&trial);
+}
+
+void harness_compare_raw(const struct oracle_case *question)
+{
+    static const struct route_list planned = {.count = 1};
+    if (harness_is_light(question))
+        harness_compare(question, JUDGE_REFERENCE, &planned, NULL);
+}
+
+/* A number past every stated size is refused at once, so it weighs nothing. */
+static double weight_of(double number)
+{
+    return number > AREX_MAX_PRICE || number < 0 ? 1 : number + 1;
+}
+
+static double weight_of_braces(struct case_bytes pattern)
+{
+    double weight = 1;
+    double number = 0;
+    bool counts = false;
+    for (size_t i = 0; i < pattern.length; i++) {
+        unsigned char byte = (unsigned char)pattern.data[i];
+        if (counts && isdigit(byte)) {
+            number = 10 * number + (byte - '0');
+            continue;
+        }
+        weight *= weight_of(number);
+        number = 0;
+        if (byte == '{')
+            counts = i < 2 || memcmp(pattern.data + i - 2, "\\x", 2) != 0;
+        else if (byte == '}')
+            counts = false;
+    }
+    return weight;
+}
+
+bool harness_is_light(const struct oracle_case *question)
+{
+    double weight = (double)question->pattern.length * weight_of((double)question->k) *
+                    weight_of_braces(question->pattern);
+    return weight <= HEAVIEST_CASE && question->text.length <= LONGEST_RAW_TEXT;
+}
+
+struct case_bytes harness_take_field(struct case_bytes *rest)
+{
+    const char *separator = memchr(rest->data, FIELD_SEPARATOR, rest->length);
+    struct case_bytes field = {rest->data,
+                               separator ? (size_t)(separator - rest->data) : rest->length};
+    size_t taken = field.length + (separator != NULL);
+    *rest = (struct case_bytes){rest->data + taken, rest->length - taken};
+    return field;
+}

@@ -1,0 +1,25 @@
+# The portable kernels on aarch64, under qemu-user, against answers recorded here. See trials.c.
+
+PACKAGES += gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user
+
+AARCH64 := $(BUILD)/aarch64
+PLAYBACK_SOURCES := tests/portable/trials.c tests/portable/playback.c \
+                    fuzz/compare/trial.c fuzz/compare/probe.c fuzz/compare/routes.c \
+                    fuzz/oracle/ask_production.c fuzz/oracle/answer.c
+
+$(call objects,$(wildcard tests/portable/*.c)): LOCAL_FLAGS := $(LIBORACLE_FLAGS)
+
+$(BUILD)/trials-record: $(call objects,tests/portable/trials.c tests/portable/record.c) \
+                        $(COMPARE_ARCHIVES)
+	$(LINK) $^ $(LIBORACLE_LIBS) -Wl,--wrap=reference_prepare,--wrap=reference_ask -o $@
+
+$(BUILD)/trials-playback: $(call objects,$(PLAYBACK_SOURCES)) $(LIBGENERATOR) $(LIBAREX)
+	$(LINK) $^ -static -o $@
+
+.PHONY: test-aarch64
+
+test-aarch64: $(BUILD)/trials-record ## run differential tests on aarch64, under qemu-user
+	$(MAKE) BUILD=$(AARCH64) CC=aarch64-linux-gnu-gcc AR=aarch64-linux-gnu-ar SANITIZE= \
+	    $(AARCH64)/trials-playback
+	$(BUILD)/trials-record > $(AARCH64)/answers
+	qemu-aarch64 $(AARCH64)/trials-playback < $(AARCH64)/answers

@@ -1,0 +1,131 @@
+/*
+ * Texts long enough for the filters, the vector lanes and the interleaved streams, with near
+ * matches across their seams. The reference judges as much as it can in the time; on the longest
+ * texts production's uncached path, which the other suites hold to the reference, stands in.
+ */
+#include "differential.h"
+
+#include "generator/long_text.h"
+#include "oracle/codec.h"
+
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+DIFFERENTIAL_SUITE(long_texts);
+
+#define FILTERABLE (FEATURE_WEIGHTED | FEATURE_UNICODE | FEATURE_ASSERTIONS)
+
+static void start_phrase(unsigned features, enum judge_kind judge)
+{
+    start_trial(generate_case(fixture.generator, &fixture.dice, features, SHAPE_PHRASE), judge);
+}
+
+static void try_plan(struct text_plan plan)
+{
+    char *text = malloc(plan.length);
+    cr_assert_not_null(text);
+    generate_long_text(fixture.generator, &fixture.dice, plan, text);
+    require_agreement_on_every_probe((struct case_bytes){text, plan.length});
+    free(text);
+}
+
+static void try_lengths(size_t cases, size_t longest, unsigned features, enum judge_kind judge)
+{
+    for (size_t left = case_count(cases); left > 0; left--) {
+        draw_route_for_each_path(&fixture.routes, &fixture.dice);
+        start_phrase(left % 2 ? features : features & FEATURE_UNICODE, judge);
+        try_plan(draw_text_plan(&fixture.dice, longest));
+    }
+}
+
+Test(long_texts, hundreds_of_bytes_against_the_reference)
+{
+    try_lengths(100, 600, FEATURES_VALID, JUDGE_REFERENCE);
+    require_telling_tally();
+}
+
+Test(long_texts, kilobytes_against_the_uncached_path)
+{
+    try_lengths(40, 20000, FILTERABLE, JUDGE_UNCACHED);
+    require_telling_tally();
+}
+
+Test(long_texts, hundreds_of_kilobytes_against_the_uncached_path)
+{
+    try_lengths(3, 600000, FILTERABLE, JUDGE_UNCACHED);
+    cr_assert_gt(fixture.trial.tally.matched, 0);
+}
+
+/* Plants `word` at each offset of a quiet text, so no seam between lanes or streams is missed. */
+static void slide(const char *pattern, int64_t k, const char *word, size_t length)
+{
+    struct oracle_case question = case_defaults();
+    question.pattern = (struct case_bytes){pattern, strlen(pattern)};
+    question.k = k;
+    start_trial(&question, JUDGE_UNCACHED);
+    char *text = malloc(length);
+    cr_assert_not_null(text);
+    size_t size = strlen(word);
+    size_t period = 61 + size;
+    for (size_t phase = 0; phase < period; phase += SANITIZED ? 5 : 1) {
+        memset(text, '%', length);
+        for (size_t at = phase; at + size <= length; at += period)
+            memcpy(text + at, word, size); /* NOLINT(bugprone-not-null-terminated-result) */
+        require_agreement(probe_of_op(CASE_ENDS), (struct case_bytes){text, length});
+        cr_assert_geq(fixture.trial.expected.row_count, length / period - 1);
+    }
+    free(text);
+}
+
+Test(long_texts, a_match_at_every_offset)
+{
+    slide("Sherlock Holmes", 2, "Sherxlock Hoxlmes", 20011);
+    slide("Шерлок|Ватсон", 1, "Шер😀лок", 16384);
+}
+
+/* Text between two pages that fault, which also stop the loads that ASan does not see. */
+struct fenced {
+    char *pages;
+    size_t page, room;
+};
+
+static struct fenced fence(size_t page_count)
+{
+    struct fenced fenced = {.page = (size_t)sysconf(_SC_PAGESIZE)};
+    int zeros = open("/dev/zero", O_RDWR);
+    fenced.room = page_count * fenced.page;
+    fenced.pages = mmap(NULL, fenced.room + 2 * fenced.page, PROT_NONE, MAP_PRIVATE, zeros, 0);
+    cr_assert(fenced.pages != MAP_FAILED);
+    cr_assert_eq(mprotect(fenced.pages + fenced.page, fenced.room, PROT_READ | PROT_WRITE), 0);
+    close(zeros);
+    return fenced;
+}
+
+static void ask_in_place(const struct probe *probe, const char *text, size_t length)
+{
+    struct trial *trial = &fixture.trial;
+    struct case_bytes bytes = {text, length};
+    require_agreement(probe, bytes);
+    for (size_t i = 0; i < fixture.routes.count; i++) {
+        probe_production(trial->productions[i], probe, bytes, &trial->actual);
+        cr_assert(answers_agree(&trial->expected, &trial->actual), "%s", probe->name);
+    }
+}
+
+Test(long_texts, no_search_reads_outside_the_text)
+{
+    struct fenced fenced = fence(4);
+    for (size_t left = case_count(40); left > 0; left--) {
+        size_t longest = (size_t)16 << dice_below(&fixture.dice, 11);
+        struct text_plan plan = draw_text_plan(&fixture.dice, longest - 1);
+        char *text = fenced.pages + fenced.page + (left % 2 ? fenced.room - plan.length : 0);
+        start_phrase(FEATURE_UNICODE, JUDGE_UNCACHED);
+        generate_long_text(fixture.generator, &fixture.dice, plan, text);
+        ask_in_place(probe_of_op(CASE_ENDS), text, plan.length);
+        ask_in_place(probe_at(dice_below(&fixture.dice, probe_count())), text, plan.length);
+    }
+    cr_assert_eq(munmap(fenced.pages, fenced.room + 2 * fenced.page), 0);
+}

@@ -1,0 +1,41 @@
+/*
+ * Each vector of corpus/regressions.jsonl, through every search and on every route. The conformance
+ * kit asks only for a vector's own op, and many of these faults hid on one path of another search.
+ */
+#include "differential.h"
+
+#include "oracle/codec.h"
+#include "oracle/protocol.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+DIFFERENTIAL_SUITE(regressions);
+
+static void replay(const char *line, size_t length)
+{
+    struct oracle_answer failure = {0};
+    struct decoded_case decoded = {0};
+    json_t *vector = protocol_parse(line, length, &failure);
+    cr_assert_not_null(vector, "%s", failure.message);
+    if (case_from_json(vector, &decoded, &failure)) {
+        start_trial(&decoded.question, JUDGE_REFERENCE);
+        require_agreement_on_every_probe(decoded.question.text);
+    }
+    trial_end(&fixture.trial);
+    decoded_case_free(&decoded);
+    json_decref(vector);
+}
+
+Test(regressions, every_search_on_every_route)
+{
+    FILE *file = fopen("corpus/regressions.jsonl", "r");
+    cr_assert_not_null(file, "run the tests from the top of the repository");
+    char *line = NULL;
+    size_t capacity = 0;
+    for (ssize_t length = 0; (length = getline(&line, &capacity, file)) > 0;)
+        replay(line, (size_t)length);
+    free(line);
+    (void)fclose(file);
+    cr_assert_gt(fixture.trial.tally.matched, 0);
+}
