@@ -1,0 +1,115 @@
+/* Lines are found only when someone asks: most of a block is never looked at but by the library. */
+#include "block.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+void block_clear(struct block *block)
+{
+    block->text.length = block->name.length = block->warning.length = block->error.length = 0;
+    block->delimiters.count = block->runs.count = block->matches.count = 0;
+    block->is_last = block->looks_binary = block->is_file_error = block->is_cut_short = false;
+    block->selected = 0;
+    block->least_cost = UINT32_MAX;
+}
+
+void block_free(struct block *block)
+{
+    bytes_free(&block->text);
+    bytes_free(&block->name);
+    bytes_free(&block->warning);
+    bytes_free(&block->error);
+    free(block->delimiters.items);
+    free(block->runs.items);
+    free(block->matches.items);
+}
+
+void block_fail(struct block *block, const char *reason)
+{
+    block->error.length = 0;
+    bytes_append(&block->error, reason, strlen(reason));
+    block->is_cut_short = true;
+    block->is_file_error = false;
+}
+
+size_t block_end(const struct block *block)
+{
+    if (!block->layout.delimiter)
+        return block->text.length;
+    return block->delimiters.count > 0 ? block->delimiters.count - 1 : 0;
+}
+
+static struct record line_at(const struct block *block, size_t start)
+{
+    const char *text = block->text.data;
+    size_t length = block->text.length;
+    const char *terminator = memchr(text + start, block->layout.terminator, length - start);
+    if (!terminator)
+        return (struct record){start, start, length, length, length};
+    size_t end = (size_t)(terminator - text);
+    bool has_cr = block->layout.crlf && end > start && text[end - 1] == '\r';
+    return (struct record){start, start, end - has_cr, end + 1, end + 1};
+}
+
+struct record record_at(const struct block *block, size_t position)
+{
+    if (!block->layout.delimiter)
+        return line_at(block, position);
+    arex_span before = block->delimiters.items[position];
+    arex_span after = block->delimiters.items[position + 1];
+    bool takes_after = block->layout.delimiter_after;
+    return (struct record){.head = takes_after ? before.end : before.start,
+                           .start = before.end,
+                           .end = after.start,
+                           .tail = takes_after ? after.end : after.start,
+                           .next = position + 1};
+}
+
+size_t position_before(const struct block *block, size_t position)
+{
+    if (block->layout.delimiter)
+        return position - 1;
+    const char *terminator = memrchr(block->text.data, block->layout.terminator, position - 1);
+    return terminator ? (size_t)(terminator - block->text.data) + 1 : 0;
+}
+
+/* The compiler turns these into SSE2 or NEON, which every x86-64 or AArch64 has. */
+typedef unsigned char lanes __attribute__((vector_size(16)));
+
+static lanes minus_one_where(const char *text, lanes wanted)
+{
+    lanes bytes;
+    memcpy(&bytes, text, sizeof bytes);
+    return (lanes)(bytes == wanted);
+}
+
+/* All that -n adds to a search with few matches. */
+static uint64_t count_byte(const char *text, size_t length, char byte)
+{
+    enum { WIDTH = sizeof(lanes), STEP = 4 * WIDTH, STEPS_BEFORE_OVERFLOW = 255 / 4 };
+    const lanes wanted = (lanes){0} + (unsigned char)byte;
+    uint64_t count = 0;
+    while (length >= STEP) {
+        lanes sums = {0};
+        for (int step = 0; step < STEPS_BEFORE_OVERFLOW && length >= STEP; step++) {
+            sums -= (minus_one_where(text, wanted) + minus_one_where(text + WIDTH, wanted)) +
+                    (minus_one_where(text + 2 * WIDTH, wanted) +
+                     minus_one_where(text + 3 * WIDTH, wanted));
+            text += STEP;
+            length -= STEP;
+        }
+        for (int lane = 0; lane < WIDTH; lane++)
+            count += sums[lane];
+    }
+    for (size_t i = 0; i < length; i++)
+        count += text[i] == byte;
+    return count;
+}
+
+uint64_t records_between(const struct block *block, size_t from, size_t to)
+{
+    if (block->layout.delimiter || from == to)
+        return to - from;
+    /* The last line counts whether or not it has its terminator. */
+    return count_byte(block->text.data + from, to - from - 1, block->layout.terminator) + 1;
+}

@@ -1,0 +1,84 @@
+/*
+ * A block is some whole records of one input. It passes from the reader, which fills it, to
+ * select_records, which searches it, to the printer.
+ *
+ * A *position* is a place between two records of a block: a byte offset when they are lines, and an
+ * index under -d, where a record can be empty. The first is 0.
+ */
+#ifndef AREX_GREP_BLOCK_H
+#define AREX_GREP_BLOCK_H
+
+#include "common/bytes.h"
+#include "settings.h"
+
+/* Offsets in the block. The pattern sees start to end; head to tail is printed. */
+struct record {
+    size_t head;
+    size_t start;
+    size_t end;
+    size_t tail;
+    size_t next; /* the position after it */
+};
+
+/* Selected records that follow each other. One whose matches are needed is a run of its own. */
+struct run {
+    size_t from;
+    size_t to;
+    arex_match best;
+    size_t first_match; /* in the block's `matches` */
+    size_t match_count;
+};
+
+struct block {
+    struct layout layout;
+
+    /* From the reader */
+    uint64_t input; /* counts the inputs, from 1 */
+    bool is_last;
+    uint64_t offset; /* of the text in the input */
+    struct bytes text;
+    struct {
+        arex_span *items; /* under -d, record i lies between items i and i + 1 */
+        size_t count;
+        size_t capacity;
+    } delimiters;
+
+    /* From the reader, in the first block of an input */
+    struct bytes name;
+    bool shows_name;
+    bool looks_binary;
+
+    /* From select_records */
+    struct {
+        struct run *items;
+        size_t count;
+        size_t capacity;
+    } runs;
+    struct {
+        arex_match *items;
+        size_t count;
+        size_t capacity;
+    } matches;
+    uint64_t selected;   /* in place of `runs`, when records are not printed */
+    uint32_t least_cost; /* under REPORT_LEAST_COST */
+
+    /* Messages travel with the block, so that threads do not reorder them. */
+    struct bytes warning;
+    struct bytes error;
+    bool is_file_error; /* the kind that --no-messages hides */
+    bool is_cut_short;  /* the error ends the search of this input */
+};
+
+/* Empties the block, and keeps its memory. */
+void block_clear(struct block *block);
+void block_free(struct block *block);
+
+/* Ends the search of the input with an error, after what the block has selected so far. */
+void block_fail(struct block *block, const char *reason);
+
+size_t block_end(const struct block *block);
+struct record record_at(const struct block *block, size_t position);
+size_t position_before(const struct block *block, size_t position);
+uint64_t records_between(const struct block *block, size_t from, size_t to);
+
+#endif

@@ -1,0 +1,56 @@
+/* One thing to print, and the two formats that it can take. */
+#ifndef AREX_GREP_ITEM_H
+#define AREX_GREP_ITEM_H
+
+#include "block.h"
+#include "output.h"
+
+/* The input that is being printed. */
+struct label {
+    struct bytes name;
+    bool is_shown;
+};
+
+enum item_kind {
+    ITEM_MATCHING, /* a selected record */
+    ITEM_INVERTED, /* a record that -v selects */
+    ITEM_CONTEXT,
+    ITEM_MATCH /* one match, under -o */
+};
+
+struct item {
+    enum item_kind kind;
+    const struct settings *settings;
+    arex_scratch *scratch; /* for groups and edits */
+    size_t group_count;
+    const struct label *label;
+    const struct block *block;
+    struct record record;
+    uint64_t number;
+    arex_match match;          /* the record's best, or for ITEM_MATCH that one */
+    const arex_match *matches; /* all of the record's, under COLOR_FULL */
+    size_t match_count;
+};
+
+static inline const char *item_text(const struct item *item)
+{
+    return item->block->text.data + item->record.start;
+}
+
+static inline size_t item_length(const struct item *item)
+{
+    return item->record.end - item->record.start;
+}
+
+struct format {
+    /* If this fails it has printed nothing, and the item's scratch says why. */
+    arex_status (*item)(struct output *output, const struct item *item);
+    void (*count)(struct output *output, const struct settings *settings, const struct label *label,
+                  uint64_t count);
+    void (*name)(struct output *output, const struct settings *settings, const struct label *label);
+};
+
+extern const struct format text_format;
+extern const struct format json_format;
+
+#endif

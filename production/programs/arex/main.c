@@ -1,0 +1,78 @@
+/*
+ * arex, the approximate grep.
+ *
+ *     settings -> query -> pipeline: inputs -> reader -> select -> printer -> format -> output
+ *
+ * Nothing depends on the locale, so none is loaded.
+ */
+#include "common/message.h"
+#include "pipeline.h"
+
+#include <stdlib.h>
+
+const char program_name[] = "arex";
+
+enum { EXIT_NOTHING_SELECTED = 1 };
+
+/* The k to try when none up to `k` was enough. Large ones are slow however they are bounded. */
+static uint32_t next_k(uint32_t k)
+{
+    return k < 4 ? k + 1 : k < 16 ? k + k / 2 : AREX_UNBOUNDED;
+}
+
+static uint32_t lesser(uint32_t a, uint32_t b)
+{
+    return a < b ? a : b;
+}
+
+/*
+ * For -B: narrows a query, compiled with k = 0, to the cheapest matches in all the input. A search
+ * with a small k is so much faster than an unbounded one that it pays to try several. Limits inside
+ * the pattern can make a match dearer than k, and a larger k may then better it.
+ */
+static void narrow_to_best(const struct settings *settings, struct query *query,
+                           struct inputs *inputs)
+{
+    struct settings probe = *settings;
+    probe.report = REPORT_LEAST_COST;
+    probe.invert = false;
+    probe.max_count = UINT64_MAX;
+    inputs_hold(inputs);
+    uint32_t k = 0;
+    while ((query->ceiling = run_pipeline(&probe, query, inputs).least_cost) > k &&
+           k < settings->k) {
+        query->floor = k + 1;
+        k = lesser(next_k(k), settings->k);
+        query_compile(query, k);
+    }
+    if (query->ceiling < k && query->ceiling <= AREX_MAX_PRICE)
+        query_compile(query, query->ceiling);
+}
+
+static int exit_status(const struct settings *settings, struct outcome outcome)
+{
+    bool forgives_errors = settings->report == REPORT_NOTHING && outcome.selected;
+    if (outcome.failed && !forgives_errors)
+        return EXIT_TROUBLE;
+    return outcome.selected ? EXIT_SUCCESS : EXIT_NOTHING_SELECTED;
+}
+
+int main(int argc, char **argv)
+{
+    struct settings settings;
+    struct query query;
+    struct inputs inputs;
+    parse_arguments(&settings, argc, argv);
+    query_init(&query, &settings);
+    inputs_init(&inputs, &settings);
+
+    query_compile(&query, settings.best_only ? 0 : settings.k);
+    if (settings.best_only)
+        narrow_to_best(&settings, &query, &inputs);
+    int status = exit_status(&settings, run_pipeline(&settings, &query, &inputs));
+
+    inputs_free(&inputs);
+    query_free(&query);
+    settings_free(&settings);
+    return status;
+}

@@ -1,0 +1,56 @@
+/* Takes the searched blocks in order, and writes all the output and every message about an input. */
+#ifndef AREX_GREP_PRINTER_H
+#define AREX_GREP_PRINTER_H
+
+#include "item.h"
+#include "query.h"
+
+struct outcome {
+    bool selected;
+    bool failed;
+    uint32_t least_cost; /* under REPORT_LEAST_COST; UINT32_MAX if nothing matched */
+};
+
+/* Records, formatted already, that will be printed as context if a selected one follows soon. */
+struct backlog {
+    struct output text;
+    struct {
+        size_t *items;
+        size_t count;
+        size_t capacity;
+    } starts;
+};
+
+struct printer {
+    const struct settings *settings;
+    const struct query *query;
+    const struct format *format;
+    struct output output;
+    struct backlog backlog;
+    struct outcome outcome;
+    bool has_printed; /* a record */
+    bool has_skipped; /* a record since then */
+
+    /* The current input */
+    uint64_t input;
+    struct label label;
+    bool is_binary;
+    bool is_finished;
+    uint64_t selected;
+    uint64_t context_owed; /* records still to print after the last selected one */
+    uint64_t counted;      /* records before... */
+    size_t counted_to;     /* ...this position of the current block */
+};
+
+enum verdict { VERDICT_GO_ON, VERDICT_INPUT_DONE, VERDICT_ALL_DONE };
+
+void printer_init(struct printer *printer, const struct settings *settings,
+                  const struct query *query);
+
+/* Writes what is left, and frees the printer. */
+struct outcome printer_finish(struct printer *printer);
+
+/* Says how much more of the input is needed. Later blocks that are not needed are ignored. */
+enum verdict print_block(struct printer *printer, struct block *block, arex_scratch *scratch);
+
+#endif

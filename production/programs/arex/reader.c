@@ -1,0 +1,221 @@
+/*
+ * Files are read, not mapped. Copying into a buffer that stays in the processor's cache costs less
+ * than mapping every page does (specs/arex.md has the figures), and a file that shrinks meanwhile
+ * simply ends early. No pass is made over the text but the library's.
+ */
+#include "reader.h"
+
+#include "common/utf8.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <inttypes.h>
+#include <poll.h>
+#include <string.h>
+#include <unistd.h>
+
+enum {
+    READ_BYTES = 256 << 10,
+    SAMPLE_BYTES = 32 << 10,  /* of each input, looked at to tell what kind of file it is */
+    PATIENCE_MILLISECONDS = 5 /* a pipe that is empty for longer is slow, not just behind */
+};
+
+#define MAX_RECORD_BYTES ((size_t)1 << 30)
+
+void reader_init(struct reader *reader, const struct settings *settings, const struct query *query,
+                 struct inputs *inputs, wait_handler before_waiting, void *context)
+{
+    *reader = (struct reader){.settings = settings,
+                              .query = query,
+                              .inputs = inputs,
+                              .before_waiting = before_waiting,
+                              .context = context,
+                              .input = {.fd = -1}};
+    splitter_init(&reader->splitter, &settings->layout, query->delimiter);
+}
+
+void reader_skip_input(struct reader *reader)
+{
+    if (reader->input.fd < 0)
+        return;
+    close(reader->input.fd);
+    reader->input.fd = -1;
+    decoder_stop(&reader->decoder);
+}
+
+void reader_free(struct reader *reader)
+{
+    reader_skip_input(reader);
+    splitter_free(&reader->splitter);
+}
+
+static void start_input(struct reader *reader)
+{
+    decoder_start(&reader->decoder, reader->settings->encoding, reader->settings->heeds_mark);
+    splitter_start_input(&reader->splitter);
+    reader->bytes_read = reader->offset = 0;
+#ifdef F_SETPIPE_SZ
+    /* A pipe's usual 64 KB would make for small blocks, and stall its writer during each search. */
+    if (!reader->input.is_regular)
+        (void)fcntl(reader->input.fd, F_SETPIPE_SZ, 2 * READ_BYTES);
+#endif
+}
+
+static void fail_to_read(struct block *block, const char *reason)
+{
+    block_fail(block, reason);
+    block->is_file_error = true;
+}
+
+static bool becomes_readable(const struct input *input, int milliseconds)
+{
+    return input->is_regular ||
+           poll(&(struct pollfd){.fd = input->fd, .events = POLLIN}, 1, milliseconds) != 0;
+}
+
+/* Under -d a record spans lines, so CRLF cannot be left to the library's search by lines. */
+static void drop_crs(struct bytes *text, size_t start)
+{
+    char *end = text->data + text->length;
+    char *from = text->data + (start > 0 ? start - 1 : 0);
+    char *to = from = memchr(from, '\r', (size_t)(end - from));
+    if (!from)
+        return;
+    for (; from < end; from++)
+        if (*from != '\r' || from + 1 == end || from[1] != '\n')
+            *to++ = *from;
+    text->length = (size_t)(to - text->data);
+}
+
+static void decode(struct reader *reader, struct block *block, size_t start)
+{
+    struct decoder *decoder = &reader->decoder;
+    bool was_damaged = decoder->damaged;
+    decoder_decode(decoder, &block->text, start, block->is_last);
+    if (decoder->damaged && !was_damaged)
+        bytes_printf(&block->error, "not valid %s at byte %" PRIu64 "; such bytes read as U+FFFD",
+                     decoder->encoding, decoder->bad_offset);
+    if (block->layout.delimiter && block->layout.crlf)
+        drop_crs(&block->text, start);
+}
+
+/* Adds the text of one read to the block. */
+static void read_more(struct reader *reader, struct block *block)
+{
+    const struct input *input = &reader->input;
+    size_t start = block->text.length;
+    /* Asking for twice the room spares a move when the next block starts with part of a line. */
+    if (block->text.capacity == 0 || start + READ_BYTES >= block->text.capacity)
+        bytes_reserve(&block->text, 2 * READ_BYTES);
+    ssize_t length;
+    while ((length = read(input->fd, block->text.data + start, READ_BYTES)) < 0) {
+        if (errno != EINTR && errno != EAGAIN) {
+            fail_to_read(block, strerror(errno));
+            return;
+        }
+        becomes_readable(input, -1);
+    }
+    block->text.length += (size_t)length;
+    reader->bytes_read += (size_t)length;
+    /* Knowing the size saves each small file a second read. */
+    block->is_last = length == 0 || (input->is_regular && length < READ_BYTES &&
+                                     reader->bytes_read == input->size);
+    decode(reader, block, start);
+}
+
+/* Reads until the block holds whole records. A line from a slow pipe is a block at once. */
+static void fill(struct reader *reader, struct block *block)
+{
+    struct splitter *splitter = &reader->splitter;
+    size_t consumed = 0;
+    splitter_start_block(splitter, block);
+    do {
+        if (!becomes_readable(&reader->input, PATIENCE_MILLISECONDS)) {
+            if (splitter_cut(splitter, block, SEQUEL_DELAYED, &consumed))
+                break;
+            block->is_last = !reader->before_waiting(reader->context);
+        }
+        if (block->text.length > MAX_RECORD_BYTES)
+            block_fail(block, "a line or record is past the limit of 1 GiB");
+        else if (!block->is_last)
+            read_more(reader, block);
+        if (block->is_cut_short) {
+            block->text.length = block->delimiters.count = 0;
+            break;
+        }
+    } while (
+        !splitter_cut(splitter, block, block->is_last ? SEQUEL_NONE : SEQUEL_AT_HAND, &consumed));
+    /* Offsets count a UTF-8 byte-order mark, as they would any other bytes of the file. */
+    block->offset = reader->offset + (reader->decoder.converts ? 0 : reader->decoder.offset);
+    reader->offset += consumed;
+}
+
+static bool has_lone_crs(const struct block *block, size_t length)
+{
+    return !block->layout.delimiter && block->layout.crlf && length > 0 &&
+           !memchr(block->text.data, '\n', block->text.length) &&
+           memchr(block->text.data, '\r', length - 1);
+}
+
+static bool is_invalid_utf8(const struct block *block, size_t length)
+{
+    /* The sample may end inside a symbol. */
+    size_t slack = length < block->text.length ? UTF8_MAX_LENGTH - 1 : 0;
+    return utf8_valid_length(block->text.data, length) + slack < length;
+}
+
+/* Tells binary files from text, and warns of a text in which the search would quietly miss. */
+static void inspect(const struct reader *reader, struct block *block)
+{
+    const struct settings *settings = reader->settings;
+    const char *text = block->text.data;
+    size_t length = block->text.length < SAMPLE_BYTES ? block->text.length : SAMPLE_BYTES;
+    bool is_assumed_utf8 = settings->heeds_mark && !reader->decoder.encoding;
+    if (block->layout.terminator != '\0' && memchr(text, '\0', length)) {
+        const char *likely = is_assumed_utf8 ? unmarked_utf16(text, length) : NULL;
+        block->looks_binary = true;
+        if (likely)
+            bytes_printf(&block->warning,
+                         "looks like UTF-16 with no byte-order mark; try --encoding=%s", likely);
+    } else if (has_lone_crs(block, length)) {
+        bytes_printf(&block->warning, "its lines end in CR alone; try -d '\\r' -M");
+    } else if (is_assumed_utf8 && !reader->query->is_ascii && is_invalid_utf8(block, length)) {
+        bytes_printf(&block->warning,
+                     "not valid UTF-8, so the pattern's non-ASCII symbols may be missed; name the "
+                     "encoding, as in --encoding=latin1");
+    }
+    if (block->looks_binary && settings->binary_files == BINARY_SKIP) {
+        block->text.length = block->delimiters.count = 0;
+        block->is_last = true;
+    }
+}
+
+bool reader_next(struct reader *reader, struct block *block)
+{
+    struct input *input = &reader->input;
+    bool is_first = input->fd < 0;
+    if (is_first && !inputs_next(reader->inputs, input))
+        return false;
+    block_clear(block);
+    block->layout = reader->settings->layout;
+    bytes_reserve(&block->text, 0);
+    if (is_first) {
+        reader->number++;
+        bytes_append(&block->name, input->name, strlen(input->name));
+        block->shows_name = input->shows_name;
+    }
+    block->input = reader->number;
+    if (input->fd < 0) {
+        fail_to_read(block, input->problem);
+        return true;
+    }
+
+    if (is_first)
+        start_input(reader);
+    fill(reader, block);
+    if (is_first)
+        inspect(reader, block);
+    if (block->is_last || block->is_cut_short)
+        reader_skip_input(reader);
+    return true;
+}

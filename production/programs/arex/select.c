@@ -1,0 +1,163 @@
+/*
+ * The library finds the matching lines of a whole block in one call. Only then, and only if the
+ * output shows them, are the matches in a line located and priced. Under -v the selection is the
+ * gaps between matching lines, whose own lines are never even found.
+ */
+#include "select.h"
+
+struct selection {
+    const struct settings *settings;
+    const struct query *query;
+    arex_scratch *scratch;
+    struct block *block;
+    bool needs_best;
+    bool needs_all;
+    bool shows_matches;
+    uint64_t wanted;
+    uint64_t found;   /* selected records; under -v, runs of them */
+    uint64_t matched; /* records */
+    size_t passed;    /* the position after the last of those */
+    bool is_stopped;
+};
+
+uint64_t records_wanted(const struct settings *settings)
+{
+    bool one_will_do = settings->report == REPORT_FILES_WITH ||
+                       settings->report == REPORT_FILES_WITHOUT ||
+                       settings->report == REPORT_NOTHING;
+    return one_will_do && settings->max_count > 1 ? 1 : settings->max_count;
+}
+
+static void plan(struct selection *selection)
+{
+    const struct settings *settings = selection->settings;
+    bool prints_matches = settings->report == REPORT_RECORDS && !settings->invert;
+    bool shows_best = !settings->only_matches && (settings->show_cost || settings->show_position ||
+                                                  settings->json || settings->color == COLOR_BEST);
+    selection->needs_all =
+        prints_matches && (settings->only_matches || settings->color == COLOR_FULL);
+    selection->shows_matches = selection->needs_all || (prints_matches && shows_best);
+    selection->needs_best = (prints_matches && shows_best) || settings->best_only;
+    selection->wanted = records_wanted(settings);
+}
+
+static bool failed(struct selection *selection, arex_status status)
+{
+    if (status < 0) {
+        block_fail(selection->block, arex_scratch_error(selection->scratch)->message);
+        selection->is_stopped = true;
+    }
+    return status < 0;
+}
+
+static void add_run(struct selection *selection, const struct run *run)
+{
+    struct block *block = selection->block;
+    if (run->from == run->to)
+        return;
+    if (++selection->found >= selection->wanted)
+        selection->is_stopped = true;
+    if (selection->settings->report != REPORT_RECORDS)
+        return;
+    if (!selection->shows_matches && block->runs.count > 0 &&
+        block->runs.items[block->runs.count - 1].to == run->from)
+        block->runs.items[block->runs.count - 1].to = run->to;
+    else
+        *LIST_PUSH(&block->runs) = *run;
+}
+
+static int take_match(void *context, const arex_match *match)
+{
+    struct selection *selection = context;
+    if (match->cost <= selection->query->ceiling)
+        *LIST_PUSH(&selection->block->matches) = *match;
+    return 0;
+}
+
+/* Fills in the run's matches. Returns whether the record still counts as matching. */
+static bool look_closer(struct selection *selection, struct run *run, size_t start, size_t end)
+{
+    struct block *block = selection->block;
+    const char *text = block->text.data + start;
+    if (selection->needs_best) {
+        if (failed(selection, arex_best(selection->scratch, text, end - start, &run->best)) ||
+            run->best.cost > selection->query->ceiling)
+            return false;
+        if (run->best.cost < block->least_cost)
+            block->least_cost = run->best.cost;
+    }
+    if (selection->needs_all) {
+        run->first_match = block->matches.count;
+        if (failed(selection,
+                   arex_all(selection->scratch, text, end - start, take_match, selection)))
+            return false;
+        run->match_count = block->matches.count - run->first_match;
+    }
+    return true;
+}
+
+/* Takes a record that holds a match. It lies between two positions, and has a span of the text. */
+static void take_record(struct selection *selection, size_t from, size_t to, arex_span span)
+{
+    struct run run = {.from = from, .to = to};
+    if (!look_closer(selection, &run, span.start, span.end))
+        return;
+    if (selection->settings->invert)
+        run = (struct run){.from = selection->passed, .to = from};
+    add_run(selection, &run);
+    selection->matched++;
+    selection->passed = to;
+    if (selection->settings->report == REPORT_LEAST_COST &&
+        selection->block->least_cost <= selection->query->floor)
+        selection->is_stopped = true;
+}
+
+static int take_line(void *context, size_t start, size_t end)
+{
+    struct selection *selection = context;
+    const struct bytes *text = &selection->block->text;
+    size_t next = end == text->length ? end : end + (text->data[end] == '\r' ? 2 : 1);
+    take_record(selection, start, next, (arex_span){start, end});
+    return selection->is_stopped;
+}
+
+static void search_lines(struct selection *selection)
+{
+    const struct block *block = selection->block;
+    unsigned flags = (block->layout.crlf ? AREX_LINES_CRLF : 0U) |
+                     (block->layout.terminator == '\0' ? AREX_LINES_NUL : 0U);
+    failed(selection, arex_lines(selection->scratch, block->text.data, block->text.length, flags,
+                                 take_line, selection));
+}
+
+static void search_delimited(struct selection *selection)
+{
+    const struct block *block = selection->block;
+    for (size_t at = 0; at < block_end(block) && !selection->is_stopped; at++) {
+        struct record record = record_at(block, at);
+        arex_status status = arex_contains(selection->scratch, block->text.data + record.start,
+                                           record.end - record.start);
+        if (!failed(selection, status) && status == AREX_OK)
+            take_record(selection, at, record.next, (arex_span){record.start, record.end});
+    }
+}
+
+void select_records(const struct settings *settings, const struct query *query,
+                    arex_scratch *scratch, struct block *block)
+{
+    struct selection selection = {
+        .settings = settings, .query = query, .scratch = scratch, .block = block};
+    plan(&selection);
+    if (block->layout.delimiter)
+        search_delimited(&selection);
+    else if (block->text.length > 0)
+        search_lines(&selection);
+
+    block->selected = selection.matched;
+    if (settings->invert) {
+        size_t end = selection.is_stopped ? selection.passed : block_end(block);
+        add_run(&selection, &(struct run){.from = selection.passed, .to = end});
+        if (settings->report != REPORT_RECORDS)
+            block->selected = records_between(block, 0, end) - selection.matched;
+    }
+}

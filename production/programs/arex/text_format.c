@@ -1,0 +1,186 @@
+/*
+ * The output of tre-agrep and grep: NAME:NUMBER:OFFSET:COST:START-END:RECORD, each prefix only if
+ * it is asked for. A record goes out byte for byte, with colours put between its symbols.
+ */
+#include "item.h"
+
+#include "common/message.h"
+#include "common/utf8.h"
+
+#include <stdlib.h>
+
+/* SGR parameters. Those of edits are added to the match's own. */
+#define STYLE_NAME "35"
+#define STYLE_NUMBER "32"
+#define STYLE_EDITED ";07"
+#define STYLE_BESIDE_DELETION ";04"
+#define STYLE_OFF "\33[00m"
+
+enum mark { MARK_EDITED = 1, MARK_BESIDE_DELETION = 2 };
+
+static void start_prefix(struct output *output, const struct settings *settings, const char *style)
+{
+    if (settings->color == COLOR_FULL) {
+        output_string(output, "\33[");
+        output_string(output, style);
+        output_char(output, 'm');
+    }
+}
+
+static void end_prefix(struct output *output, const struct settings *settings, char separator)
+{
+    if (settings->color == COLOR_FULL)
+        output_string(output, STYLE_OFF);
+    output_char(output, separator);
+}
+
+static void put_name(struct output *output, const struct settings *settings,
+                     const struct label *label, char separator)
+{
+    start_prefix(output, settings, STYLE_NAME);
+    output_bytes(output, label->name.data, label->name.length);
+    if (settings->nul_after_name)
+        separator = '\0';
+    end_prefix(output, settings, separator);
+}
+
+static void put_number(struct output *output, const struct settings *settings, uint64_t number,
+                       char separator)
+{
+    start_prefix(output, settings, STYLE_NUMBER);
+    output_number(output, number);
+    end_prefix(output, settings, separator);
+}
+
+static void put_prefixes(struct output *output, const struct item *item)
+{
+    const struct settings *settings = item->settings;
+    char separator = item->kind == ITEM_CONTEXT ? '-' : ':';
+    /* tre-agrep gives a record that -v selects the cost 0 and its whole span. */
+    arex_match match =
+        item->kind == ITEM_INVERTED ? (arex_match){0, item_length(item), 0} : item->match;
+    size_t start = item->record.start + (item->kind == ITEM_MATCH ? match.start : 0);
+    if (item->label->is_shown)
+        put_name(output, settings, item->label, separator);
+    if (settings->show_number)
+        put_number(output, settings, item->number, separator);
+    if (settings->show_offset)
+        put_number(output, settings, item->block->offset + start, separator);
+    if (item->kind == ITEM_CONTEXT)
+        return;
+    if (settings->show_cost)
+        put_number(output, settings, match.cost, ':');
+    if (settings->show_position) {
+        put_number(output, settings, match.start, '-');
+        put_number(output, settings, match.end, ':');
+    }
+}
+
+static void paint(struct output *output, const struct item *item, size_t start, size_t end,
+                  unsigned marks)
+{
+    output_string(output, "\33[");
+    output_string(output, item->settings->match_style);
+    output_string(output, marks & MARK_EDITED ? STYLE_EDITED : "");
+    output_string(output, marks & MARK_BESIDE_DELETION ? STYLE_BESIDE_DELETION : "");
+    output_char(output, 'm');
+    output_bytes(output, item_text(item) + start, end - start);
+    output_string(output, STYLE_OFF);
+}
+
+/* A mark for each offset of the match, and one for its end. A deletion marks where it falls. */
+static unsigned char *mark_edits(const arex_script *script, const arex_match *match)
+{
+    unsigned char *marks = allocated(calloc(match->end - match->start + 1, 1));
+    const arex_edit *edit;
+    for (size_t i = 0; (edit = arex_script_edit(script, i)); i++) {
+        if (edit->start == edit->end)
+            marks[edit->start - match->start] |= MARK_BESIDE_DELETION;
+        for (size_t at = edit->start; at < edit->end; at++)
+            marks[at - match->start] |= MARK_EDITED;
+    }
+    return marks;
+}
+
+/* Paints stretches of whole symbols. A deletion shows on the next one, or at the end on the last. */
+static void paint_edits(struct output *output, const struct item *item, const arex_match *match,
+                        const arex_script *script)
+{
+    unsigned char *marks = mark_edits(script, match);
+    size_t stretch = match->start;
+    unsigned stretch_marks = 0;
+    for (size_t at = match->start; at < match->end;) {
+        size_t next = at + utf8_first(item_text(item) + at, match->end - at).length;
+        unsigned symbol_marks = next == match->end ? marks[next - match->start] : 0;
+        for (size_t byte = at; byte < next; byte++)
+            symbol_marks |= marks[byte - match->start];
+        if (symbol_marks != stretch_marks && at > stretch) {
+            paint(output, item, stretch, at, stretch_marks);
+            stretch = at;
+        }
+        stretch_marks = symbol_marks;
+        at = next;
+    }
+    paint(output, item, stretch, match->end, stretch_marks);
+    free(marks);
+}
+
+/* A match too large to align is still worth showing, so it goes out in one colour. */
+static void put_match(struct output *output, const struct item *item, const arex_match *match)
+{
+    const arex_script *script = NULL;
+    if (item->settings->color == COLOR_NONE)
+        output_bytes(output, item_text(item) + match->start, match->end - match->start);
+    else if (item->settings->color == COLOR_FULL && match->cost > 0 &&
+             arex_align(item->scratch, item_text(item), item_length(item), match, &script) ==
+                 AREX_OK)
+        paint_edits(output, item, match, script);
+    else
+        paint(output, item, match->start, match->end, 0);
+}
+
+static void put_record(struct output *output, const struct item *item)
+{
+    const struct record *record = &item->record;
+    const char *text = item->block->text.data;
+    bool shows_best = item->kind == ITEM_MATCHING && item->settings->color == COLOR_BEST;
+    const arex_match *matches = shows_best ? &item->match : item->matches;
+    size_t count = shows_best ? 1 : item->match_count;
+    size_t at = record->head;
+    for (size_t i = 0; i < count; i++) {
+        output_bytes(output, text + at, record->start + matches[i].start - at);
+        put_match(output, item, &matches[i]);
+        at = record->start + matches[i].end;
+    }
+    output_bytes(output, text + at, record->tail - at);
+}
+
+static arex_status put_item(struct output *output, const struct item *item)
+{
+    const struct layout *layout = &item->settings->layout;
+    put_prefixes(output, item);
+    if (item->kind == ITEM_MATCH)
+        put_match(output, item, &item->match);
+    else
+        put_record(output, item);
+    if (item->kind == ITEM_MATCH || (!layout->delimiter && item->record.tail == item->record.end))
+        output_char(output, layout->terminator);
+    return AREX_OK;
+}
+
+static void put_count(struct output *output, const struct settings *settings,
+                      const struct label *label, uint64_t count)
+{
+    if (label->is_shown)
+        put_name(output, settings, label, ':');
+    output_number(output, count);
+    output_char(output, '\n');
+}
+
+static void put_listed_name(struct output *output, const struct settings *settings,
+                            const struct label *label)
+{
+    put_name(output, settings, label, '\n');
+}
+
+const struct format text_format = {put_item, put_count, put_listed_name};

@@ -1,0 +1,95 @@
+/* Arrays and byte strings that grow by doubling. */
+#include "common/bytes.h"
+
+#include "common/message.h"
+
+#include <stdarg.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+enum { FIRST_CAPACITY = 16, HUGE_PAGE_BYTES = 2 << 20 };
+
+/* Page faults are most of the time that a line of many megabytes takes to read. */
+static void prefer_huge_pages(char *memory, size_t size)
+{
+#ifdef MADV_HUGEPAGE
+    size_t into_page = (uintptr_t)memory % (size_t)sysconf(_SC_PAGESIZE);
+    (void)madvise(memory - into_page, size + into_page, MADV_HUGEPAGE);
+#else
+    (void)memory;
+    (void)size;
+#endif
+}
+
+void *make_room(void *items, size_t *capacity, size_t count, size_t item_size)
+{
+    if (count < *capacity)
+        return items;
+    if (count > SIZE_MAX / 2 / item_size)
+        die("out of memory");
+    size_t doubled = *capacity ? 2 * *capacity : FIRST_CAPACITY;
+    *capacity = doubled > count ? doubled : count + 1;
+    size_t size = *capacity * item_size;
+    items = allocated(realloc(items, size));
+    if (size >= HUGE_PAGE_BYTES)
+        prefer_huge_pages(items, size);
+    return items;
+}
+
+char *bytes_reserve(struct bytes *bytes, size_t extra)
+{
+    bytes->data = make_room(bytes->data, &bytes->capacity, bytes->length + extra, 1);
+    return bytes->data + bytes->length;
+}
+
+void bytes_append(struct bytes *bytes, const char *data, size_t length)
+{
+    char *end = bytes_reserve(bytes, length);
+    if (length > 0)
+        memcpy(end, data, length);
+    bytes->length += length;
+}
+
+void bytes_printf(struct bytes *bytes, const char *format, ...)
+{
+    char *text = NULL;
+    va_list arguments;
+    va_start(arguments, format);
+    int length = vasprintf(&text, format, arguments);
+    va_end(arguments);
+    if (length < 0)
+        die("out of memory");
+    bytes_append(bytes, text, (size_t)length);
+    free(text);
+}
+
+void bytes_move_tail(struct bytes *from, size_t start, struct bytes *to)
+{
+    if (start < from->length)
+        bytes_append(to, from->data + start, from->length - start);
+    from->length = start;
+}
+
+void bytes_remove(struct bytes *bytes, size_t start, size_t length)
+{
+    if (length == 0)
+        return;
+    bytes->length -= length;
+    memmove(bytes->data + start, bytes->data + start + length, bytes->length - start);
+}
+
+char *bytes_string(struct bytes *bytes)
+{
+    *bytes_reserve(bytes, 0) = '\0';
+    return bytes->data;
+}
+
+void bytes_free(struct bytes *bytes)
+{
+    free(bytes->data);
+    *bytes = (struct bytes){0};
+}

@@ -1,0 +1,10 @@
+# What the programs share; the build.mk of each includes this.
+# They see the library through its public header alone.
+
+PACKAGES += libjansson-dev
+
+PROGRAM_FLAGS := -Iproduction/include -Iproduction/programs -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64
+PROGRAM_LIBS := -ljansson
+PROGRAM_COMMON_OBJECTS := $(call objects,$(wildcard production/programs/common/*.c))
+
+$(PROGRAM_COMMON_OBJECTS): LOCAL_FLAGS = $(PROGRAM_FLAGS)
