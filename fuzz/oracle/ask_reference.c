@@ -1,0 +1,123 @@
+/* Puts a case to the reference. The two interfaces say the same things in different types. */
+#include "prepared.h"
+#include "reference.h"
+
+#include <stdlib.h>
+
+_Static_assert(CASE_NULL == REFERENCE_NULL, "both spell null alike");
+
+struct prepared_reference {
+    struct reference_pattern *pattern;
+};
+
+static struct reference_bytes bytes_of(struct case_bytes bytes)
+{
+    return (struct reference_bytes){bytes.data, bytes.length};
+}
+
+static unsigned flags_of(unsigned flags)
+{
+    return (flags & CASE_ICASE ? REFERENCE_ICASE : 0U) |
+           (flags & CASE_BYTES ? REFERENCE_BYTES : 0U) |
+           (flags & CASE_LITERAL ? REFERENCE_LITERAL : 0U) |
+           (flags & CASE_INFIX ? REFERENCE_INFIX : 0U) |
+           (flags & CASE_NEWLINE ? REFERENCE_NEWLINE : 0U);
+}
+
+/* Takes room for the table's rules from *spare. */
+static struct reference_table table_of(const struct case_table *table,
+                                       struct reference_rule **spare)
+{
+    struct reference_rule *rules = *spare;
+    *spare += table->rule_count;
+    for (size_t i = 0; i < table->rule_count; i++)
+        rules[i] = (struct reference_rule){bytes_of(table->rules[i].from),
+                                           bytes_of(table->rules[i].to), table->rules[i].price};
+    return (struct reference_table){table->name, table->ins, table->del,       table->sub,
+                                    table->swap, rules,      table->rule_count};
+}
+
+static void fail(struct oracle_answer *answer, const struct reference_error *error)
+{
+    static const enum answer_status statuses[] = {[REFERENCE_SYNTAX] = ANSWER_SYNTAX,
+                                                  [REFERENCE_LIMIT] = ANSWER_LIMIT,
+                                                  [REFERENCE_UNSUPPORTED] = ANSWER_UNSUPPORTED,
+                                                  [REFERENCE_REQUEST] = ANSWER_REQUEST};
+    answer_fail(answer, statuses[error->status], error->offset, "%s", error->message);
+}
+
+/* Leaves `error` as it is if memory runs out here. */
+static struct reference_pattern *compile(const struct oracle_case *question,
+                                         struct reference_error *error)
+{
+    size_t rule_count = question->costs.rule_count;
+    for (size_t i = 0; i < question->table_count; i++)
+        rule_count += question->tables[i].rule_count;
+    struct reference_rule *rules = calloc(rule_count + 1, sizeof *rules), *spare = rules;
+    struct reference_table *tables = calloc(question->table_count + 1, sizeof *tables);
+    struct reference_pattern *pattern = NULL;
+    if (rules && tables) {
+        for (size_t i = 0; i < question->table_count; i++)
+            tables[i] = table_of(&question->tables[i], &spare);
+        struct reference_options options = {flags_of(question->flags), question->k,
+                                            table_of(&question->costs, &spare), tables,
+                                            question->table_count};
+        pattern = reference_compile(bytes_of(question->pattern), &options, error);
+    }
+    free(rules);
+    free(tables);
+    return pattern;
+}
+
+struct prepared_reference *reference_prepare(const struct oracle_case *question,
+                                             struct oracle_answer *answer)
+{
+    struct reference_error error = {REFERENCE_LIMIT, REFERENCE_NULL, "out of memory"};
+    struct prepared_reference *prepared = calloc(1, sizeof *prepared);
+    answer_clear(answer);
+    if (prepared)
+        prepared->pattern = compile(question, &error);
+    if (prepared && prepared->pattern)
+        return prepared;
+    free(prepared);
+    fail(answer, &error);
+    return NULL;
+}
+
+void reference_ask(struct prepared_reference *prepared, enum case_op op, struct case_bytes text,
+                   struct oracle_answer *answer)
+{
+    static const enum reference_op ops[] = {[CASE_MATCH] = REFERENCE_MATCH,
+                                            [CASE_ENDS] = REFERENCE_ENDS,
+                                            [CASE_BEST] = REFERENCE_BEST,
+                                            [CASE_ALL] = REFERENCE_ALL};
+    struct reference_matches matches;
+    struct reference_error error;
+    answer_clear(answer);
+    if (!reference_search(prepared->pattern, ops[op], bytes_of(text), &matches, &error)) {
+        fail(answer, &error);
+        return;
+    }
+    for (size_t i = 0; i < matches.count; i++) {
+        struct reference_match match = matches.items[i];
+        struct answer_row row = {op == CASE_ENDS ? 0 : match.start,
+                                 op == CASE_MATCH ? 0 : match.end, match.cost};
+        if (!answer_add(answer, row))
+            return;
+    }
+}
+
+void reference_release(struct prepared_reference *prepared)
+{
+    if (prepared)
+        reference_free(prepared->pattern);
+    free(prepared);
+}
+
+void ask_reference(const struct oracle_case *question, struct oracle_answer *answer)
+{
+    struct prepared_reference *prepared = reference_prepare(question, answer);
+    if (prepared)
+        reference_ask(prepared, question->op, question->text, answer);
+    reference_release(prepared);
+}

@@ -1,0 +1,30 @@
+/* From a parsed pattern to the clones that the matcher runs. */
+#ifndef REFERENCE_COMPILE_H
+#define REFERENCE_COMPILE_H
+
+#include "automata/alphabet.h"
+#include "proved/types.h"
+
+/*
+ * A bound of B takes B + 1 clones, yet cannot matter to a match that costs at most B. So a compiler
+ * may leave out the bounds above `largest_bound`, and then notes how far its result can be trusted.
+ */
+struct compiler {
+    struct arena *arena;
+    const struct alphabet *alphabet;
+    const struct text *text; /* needed only if the syntax `needs_text` */
+    uint32_t largest_bound;  /* UNBOUNDED keeps every bound */
+    uint32_t exact_up_to;    /* begins as UNBOUNDED. A higher cost may be too low, or no match */
+};
+
+struct automaton {
+    struct clones clones;
+    uint32_t ceiling; /* a path that costs more is no match */
+};
+
+/* One part of a pattern, without the caller's limit. */
+struct nfa ref_compile_node(struct compiler *compiler, const struct ast *node);
+
+struct automaton ref_compile(struct compiler *compiler, const struct syntax *syntax);
+
+#endif

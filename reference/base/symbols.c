@@ -1,0 +1,45 @@
+/* How the flags turn bytes into symbols. */
+#include "base/symbols.h"
+
+uint32_t ref_next_symbol(unsigned flags, struct reference_bytes bytes, size_t *offset)
+{
+    if (flags & REFERENCE_BYTES)
+        return (uint8_t)bytes.data[(*offset)++];
+    int32_t code_point = ref_unicode_decode(bytes, offset);
+    return code_point >= 0 ? (uint32_t)code_point : INVALID_BYTE + (uint8_t)bytes.data[(*offset)++];
+}
+
+static bool is_character(unsigned flags, uint32_t symbol)
+{
+    return symbol <= (flags & REFERENCE_BYTES ? LAST_ASCII : LAST_CODE_POINT);
+}
+
+uint32_t ref_fold(unsigned flags, uint32_t symbol)
+{
+    bool folds = (flags & REFERENCE_ICASE) && is_character(flags, symbol);
+    return folds ? ref_unicode_fold(symbol) : symbol;
+}
+
+enum side ref_side(unsigned flags, uint32_t symbol)
+{
+    if (symbol == '\n')
+        return SIDE_NEWLINE;
+    return is_character(flags, symbol) && ref_unicode_is_word(symbol) ? SIDE_WORD : SIDE_OTHER;
+}
+
+struct set ref_foldable(struct arena *arena, unsigned flags)
+{
+    if (!(flags & REFERENCE_ICASE))
+        return (struct set){0};
+    return flags & REFERENCE_BYTES ? ref_set_of(arena, 'A', 'Z') : ref_unicode_foldable(arena);
+}
+
+struct set ref_universe(struct arena *arena, unsigned flags, struct set foldable)
+{
+    struct set symbols = ref_set_of(arena, 0, flags & REFERENCE_BYTES ? 0xFF : 0xD7FF);
+    if (!(flags & REFERENCE_BYTES)) {
+        ref_set_add(arena, &symbols, 0xE000, LAST_CODE_POINT);
+        ref_set_add(arena, &symbols, INVALID_BYTE + 0x80, INVALID_BYTE + 0xFF);
+    }
+    return ref_set_minus(arena, symbols, foldable);
+}

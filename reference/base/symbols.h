@@ -1,0 +1,32 @@
+/*
+ * Symbols, and the contexts between them.
+ *
+ * A symbol is a byte under the flag `bytes`. Otherwise it is a code point, or INVALID_BYTE plus a
+ * byte that is not UTF-8. Under `icase`, the folded symbol stands for all its cases.
+ * The context of a position says what lies on each side of it; an assertion is a set of contexts.
+ */
+#ifndef REFERENCE_SYMBOLS_H
+#define REFERENCE_SYMBOLS_H
+
+#include "base/unicode.h"
+
+#define INVALID_BYTE (LAST_CODE_POINT + 1)
+
+enum side { SIDE_EDGE, SIDE_NEWLINE, SIDE_WORD, SIDE_OTHER, SIDE_COUNT };
+
+#define CONTEXT(before, after) ((uint32_t)(before)*SIDE_COUNT + (uint32_t)(after))
+#define CONTEXT_COUNT (SIDE_COUNT * SIDE_COUNT)
+
+/* The symbol at *offset, which it passes. It is not folded. */
+uint32_t ref_next_symbol(unsigned flags, struct reference_bytes bytes, size_t *offset);
+
+uint32_t ref_fold(unsigned flags, uint32_t symbol);
+enum side ref_side(unsigned flags, uint32_t symbol);
+
+/* The symbols that ref_fold changes. */
+struct set ref_foldable(struct arena *arena, unsigned flags);
+
+/* Every symbol that a folded text can hold. */
+struct set ref_universe(struct arena *arena, unsigned flags, struct set foldable);
+
+#endif

@@ -1,0 +1,275 @@
+/* Limits, from braces in the pattern and from the caller's cost tables. */
+#include "syntax/parser.h"
+
+#include <string.h>
+
+enum { MAX_RULES = 10000, MAX_RULE_SYMBOLS = 4 };
+
+/* Both in the order of enum edit_kind, with the counter of all edits last. */
+static const char letters[] = "idste", signs[] = "+-#\0~";
+
+uint32_t ref_edit_uses(const struct limit *limit, int counter, enum edit_kind kind, uint32_t price)
+{
+    if (counter == COUNT_PRICE)
+        return limit->outside_sum[kind] ? 0 : price;
+    return counter == COUNT_EDITS || counter == (int)kind;
+}
+
+bool ref_edit_fits(const struct limit *limit, enum edit_kind kind, uint32_t price)
+{
+    for (int counter = 0; counter < COUNTERS; counter++)
+        if (ref_edit_uses(limit, counter, kind, price) > limit->bounds[counter])
+            return false;
+    return price != FORBIDDEN;
+}
+
+static struct limit without_bounds(void)
+{
+    struct limit limit = {0};
+    for (int counter = 0; counter < COUNTERS; counter++)
+        limit.bounds[counter] = UNBOUNDED;
+    return limit;
+}
+
+/* ---- Cost tables ---- */
+
+static void check_amount(struct parser *parser, int64_t amount, const char *what)
+{
+    if (amount < REFERENCE_NULL)
+        REFUSE(parser, REQUEST, REFERENCE_NULL, "%s cannot be negative", what);
+    if (amount > MAX_PRICE)
+        REFUSE(parser, LIMIT, REFERENCE_NULL, "%s may be at most %d", what, MAX_PRICE);
+}
+
+static void check_rule_string(struct parser *parser, struct reference_bytes bytes)
+{
+    for (size_t at = 0, count = 0; at < bytes.length; count++) {
+        if (count == MAX_RULE_SYMBOLS)
+            REFUSE(parser, LIMIT, REFERENCE_NULL, "a string of a rule may have at most %d symbols",
+                   MAX_RULE_SYMBOLS);
+        ref_next_symbol(parser->syntax.flags, bytes, &at);
+    }
+}
+
+static void check_table(struct parser *parser, const struct reference_table *table)
+{
+    const int64_t prices[] = {table->ins, table->del, table->sub, table->swap};
+    for (int kind = 0; kind < EDIT_RULE; kind++)
+        check_amount(parser, prices[kind], "a price");
+    if (table->rule_count > MAX_RULES)
+        REFUSE(parser, LIMIT, REFERENCE_NULL, "a cost table may have at most %d rules", MAX_RULES);
+    for (size_t i = 0; i < table->rule_count; i++) {
+        check_amount(parser, table->rules[i].price, "a price");
+        check_rule_string(parser, table->rules[i].from);
+        check_rule_string(parser, table->rules[i].to);
+    }
+}
+
+void ref_check_options(struct parser *parser)
+{
+    check_amount(parser, parser->options->k, "k");
+    check_table(parser, &parser->options->costs);
+    for (size_t i = 0; i < parser->options->table_count; i++)
+        check_table(parser, &parser->options->tables[i]);
+}
+
+static uint32_t price_of(int64_t price)
+{
+    return price == REFERENCE_NULL ? FORBIDDEN : (uint32_t)price;
+}
+
+static struct string string_of(struct parser *parser, struct reference_bytes bytes)
+{
+    struct string string = {0};
+    for (size_t at = 0; at < bytes.length;)
+        ref_extend_string(parser, &string, ref_next_symbol(parser->syntax.flags, bytes, &at));
+    return string;
+}
+
+static bool changes_something(struct rule rule)
+{
+    for (size_t i = 0; i < rule.from.length && i < rule.to.length; i++)
+        if (rule.from.symbols[i] != rule.to.symbols[i])
+            return true;
+    return rule.from.length != rule.to.length;
+}
+
+struct limit ref_table_limit(struct parser *parser, const struct reference_table *table)
+{
+    struct limit limit = without_bounds();
+    limit.prices[EDIT_INS] = price_of(table->ins);
+    limit.prices[EDIT_DEL] = price_of(table->del);
+    limit.prices[EDIT_SUB] = price_of(table->sub);
+    limit.prices[EDIT_SWAP] = price_of(table->swap);
+    struct rule *rules = ref_allocate(parser->arena, table->rule_count, sizeof *rules);
+    for (size_t i = 0; i < table->rule_count; i++) {
+        struct rule rule = {string_of(parser, table->rules[i].from),
+                            string_of(parser, table->rules[i].to), price_of(table->rules[i].price)};
+        if (changes_something(rule))
+            rules[limit.rule_count++] = rule;
+    }
+    limit.rules = rules;
+    return limit;
+}
+
+/* ---- Braces ---- */
+
+/* A limit while it is being read. */
+struct draft {
+    struct limit limit;
+    bool named[EDIT_RULE], has_equation;
+};
+
+static bool sees_token(struct parser *parser, const char *any_of)
+{
+    ref_accept_spaces(parser);
+    return ref_sees(parser, any_of);
+}
+
+static bool accept_token(struct parser *parser, const char *token)
+{
+    ref_accept_spaces(parser);
+    return ref_accept(parser, token);
+}
+
+/* Passes one of `spellings`, and returns the counter that it stands for. */
+static int read_counter(struct parser *parser, const char *spellings)
+{
+    const char *found = memchr(spellings, (int)ref_read_symbol(parser), COUNT_EDITS + 1);
+    return (int)(found - spellings);
+}
+
+static uint32_t read_optional_bound(struct parser *parser)
+{
+    if (!accept_token(parser, "<"))
+        return UNBOUNDED;
+    bool strict = !ref_accept(parser, "=");
+    ref_accept_spaces(parser);
+    size_t start = parser->at;
+    uint32_t bound = ref_read_number(parser, MAX_PRICE, "a bound");
+    if (strict && bound == 0)
+        REFUSE(parser, SYNTAX, start, "nothing is below 0; write <=0 to forbid edits");
+    return bound - strict;
+}
+
+static void read_term(struct parser *parser, struct draft *draft)
+{
+    ref_accept_spaces(parser);
+    size_t start = parser->at;
+    uint32_t price = ref_sees_digit(parser) ? ref_read_number(parser, MAX_PRICE, "a price") : 1;
+    if (!sees_token(parser, "idst"))
+        REFUSE(parser, SYNTAX, parser->at, "expected a kind of edit: i, d, s or t");
+    int kind = read_counter(parser, letters);
+    if (!draft->limit.outside_sum[kind])
+        REFUSE(parser, SYNTAX, start, "%c stands twice in the equation", letters[kind]);
+    draft->limit.outside_sum[kind] = false;
+    draft->limit.prices[kind] = price;
+    draft->named[kind] = true;
+}
+
+static void read_equation(struct parser *parser, struct draft *draft)
+{
+    if (draft->has_equation)
+        REFUSE(parser, SYNTAX, parser->at, "a limit may have only one equation");
+    draft->has_equation = true;
+    do
+        read_term(parser, draft);
+    while (accept_token(parser, "+"));
+    if (!sees_token(parser, "<"))
+        REFUSE(parser, SYNTAX, parser->at, "an equation needs a bound, such as <=3");
+    draft->limit.bounds[COUNT_PRICE] = read_optional_bound(parser);
+}
+
+/* These two look ahead, on a copy of the cursor. */
+static bool sees_lower_bound(struct parser ahead)
+{
+    if (!ref_sees_digit(&ahead))
+        return false;
+    while (ref_sees_digit(&ahead))
+        ahead.at++;
+    return sees_token(&ahead, "<");
+}
+
+static bool sees_equation(struct parser ahead)
+{
+    if (!ref_sees(&ahead, "idst"))
+        return ref_sees_digit(&ahead);
+    ahead.at++;
+    return sees_token(&ahead, "+");
+}
+
+static void read_item(struct parser *parser, struct draft *draft)
+{
+    ref_accept_spaces(parser);
+    if (sees_lower_bound(*parser))
+        REFUSE(parser, UNSUPPORTED, parser->at,
+               "a lower bound on edits is not supported; write (*minus:A{e<=3},A)");
+    if (sees_equation(*parser)) {
+        read_equation(parser, draft);
+        return;
+    }
+    int counter;
+    uint32_t bound;
+    if (ref_sees(parser, letters)) {
+        counter = read_counter(parser, letters);
+        bound = read_optional_bound(parser);
+    } else if (ref_sees(parser, "+-#~")) {
+        counter = read_counter(parser, signs);
+        ref_accept_spaces(parser);
+        bound = ref_sees_digit(parser) ? ref_read_number(parser, MAX_PRICE, "a bound") : UNBOUNDED;
+    } else {
+        REFUSE(parser, SYNTAX, parser->at, "expected a repeat count or a limit; write \\{ for {");
+    }
+    if (bound < draft->limit.bounds[counter])
+        draft->limit.bounds[counter] = bound;
+    if (counter != COUNT_EDITS)
+        draft->named[counter] = true;
+}
+
+static struct limit read_items(struct parser *parser)
+{
+    struct draft draft = {.limit = without_bounds()};
+    for (int kind = 0; kind < EDIT_RULE; kind++) {
+        draft.limit.prices[kind] = 1;
+        draft.limit.outside_sum[kind] = true;
+    }
+    do
+        read_item(parser, &draft);
+    while (accept_token(parser, ",") || ref_sees(parser, "+-#~"));
+    if (ref_accept(parser, ":"))
+        draft.limit.written = ref_read_class(parser);
+
+    bool any_named = memchr(draft.named, true, sizeof draft.named);
+    for (int kind = 0; kind < EDIT_RULE; kind++)
+        if (any_named ? !draft.named[kind] : kind == EDIT_SWAP)
+            draft.limit.prices[kind] = FORBIDDEN;
+    return draft.limit;
+}
+
+/* Of several tables with one name, the last holds. */
+static struct limit read_table(struct parser *parser)
+{
+    ref_accept_spaces(parser);
+    size_t start = parser->at;
+    struct reference_bytes name = ref_read_name(parser, "_-.");
+    for (size_t i = parser->options->table_count; name.length && i-- > 0;) {
+        if (!ref_name_is(name, parser->options->tables[i].name))
+            continue;
+        if (!parser->tables[i].rules)
+            parser->tables[i] = ref_table_limit(parser, &parser->options->tables[i]);
+        struct limit limit = parser->tables[i];
+        limit.bounds[COUNT_PRICE] = read_optional_bound(parser);
+        ref_accept_spaces(parser);
+        return limit;
+    }
+    REFUSE(parser, SYNTAX, start, "unknown cost table \"%.*s\"", (int)name.length, name.data);
+}
+
+const struct limit *ref_read_limit(struct parser *parser)
+{
+    struct limit *limit = ref_allocate(parser->arena, 1, sizeof *limit);
+    *limit = accept_token(parser, "@") ? read_table(parser) : read_items(parser);
+    if (!ref_accept(parser, "}"))
+        REFUSE(parser, SYNTAX, parser->at, "expected } to end the limit");
+    return limit;
+}
