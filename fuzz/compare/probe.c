@@ -137,8 +137,8 @@ void probe_production(struct prepared_production *prepared, const struct probe *
     }
 }
 
-static void judge_lines(struct judge judge, struct case_bytes text, unsigned line_flags,
-                        struct oracle_answer *answer)
+static void ask_line_by_line(struct prepared_reference *prepared, struct case_bytes text,
+                             unsigned line_flags, struct oracle_answer *answer)
 {
     char terminator = line_flags & AREX_LINES_NUL ? '\0' : '\n';
     bool strips_cr = (line_flags & AREX_LINES_CRLF) && terminator == '\n';
@@ -150,8 +150,8 @@ static void judge_lines(struct judge judge, struct case_bytes text, unsigned lin
         next = end + 1;
         if (found && strips_cr && end > start && text.data[end - 1] == '\r')
             end--;
-        judge.ask(judge.engine, CASE_ENDS, (struct case_bytes){text.data + start, end - start},
-                  &ends);
+        reference_ask(prepared, CASE_ENDS, (struct case_bytes){text.data + start, end - start},
+                      &ends);
         if (ends.status != ANSWER_OK) {
             answer_fail(answer, ends.status, ends.offset, "%s", ends.message);
             break;
@@ -162,14 +162,14 @@ static void judge_lines(struct judge judge, struct case_bytes text, unsigned lin
     answer_free(&ends);
 }
 
-void probe_judge(struct judge judge, const struct probe *probe, struct case_bytes text,
-                 struct oracle_answer *answer)
+void probe_reference(struct prepared_reference *prepared, const struct probe *probe,
+                     struct case_bytes text, struct oracle_answer *answer)
 {
     if (probe->kind == PROBE_LINES) {
-        judge_lines(judge, text, probe->line_flags, answer);
+        ask_line_by_line(prepared, text, probe->line_flags, answer);
         return;
     }
-    judge.ask(judge.engine, probe->op, text, answer);
+    reference_ask(prepared, probe->op, text, answer);
     if (probe->kind == PROBE_CONTAINS && answer->row_count > 0) {
         answer->rows[0] = (struct answer_row){0};
         answer->row_count = 1;

@@ -31,16 +31,9 @@ size_t probe_count(void);
 void probe_production(struct prepared_production *prepared, const struct probe *probe,
                       struct case_bytes text, struct oracle_answer *answer);
 
-/* An engine that answers the protocol's ops. */
-struct judge {
-    void (*ask)(void *engine, enum case_op op, struct case_bytes text,
-                struct oracle_answer *answer);
-    void *engine;
-};
-
-/* The answer to a probe by its definition, from nothing but the judge's ops. */
-void probe_judge(struct judge judge, const struct probe *probe, struct case_bytes text,
-                 struct oracle_answer *answer);
+/* The answer by the search's definition, from nothing but the reference's ops. */
+void probe_reference(struct prepared_reference *prepared, const struct probe *probe,
+                     struct case_bytes text, struct oracle_answer *answer);
 
 /* In a heap block of exactly that size, where ASan sees a read one byte outside. Free it. */
 char *exact_copy(struct case_bytes bytes);

@@ -54,7 +54,7 @@ static void print_difference(FILE *out, const struct trial *trial)
     (void)snprintf(why, sizeof why, "%s differed on %s", trial->probe->name, route);
     (void)fprintf(out, "%s, at result %zu of a text of %zu bytes\n", why, row,
                   trial->question.text.length);
-    print_answer(out, "expected", &trial->expected, row);
+    print_answer(out, "reference", &trial->expected, row);
     print_answer(out, "production", &trial->actual, row);
     print_vector(out, &trial->question, why);
 }
@@ -70,7 +70,7 @@ static bool differs_alike(void *context, const struct oracle_case *candidate)
     struct retrial *retrial = context;
     const struct trial *original = retrial->original;
     struct trial *trial = &retrial->trial;
-    trial_start(trial, candidate, original->judge_kind, &retrial->route);
+    trial_start(trial, candidate, &retrial->route);
     return !trial_ask(trial, original->probe, candidate->text) &&
            trial->expected.status == original->expected.status &&
            trial->actual.status == original->actual.status;

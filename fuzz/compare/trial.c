@@ -3,35 +3,10 @@
 
 #include <stdlib.h>
 
-static void ask_the_reference(void *engine, enum case_op op, struct case_bytes text,
-                              struct oracle_answer *answer)
-{
-    reference_ask(engine, op, text, answer);
-}
-
-static void ask_the_uncached_path(void *engine, enum case_op op, struct case_bytes text,
-                                  struct oracle_answer *answer)
-{
-    production_ask(engine, op, text, answer);
-}
-
-static struct judge seat_judge(struct trial *trial)
-{
-    static const struct oracle_route uncached = {AREX_PATH_UNCACHED, AREX_SIMD_PORTABLE, false};
-    if (trial->judge_kind == JUDGE_REFERENCE)
-        return (struct judge){ask_the_reference,
-                              reference_prepare(&trial->question, &trial->expected)};
-    return (struct judge){ask_the_uncached_path,
-                          production_prepare(&trial->question, uncached, &trial->expected)};
-}
-
 static void release_engines(struct trial *trial)
 {
-    if (trial->judge_kind == JUDGE_REFERENCE)
-        reference_release(trial->judge.engine);
-    else
-        production_release(trial->judge.engine);
-    trial->judge.engine = NULL;
+    reference_release(trial->reference);
+    trial->reference = NULL;
     for (size_t i = 0; i < MAX_ROUTES && trial->productions[i]; i++) {
         production_release(trial->productions[i]);
         trial->productions[i] = NULL;
@@ -61,7 +36,7 @@ static bool prepare_routes(struct trial *trial)
         }
         if (trial->expected.status != trial->actual.status)
             return false;
-        if (!trial->judge.engine) {
+        if (!trial->reference) {
             trial->tally.rejected++;
             return true;
         }
@@ -69,7 +44,7 @@ static bool prepare_routes(struct trial *trial)
     return true;
 }
 
-bool trial_start(struct trial *trial, const struct oracle_case *question, enum judge_kind judge,
+bool trial_start(struct trial *trial, const struct oracle_case *question,
                  const struct route_list *routes)
 {
     release_engines(trial);
@@ -78,21 +53,19 @@ bool trial_start(struct trial *trial, const struct oracle_case *question, enum j
     trial->question.text = (struct case_bytes){"", 0};
     trial->probe = probe_of_op(CASE_MATCH);
     trial->routes = routes;
-    trial->judge_kind = judge;
-    answer_clear(&trial->expected);
-    trial->judge = seat_judge(trial);
+    trial->reference = reference_prepare(&trial->question, &trial->expected);
     trial->differed = !prepare_routes(trial);
     return !trial->differed;
 }
 
 bool trial_ask(struct trial *trial, const struct probe *probe, struct case_bytes text)
 {
-    if (trial->differed || !trial->judge.engine)
+    if (trial->differed || !trial->reference)
         return !trial->differed;
     replace_copy(&trial->text, &trial->question.text, text);
     trial->probe = probe;
     trial->question.op = probe->op;
-    probe_judge(trial->judge, probe, trial->question.text, &trial->expected);
+    probe_reference(trial->reference, probe, trial->question.text, &trial->expected);
     if (trial->expected.status == ANSWER_LIMIT) {
         trial->tally.refused++;
         return true;

@@ -1,7 +1,7 @@
 /*
- * A trial holds production to a judge. It compiles one case for the judge and for each of several
- * routes, then puts any number of texts to them, so every scratch is reused. It stops at the first
- * difference.
+ * A trial holds production to the reference. It compiles one case for the reference and for each
+ * of several routes, then puts any number of texts to them, so every scratch is reused. It stops
+ * at the first difference.
  */
 #ifndef COMPARE_TRIAL_H
 #define COMPARE_TRIAL_H
@@ -9,16 +9,11 @@
 #include "compare/probe.h"
 #include "compare/routes.h"
 
-enum judge_kind {
-    JUDGE_REFERENCE,
-    JUDGE_UNCACHED /* production's plainest path, for texts too long for the reference */
-};
-
-/* Counts of the judge's answers, whatever the number of routes. */
+/* Counts of the reference's answers, whatever the number of routes. */
 struct tally {
     uint64_t matched, unmatched;
     uint64_t rejected; /* patterns that both sides reject alike */
-    uint64_t refused;  /* past a size of the judge's, so never compared */
+    uint64_t refused;  /* past a size of the reference's, so never compared */
 };
 
 struct trial {
@@ -31,8 +26,7 @@ struct trial {
     struct oracle_route route;
     struct oracle_answer expected, actual;
 
-    enum judge_kind judge_kind;
-    struct judge judge;
+    struct prepared_reference *reference;
     char *pattern, *text;
     const struct route_list *routes;
     struct prepared_production *productions[MAX_ROUTES];
@@ -42,7 +36,7 @@ struct trial {
  * A trial must be zeroed before its first start, and may be started again; the tally runs on.
  * It borrows the tables and the routes. Each of these returns false once there is a difference.
  */
-bool trial_start(struct trial *trial, const struct oracle_case *question, enum judge_kind judge,
+bool trial_start(struct trial *trial, const struct oracle_case *question,
                  const struct route_list *routes);
 bool trial_ask(struct trial *trial, const struct probe *probe, struct case_bytes text);
 bool trial_ask_every_probe(struct trial *trial, struct case_bytes text);

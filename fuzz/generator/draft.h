@@ -85,7 +85,8 @@ struct generator {
     struct oracle_case question;
     struct allowance allowance; /* of k */
 
-    size_t fuel; /* how many more atoms the pattern may have */
+    size_t fuel;   /* how many more atoms the pattern may have */
+    size_t clones; /* the most copies of an operand that the limits so far could call for */
     bool has_shufflestar;
     struct node nodes[MAX_NODES], *root;
     size_t node_count;

@@ -81,6 +81,7 @@ static struct node *grow_whole_pattern(struct generator *generator)
         return grow_plain_pattern(generator);
     choose_outer_limit(generator, nests ? 2 : 3);
     generator->fuel = dice_between(dice, 2, generator->shape == SHAPE_TANGLED ? 9 : 6);
+    generator->clones = 1 + (size_t)generator->allowance.budget;
     bool edited = outer_limit_may_edit(generator);
     return grow_pattern(generator, (struct place){.edited = edited, .no_shufflestar = edited});
 }

@@ -3,6 +3,9 @@
 
 enum { KIND_COUNT = 4, UNBOUNDED_BUDGET = 3 };
 
+/* Nested limits multiply the reference's automaton, so past this many clones they are kept small. */
+enum { MANY_CLONES = 16 };
+
 static const char *const kind_letters[KIND_COUNT] = {"i", "d", "s", "t"};
 static const char *const tre_signs[] = {"+", "-", "#"};
 
@@ -19,7 +22,9 @@ static void set_price(struct case_table *prices, size_t kind, size_t price)
 static size_t draw_count(struct generator *generator)
 {
     static const size_t counts[] = {1, 1, 2, 1, 2, 1, 0, 3};
-    return DICE_PICK(generator->dice, counts);
+    size_t count = generator->clones > MANY_CLONES ? 1 : DICE_PICK(generator->dice, counts);
+    generator->clones *= count + 1;
+    return count;
 }
 
 static int64_t spell_bound(struct generator *generator, size_t most)
@@ -87,7 +92,8 @@ static struct allowance spell_equation(struct generator *generator)
         spell(generator, kind_letters[kind]);
         set_price(&allowance.prices, kind, price);
     }
-    allowance.budget = spell_bound(generator, dice_between(dice, 1, 4));
+    allowance.budget = spell_bound(generator, draw_count(generator) + dice_below(dice, 3));
+    generator->clones *= 2;
     if (dice_one_in(dice, 3)) {
         spell_comma(generator);
         spell(generator, dice_one_in(dice, 2) ? DICE_PICK(dice, kind_letters) : "e");
@@ -144,8 +150,11 @@ struct allowance spell_limit(struct generator *generator)
         spell_total, spell_kinds, spell_equation, spell_as_tre, spell_total, spell_kinds};
     struct allowance allowance;
     spell(generator, "{");
-    if (generator->question.table_count > 0 && dice_one_in(generator->dice, 2)) {
+    if (generator->clones > MANY_CLONES) {
+        allowance = spell_total(generator);
+    } else if (generator->question.table_count > 0 && dice_one_in(generator->dice, 2)) {
         allowance = spell_table(generator);
+        generator->clones *= 4; /* for the states inside its rules */
     } else {
         allowance = DICE_PICK(generator->dice, forms)(generator);
         if (dice_one_in(generator->dice, 6))

@@ -112,7 +112,7 @@ static struct node *grow_limited_piece(struct generator *generator, struct place
     if (dice_one_in(dice, 12))
         node = grow_repeat(generator, node);
     node = grow_limit(generator, node);
-    if (dice_one_in(dice, 16))
+    if (place.depth == 1 && dice_one_in(dice, 16))
         node = grow_limit(generator, node);
     return dice_one_in(dice, 5) ? grow_repeat(generator, node) : node;
 }
@@ -121,7 +121,7 @@ static struct node *grow_piece(struct generator *generator, struct place place)
 {
     struct dice *dice = generator->dice;
     if (may_use(generator, FEATURE_INNER_LIMITS) && generator->fuel > 1 &&
-        place.depth < MAX_DEPTH && dice_one_in(dice, 2 + 2 * place.depth)) {
+        place.depth < MAX_DEPTH && dice_one_in(dice, 2 + 3 * place.depth)) {
         generator->fuel--;
         return grow_limited_piece(generator, place);
     }

@@ -1,6 +1,5 @@
 /*
  * Texts long enough for the vector kernels and the interleaved streams, on one forced route.
- * Production's uncached path is the judge here, and fuzz_cases.c holds that to the reference.
  *
  * Input: the generator's choices.
  */
@@ -29,7 +28,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         return 0;
     generate_long_text(harness_generator(), &text_dice, plan, text);
     question->text = (struct case_bytes){text, plan.length};
-    harness_compare(question, JUDGE_UNCACHED, &routes, probe);
+    harness_compare(question, &routes, probe);
     free(text);
     return 0;
 }

@@ -13,6 +13,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     const struct probe *probe = probe_at(dice_below(&dice, probe_count()));
     const struct oracle_case *question =
         generate_any_case(harness_generator(), &dice, FEATURES_VALID);
-    harness_compare(question, JUDGE_REFERENCE, &routes, probe);
+    harness_compare(question, &routes, probe);
     return 0;
 }

@@ -19,14 +19,14 @@ struct generator *harness_generator(void)
     return generator;
 }
 
-void harness_compare(const struct oracle_case *question, enum judge_kind judge,
-                     const struct route_list *routes, const struct probe *probe)
+void harness_compare(const struct oracle_case *question, const struct route_list *routes,
+                     const struct probe *probe)
 {
     bool explains = getenv("AREX_FUZZ_EXPLAIN") != NULL;
     if (explains)
         print_vector(stdout, question, "production crashed");
     struct trial trial = {0};
-    trial_start(&trial, question, judge, routes);
+    trial_start(&trial, question, routes);
     if (probe)
         trial_ask(&trial, probe, question->text);
     else
@@ -44,7 +44,7 @@ void harness_compare_raw(const struct oracle_case *question)
 {
     static const struct route_list planned = {.count = 1};
     if (harness_is_light(question))
-        harness_compare(question, JUDGE_REFERENCE, &planned, NULL);
+        harness_compare(question, &planned, NULL);
 }
 
 /* A number past every stated size is refused at once, so it weighs nothing. */

@@ -22,11 +22,10 @@ static bool try_case(struct trial *trial, struct generator *generator, size_t se
     draw_route_for_each_path(&routes, &dice);
     if (seed < SHORT_CASES) {
         const struct oracle_case *question = generate_any_case(generator, &dice, FEATURES_VALID);
-        trial_start(trial, question, JUDGE_REFERENCE, &routes);
+        trial_start(trial, question, &routes);
         return trial_ask_every_probe(trial, question->text);
     }
-    trial_start(trial, generate_case(generator, &dice, FEATURE_UNICODE, SHAPE_PHRASE),
-                JUDGE_REFERENCE, &routes);
+    trial_start(trial, generate_case(generator, &dice, FEATURE_UNICODE, SHAPE_PHRASE), &routes);
     struct text_plan plan = draw_text_plan(&dice, LONGEST_TEXT);
     generate_long_text(generator, &dice, plan, long_text);
     struct case_bytes text = {long_text, plan.length};

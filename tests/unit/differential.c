@@ -46,9 +46,9 @@ static void require(bool agreed)
     cr_assert_fail("the engines differ, as shown above");
 }
 
-void start_trial(const struct oracle_case *question, enum judge_kind judge)
+void start_trial(const struct oracle_case *question)
 {
-    require(trial_start(&fixture.trial, question, judge, &fixture.routes));
+    require(trial_start(&fixture.trial, question, &fixture.routes));
 }
 
 void require_agreement(const struct probe *probe, struct case_bytes text)
@@ -66,6 +66,6 @@ void require_telling_tally(void)
     struct tally tally = fixture.trial.tally;
     cr_assert(tally.matched > tally.unmatched / 50 && tally.unmatched > tally.matched / 50 &&
                   tally.refused <= (tally.matched + tally.unmatched) / 20,
-              "%" PRIu64 " matched, %" PRIu64 " did not, and the judge refused %" PRIu64,
+              "%" PRIu64 " matched, %" PRIu64 " did not, and the reference refused %" PRIu64,
               tally.matched, tally.unmatched, tally.refused);
 }

@@ -31,7 +31,7 @@ void tear_down_fixture(void);
 size_t case_count(size_t usual);
 
 /* Starts the fixture's trial on its routes, or asks it. A difference is shrunk, and fails the test. */
-void start_trial(const struct oracle_case *question, enum judge_kind judge);
+void start_trial(const struct oracle_case *question);
 void require_agreement(const struct probe *probe, struct case_bytes text);
 void require_agreement_on_every_probe(struct case_bytes text);
 

@@ -41,7 +41,7 @@ static void try_pattern(const struct survey *survey, const char *pattern)
     question.pattern = (struct case_bytes){pattern, strlen(pattern)};
     for (question.k = 0; question.k <= survey->settings.k; question.k++) {
         draw_route_for_each_path(&fixture.routes, &fixture.dice);
-        start_trial(&question, JUDGE_REFERENCE);
+        start_trial(&question);
         try_texts(survey, text, 0, survey->longest_text);
     }
 }

@@ -1,7 +1,6 @@
 /*
  * Texts long enough for the filters, the vector lanes and the interleaved streams, with near
- * matches across their seams. The reference judges as much as it can in the time; on the longest
- * texts production's uncached path, which the other suites hold to the reference, stands in.
+ * matches across their seams.
  */
 #include "differential.h"
 
@@ -18,9 +17,9 @@ DIFFERENTIAL_SUITE(long_texts);
 
 #define FILTERABLE (FEATURE_WEIGHTED | FEATURE_UNICODE | FEATURE_ASSERTIONS)
 
-static void start_phrase(unsigned features, enum judge_kind judge)
+static void start_phrase(unsigned features)
 {
-    start_trial(generate_case(fixture.generator, &fixture.dice, features, SHAPE_PHRASE), judge);
+    start_trial(generate_case(fixture.generator, &fixture.dice, features, SHAPE_PHRASE));
 }
 
 static void try_plan(struct text_plan plan)
@@ -32,30 +31,30 @@ static void try_plan(struct text_plan plan)
     free(text);
 }
 
-static void try_lengths(size_t cases, size_t longest, unsigned features, enum judge_kind judge)
+static void try_lengths(size_t cases, size_t longest, unsigned features)
 {
     for (size_t left = case_count(cases); left > 0; left--) {
         draw_route_for_each_path(&fixture.routes, &fixture.dice);
-        start_phrase(left % 2 ? features : features & FEATURE_UNICODE, judge);
+        start_phrase(left % 2 ? features : features & FEATURE_UNICODE);
         try_plan(draw_text_plan(&fixture.dice, longest));
     }
 }
 
-Test(long_texts, hundreds_of_bytes_against_the_reference)
+Test(long_texts, hundreds_of_bytes)
 {
-    try_lengths(100, 600, FEATURES_VALID, JUDGE_REFERENCE);
+    try_lengths(100, 600, FEATURES_VALID);
     require_telling_tally();
 }
 
-Test(long_texts, kilobytes_against_the_uncached_path)
+Test(long_texts, kilobytes)
 {
-    try_lengths(40, 20000, FILTERABLE, JUDGE_UNCACHED);
+    try_lengths(40, 20000, FILTERABLE);
     require_telling_tally();
 }
 
-Test(long_texts, hundreds_of_kilobytes_against_the_uncached_path)
+Test(long_texts, hundreds_of_kilobytes)
 {
-    try_lengths(3, 600000, FILTERABLE, JUDGE_UNCACHED);
+    try_lengths(3, 600000, FILTERABLE);
     cr_assert_gt(fixture.trial.tally.matched, 0);
 }
 
@@ -65,7 +64,7 @@ static void slide(const char *pattern, int64_t k, const char *word, size_t lengt
     struct oracle_case question = case_defaults();
     question.pattern = (struct case_bytes){pattern, strlen(pattern)};
     question.k = k;
-    start_trial(&question, JUDGE_UNCACHED);
+    start_trial(&question);
     char *text = malloc(length);
     cr_assert_not_null(text);
     size_t size = strlen(word);
@@ -122,7 +121,7 @@ Test(long_texts, no_search_reads_outside_the_text)
         size_t longest = (size_t)16 << dice_below(&fixture.dice, 11);
         struct text_plan plan = draw_text_plan(&fixture.dice, longest - 1);
         char *text = fenced.pages + fenced.page + (left % 2 ? fenced.room - plan.length : 0);
-        start_phrase(FEATURE_UNICODE, JUDGE_UNCACHED);
+        start_phrase(FEATURE_UNICODE);
         generate_long_text(fixture.generator, &fixture.dice, plan, text);
         ask_in_place(probe_of_op(CASE_ENDS), text, plan.length);
         ask_in_place(probe_at(dice_below(&fixture.dice, probe_count())), text, plan.length);

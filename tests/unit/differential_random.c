@@ -16,7 +16,7 @@ static void try_on_each_path(unsigned features)
 {
     for (size_t left = case_count(400); left > 0; left--) {
         draw_route_for_each_path(&fixture.routes, &fixture.dice);
-        start_trial(generate_any_case(fixture.generator, &fixture.dice, features), JUDGE_REFERENCE);
+        start_trial(generate_any_case(fixture.generator, &fixture.dice, features));
         try_texts(2);
     }
     require_telling_tally();
@@ -62,7 +62,7 @@ Test(random, errors)
     size_t count = case_count(3000);
     for (size_t i = 0; i < count; i++) {
         unsigned features = FEATURES_VALID | FEATURE_ERRORS;
-        start_trial(generate_any_case(fixture.generator, &fixture.dice, features), JUDGE_REFERENCE);
+        start_trial(generate_any_case(fixture.generator, &fixture.dice, features));
     }
     cr_assert_eq(fixture.trial.tally.rejected, count);
 }
@@ -71,7 +71,7 @@ Test(random, on_every_route)
 {
     for (size_t left = case_count(200); left > 0; left--) {
         unsigned features = left % 2 ? FEATURES_VALID : FEATURE_UNICODE;
-        start_trial(generate_any_case(fixture.generator, &fixture.dice, features), JUDGE_REFERENCE);
+        start_trial(generate_any_case(fixture.generator, &fixture.dice, features));
         try_texts(1);
     }
     require_telling_tally();
@@ -81,8 +81,7 @@ Test(random, one_scratch_for_many_texts)
 {
     for (size_t left = case_count(15); left > 0; left--) {
         draw_route_for_each_path(&fixture.routes, &fixture.dice);
-        start_trial(generate_any_case(fixture.generator, &fixture.dice, FEATURES_VALID),
-                    JUDGE_REFERENCE);
+        start_trial(generate_any_case(fixture.generator, &fixture.dice, FEATURES_VALID));
         for (size_t i = 0; i < 300; i++) {
             const struct probe *probe = probe_at(dice_below(&fixture.dice, probe_count()));
             require_agreement(probe, generate_text(fixture.generator, &fixture.dice));
@@ -101,7 +100,7 @@ Test(random, mixed)
         draw_route_for_each_path(&fixture.routes, &fixture.dice);
         fixture.routes.routes[1] = fixture.routes.routes[1 + i % (fixture.routes.count - 1)];
         fixture.routes.count = 2; /* the planner's choice, and one forced path */
-        start_trial(question, JUDGE_REFERENCE);
+        start_trial(question);
         require_agreement(probe_of_op(question->op), question->text);
     }
     struct tally tally = fixture.trial.tally;

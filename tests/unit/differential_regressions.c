@@ -19,7 +19,7 @@ static void replay(const char *line, size_t length)
     json_t *vector = protocol_parse(line, length, &failure);
     cr_assert_not_null(vector, "%s", failure.message);
     if (case_from_json(vector, &decoded, &failure)) {
-        start_trial(&decoded.question, JUDGE_REFERENCE);
+        start_trial(&decoded.question);
         require_agreement_on_every_probe(decoded.question.text);
     }
     trial_end(&fixture.trial);

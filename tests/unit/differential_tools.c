@@ -79,31 +79,30 @@ static struct oracle_case colour(void)
     return question;
 }
 
-static void deny_every_match(void *engine, enum case_op op, struct case_bytes text,
-                             struct oracle_answer *answer)
+/* Leaves the reference with k = 1, and production with k = 0. */
+static void start_with_a_faulty_production(void)
 {
-    reference_ask(engine, op, text, answer);
-    answer->row_count = 0;
+    struct oracle_case question = colour();
+    struct trial *trial = &fixture.trial;
+    start_trial(&question);
+    question.k = 0;
+    production_release(trial->productions[0]);
+    trial->productions[0] = production_prepare(&question, trial->routes->routes[0], &trial->actual);
 }
 
 Test(trial, every_probe_notices_a_wrong_answer)
 {
-    struct oracle_case question = colour();
     for (size_t i = 0; probe_at(i); i++) {
-        start_trial(&question, JUDGE_REFERENCE);
-        require_agreement(probe_at(i), question.text);
-        fixture.trial.judge.ask = deny_every_match;
-        cr_expect_not(trial_ask(&fixture.trial, probe_at(i), question.text), "%s",
+        start_with_a_faulty_production();
+        cr_expect_not(trial_ask(&fixture.trial, probe_at(i), colour().text), "%s",
                       probe_at(i)->name);
     }
 }
 
 Test(trial, a_report_ends_with_a_vector)
 {
-    struct oracle_case question = colour();
-    start_trial(&question, JUDGE_REFERENCE);
-    fixture.trial.judge.ask = deny_every_match;
-    cr_assert_not(trial_ask(&fixture.trial, probe_of_op(CASE_BEST), question.text));
+    start_with_a_faulty_production();
+    cr_assert_not(trial_ask(&fixture.trial, probe_of_op(CASE_BEST), colour().text));
     char *report = NULL;
     size_t length = 0;
     FILE *out = open_memstream(&report, &length);
