@@ -195,6 +195,8 @@ static arex_status search(struct prepared_production *prepared, enum case_op op,
     case CASE_BEST:
         status = arex_best(scratch, text.data, text.length, &match);
         break;
+    default:
+        break;
     }
     if (status == AREX_OK)
         add_match(answer, &match);

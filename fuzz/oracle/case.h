@@ -11,7 +11,9 @@
 
 #define CASE_NULL (-1) /* as k, no bound; as a price, forbidden; as an offset, none */
 
-enum case_op { CASE_MATCH, CASE_ENDS, CASE_BEST, CASE_ALL };
+enum case_op { CASE_MATCH, CASE_ENDS, CASE_BEST, CASE_ALL, CASE_GROUPS, CASE_ALIGN, CASE_KINDS };
+
+enum case_policy { CASE_POSIX, CASE_PRE_ORDER, CASE_POST_ORDER };
 
 enum case_flag {
     CASE_ICASE = 1 << 0,
@@ -47,13 +49,38 @@ struct oracle_case {
     struct case_table costs; /* of k: the protocol's `costs`, or the table that `table` names */
     const struct case_table *tables;
     size_t table_count;
+    enum case_policy policy; /* of `groups` */
 };
 
 enum answer_status { ANSWER_OK, ANSWER_SYNTAX, ANSWER_LIMIT, ANSWER_UNSUPPORTED, ANSWER_REQUEST };
 
-/* `match` sets only the cost, and `ends` only the end and the cost; the rest is 0. */
+enum edit_kind { EDIT_INS, EDIT_DEL, EDIT_SUB, EDIT_SWAP, EDIT_RULE, EDIT_KIND_COUNT };
+
+/* A set of kinds has the bit 1 << kind for each kind, and this one for "with no edit". */
+#define KINDS_EXACT (1 << EDIT_KIND_COUNT)
+
+/*
+ * What an op does not set is 0. `match` sets the cost, and `ends` the end and the cost. `groups`
+ * sets the start and the end, to CASE_NULL for a group that is unset. `kinds` sets the end, and a
+ * set of kinds in place of the cost. `align` has the row of `best`, and a script.
+ */
 struct answer_row {
     int64_t start, end, cost;
+};
+
+/* specs/submatches.md explains the fields of a script. The limit of k is CASE_NULL. */
+struct answer_edit {
+    enum edit_kind kind;
+    struct case_bytes from, to;
+    int64_t start, end, cost, limit, depth, at;
+};
+
+struct answer_script {
+    struct case_bytes word;
+    int64_t operator_cost;
+    int64_t counts[EDIT_KIND_COUNT];
+    struct answer_edit *edits;
+    size_t edit_count, edit_capacity;
 };
 
 struct oracle_answer {
@@ -62,6 +89,7 @@ struct oracle_answer {
     int64_t offset;          /* of an error in the pattern */
     struct answer_row *rows; /* none is the protocol's null, or its empty list */
     size_t row_count, row_capacity;
+    struct answer_script *script; /* or NULL */
 };
 
 /* Which way production must go. All zero leaves it to the planner. */
@@ -82,7 +110,12 @@ bool answer_add(struct oracle_answer *answer, struct answer_row row); /* false: 
 void answer_fail(struct oracle_answer *answer, enum answer_status status, int64_t offset,
                  const char *format, ...) __attribute__((format(printf, 4, 5)));
 
-/* Equal rows, or errors of one kind. */
+/* For `align`: start the script, then add its edits. Both copy strings, and fail as answer_add. */
+bool answer_start_script(struct oracle_answer *answer, struct case_bytes word,
+                         int64_t operator_cost);
+bool answer_add_edit(struct oracle_answer *answer, struct answer_edit edit);
+
+/* Equal rows, or errors of one kind. Scripts are not compared: see judge.h. */
 bool answers_agree(const struct oracle_answer *one, const struct oracle_answer *other);
 
 #endif

@@ -6,12 +6,13 @@
 #define ORACLE_CODEC_H
 
 #include "case.h"
+#include "values.h"
 
-#include <jansson.h>
-
-/* The protocol's names. Counting up from 0 until NULL lists every op, and every flag by its bit. */
+/* The protocol's names. Counting up from 0 until NULL lists them all; flags go by their bit. */
 const char *case_op_name(enum case_op op);
 const char *case_flag_name(unsigned bit);
+const char *case_policy_name(enum case_policy policy);
+const char *edit_kind_name(enum edit_kind kind);
 const char *answer_status_name(enum answer_status status);
 
 /* What a request gets when it says no more: k is 0, and edits but swaps cost 1. */
@@ -34,17 +35,14 @@ json_t *case_to_json(const struct oracle_case *question);
 /* {"result":…}, or {"error":…,"message":…,"offset":…}. */
 json_t *answer_to_json(enum case_op op, const struct oracle_answer *answer);
 
+/* The same, with only what every right answer has: no message, offset or script. */
+json_t *right_answer_to_json(enum case_op op, const struct oracle_answer *answer);
+
 /* Reads a reply or a vector. False if it has neither a known error nor a result that fits `op`. */
 bool answer_from_json(enum case_op op, const json_t *reply, struct oracle_answer *answer);
 
 /* The request with its answer: a line of the corpus. `why` may be NULL. */
 json_t *vector_to_json(const struct oracle_case *question, const struct oracle_answer *answer,
                        const char *why);
-
-/* A string of any bytes, with U+FFFD for each that is not UTF-8. */
-json_t *lossy_json_string(const char *data, size_t length);
-
-/* A whole number, which JSON may also spell 2.0 or 2e0. Past 64 bits it saturates. */
-bool json_whole_number(const json_t *value, int64_t *number);
 
 #endif

@@ -3,10 +3,8 @@
 
 #include "arex.h"
 
-#include <ctype.h>
 #include <stdalign.h>
 #include <stdlib.h>
-#include <string.h>
 
 struct decoded_block {
     struct decoded_block *next;
@@ -45,28 +43,6 @@ static json_t *optional(const json_t *object, const char *field)
     return json_is_null(value) ? NULL : value;
 }
 
-static bool spells(const json_t *value, const char *name)
-{
-    return json_is_string(value) && json_string_length(value) == strlen(name) &&
-           strcmp(json_string_value(value), name) == 0;
-}
-
-bool json_whole_number(const json_t *value, int64_t *number)
-{
-    double real = json_real_value(value);
-
-    if (!json_is_real(value)) {
-        *number = json_integer_value(value);
-        return json_is_integer(value);
-    }
-    if (real >= 0x1p63 || real <= -0x1p63) {
-        *number = real > 0 ? INT64_MAX : INT64_MIN;
-        return true;
-    }
-    *number = (int64_t)real;
-    return (double)*number == real;
-}
-
 /* Reads k or a price. An absent value leaves the default in place. */
 static bool read_amount(struct decoder *decoder, const json_t *value, const char *field,
                         int64_t *amount)
@@ -94,27 +70,17 @@ static bool read_string(struct decoder *decoder, const json_t *value, const char
     return json_is_string(value) || refuse(decoder, field, "must be a string");
 }
 
-static int hex_value(char digit)
-{
-    return digit <= '9' ? digit - '0' : tolower((unsigned char)digit) - 'a' + 10;
-}
-
 static bool read_hex(struct decoder *decoder, const json_t *value, const char *field,
                      struct case_bytes *bytes)
 {
-    struct case_bytes digits;
+    size_t length = json_string_length(value) / 2;
+    char *data = allocate(decoder, length);
 
-    if (!read_string(decoder, value, field, &digits))
-        return false;
-    if (digits.length % 2 || strspn(digits.data, "0123456789abcdefABCDEF") != digits.length)
-        return refuse(decoder, field, "must hold two hexadecimal digits for each byte");
-
-    char *data = allocate(decoder, digits.length / 2);
     if (!data)
         return false;
-    for (size_t i = 0; i < digits.length; i += 2)
-        data[i / 2] = (char)(hex_value(digits.data[i]) * 16 + hex_value(digits.data[i + 1]));
-    *bytes = (struct case_bytes){data, digits.length / 2};
+    if (!decode_hex(value, data))
+        return refuse(decoder, field, "must be a string with two hexadecimal digits for each byte");
+    *bytes = (struct case_bytes){data, length};
     return true;
 }
 
@@ -136,9 +102,21 @@ static bool read_op(struct decoder *decoder, const json_t *value, enum case_op *
     if (!json_is_string(value))
         return refuse(decoder, "op", value ? "must be a string" : "is missing");
     for (*op = CASE_MATCH; case_op_name(*op); (*op)++)
-        if (spells(value, case_op_name(*op)))
+        if (string_is(value, case_op_name(*op)))
             return true;
     return refuse(decoder, json_string_value(value), "is an unknown op; \"hello\" lists the ops");
+}
+
+static bool read_policy(struct decoder *decoder, const json_t *value, enum case_policy *policy)
+{
+    for (enum case_policy named = CASE_POSIX; case_policy_name(named); named++) {
+        if (string_is(value, case_policy_name(named))) {
+            *policy = named;
+            return true;
+        }
+    }
+    return !value ||
+           refuse(decoder, "policy", "must be \"posix\", \"pre-order\" or \"post-order\"");
 }
 
 static bool read_flags(struct decoder *decoder, const json_t *list, unsigned *flags)
@@ -151,7 +129,7 @@ static bool read_flags(struct decoder *decoder, const json_t *list, unsigned *fl
 
         if (!json_is_string(flag))
             return refuse(decoder, "flags", "must be a list of strings");
-        while (case_flag_name(bit) && !spells(flag, case_flag_name(bit)))
+        while (case_flag_name(bit) && !string_is(flag, case_flag_name(bit)))
             bit++;
         if (!case_flag_name(bit))
             return refuse(decoder, json_string_value(flag),
@@ -239,7 +217,7 @@ static bool choose_table(struct decoder *decoder, const json_t *name, struct ora
     if (!json_is_string(name))
         return refuse(decoder, "table", "must be the name of a table in \"tables\"");
     for (size_t i = 0; i < question->table_count; i++) {
-        if (spells(name, question->tables[i].name)) {
+        if (string_is(name, question->tables[i].name)) {
             question->costs = question->tables[i];
             return true;
         }
@@ -261,6 +239,7 @@ bool case_from_json(json_t *request, struct decoded_case *decoded, struct oracle
     return read_op(&decoder, json_object_get(request, "op"), &question->op) &&
            read_either(&decoder, "pattern", "pattern_hex", &question->pattern) &&
            read_either(&decoder, "text", "text_hex", &question->text) &&
+           read_policy(&decoder, optional(request, "policy"), &question->policy) &&
            read_flags(&decoder, optional(request, "flags"), &question->flags) &&
            read_amount(&decoder, json_object_get(request, "k"), "k", &question->k) &&
            (!costs || read_prices(&decoder, costs, "costs", &question->costs)) &&

@@ -1,87 +1,19 @@
 /* Writes a case as the shortest request that means it. */
 #include "codec.h"
 
-#include <stdlib.h>
 #include <string.h>
-#include <utf8proc.h>
 
 /* The name for a table of k that the case does not list among its tables. */
 #define TABLE_OF_K "k-table"
-
-json_t *lossy_json_string(const char *data, size_t length)
-{
-    static const char replacement[] = {'\xef', '\xbf', '\xbd'};
-    char *clean = malloc(sizeof replacement * length + 1);
-    size_t used = 0;
-
-    if (!clean)
-        return NULL;
-    for (size_t at = 0; at < length;) {
-        utf8proc_int32_t code_point;
-        utf8proc_ssize_t width = utf8proc_iterate((const utf8proc_uint8_t *)data + at,
-                                                  (utf8proc_ssize_t)(length - at), &code_point);
-        size_t written = width > 0 ? (size_t)width : sizeof replacement;
-
-        memcpy(clean + used, width > 0 ? data + at : replacement, written);
-        used += written;
-        at += width > 0 ? (size_t)width : 1;
-    }
-    json_t *string = json_stringn(clean, used);
-    free(clean);
-    return string;
-}
-
-static json_t *hex_string(struct case_bytes bytes)
-{
-    static const char digits[] = "0123456789abcdef";
-    char *hex = malloc(2 * bytes.length + 1);
-
-    if (!hex)
-        return NULL;
-    for (size_t i = 0; i < bytes.length; i++) {
-        hex[2 * i] = digits[(unsigned char)bytes.data[i] / 16];
-        hex[2 * i + 1] = digits[(unsigned char)bytes.data[i] % 16];
-    }
-    json_t *string = json_stringn(hex, 2 * bytes.length);
-    free(hex);
-    return string;
-}
-
-/* NULL unless the bytes are UTF-8. */
-static json_t *plain_string(struct case_bytes bytes)
-{
-    return json_stringn(bytes.length ? bytes.data : "", bytes.length);
-}
 
 static bool set(json_t *object, const char *field, json_t *value)
 {
     return json_object_set_new(object, field, value) == 0;
 }
 
-static json_t *kept_if(bool complete, json_t *value)
-{
-    if (complete)
-        return value;
-    json_decref(value);
-    return NULL;
-}
-
-static bool set_bytes(json_t *request, const char *field, const char *hex_field,
-                      struct case_bytes bytes)
-{
-    json_t *plain = plain_string(bytes);
-
-    return plain ? set(request, field, plain) : set(request, hex_field, hex_string(bytes));
-}
-
-static json_t *amount_to_json(int64_t amount)
-{
-    return amount == CASE_NULL ? json_null() : json_integer(amount);
-}
-
 static bool set_amount(json_t *object, const char *field, int64_t amount, int64_t by_default)
 {
-    return amount == by_default || set(object, field, amount_to_json(amount));
+    return amount == by_default || set(object, field, number_or_null(amount));
 }
 
 /* `by_default` is the price of an insertion, a deletion or a substitution that is left out. */
@@ -111,7 +43,7 @@ static json_t *table_to_json(const struct case_table *table)
     for (size_t i = 0; i < table->rule_count && complete; i++) {
         const struct case_rule *rule = &table->rules[i];
         json_t *triple = json_pack("[ooo]", rule_string(rule->from), rule_string(rule->to),
-                                   amount_to_json(rule->price));
+                                   number_or_null(rule->price));
 
         complete = json_array_append_new(json_object_get(object, "rules"), triple) == 0;
     }
@@ -164,6 +96,8 @@ json_t *case_to_json(const struct oracle_case *question)
     bool complete = set_bytes(request, "pattern", "pattern_hex", question->pattern) &&
                     set_bytes(request, "text", "text_hex", question->text) &&
                     set_amount(request, "k", question->k, 0) &&
+                    (question->policy == CASE_POSIX ||
+                     set(request, "policy", json_string(case_policy_name(question->policy)))) &&
                     (!question->flags || set(request, "flags", flags_to_json(question->flags)));
 
     for (size_t i = 0; i < question->table_count && complete; i++)
@@ -177,10 +111,7 @@ json_t *vector_to_json(const struct oracle_case *question, const struct oracle_a
     json_t *vector = json_object();
     bool complete = (!why || set(vector, "why", lossy_json_string(why, strlen(why)))) &&
                     json_object_update_new(vector, case_to_json(question)) == 0 &&
-                    json_object_update_new(vector, answer_to_json(question->op, answer)) == 0;
+                    json_object_update_new(vector, right_answer_to_json(question->op, answer)) == 0;
 
-    /* Only the kind of an error is part of the right answer. */
-    json_object_del(vector, "message");
-    json_object_del(vector, "offset");
     return kept_if(complete, vector);
 }

@@ -4,7 +4,6 @@
  */
 #include "protocol.h"
 
-#include "arex.h"
 #include "codec.h"
 #include "profile.h"
 
@@ -13,15 +12,6 @@
 #include <string.h>
 
 #define PARSE_FLAGS (JSON_DECODE_ANY | JSON_ALLOW_NUL)
-
-void ask_engine(struct oracle_engine engine, const struct oracle_case *question,
-                struct oracle_answer *answer)
-{
-    if (engine.is_reference)
-        ask_reference(question, answer);
-    else
-        ask_production(question, engine.route, answer);
-}
 
 static void advance(struct case_bytes *rest, size_t count)
 {
@@ -81,7 +71,7 @@ static struct case_bytes take_value(struct case_bytes *rest)
 static bool is_id_key(struct case_bytes key)
 {
     json_t *name = json_loadb(key.data, key.length, JSON_DECODE_ANY, NULL);
-    bool is_id = json_is_string(name) && strcmp(json_string_value(name), "id") == 0;
+    bool is_id = string_is(name, "id");
 
     json_decref(name);
     return is_id;
@@ -125,37 +115,46 @@ json_t *protocol_parse(const char *line, size_t length, struct oracle_answer *fa
     return value;
 }
 
-static bool is_hello(const json_t *request)
+json_t *ops_to_json(unsigned ops)
 {
-    const json_t *op = json_object_get(request, "op");
-
-    return json_string_length(op) == strlen("hello") && strcmp(json_string_value(op), "hello") == 0;
-}
-
-static json_t *hello(struct oracle_engine engine)
-{
-    json_t *ops = json_array();
+    json_t *list = json_array();
 
     for (enum case_op op = CASE_MATCH; case_op_name(op); op++)
-        json_array_append_new(ops, json_string(case_op_name(op)));
-    return json_pack("{s{sssssisoso}}", "result", "name",
-                     engine.is_reference ? "arex reference" : "arex production", "version",
-                     AREX_VERSION, "protocol", PROTOCOL_VERSION, "profiles",
-                     profiles_to_json(EVERY_PROFILE), "ops", ops);
+        if (ops >> op & 1)
+            json_array_append_new(list, json_string(case_op_name(op)));
+    return list;
 }
 
-static json_t *respond(struct oracle_engine engine, const char *line, size_t length)
+static json_t *hello(const struct protocol_server *server)
+{
+    return json_pack("{s{sssssisoso}}", "result", "name", server->name, "version", server->version,
+                     "protocol", PROTOCOL_VERSION, "profiles", profiles_to_json(server->profiles),
+                     "ops", ops_to_json(server->ops));
+}
+
+static void ask_server(const struct protocol_server *server, const struct oracle_case *question,
+                       struct oracle_answer *answer)
+{
+    answer_clear(answer);
+    if (server->ops >> question->op & 1)
+        server->ask(server->context, question, answer);
+    else
+        answer_fail(answer, ANSWER_UNSUPPORTED, CASE_NULL, "%s lacks the op \"%s\"", server->name,
+                    case_op_name(question->op));
+}
+
+static json_t *respond(const struct protocol_server *server, const char *line, size_t length)
 {
     struct oracle_answer answer = {0};
     struct decoded_case decoded = {0};
     json_t *request = protocol_parse(line, length, &answer);
     json_t *reply;
 
-    if (is_hello(request)) {
-        reply = hello(engine);
+    if (string_is(json_object_get(request, "op"), "hello")) {
+        reply = hello(server);
     } else {
         if (request && case_from_json(request, &decoded, &answer))
-            ask_engine(engine, &decoded.question, &answer);
+            ask_server(server, &decoded.question, &answer);
         reply = answer_to_json(decoded.question.op, &answer);
     }
     decoded_case_free(&decoded);
@@ -178,10 +177,10 @@ static char *with_id(struct case_bytes id, const char *body)
     return reply;
 }
 
-char *protocol_reply(struct oracle_engine engine, const char *line, size_t length)
+char *server_reply(const struct protocol_server *server, const char *line, size_t length)
 {
     struct case_bytes id = find_id(line, length);
-    json_t *reply = respond(engine, line, length);
+    json_t *reply = respond(server, line, length);
     char *body = json_dumps(reply, JSON_COMPACT);
 
     json_decref(reply);

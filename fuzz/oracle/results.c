@@ -1,17 +1,33 @@
 /* Answers to and from JSON. One table gives the shape of each op's result, for both directions. */
 #include "codec.h"
 
+#include "script_json.h"
+
 #include <string.h>
 
-enum row_form { COST_ALONE, END_AND_COST, SPAN_AND_COST };
+enum row_form { COST_ALONE, END_AND_COST, SPAN_AND_COST, SPAN_OR_NULL, END_AND_KINDS, SPAN_OBJECT };
+
+enum row_count { ONE_OR_NULL, LIST, LIST_OR_NULL };
 
 static const struct result_shape {
     enum row_form form;
-    bool is_list; /* or else one row, or null */
-} shapes[] = {[CASE_MATCH] = {COST_ALONE, false},
-              [CASE_ENDS] = {END_AND_COST, true},
-              [CASE_BEST] = {SPAN_AND_COST, false},
-              [CASE_ALL] = {SPAN_AND_COST, true}};
+    enum row_count count;
+} shapes[] = {
+    [CASE_MATCH] = {COST_ALONE, ONE_OR_NULL},     [CASE_ENDS] = {END_AND_COST, LIST},
+    [CASE_BEST] = {SPAN_AND_COST, ONE_OR_NULL},   [CASE_ALL] = {SPAN_AND_COST, LIST},
+    [CASE_GROUPS] = {SPAN_OR_NULL, LIST_OR_NULL}, [CASE_ALIGN] = {SPAN_OBJECT, ONE_OR_NULL},
+    [CASE_KINDS] = {END_AND_KINDS, LIST}};
+
+/* In the order in which the protocol lists them. */
+static json_t *kinds_to_json(int64_t kinds)
+{
+    json_t *list = kinds & KINDS_EXACT ? json_pack("[s]", "exact") : json_array();
+
+    for (enum edit_kind kind = EDIT_INS; kind < EDIT_KIND_COUNT; kind++)
+        if (kinds >> kind & 1)
+            json_array_append_new(list, json_string(edit_kind_name(kind)));
+    return list;
+}
 
 static json_t *row_to_json(enum row_form form, const struct answer_row *row)
 {
@@ -24,14 +40,25 @@ static json_t *row_to_json(enum row_form form, const struct answer_row *row)
         return json_pack("[II]", end, cost);
     case SPAN_AND_COST:
         return json_pack("[III]", start, end, cost);
+    case SPAN_OR_NULL:
+        return start == CASE_NULL ? json_null() : json_pack("[II]", start, end);
+    case END_AND_KINDS:
+        return json_pack("[Io]", end, kinds_to_json(row->cost));
+    case SPAN_OBJECT:
+        return json_pack("{sIsIsI}", "start", start, "end", end, "cost", cost);
     }
     return NULL;
 }
 
 static json_t *result_to_json(struct result_shape shape, const struct oracle_answer *answer)
 {
-    if (!shape.is_list)
-        return answer->row_count ? row_to_json(shape.form, answer->rows) : json_null();
+    if (shape.count != LIST && answer->row_count == 0)
+        return json_null();
+    if (shape.count == ONE_OR_NULL) {
+        json_t *row = row_to_json(shape.form, answer->rows);
+
+        return kept_if(!answer->script || add_script_to_json(row, answer->script), row);
+    }
 
     json_t *list = json_array();
     for (size_t i = 0; i < answer->row_count; i++) {
@@ -52,6 +79,31 @@ json_t *answer_to_json(enum case_op op, const struct oracle_answer *answer)
                      answer->offset < 0 ? NULL : json_integer(answer->offset));
 }
 
+json_t *right_answer_to_json(enum case_op op, const struct oracle_answer *answer)
+{
+    struct oracle_answer bare = *answer;
+
+    if (answer->status != ANSWER_OK)
+        return json_pack("{ss}", "error", answer_status_name(answer->status));
+    bare.script = NULL;
+    return answer_to_json(op, &bare);
+}
+
+static bool kinds_from_json(const json_t *list, int64_t *kinds)
+{
+    for (size_t i = 0; i < json_array_size(list); i++) {
+        enum edit_kind kind;
+
+        *kinds |= edit_kind_from_json(json_array_get(list, i), &kind) ? 1 << kind : KINDS_EXACT;
+    }
+
+    json_t *rewritten = kinds_to_json(*kinds);
+    bool in_order = json_equal(list, rewritten);
+
+    json_decref(rewritten);
+    return in_order;
+}
+
 static bool read_item(const json_t *list, size_t index, int64_t *number)
 {
     return json_whole_number(json_array_get(list, index), number);
@@ -68,6 +120,18 @@ static bool row_from_json(enum row_form form, const json_t *value, struct answer
     case SPAN_AND_COST:
         return json_array_size(value) == 3 && read_item(value, 0, &row->start) &&
                read_item(value, 1, &row->end) && read_item(value, 2, &row->cost);
+    case SPAN_OR_NULL:
+        row->start = row->end = CASE_NULL;
+        return json_is_null(value) ||
+               (json_array_size(value) == 2 && read_item(value, 0, &row->start) &&
+                row->start >= 0 && read_item(value, 1, &row->end));
+    case END_AND_KINDS:
+        return json_array_size(value) == 2 && read_item(value, 0, &row->end) &&
+               kinds_from_json(json_array_get(value, 1), &row->cost);
+    case SPAN_OBJECT:
+        return json_whole_number(json_object_get(value, "start"), &row->start) &&
+               json_whole_number(json_object_get(value, "end"), &row->end) &&
+               json_whole_number(json_object_get(value, "cost"), &row->cost);
     }
     return false;
 }
@@ -82,12 +146,15 @@ static bool add_row(enum row_form form, const json_t *value, struct oracle_answe
 static bool result_from_json(struct result_shape shape, const json_t *result,
                              struct oracle_answer *answer)
 {
-    if (!shape.is_list)
-        return json_is_null(result) || add_row(shape.form, result, answer);
+    if (shape.count != LIST && json_is_null(result))
+        return true;
+    if (shape.count == ONE_OR_NULL)
+        return add_row(shape.form, result, answer) &&
+               (!json_object_get(result, "edits") || script_from_json(result, answer));
     for (size_t i = 0; i < json_array_size(result); i++)
         if (!add_row(shape.form, json_array_get(result, i), answer))
             return false;
-    return json_is_array(result);
+    return json_is_array(result) && (shape.count == LIST || answer->row_count > 0);
 }
 
 static bool error_from_json(const char *kind, const json_t *reply, struct oracle_answer *answer)

@@ -1,0 +1,34 @@
+/* The protocol's bytes and numbers as JSON values. A json_t that is returned is a new reference. */
+#ifndef ORACLE_VALUES_H
+#define ORACLE_VALUES_H
+
+#include "case.h"
+
+#include <jansson.h>
+
+/* NULL unless the bytes are UTF-8. */
+json_t *plain_string(struct case_bytes bytes);
+
+/* A string of any bytes, with U+FFFD for each that is not UTF-8. */
+json_t *lossy_json_string(const char *data, size_t length);
+
+json_t *hex_string(struct case_bytes bytes);
+
+/* Sets `field` if the bytes are UTF-8, and otherwise `hex_field`. */
+bool set_bytes(json_t *object, const char *field, const char *hex_field, struct case_bytes bytes);
+
+/* Writes half as many bytes as the string has. False unless it is a string of pairs of digits. */
+bool decode_hex(const json_t *value, char *bytes);
+
+bool string_is(const json_t *value, const char *name);
+
+/* A whole number, which JSON may also spell 2.0 or 2e0. Past 64 bits it saturates. */
+bool json_whole_number(const json_t *value, int64_t *number);
+
+/* Null for CASE_NULL. */
+json_t *number_or_null(int64_t number);
+
+/* `value`; or, if it could not be completed, NULL after releasing it. */
+json_t *kept_if(bool complete, json_t *value);
+
+#endif
