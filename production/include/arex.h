@@ -247,7 +247,7 @@ AREX_API void arex_stream_free(arex_stream *stream);
 
 /*
  * Chunks may have any size, and may split a symbol. An end is reported once the symbol after it is
- * known. After an error, or once the handler has stopped the search, the rest is ignored.
+ * known. Feeding returns AREX_OK or an error. After an error, or once the handler has stopped the search, the rest is ignored.
  */
 AREX_API arex_status arex_stream_feed(arex_stream *stream, const char *chunk, size_t length);
 
@@ -294,7 +294,8 @@ typedef struct arex_script arex_script;
 
 /*
  * The edits of one cheapest alignment of `match`, which a search of this text gave. The script and
- * its strings belong to the scratch, and last until its next arex_align. On failure *script is NULL.
+ * its strings belong to the scratch, and last until its next arex_align or until a call with it
+ * fails. On failure *script is NULL.
  */
 AREX_API arex_status arex_align(arex_scratch *scratch, const char *text, size_t length,
                                 const arex_match *match, const arex_script **script);

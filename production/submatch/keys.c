@@ -1,0 +1,63 @@
+#include "submatch/keys.h"
+
+/* Less is better. A part that has closed ends earlier than one that is open. */
+enum { CLOSED_SHORTEST, HOLE, CLOSED_LONGEST, FIRST_NUMBER };
+
+static void fill_last_hole(word_vector *words, enum preference preference)
+{
+    uint32_t *word = &words->items[words->count - 1];
+    while (*word != HOLE)
+        word--;
+    *word = preference == PREFERS_SHORTEST ? CLOSED_SHORTEST : CLOSED_LONGEST;
+}
+
+void key_apply(word_vector *words, const struct tagged *tagged, uint32_t tag)
+{
+    enum tag_kind kind = tag_kind(tag);
+    uint32_t value = tag_value(tag);
+    if (kind == TAG_BRANCH)
+        words->items[words->count++] = FIRST_NUMBER + value;
+    else if (kind == TAG_ITERATE || kind == TAG_STOP)
+        words->items[words->count++] =
+            FIRST_NUMBER + ((kind == TAG_STOP) != tagged_node(tagged, value)->lazy);
+    else if (kind == TAG_OPEN && tagged->parts[value].preference != PREFERS_NOTHING)
+        words->items[words->count++] = HOLE;
+    else if (kind == TAG_CLOSE && tagged->parts[value].preference != PREFERS_NOTHING)
+        fill_last_hole(words, tagged->parts[value].preference);
+}
+
+static uint32_t shared_length(const struct key *one, const struct key *other)
+{
+    uint32_t length = 0;
+    while (length < one->length && length < other->length &&
+           one->words[length] == other->words[length])
+        length++;
+    return length;
+}
+
+int key_compare(const void *one, const void *other)
+{
+    const struct key *left = one;
+    const struct key *right = other;
+    uint32_t shared = shared_length(left, right);
+    if (shared == left->length || shared == right->length)
+        return (left->length > shared) - (right->length > shared);
+    return left->words[shared] < right->words[shared] ? -1 : 1;
+}
+
+/* The rank of a prefix is the index of the first key that has it. */
+void key_rank(word_vector *ranked, size_t previous, const struct key *sorted, uint32_t index)
+{
+    const struct key *key = &sorted[index];
+    uint32_t shared = index > 0 ? shared_length(key, key - 1) : 0;
+    bool same = index > 0 && shared == key->length;
+    uint32_t *words = ranked->items;
+    for (uint32_t i = 0; i < key->length; i++) {
+        if (key->words[i] != HOLE)
+            continue;
+        words[ranked->count++] = i < shared ? words[previous] : FIRST_NUMBER + index;
+        words[ranked->count++] = HOLE;
+        previous += 2;
+    }
+    words[ranked->count++] = same ? words[previous] : FIRST_NUMBER + index;
+}

@@ -1,0 +1,44 @@
+#include "submatch/members.h"
+
+#include "unicode/unicode.h"
+
+bool is_same_symbol(const struct terms *terms, uint32_t one, uint32_t other)
+{
+    bool folds = (terms->tree->flags & AREX_ICASE) &&
+                 !(terms->alphabet->bytes && (one >= 0x80 || other >= 0x80));
+    uint32_t symbol = one;
+    do {
+        if (symbol == other)
+            return true;
+        symbol = folds ? unicode_next_case(symbol) : one;
+    } while (symbol != one);
+    return false;
+}
+
+static uint32_t member_in_range(const struct terms *terms, uint32_t set, struct range range,
+                                uint32_t unlike)
+{
+    const struct alphabet *alphabet = terms->alphabet;
+    for (uint32_t i = alphabet_interval_of(alphabet, range.first);
+         i < alphabet->interval_count && alphabet->interval_starts[i] <= range.last; i++) {
+        uint32_t class_id = alphabet->interval_classes[i];
+        if (class_id == NO_ID || !set_has(terms, set, class_id))
+            continue;
+        uint32_t end = MIN(alphabet->interval_starts[i + 1], range.last + 1);
+        for (uint32_t symbol = MAX(alphabet->interval_starts[i], range.first); symbol < end;
+             symbol++)
+            if (!is_same_symbol(terms, symbol, unlike))
+                return symbol;
+    }
+    return NO_ID;
+}
+
+uint32_t member_unlike(const struct terms *terms, uint32_t set, uint32_t unlike)
+{
+    static const struct range readable_first[] = {
+        {'a', 'z'}, {'0', '9'}, {' ', '~'}, {0xA1, LAST_CODE_POINT}, {0, LAST_SYMBOL}};
+    uint32_t member = NO_ID;
+    for (size_t i = 0; i < COUNT_OF(readable_first) && member == NO_ID; i++)
+        member = member_in_range(terms, set, readable_first[i], unlike);
+    return member;
+}

@@ -1,0 +1,226 @@
+/*
+ * The moves inside a limit. Between edits, a move of the operand is passed on or becomes the first
+ * stroke of an edit. Within one, only the strokes that are due may follow, and tags between them.
+ */
+#include "submatch/frames.h"
+
+static uint32_t intern_record(struct tagged *tagged, struct interner *interner, const void *record,
+                              size_t bytes)
+{
+    return intern(tagged->terms.budget, interner, record, bytes / sizeof(uint32_t));
+}
+
+/* What stands in for the operand's move in a stroke that takes nothing from it. */
+static struct tagged_move standing_still(const struct frame *frame)
+{
+    return (struct tagged_move){SET_NONE, frame->inner, TAG_NONE, 0, NO_ID};
+}
+
+static void emit_stroke(struct tagged *tagged, struct frame frame, const struct edit_plan *plan,
+                        struct tagged_move move)
+{
+    struct stroke stroke = {frame.plan, frame.place, move.stroke};
+    move.stroke = intern_record(tagged, &tagged->strokes, &stroke, sizeof stroke);
+    move.label = stroke.index < plan->to.length ? plan->to.sets[stroke.index] : LABEL_SILENT;
+    if (++frame.place == MAX(plan->from.length, plan->to.length))
+        frame.plan = frame.place = 0;
+    frame_pass_on(tagged, &frame, move);
+}
+
+static void continue_edit(struct tagged *tagged, const struct frame *frame)
+{
+    struct edit_plan plan = tagged_plan(tagged, frame->plan);
+    if (frame->place >= plan.from.length) {
+        emit_stroke(tagged, *frame, &plan, standing_still(frame));
+        return;
+    }
+    struct moves moves = tagged_moves(tagged, frame->inner);
+    for (uint32_t i = moves.first; i < moves.end; i++) {
+        struct tagged_move move = tagged->moves.items[i];
+        if (move.label == LABEL_SILENT)
+            frame_pass_on(tagged, frame, move);
+        else if (i < moves.quiet && set_difference(&tagged->terms, plan.from.sets[frame->place],
+                                                   move.label) == SET_NONE)
+            emit_stroke(tagged, *frame, &plan, move);
+    }
+}
+
+/* An edit that fits the limit, about to be made with a move of the operand. */
+struct opening {
+    struct tagged *tagged;
+    const struct limit *limit;
+    struct frame frame; /* with the edit paid for */
+    struct tagged_move move;
+    arex_edit_kind kind;
+    uint32_t price;
+};
+
+/* Says whether the edit fits. `rule_price` is ignored for the default kinds. */
+static bool open_edit(struct opening *opening, const struct opening *unedited, arex_edit_kind kind,
+                      uint32_t rule_price)
+{
+    *opening = *unedited;
+    opening->kind = kind;
+    opening->price = kind == AREX_RULE ? rule_price : opening->limit->prices[kind];
+    return limit_spend(opening->limit, opening->frame.left, kind, rule_price);
+}
+
+static void emit_edit(const struct opening *opening, struct set_string from, struct set_string to)
+{
+    struct tagged *tagged = opening->tagged;
+    struct edit_plan plan = {opening->frame.node, opening->kind, opening->price, from, to};
+    struct frame frame = opening->frame;
+    frame.plan = intern_record(tagged, &tagged->plans, &plan, sizeof plan);
+    struct tagged_move move = opening->move;
+    move.cost = add_costs(move.cost, plan.price);
+    emit_stroke(tagged, frame, &plan, move);
+}
+
+static const struct rule *rule_at(const struct opening *opening, uint32_t index)
+{
+    return &opening->tagged->terms.tree->rules.items[opening->limit->first_rule + index];
+}
+
+/* ---- The default kinds: each takes at most one symbol x first, and gives at most one y first ---- */
+
+static const struct {
+    uint32_t from, to;
+} default_lengths[PRICED_KINDS] = {[AREX_INSERTION] = {0, 1},
+                                   [AREX_DELETION] = {1, 0},
+                                   [AREX_SUBSTITUTION] = {1, 1},
+                                   [AREX_SWAP] = {2, 2}};
+
+static bool overrides(const struct rule *rule, arex_edit_kind kind)
+{
+    return rule->from.length == default_lengths[kind].from &&
+           rule->to.length == default_lengths[kind].to &&
+           (kind != AREX_SWAP || (rule->from.symbols[0] == rule->to.symbols[1] &&
+                                  rule->from.symbols[1] == rule->to.symbols[0]));
+}
+
+static void emit_default(const struct opening *opening, uint32_t xs, uint32_t ys)
+{
+    struct set_string from = {default_lengths[opening->kind].from, {xs}};
+    struct set_string to = {default_lengths[opening->kind].to, {ys}};
+    if ((from.length > 0 && xs == SET_NONE) || (to.length > 0 && ys == SET_NONE))
+        return;
+    if (opening->kind == AREX_SWAP) {
+        from.sets[1] = ys;
+        to.sets[1] = xs;
+    }
+    emit_edit(opening, from, to);
+}
+
+/* Emits the edit for every x that the move reads and every y of `ys`, less the rules' pairs. */
+static void emit_unless_overridden(const struct opening *opening, uint32_t ys)
+{
+    struct terms *terms = &opening->tagged->terms;
+    uint32_t count = opening->limit->rule_count;
+    uint32_t xs = opening->move.label;
+    for (uint32_t i = 0; i < count;) {
+        /* The rules that start their text string alike stand together. */
+        const struct rule_string *to = &rule_at(opening, i)->to;
+        uint32_t spared = xs;
+        bool overridden = false;
+        for (; i < count && rule_at(opening, i)->to.length == to->length &&
+               rule_at(opening, i)->to.symbols[0] == to->symbols[0];
+             i++) {
+            if (!overrides(rule_at(opening, i), opening->kind))
+                continue;
+            spared = set_without_symbol(terms, spared, rule_at(opening, i)->from.symbols[0]);
+            overridden |= spared != xs || opening->kind == AREX_INSERTION;
+        }
+        if (overridden && opening->kind == AREX_DELETION) {
+            xs = spared;
+        } else if (overridden) {
+            uint32_t others = set_without_symbol(terms, ys, to->symbols[0]);
+            if (opening->kind != AREX_INSERTION)
+                emit_default(opening, spared, set_difference(terms, ys, others));
+            ys = others;
+        }
+    }
+    emit_default(opening, xs, ys);
+}
+
+/* A swap gives out its second symbol first, so it looks ahead for what the operand can read. */
+static void emit_swaps(const struct opening *opening)
+{
+    struct tagged *tagged = opening->tagged;
+    struct budget *budget = tagged->terms.budget;
+    struct interner reached = {0};
+    struct interner labels = {0};
+    intern(budget, &reached, &opening->move.target, 1);
+    for (uint32_t i = 0; i < interner_count(&reached); i++) {
+        struct moves moves = tagged_moves(tagged, *interned_words(&reached, i));
+        for (uint32_t j = moves.first; j < moves.end; j++) {
+            struct tagged_move move = tagged->moves.items[j];
+            if (j < moves.quiet)
+                intern(budget, &labels, &move.label, 1);
+            else if (move.label == LABEL_SILENT)
+                intern(budget, &reached, &move.target, 1);
+        }
+    }
+    for (uint32_t i = 0; i < interner_count(&labels); i++)
+        emit_unless_overridden(opening, *interned_words(&labels, i));
+    interner_free(budget, &reached);
+    interner_free(budget, &labels);
+}
+
+/* ---- Rules ---- */
+
+static struct set_string sets_of(struct terms *terms, const struct rule_string *string)
+{
+    struct set_string sets = {.length = string->length};
+    for (uint32_t i = 0; i < string->length; i++)
+        sets.sets[i] = set_of_class(terms, alphabet_class(terms->alphabet, string->symbols[i]));
+    return sets;
+}
+
+static bool can_start_with(const struct terms *terms, const struct rule *rule, uint32_t label)
+{
+    return rule->from.length == 0
+               ? label == SET_NONE
+               : set_has(terms, label, alphabet_class(terms->alphabet, rule->from.symbols[0]));
+}
+
+static void emit_edits(const struct opening *unedited)
+{
+    struct terms *terms = &unedited->tagged->terms;
+    bool takes_symbol = unedited->move.label != SET_NONE;
+    struct opening opening;
+    for (arex_edit_kind kind = 0; kind < AREX_RULE; kind++) {
+        if (takes_symbol == (kind == AREX_INSERTION) || !open_edit(&opening, unedited, kind, 0))
+            continue;
+        if (kind == AREX_SWAP)
+            emit_swaps(&opening);
+        else
+            emit_unless_overridden(&opening, set_from_tree(terms, opening.limit->text_set));
+    }
+    for (uint32_t i = 0; i < unedited->limit->rule_count; i++) {
+        const struct rule *rule = rule_at(unedited, i);
+        if (can_start_with(terms, rule, unedited->move.label) &&
+            open_edit(&opening, unedited, AREX_RULE, rule->price))
+            emit_edit(&opening, sets_of(terms, &rule->from), sets_of(terms, &rule->to));
+    }
+}
+
+void frame_derive_limit(struct tagged *tagged, const struct frame *frame)
+{
+    if (frame->place > 0) {
+        continue_edit(tagged, frame);
+        return;
+    }
+    struct opening unedited = {.tagged = tagged,
+                               .limit = tagged_limit(tagged, frame->node),
+                               .frame = *frame,
+                               .move = standing_still(frame)};
+    if (tagged->info.items[frame->inner].in_leaf)
+        emit_edits(&unedited);
+    struct moves moves = tagged_moves(tagged, frame->inner);
+    for (uint32_t i = moves.first; i < moves.end; i++) {
+        unedited.move = tagged->moves.items[i];
+        frame_pass_on(tagged, frame, unedited.move);
+        if (i < moves.quiet)
+            emit_edits(&unedited);
+    }
+}
