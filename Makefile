@@ -26,6 +26,7 @@ AFTER_SETUP := $(filter setup,$(MAKECMDGOALS))
 include production/build.mk
 include $(wildcard reference/build.mk production/programs/*/build.mk fuzz/oracle/build.mk)
 include $(wildcard fuzz/build.mk tests/*/build.mk .ci/lint.mk)
+include production/install/build.mk
 
 all: $(PROGRAMS) ## build every program
 

@@ -2,6 +2,7 @@
 
 PACKAGES += unicode-data
 UNICODE_DATA ?= /usr/share/unicode
+OBJCOPY ?= $(shell $(CC) -print-prog-name=objcopy)
 
 LIBAREX := $(BUILD)/libarex.a
 LIBAREX_SOURCES := $(filter-out production/programs/%,$(wildcard production/*/*.c))
@@ -17,6 +18,10 @@ $(BUILD)/obj/production/unicode_tables.o: $(BUILD)/generated/unicode_tables.c
 	@mkdir -p $(@D)
 	$(COMPILE) -c $< -o $@
 
+# Hidden visibility does nothing for an archive. Joined into one object, the library can have its
+# internal names made local, so that they cannot clash with a program's.
 $(LIBAREX): $(LIBAREX_OBJECTS)
+	$(CC) -r -nostdlib $^ -o $(BUILD)/obj/libarex.o
+	$(OBJCOPY) --localize-hidden $(BUILD)/obj/libarex.o
 	rm -f $@
-	$(AR) rcs $@ $^
+	$(AR) rcs $@ $(BUILD)/obj/libarex.o

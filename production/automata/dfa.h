@@ -1,0 +1,85 @@
+/*
+ * The lazy DFA: each state is a frontier, and a transition is derived when a text first needs it.
+ *
+ * The states live within a byte budget, and are all dropped when it is full. If that happens before
+ * they have paid for themselves, the DFA steps frontiers for a while without keeping them. Either
+ * way a symbol costs at most one step, so time is linear in the text.
+ *
+ * The table has a row for each state: a header, a column for each class, and one for a line break.
+ * The forward search also reads UTF-8 straight from the table, a byte at a time. It has more columns
+ * for the bytes above ASCII, and *pending* rows for the middle of a symbol. Only well-formed
+ * sequences are linked through these, so an invalid byte falls out to the slow path by itself.
+ */
+#ifndef AREX_AUTOMATA_DFA_H
+#define AREX_AUTOMATA_DFA_H
+
+#include "automata/machine.h"
+
+enum {
+    ROW_STATE,   /* its id among the states; in a pending row, the row where the symbol began */
+    ROW_PENDING, /* how many bytes of a symbol have been read */
+    ROW_FLOOR,   /* the least cost of an entry */
+    ROW_ACCEPT,  /* the cost of a match that ends here, for each side that may follow */
+    ROW_HEADER = ROW_ACCEPT + SIDE_COUNT
+};
+
+/* A transition is the offset of a row, and one comparison finds those that need a closer look. */
+#define ROW_MAY_ACCEPT 0x80000000U
+#define ROW_UNKNOWN UINT32_MAX
+#define ROW_LOOSE 0U /* holds the one state that is not kept; nothing links to it or from it */
+
+struct dfa {
+    struct machine *machine;
+    unsigned mode;
+    uint32_t width; /* of a row */
+    word_vector table;
+    struct interner states; /* the side behind, then the sorted entries */
+    word_vector rows;       /* of each state */
+    word_vector key;
+    uint32_t starts[SIDE_COUNT];
+    uint32_t flush_count;
+    bool is_pinned; /* several walks hold rows, so none may be dropped; they watch dfa_is_full */
+
+    entry_vector loose_entries;
+    enum side loose_side;
+    size_t loose_steps; /* left before states are kept again */
+
+    size_t bytes_read, bytes_read_at_flush;
+    size_t entries_derived;
+    bool is_costly; /* deriving has taken longer than bit-parallel columns would have */
+
+    int terminator; /* for which `byte_columns` is set up */
+    bool crlf;
+    uint16_t byte_columns[256];
+};
+
+enum dfa_outcome {
+    DFA_MATCH,
+    DFA_STOPPED,
+    DFA_COSTLY /* is_costly has just been set; the walk may go on */
+};
+
+void dfa_free(struct dfa *dfa);
+void dfa_flush(struct dfa *dfa);
+bool dfa_is_full(const struct dfa *dfa);
+
+/* The machine's DFA for a mode, made on first use; NULL after a failure. */
+struct dfa *dfa_for_mode(struct machine *machine, unsigned mode);
+
+/* ---- dfa_states.c: each returns a transition. It may flush the DFA, and move the table ---- */
+
+uint32_t dfa_derive_start(struct dfa *dfa, enum side behind);
+uint32_t dfa_derive(struct dfa *dfa, uint32_t row, uint32_t class_id);
+
+/* A new row for `pending` bytes into a symbol from `row`, or ROW_UNKNOWN if there is no room. */
+uint32_t dfa_add_pending_row(struct dfa *dfa, uint32_t row, uint32_t pending);
+
+/* ---- dfa_walk.c ---- */
+
+/* Gives each byte a column, and returns the width of a row that has them all. */
+uint32_t dfa_assign_byte_columns(struct dfa *dfa);
+
+void dfa_start(struct walk *walk);
+enum dfa_outcome dfa_next(struct walk *walk, size_t stop);
+
+#endif

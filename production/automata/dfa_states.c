@@ -1,0 +1,245 @@
+/* Deriving the DFA's states, and keeping them within its budget. */
+#include <string.h>
+
+#include "automata/dfa.h"
+
+enum {
+    FEWEST_STATES = 4, /* the smallest cache holds this many */
+    /* A kept state costs about twice a loose step, so it has paid once it has been used again. */
+    PAYING_BYTES_PER_STATE = 3,
+    LOOSE_STEPS_PER_STATE = 20,
+    /* Deriving one entry takes about as long as columns take for two bytes. */
+    ENTRIES_ON_CREDIT = 30000,
+    COLUMN_BYTES_PER_ENTRY = 2
+};
+
+static uint32_t add_row(struct dfa *dfa)
+{
+    size_t row = dfa->table.count;
+    if (!VECTOR_RESERVE(dfa->machine->budget, dfa->table, row + dfa->width))
+        return ROW_UNKNOWN;
+    memset(dfa->table.items + row, 0xFF, dfa->width * sizeof *dfa->table.items);
+    dfa->table.items[row + ROW_PENDING] = 0;
+    dfa->table.count += dfa->width;
+    return (uint32_t)row;
+}
+
+void dfa_flush(struct dfa *dfa)
+{
+    dfa->table.count = dfa->width;
+    dfa->rows.count = 0;
+    interner_clear(&dfa->states);
+    for (size_t side = 0; side < SIDE_COUNT; side++)
+        dfa->starts[side] = ROW_UNKNOWN;
+    dfa->flush_count++;
+    dfa->bytes_read_at_flush = dfa->bytes_read;
+}
+
+struct dfa *dfa_for_mode(struct machine *machine, unsigned mode)
+{
+    if (machine->dfas[mode])
+        return machine->dfas[mode];
+    struct dfa *dfa = budget_alloc(machine->budget, 1, sizeof *dfa);
+    if (!dfa)
+        return NULL;
+    dfa->machine = machine;
+    dfa->mode = mode;
+    dfa->width = mode & (WALK_REVERSED | WALK_ANCHORED)
+                     ? ROW_HEADER + machine->alphabet->class_count + 1
+                     : dfa_assign_byte_columns(dfa);
+    dfa->loose_steps = machine->settings->path == AREX_PATH_UNCACHED ? SIZE_MAX : 0;
+    if (add_row(dfa) != ROW_LOOSE) {
+        dfa_free(dfa);
+        return NULL;
+    }
+    dfa_flush(dfa);
+    return machine->dfas[mode] = dfa;
+}
+
+void dfa_free(struct dfa *dfa)
+{
+    if (!dfa)
+        return;
+    struct budget *budget = dfa->machine->budget;
+    VECTOR_FREE(budget, dfa->table);
+    interner_free(budget, &dfa->states);
+    VECTOR_FREE(budget, dfa->rows);
+    VECTOR_FREE(budget, dfa->key);
+    VECTOR_FREE(budget, dfa->loose_entries);
+    budget_free(budget, dfa);
+}
+
+bool dfa_is_full(const struct dfa *dfa)
+{
+    const struct machine *machine = dfa->machine;
+    /* A search may use four DFAs, and a growing array may hold twice what it uses. */
+    size_t room = MIN(MIN(machine->settings->cache_size, machine->budget->limit / 16), INT32_MAX);
+    return dfa->table.count > (size_t)FEWEST_STATES * dfa->width &&
+           dfa->table.count * sizeof(uint32_t) + interner_bytes(&dfa->states) > room;
+}
+
+uint32_t dfa_add_pending_row(struct dfa *dfa, uint32_t row, uint32_t pending)
+{
+    uint32_t added = dfa_is_full(dfa) ? ROW_UNKNOWN : add_row(dfa);
+    if (added != ROW_UNKNOWN) {
+        dfa->table.items[added + ROW_STATE] = row;
+        dfa->table.items[added + ROW_PENDING] = pending;
+    }
+    return added;
+}
+
+static uint32_t cost_of_rank(uint32_t rank)
+{
+    return rank == NO_COST ? NO_COST : rank / 2;
+}
+
+static uint32_t accept_cost_in(struct machine *machine, uint32_t contexts)
+{
+    frontier_add_all(&machine->frontier, &machine->entries);
+    return cost_of_rank(frontier_close(&machine->frontier, contexts, &machine->spare_entries));
+}
+
+/* Writes the header for machine->entries, which stop at `cost` without the help of a guard. */
+static uint32_t describe(struct dfa *dfa, uint32_t row, enum side behind, uint32_t cost)
+{
+    struct machine *machine = dfa->machine;
+    uint32_t *header = dfa->table.items + row;
+    header[ROW_FLOOR] = NO_COST;
+    for (size_t i = 0; i < machine->entries.count; i++)
+        header[ROW_FLOOR] = MIN(header[ROW_FLOOR], entry_cost(machine->entries.items[i]));
+
+    uint32_t whatever_follows = ((1U << SIDE_COUNT) - 1) * context_bit(behind, 0);
+    bool depends = machine->guarded && accept_cost_in(machine, whatever_follows) != cost;
+    for (enum side ahead = 0; ahead < SIDE_COUNT; ahead++)
+        header[ROW_ACCEPT + ahead] =
+            depends ? accept_cost_in(machine, context_bit(behind, ahead)) : cost;
+    return depends || cost != NO_COST ? row | ROW_MAY_ACCEPT : row;
+}
+
+static uint32_t hold_loosely(struct dfa *dfa, enum side behind, uint32_t cost)
+{
+    uint32_t row = describe(dfa, ROW_LOOSE, behind, cost);
+    entry_vector old = dfa->loose_entries;
+    dfa->loose_entries = dfa->machine->entries;
+    dfa->machine->entries = old;
+    dfa->loose_side = behind;
+    dfa->loose_steps -= dfa->loose_steps > 0;
+    return row;
+}
+
+/* The state's row, or ROW_UNKNOWN after a failure. */
+static uint32_t keep(struct dfa *dfa, enum side behind, uint32_t cost)
+{
+    struct budget *budget = dfa->machine->budget;
+    const entry_vector *entries = &dfa->machine->entries;
+    size_t length = 1 + 2 * entries->count;
+    if (!VECTOR_RESERVE(budget, dfa->key, length) ||
+        !VECTOR_RESERVE(budget, dfa->rows, dfa->rows.count + 1))
+        return ROW_UNKNOWN;
+    dfa->key.items[0] = behind;
+    if (entries->count > 0)
+        memcpy(dfa->key.items + 1, entries->items, entries->count * sizeof *entries->items);
+    sort_records(dfa->key.items + 1, entries->count, 2);
+    uint32_t state = intern(budget, &dfa->states, dfa->key.items, length);
+    if (state < dfa->rows.count)
+        return dfa->rows.items[state];
+    uint32_t row = state == NO_ID ? ROW_UNKNOWN : add_row(dfa);
+    if (row == ROW_UNKNOWN)
+        return row;
+    dfa->table.items[row + ROW_STATE] = state;
+    row = describe(dfa, row, behind, cost);
+    return dfa->rows.items[dfa->rows.count++] = row;
+}
+
+/* Makes a state of what has been added to the frontier. */
+static uint32_t settle(struct dfa *dfa, enum side behind)
+{
+    struct machine *machine = dfa->machine;
+    uint32_t cost = cost_of_rank(frontier_close(&machine->frontier, 0, &machine->entries));
+    if (!dfa->is_pinned)
+        machine_compact(machine, &machine->entries);
+    dfa->entries_derived += machine->entries.count + 1;
+    dfa->is_costly |=
+        dfa->entries_derived > ENTRIES_ON_CREDIT + dfa->bytes_read / COLUMN_BYTES_PER_ENTRY;
+
+    if (dfa->loose_steps == 0 && !dfa->is_pinned && dfa_is_full(dfa)) {
+        size_t states = dfa->rows.count;
+        if (dfa->bytes_read - dfa->bytes_read_at_flush < PAYING_BYTES_PER_STATE * states)
+            dfa->loose_steps = LOOSE_STEPS_PER_STATE * states;
+        dfa_flush(dfa);
+    }
+    if (dfa->loose_steps > 0)
+        dfa->bytes_read_at_flush = dfa->bytes_read;
+    bool loose = dfa->loose_steps > 0 || budget_failed(machine->budget);
+    uint32_t row = loose ? ROW_UNKNOWN : keep(dfa, behind, cost);
+    return row == ROW_UNKNOWN ? hold_loosely(dfa, behind, cost) : row;
+}
+
+static void prepare_frontier(struct dfa *dfa)
+{
+    dfa->machine->frontier.cap = dfa->machine->cap;
+    dfa->machine->frontier.priced = !(dfa->mode & WALK_UNPRICED);
+}
+
+static void add_root(struct dfa *dfa)
+{
+    uint32_t root = machine_root(dfa->machine, dfa->mode & WALK_REVERSED);
+    frontier_add(&dfa->machine->frontier, (struct entry){root, 0});
+}
+
+uint32_t dfa_derive_start(struct dfa *dfa, enum side behind)
+{
+    prepare_frontier(dfa);
+    if (!(dfa->mode & WALK_NONEMPTY))
+        add_root(dfa);
+    uint32_t row = settle(dfa, behind);
+    if ((row & ~ROW_MAY_ACCEPT) != ROW_LOOSE)
+        dfa->starts[behind] = row;
+    return row;
+}
+
+/* Returns the entries of a row, which stay valid until the next state is settled. */
+static entry_vector entries_of(const struct dfa *dfa, uint32_t row, enum side *behind)
+{
+    if (row == ROW_LOOSE) {
+        *behind = dfa->loose_side;
+        return dfa->loose_entries;
+    }
+    uint32_t state = dfa->table.items[row + ROW_STATE];
+    uint32_t *words = dfa->states.words.items + dfa->states.keys.items[state].offset;
+    *behind = words[0];
+    return (entry_vector){(struct entry *)(words + 1), interned_length(&dfa->states, state) / 2, 0};
+}
+
+static uint32_t derive_by_symbol(struct dfa *dfa, uint32_t row, uint32_t class_id)
+{
+    struct machine *machine = dfa->machine;
+    struct frontier *frontier = &machine->frontier;
+    enum side ahead = machine->guarded ? machine->alphabet->sides[class_id] : SIDE_EDGE;
+    enum side behind;
+    entry_vector entries = entries_of(dfa, row, &behind);
+    prepare_frontier(dfa);
+    if (machine->guarded || (dfa->mode & WALK_NONEMPTY)) {
+        frontier_add_all(frontier, &entries);
+        if (dfa->mode & WALK_NONEMPTY) /* joins just before a symbol, so it cannot stop first */
+            add_root(dfa);
+        frontier_close(frontier, context_bit(behind, ahead), &machine->spare_entries);
+        entries = machine->spare_entries;
+    }
+    if (!(dfa->mode & (WALK_ANCHORED | WALK_NONEMPTY)))
+        add_root(dfa);
+    frontier_add_derivatives(frontier, &entries, class_id);
+    return settle(dfa, ahead);
+}
+
+uint32_t dfa_derive(struct dfa *dfa, uint32_t row, uint32_t class_id)
+{
+    uint32_t flush_count = dfa->flush_count;
+    uint32_t next = class_id == dfa->machine->alphabet->class_count
+                        ? dfa_derive_start(dfa, SIDE_EDGE)
+                        : derive_by_symbol(dfa, row, class_id);
+    if (flush_count == dfa->flush_count && row != ROW_LOOSE &&
+        (next & ~ROW_MAY_ACCEPT) != ROW_LOOSE)
+        dfa->table.items[row + ROW_HEADER + class_id] = next;
+    return next;
+}

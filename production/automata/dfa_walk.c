@@ -1,0 +1,194 @@
+/* Running the DFA over a text: the table-driven loops, and the slow path that fills the table. */
+#include "automata/dfa.h"
+
+/* ---- Columns for bytes ---- */
+
+static uint16_t class_column(uint32_t class_id)
+{
+    return (uint16_t)(ROW_HEADER + class_id);
+}
+
+/*
+ * Bytes above ASCII share a column unless well-formedness tells them apart, or one of them is in
+ * the encoding of a symbol where a class begins. Two sequences that agree in their columns then
+ * have no such symbol between them.
+ */
+uint32_t dfa_assign_byte_columns(struct dfa *dfa)
+{
+    static const uint8_t well_formed_cuts[] = {0x80, 0x90, 0xA0, 0xC0, 0xC2, 0xE0, 0xE1,
+                                               0xED, 0xEE, 0xF0, 0xF1, 0xF4, 0xF5};
+    const struct alphabet *alphabet = dfa->machine->alphabet;
+    dfa->terminator = NO_TERMINATOR;
+    for (size_t byte = 0; byte < 256; byte++)
+        dfa->byte_columns[byte] = class_column(alphabet->low_classes[byte]);
+    uint32_t width = class_column(alphabet->class_count) + 2U; /* a line break and a CR */
+    if (alphabet->bytes)
+        return width;
+
+    bool cuts[257] = {false};
+    for (size_t i = 0; i < sizeof well_formed_cuts; i++)
+        cuts[well_formed_cuts[i]] = true;
+    for (uint32_t i = 1; i < alphabet->interval_count; i++) {
+        uint32_t first = alphabet->interval_starts[i];
+        if (first == FIRST_SURROGATE || first == LAST_SURROGATE + 1)
+            continue;
+        uint8_t bytes[MAX_SYMBOL_BYTES];
+        for (uint32_t j = symbol_encode(first, false, bytes); j-- > 0;)
+            cuts[bytes[j]] = cuts[bytes[j] + 1] = true;
+    }
+    for (size_t byte = 0x80; byte < 256; byte++) {
+        width += cuts[byte];
+        dfa->byte_columns[byte] = (uint16_t)(width - 1);
+    }
+    return width;
+}
+
+static void use_terminator(struct dfa *dfa, const struct text *text)
+{
+    const struct alphabet *alphabet = dfa->machine->alphabet;
+    if (dfa->terminator != NO_TERMINATOR)
+        dfa->byte_columns[dfa->terminator] = class_column(alphabet->low_classes[dfa->terminator]);
+    if (text->terminator != NO_TERMINATOR)
+        dfa->byte_columns[text->terminator] = class_column(alphabet->class_count);
+    dfa->byte_columns['\r'] =
+        class_column(text->crlf ? alphabet->class_count + 1 : alphabet->low_classes['\r']);
+    dfa->terminator = text->terminator;
+    dfa->crlf = text->crlf;
+}
+
+/* Lets the table take the bytes of a token from `row` to `next`. */
+static void link_bytes(struct dfa *dfa, uint32_t row, const uint8_t *bytes, uint32_t length,
+                       uint32_t next)
+{
+    bool depends_on_what_follows =
+        (dfa->crlf && bytes[0] == '\r') ||
+        (!dfa->machine->alphabet->bytes && sequence_length(bytes[0]) > 1);
+    if (length == 1 && depends_on_what_follows)
+        return;
+    uint32_t at = row;
+    for (uint32_t i = 0; i + 1 < length; i++) {
+        size_t cell = at + dfa->byte_columns[bytes[i]];
+        at = dfa->table.items[cell];
+        if (at == ROW_UNKNOWN)
+            at = dfa_add_pending_row(dfa, row, i + 1);
+        if (at == ROW_UNKNOWN)
+            return;
+        dfa->table.items[cell] = at;
+    }
+    dfa->table.items[at + dfa->byte_columns[bytes[length - 1]]] = next;
+}
+
+/* ---- Walks ---- */
+
+static enum side side_at(const struct walk *walk, bool ahead)
+{
+    const struct machine *machine = walk->machine;
+    if (!machine->guarded)
+        return SIDE_EDGE;
+    return ahead != ((walk->mode & WALK_REVERSED) != 0)
+               ? side_after(machine->alphabet, walk->text, walk->position)
+               : side_before(machine->alphabet, walk->text, walk->position);
+}
+
+void dfa_start(struct walk *walk)
+{
+    struct dfa *dfa = walk->dfa = dfa_for_mode(walk->machine, walk->mode);
+    if (!dfa)
+        return;
+    if (!(walk->mode & (WALK_REVERSED | WALK_ANCHORED)) &&
+        (dfa->terminator != walk->text->terminator || dfa->crlf != walk->text->crlf))
+        use_terminator(dfa, walk->text);
+    enum side behind = side_at(walk, false);
+    walk->row = dfa->starts[behind];
+    if (walk->row == ROW_UNKNOWN)
+        walk->row = dfa_derive_start(dfa, behind);
+}
+
+static bool match_ends_here(struct walk *walk)
+{
+    bool looked = walk->reported;
+    walk->reported = true;
+    if (looked || !(walk->row & ROW_MAY_ACCEPT))
+        return false;
+    walk->cost =
+        walk->dfa->table.items[(walk->row & ~ROW_MAY_ACCEPT) + ROW_ACCEPT + side_at(walk, true)];
+    return walk->cost != NO_COST;
+}
+
+static inline struct token take_token(struct walk *walk)
+{
+    struct dfa *dfa = walk->dfa;
+    uint32_t row = walk->row & ~ROW_MAY_ACCEPT;
+    struct token token = walk_take_token(walk);
+    dfa->bytes_read += token.length;
+    walk->row = dfa->table.items[row + class_column(token.class_id)];
+    if (walk->row == ROW_UNKNOWN)
+        walk->row = dfa_derive(dfa, row, token.class_id);
+    walk->reported = false;
+    return token;
+}
+
+static void take_token_and_link(struct walk *walk)
+{
+    struct dfa *dfa = walk->dfa;
+    uint32_t row = walk->row & ~ROW_MAY_ACCEPT;
+    uint32_t flush_count = dfa->flush_count;
+    const uint8_t *bytes = walk->text->bytes + walk->position;
+    struct token token = take_token(walk);
+    if (flush_count == dfa->flush_count && row != ROW_LOOSE &&
+        (walk->row & ~ROW_MAY_ACCEPT) != ROW_LOOSE)
+        link_bytes(dfa, row, bytes, token.length, walk->row);
+}
+
+/* The hot loop. It ends on a token boundary: at a row that may accept, at `stop`, or after one slow step. */
+static void take_bytes(struct walk *walk, size_t stop)
+{
+    struct dfa *dfa = walk->dfa;
+    const uint32_t *table = dfa->table.items;
+    const uint8_t *bytes = walk->text->bytes;
+    size_t position = walk->position;
+    size_t row = walk->row & ~ROW_MAY_ACCEPT;
+    uint32_t next = ROW_UNKNOWN;
+    for (; position < stop; position++) {
+        /* The column is added to the base, off the chain of loads from one row to the next. */
+        const uint32_t *column = table + dfa->byte_columns[bytes[position]];
+        next = column[row];
+        if (next >= ROW_MAY_ACCEPT)
+            break;
+        row = next;
+    }
+    dfa->bytes_read += position - walk->position;
+    if (position < stop && next != ROW_UNKNOWN) {
+        dfa->bytes_read++;
+        walk->position = position + 1;
+        walk->row = next;
+        walk->reported = false;
+        return;
+    }
+    uint32_t pending = table[row + ROW_PENDING];
+    walk->position = position - pending;
+    walk->row = pending ? table[row + ROW_STATE] : (uint32_t)row;
+    if (walk->position < stop)
+        take_token_and_link(walk);
+}
+
+enum dfa_outcome dfa_next(struct walk *walk, size_t stop)
+{
+    struct dfa *dfa = walk->dfa;
+    bool was_costly = dfa->is_costly;
+    for (;;) {
+        if (match_ends_here(walk))
+            return DFA_MATCH;
+        if (walk_is_at(walk, stop) || budget_failed(walk->machine->budget))
+            return DFA_STOPPED;
+        if ((walk->mode & WALK_ANCHORED) &&
+            dfa->table.items[(walk->row & ~ROW_MAY_ACCEPT) + ROW_FLOOR] > walk->ceiling)
+            return DFA_STOPPED;
+        if (dfa->is_costly != was_costly)
+            return DFA_COSTLY;
+        if (walk->mode & (WALK_REVERSED | WALK_ANCHORED))
+            take_token(walk);
+        else
+            take_bytes(walk, stop);
+    }
+}

@@ -1,0 +1,124 @@
+#include "automata/frontier.h"
+
+#include <string.h>
+
+void frontier_free(struct frontier *frontier)
+{
+    VECTOR_FREE(frontier->terms->budget, frontier->items);
+    VECTOR_FREE(frontier->terms->budget, frontier->heads);
+}
+
+static bool cover_every_shape(struct frontier *frontier)
+{
+    word_vector *heads = &frontier->heads;
+    size_t count = term_count(frontier->terms);
+    if (!VECTOR_RESERVE(frontier->terms->budget, *heads, count))
+        return false;
+    memset(heads->items + heads->count, 0, (count - heads->count) * sizeof *heads->items);
+    heads->count = count;
+    return true;
+}
+
+static inline void add(struct frontier *frontier, struct entry entry)
+{
+    const struct terms *terms = frontier->terms;
+    uint32_t shape = terms->info.items[entry.term].shape;
+    if (shape >= frontier->heads.count && !cover_every_shape(frontier))
+        return;
+    for (uint32_t *link = &frontier->heads.items[shape]; *link;) {
+        struct frontier_item *item = &frontier->items.items[*link - 1];
+        struct entry old = item->entry;
+        bool same = old.term == entry.term;
+        if (old.rank <= entry.rank && (same || term_covers(terms, old.term, entry.term)))
+            return;
+        if (entry.rank <= old.rank && (same || term_covers(terms, entry.term, old.term))) {
+            item->entry.rank = NO_COST;
+            *link = item->same_shape;
+        } else {
+            link = &item->same_shape;
+        }
+    }
+    if (!VECTOR_RESERVE(terms->budget, frontier->items, frontier->items.count + 1))
+        return;
+    frontier->items.items[frontier->items.count++] =
+        (struct frontier_item){entry, frontier->heads.items[shape]};
+    frontier->heads.items[shape] = (uint32_t)frontier->items.count;
+}
+
+/* The rank after paying `cost`, or NO_COST past the cap. */
+static inline uint32_t pay(const struct frontier *frontier, struct entry entry, uint32_t cost)
+{
+    uint32_t total = MIN(entry_cost(entry) + (frontier->priced ? cost : 0), COST_CEILING);
+    return total <= frontier->cap ? 2 * total + (entry.rank & RANK_MARK) : NO_COST;
+}
+
+static inline void add_after(struct frontier *frontier, struct entry entry, struct move move)
+{
+    uint32_t rank = pay(frontier, entry, move.cost);
+    if (rank != NO_COST)
+        add(frontier, (struct entry){move.target, rank});
+}
+
+void frontier_add(struct frontier *frontier, struct entry entry)
+{
+    add(frontier, entry);
+}
+
+void frontier_add_all(struct frontier *frontier, const entry_vector *entries)
+{
+    for (size_t i = 0; i < entries->count; i++)
+        add(frontier, entries->items[i]);
+}
+
+void frontier_add_derivatives(struct frontier *frontier, const entry_vector *entries,
+                              uint32_t class_id)
+{
+    struct terms *terms = frontier->terms;
+    for (size_t i = 0; i < entries->count; i++) {
+        struct entry entry = entries->items[i];
+        struct moves moves = term_moves(terms, entry.term);
+        for (uint32_t j = moves.first; j < moves.quiet; j++)
+            if (set_has(terms, move_at(terms, j).label, class_id))
+                add_after(frontier, entry, move_at(terms, j));
+    }
+}
+
+/* An entry with nothing but silent moves has done all it can once they are followed. */
+static bool is_spent(const struct terms *terms, struct moves moves)
+{
+    return moves.empty == NO_COST &&
+           (moves.first == moves.end || move_at(terms, moves.first).label == LABEL_SILENT);
+}
+
+uint32_t frontier_close(struct frontier *frontier, uint32_t contexts, entry_vector *out)
+{
+    struct terms *terms = frontier->terms;
+    for (size_t i = 0; i < frontier->items.count; i++) {
+        struct entry entry = frontier->items.items[i].entry;
+        if (entry.rank == NO_COST)
+            continue;
+        struct moves moves = term_moves(terms, entry.term);
+        for (uint32_t j = moves.quiet; j < moves.end; j++) {
+            struct move move = move_at(terms, j);
+            if (move.label == LABEL_SILENT || (move.label & contexts))
+                add_after(frontier, entry, move);
+        }
+    }
+
+    uint32_t least = NO_COST;
+    out->count = 0;
+    bool has_room = VECTOR_RESERVE(terms->budget, *out, frontier->items.count);
+    for (size_t i = 0; i < frontier->items.count; i++) {
+        struct entry entry = frontier->items.items[i].entry;
+        frontier->heads.items[terms->info.items[entry.term].shape] = 0;
+        if (entry.rank == NO_COST || !has_room)
+            continue;
+        struct moves moves = term_moves(terms, entry.term);
+        if (!is_spent(terms, moves))
+            out->items[out->count++] = entry;
+        if (moves.empty != NO_COST)
+            least = MIN(least, pay(frontier, entry, moves.empty));
+    }
+    frontier->items.count = 0;
+    return least;
+}

@@ -1,0 +1,31 @@
+#include "automata/graph.h"
+
+bool graph_explore(struct graph *graph, struct terms *terms, uint32_t root, size_t most_nodes)
+{
+    enum { MOST_EDGES_PER_NODE = 8 };
+    struct budget *budget = terms->budget;
+    struct interner found = {0};
+    intern(budget, &found, &root, 1);
+    bool fits = !budget_failed(budget);
+    for (uint32_t id = 0; fits && id < interner_count(&found); id++) {
+        struct moves moves = term_moves(terms, interned_words(&found, id)[0]);
+        struct graph_node node = {(uint32_t)graph->edges.count, 0, moves.empty != NO_COST};
+        for (uint32_t i = moves.first; i < moves.end; i++) {
+            struct move edge = move_at(terms, i);
+            edge.target = intern(budget, &found, &edge.target, 1);
+            VECTOR_PUSH(budget, graph->edges, edge);
+        }
+        node.end_edge = (uint32_t)graph->edges.count;
+        VECTOR_PUSH(budget, graph->nodes, node);
+        fits = !budget_failed(budget) && interner_count(&found) <= most_nodes &&
+               graph->edges.count <= MOST_EDGES_PER_NODE * most_nodes;
+    }
+    interner_free(budget, &found);
+    return fits;
+}
+
+void graph_free(struct graph *graph, struct budget *budget)
+{
+    VECTOR_FREE(budget, graph->nodes);
+    VECTOR_FREE(budget, graph->edges);
+}

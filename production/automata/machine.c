@@ -1,0 +1,191 @@
+#include "automata/machine.h"
+
+#include "automata/columns.h"
+#include "automata/dfa.h"
+
+/* Whether every edit that the limit allows takes exactly its price from this counter. */
+static bool counts_the_cost(const struct limit *limit, size_t counter)
+{
+    for (size_t kind = 0; kind < PRICED_KINDS; kind++) {
+        uint32_t drawn = counter == COUNT_PRICE ? limit->charges[kind]
+                                                : counter == COUNT_EDITS || counter == kind;
+        if (limit->prices[kind] != AREX_FORBIDDEN && drawn != limit->prices[kind])
+            return false;
+    }
+    return true;
+}
+
+static uint32_t cap_of(const struct limit *limit)
+{
+    uint32_t cap = UNBOUNDED;
+    for (size_t counter = 0; counter < COUNTER_COUNT; counter++) {
+        if (limit->bounds[counter] == UNBOUNDED)
+            continue;
+        if (!counts_the_cost(limit, counter))
+            return UNBOUNDED;
+        cap = MIN(cap, limit->bounds[counter]);
+    }
+    return cap;
+}
+
+void machine_init(struct machine *machine, struct budget *budget, const struct tree *tree,
+                  const struct alphabet *alphabet, const struct settings *settings)
+{
+    machine->budget = budget;
+    machine->settings = settings;
+    machine->alphabet = alphabet;
+    terms_init(&machine->terms, budget, tree, alphabet);
+    machine->terms.factor_unions = true;
+    machine->frontier.terms = &machine->terms;
+    machine->roots[0] = machine->roots[1] = NO_ID;
+
+    const struct node *root = &tree->nodes.items[tree->root];
+    machine->guarded = (root->holds & HOLDS_GUARD) != 0;
+    machine->longest = root->longest;
+    machine->body = tree->root;
+    while (tree->nodes.items[machine->body].kind == NODE_GROUP)
+        machine->body = tree->nodes.items[machine->body].child;
+    const struct node *top = &tree->nodes.items[machine->body];
+    if (top->kind == NODE_LIMIT) {
+        machine->outer = &tree->limits.items[top->value];
+        machine->body = top->child;
+    }
+    if (tree->nodes.items[machine->body].holds & HOLDS_LIMIT)
+        machine->cap = UNBOUNDED;
+    else
+        machine->cap = machine->outer ? cap_of(machine->outer) : 0;
+}
+
+void machine_free(struct machine *machine)
+{
+    if (!machine->budget)
+        return;
+    for (size_t mode = 0; mode < WALK_MODE_COUNT; mode++)
+        dfa_free(machine->dfas[mode]);
+    columns_free(machine->columns[0], machine->budget);
+    columns_free(machine->columns[1], machine->budget);
+    VECTOR_FREE(machine->budget, machine->entries);
+    VECTOR_FREE(machine->budget, machine->spare_entries);
+    frontier_free(&machine->frontier);
+    terms_free(&machine->terms);
+    *machine = (struct machine){.terms = machine->terms};
+}
+
+uint32_t machine_root(struct machine *machine, bool reversed)
+{
+    if (machine->roots[reversed] != NO_ID)
+        return machine->roots[reversed];
+    struct terms *terms = &machine->terms;
+    uint32_t root = term_of_node(terms, machine->body, reversed);
+    if (machine->outer) {
+        uint32_t left[COUNTER_COUNT];
+        for (size_t counter = 0; counter < COUNTER_COUNT; counter++)
+            left[counter] = machine->cap == UNBOUNDED ? machine->outer->bounds[counter] : UNBOUNDED;
+        uint32_t limit = (uint32_t)(machine->outer - terms->tree->limits.items);
+        root = term_limit(terms, root, limit, reversed, left);
+    }
+    return machine->roots[reversed] = root;
+}
+
+bool machine_compact(struct machine *machine, entry_vector *live)
+{
+    enum { TERMS_BETWEEN_LOOKS = 16 };
+    struct terms *terms = &machine->terms;
+    if (term_count(terms) < machine->crowded_at)
+        return false;
+    machine->crowded_at = term_count(terms) + TERMS_BETWEEN_LOOKS;
+    size_t room = MIN(machine->budget->limit / 16, machine->settings->cache_size);
+    if (terms_bytes(terms) < room + 8 * machine->kept_bytes)
+        return false;
+
+    uint32_t *roots = budget_alloc(machine->budget, live->count + 2, sizeof *roots);
+    if (!roots)
+        return false;
+    for (size_t i = 0; i < 2; i++)
+        roots[i] = machine->roots[i] == NO_ID ? TERM_NOTHING : machine->roots[i];
+    for (size_t i = 0; i < live->count; i++)
+        roots[2 + i] = live->items[i].term;
+    terms_compact(terms, roots, live->count + 2);
+    for (size_t i = 0; i < 2; i++)
+        machine->roots[i] = machine->roots[i] == NO_ID ? NO_ID : roots[i];
+    for (size_t i = 0; i < live->count; i++)
+        live->items[i].term = roots[2 + i];
+    budget_free(machine->budget, roots);
+
+    machine->crowded_at = 0;
+    machine->kept_bytes = terms_bytes(terms);
+    for (size_t mode = 0; mode < WALK_MODE_COUNT; mode++)
+        if (machine->dfas[mode])
+            dfa_flush(machine->dfas[mode]);
+    if (budget_failed(machine->budget)) { /* the old ids name nothing now */
+        live->count = 0;
+        machine->roots[0] = machine->roots[1] = NO_ID;
+    }
+    return true;
+}
+
+size_t machine_reach(const struct machine *machine)
+{
+    if (machine->longest >= UNBOUNDED / MAX_SYMBOL_BYTES)
+        return SIZE_MAX;
+    return (size_t)machine->longest * (machine->alphabet->bytes ? 1 : MAX_SYMBOL_BYTES);
+}
+
+/* ---- Walks, on the DFA until its states cost more than columns would ---- */
+
+static bool wants_columns(struct walk *walk, const struct dfa *dfa)
+{
+    arex_path path = walk->machine->settings->path;
+    if (path != AREX_PATH_COLUMNS && !(dfa && dfa->is_costly && path == AREX_PATH_AUTO))
+        return false;
+    return columns_apply(walk->machine, walk->mode & WALK_REVERSED);
+}
+
+void walk_start(struct walk *walk, struct machine *machine, const struct text *text, unsigned mode,
+                size_t origin)
+{
+    *walk = walk_at(machine, text, mode, origin);
+    if (budget_failed(machine->budget))
+        return;
+    if (wants_columns(walk, machine->dfas[walk->mode]))
+        columns_start(walk);
+    else
+        dfa_start(walk);
+}
+
+/* Columns cannot take over a DFA's state, so they read the text again up to where the DFA is. */
+static void change_to_columns(struct walk *walk)
+{
+    size_t position = walk->position;
+    bool reported = walk->reported;
+    walk->dfa = NULL;
+    walk->position = walk->origin;
+    columns_start(walk);
+    while (columns_next(walk, position) && walk->position != position)
+        continue;
+    walk->reported = reported;
+}
+
+bool walk_next(struct walk *walk, size_t stop)
+{
+    while (!budget_failed(walk->machine->budget)) {
+        if (!walk->dfa)
+            return columns_next(walk, stop);
+        enum dfa_outcome outcome = dfa_next(walk, stop);
+        if (outcome != DFA_COSTLY)
+            return outcome == DFA_MATCH && !budget_failed(walk->machine->budget);
+        if (walk->can_reread && wants_columns(walk, walk->dfa))
+            change_to_columns(walk);
+    }
+    return false;
+}
+
+size_t walk_farthest(struct walk *walk, size_t stop, uint32_t cost)
+{
+    size_t farthest = walk->origin;
+    walk->ceiling = cost;
+    while (walk_next(walk, stop))
+        if (walk->cost <= cost)
+            farthest = walk->position;
+    return farthest;
+}

@@ -1,0 +1,119 @@
+/*
+ * All that one thread derives from a pattern, and walks over a text with it.
+ *
+ * A walk reads a text from some position and stops wherever a match ends. Every search is made of
+ * walks. Only the newest walk of a machine may go on, since starting one may empty any cache.
+ */
+#ifndef AREX_AUTOMATA_MACHINE_H
+#define AREX_AUTOMATA_MACHINE_H
+
+#include "automata/frontier.h"
+#include "automata/text.h"
+
+enum walk_mode {
+    WALK_REVERSED = 1 << 0, /* right to left, so that it finds where matches start */
+    WALK_ANCHORED = 1 << 1, /* only matches from the walk's origin */
+    WALK_NONEMPTY = 1 << 2, /* only matches of at least one symbol */
+    WALK_UNPRICED = 1 << 3, /* the caller will not look at costs */
+    WALK_MODE_COUNT = 1 << 4
+};
+
+struct machine {
+    struct budget *budget;
+    const struct settings *settings;
+    const struct alphabet *alphabet;
+    struct terms terms;
+    struct frontier frontier;
+    entry_vector entries, spare_entries; /* working space of one step */
+
+    /* The limit round the whole pattern, or NULL, and the node inside it. */
+    const struct limit *outer;
+    uint32_t body;
+    /*
+     * Where all of a match's cost is the outer limit's, and that limit bounds only the cost, terms
+     * leave the bound out and entries dearer than `cap` are dropped. Otherwise `cap` is UNBOUNDED.
+     */
+    uint32_t cap;
+    bool guarded;
+    uint32_t longest; /* match, in symbols; may be UNBOUNDED */
+
+    uint32_t roots[2];   /* forwards and reversed; NO_ID before first use */
+    uint32_t crowded_at; /* the number of terms at which to look at their memory again */
+    size_t kept_bytes;   /* of terms, after the last compaction */
+    struct dfa *dfas[WALK_MODE_COUNT];
+    struct columns *columns[2];
+};
+
+/* `machine` starts zeroed, or as machine_free left it. */
+void machine_init(struct machine *machine, struct budget *budget, const struct tree *tree,
+                  const struct alphabet *alphabet, const struct settings *settings);
+void machine_free(struct machine *machine);
+uint32_t machine_root(struct machine *machine, bool reversed);
+
+/* If terms crowd the memory, drops all but those of `live`, and empties every DFA. */
+bool machine_compact(struct machine *machine, entry_vector *live);
+
+/* No match has more bytes. SIZE_MAX if there is no such bound. */
+size_t machine_reach(const struct machine *machine);
+
+struct walk {
+    struct machine *machine;
+    const struct text *text;
+    unsigned mode;
+    size_t origin, position;
+    uint32_t cost;    /* of the cheapest match that ends at `position` */
+    uint32_t ceiling; /* an anchored walk may stop once every match left would cost more */
+    bool reported;    /* `position` has been looked at */
+    bool can_reread;  /* the text from `origin` on stays where it is */
+    struct dfa *dfa;  /* NULL where the walk is on bit-parallel columns */
+    uint32_t row;
+};
+
+/* A walk that has yet to be given an automaton. */
+static inline struct walk walk_at(struct machine *machine, const struct text *text, unsigned mode,
+                                  size_t origin)
+{
+    if (machine->cap != UNBOUNDED) /* the costs decide what matches */
+        mode &= ~(unsigned)WALK_UNPRICED;
+    return (struct walk){.machine = machine,
+                         .text = text,
+                         .mode = mode,
+                         .origin = origin,
+                         .position = origin,
+                         .ceiling = COST_CEILING,
+                         .can_reread = true};
+}
+
+/* `origin` is the start of a token. */
+void walk_start(struct walk *walk, struct machine *machine, const struct text *text, unsigned mode,
+                size_t origin);
+
+/*
+ * Goes to the next position where a match ends, the origin included, and says whether there was
+ * one. It reads no token that starts at `stop` or beyond. A failure in the budget ends the walk.
+ */
+bool walk_next(struct walk *walk, size_t stop);
+
+/* Walks to `stop`, and returns the last position where a match ended at `cost` or less. */
+size_t walk_farthest(struct walk *walk, size_t stop, uint32_t cost);
+
+static inline bool walk_is_at(const struct walk *walk, size_t stop)
+{
+    return walk->mode & WALK_REVERSED ? walk->position <= stop : walk->position >= stop;
+}
+
+/* Reads the next token, in the walk's direction. */
+static inline struct token walk_take_token(struct walk *walk)
+{
+    const struct alphabet *alphabet = walk->machine->alphabet;
+    if (walk->mode & WALK_REVERSED) {
+        struct token token = token_before(alphabet, walk->text, walk->position);
+        walk->position -= token.length;
+        return token;
+    }
+    struct token token = token_at(alphabet, walk->text, walk->position);
+    walk->position += token.length;
+    return token;
+}
+
+#endif

@@ -1,0 +1,88 @@
+/* A text as the automata read it: classes of symbols and, in a search by lines, line breaks. */
+#ifndef AREX_AUTOMATA_TEXT_H
+#define AREX_AUTOMATA_TEXT_H
+
+#include "syntax/alphabet.h"
+
+enum { NO_TERMINATOR = -1 };
+
+struct text {
+    const uint8_t *bytes;
+    size_t length;
+    int terminator; /* the byte that ends a line, or NO_TERMINATOR */
+    bool crlf;      /* a CR before the terminator is part of it */
+};
+
+/* The class of a line break is alphabet->class_count. */
+struct token {
+    uint32_t class_id;
+    uint32_t length; /* in bytes */
+};
+
+static inline struct text plain_text(const char *bytes, size_t length)
+{
+    return (struct text){(const uint8_t *)(length > 0 ? bytes : ""), length, NO_TERMINATOR, false};
+}
+
+static inline bool is_crlf_at(const struct text *text, size_t position)
+{
+    return text->crlf && text->bytes[position] == '\r' && position + 1 < text->length &&
+           text->bytes[position + 1] == text->terminator;
+}
+
+static inline struct token token_at(const struct alphabet *alphabet, const struct text *text,
+                                    size_t position)
+{
+    if (text->bytes[position] == text->terminator)
+        return (struct token){alphabet->class_count, 1};
+    if (is_crlf_at(text, position))
+        return (struct token){alphabet->class_count, 2};
+    struct symbol symbol =
+        symbol_at(text->bytes + position, text->length - position, alphabet->bytes);
+    return (struct token){alphabet_class(alphabet, symbol.value), symbol.length};
+}
+
+/* Texts are read backwards only where they have no lines. */
+static inline struct token token_before(const struct alphabet *alphabet, const struct text *text,
+                                        size_t position)
+{
+    uint8_t last = text->bytes[position - 1];
+    if (last < 0x80)
+        return (struct token){alphabet->low_classes[last], 1};
+    struct symbol symbol = symbol_before(text->bytes, position, alphabet->bytes);
+    return (struct token){alphabet_class(alphabet, symbol.value), symbol.length};
+}
+
+/* The start of the token that holds the byte at `position`. */
+static inline size_t token_start(const struct alphabet *alphabet, const struct text *text,
+                                 size_t position)
+{
+    if (position > 0 && is_crlf_at(text, position - 1))
+        return position - 1;
+    return symbol_start(text->bytes, text->length, position, alphabet->bytes);
+}
+
+static inline enum side side_before(const struct alphabet *alphabet, const struct text *text,
+                                    size_t position)
+{
+    if (position == 0 || text->bytes[position - 1] == text->terminator)
+        return SIDE_EDGE;
+    return alphabet->sides[token_before(alphabet, text, position).class_id];
+}
+
+static inline enum side side_after(const struct alphabet *alphabet, const struct text *text,
+                                   size_t position)
+{
+    if (position == text->length)
+        return SIDE_EDGE;
+    uint32_t class_id = token_at(alphabet, text, position).class_id;
+    return class_id == alphabet->class_count ? SIDE_EDGE : alphabet->sides[class_id];
+}
+
+/* The start of the line that holds `position`, but not before `floor`. */
+size_t line_start(const struct text *text, size_t position, size_t floor);
+
+/* The offset of the first terminator from `position` on, but not past `ceiling`. */
+size_t line_end(const struct text *text, size_t position, size_t ceiling);
+
+#endif

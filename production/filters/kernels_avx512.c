@@ -1,0 +1,12 @@
+/* The kernels for AVX-512. Only their functions are compiled for it, so the library runs anywhere. */
+#include "filters/sieve.h"
+
+#if defined(__x86_64__)
+#define VECTOR_BYTES 64
+#include "filters/sieve_kernel.h"
+
+size_t sieve_avx512(struct sieve *sieve, struct cover *cover)
+{
+    return run_sieve(sieve, cover);
+}
+#endif

@@ -1,0 +1,8 @@
+/* The kernels in the compiler's generic vectors: SSE2 on x86-64, NEON on aarch64. */
+#define VECTOR_BYTES 16
+#include "filters/sieve_kernel.h"
+
+size_t sieve_portable(struct sieve *sieve, struct cover *cover)
+{
+    return run_sieve(sieve, cover);
+}

@@ -1,0 +1,204 @@
+/* Laying out a sieve. sieve_kernel.h runs it. */
+#include "filters/sieve.h"
+
+#include <string.h>
+
+enum { MOST_VECTOR_BYTES = 2 << 20 };
+
+/* ---- Sets of bytes as cubes ---- */
+
+static bool cube_is_inside(struct cube cube, const struct byte_set *set, bool negated)
+{
+    /* Goes through the subsets of the free bits. */
+    unsigned free_bits = ~cube.mask & 0xFFU;
+    unsigned bits = 0;
+    do {
+        if (byte_set_has(set, cube.value | bits) == negated)
+            return false;
+        bits = (bits - free_bits) & free_bits;
+    } while (bits != 0);
+    return true;
+}
+
+/* Covers the set, or its complement, greedily. Returns the number of planes that this reads. */
+static size_t add_cubes(struct sieve *sieve, struct budget *budget, const struct byte_set *set,
+                        bool negated)
+{
+    size_t first = sieve->cubes.count;
+    size_t reads = 0;
+    for (unsigned byte = 0; byte < 256; byte++) {
+        bool done = byte_set_has(set, byte) == negated;
+        for (size_t i = first; i < sieve->cubes.count && !done; i++)
+            done = (byte & sieve->cubes.items[i].mask) == sieve->cubes.items[i].value;
+        if (done)
+            continue;
+        struct cube cube = {0xFF, (uint8_t)byte};
+        for (unsigned bit = 1; bit < 256; bit *= 2)
+            if (cube_is_inside((struct cube){cube.mask, (uint8_t)(cube.value ^ bit)}, set, negated))
+                cube = (struct cube){(uint8_t)(cube.mask & ~bit), (uint8_t)(cube.value & ~bit)};
+        VECTOR_PUSH(budget, sieve->cubes, cube);
+        reads += (size_t)__builtin_popcount(cube.mask);
+    }
+    return reads;
+}
+
+static void describe_set(struct sieve *sieve, struct budget *budget, uint32_t id)
+{
+    const struct byte_set *bytes = outline_set(sieve->outline, id);
+    struct sieve_set *set = &sieve->sets[id];
+    set->first_cube = (uint32_t)sieve->cubes.count;
+    size_t reads = add_cubes(sieve, budget, bytes, false);
+    if (reads > SIEVE_PLANES) {
+        sieve->cubes.count = set->first_cube;
+        set->negated = add_cubes(sieve, budget, bytes, true) < reads;
+        sieve->cubes.count = set->first_cube;
+        add_cubes(sieve, budget, bytes, set->negated);
+    }
+    set->end_cube = (uint32_t)sieve->cubes.count;
+}
+
+/* ---- Nodes ---- */
+
+static void list_successors(struct sieve *sieve)
+{
+    const struct outline *outline = sieve->outline;
+    for (size_t i = 0; i < outline->edges.count; i++)
+        sieve->nodes[outline->edges.items[i].from].end_successor++;
+    for (uint32_t id = 0, total = 0; id < outline->nodes.count; id++) {
+        uint32_t count = sieve->nodes[id].end_successor;
+        sieve->nodes[id].first_successor = sieve->nodes[id].end_successor = total;
+        total += count;
+    }
+    for (size_t i = 0; i < outline->edges.count; i++) {
+        const struct outline_edge *edge = &outline->edges.items[i];
+        sieve->successors[sieve->nodes[edge->from].end_successor++] = edge->to;
+    }
+}
+
+/* Frees the slots of the nodes that `id` is the last to read. Slot 0 stays the start's. */
+static void free_input_slots(const struct sieve *sieve, struct budget *budget, uint32_t id,
+                             word_vector *free_slots)
+{
+    const struct outline_node *node = &sieve->outline->nodes.items[id];
+    const struct outline_edge *edges = sieve->outline->edges.items;
+    for (uint32_t i = node->first_edge; i < node->end_edge; i++) {
+        const struct sieve_node *input = &sieve->nodes[edges[i].from];
+        bool repeated = i > node->first_edge && edges[i - 1].from == edges[i].from;
+        if (input->slot != 0 && !repeated && sieve->successors[input->end_successor - 1] == id)
+            VECTOR_PUSH(budget, *free_slots, input->slot);
+    }
+}
+
+/* Few slots keep the rows in the first-level cache. Returns their number. */
+static uint32_t assign_slots(struct sieve *sieve, struct budget *budget)
+{
+    const struct outline *outline = sieve->outline;
+    word_vector free_slots = {0};
+    uint32_t count = 1;
+    for (uint32_t id = 1; id < outline->nodes.count; id++) {
+        const struct outline_node *shape = &outline->nodes.items[id];
+        struct sieve_node *node = &sieve->nodes[id];
+        node->is_link = shape->end_edge == shape->first_edge + 1 &&
+                        outline->edges.items[shape->first_edge].set != NO_BYTES;
+        if (node->is_link) /* which may overwrite its input */
+            free_input_slots(sieve, budget, id, &free_slots);
+        node->slot = free_slots.count > 0 ? free_slots.items[--free_slots.count] : count++;
+        if (!node->is_link)
+            free_input_slots(sieve, budget, id, &free_slots);
+        if (node->first_successor == node->end_successor)
+            VECTOR_PUSH(budget, free_slots, node->slot);
+    }
+    VECTOR_FREE(budget, free_slots);
+    return count;
+}
+
+static bool allocate_vectors(struct sieve *sieve, struct budget *budget, size_t slot_count)
+{
+    size_t width = sieve->width;
+    const struct {
+        void **array;
+        size_t count;
+    } parts[] = {
+        {&sieve->staged, SIEVE_PLANES * width},
+        {&sieve->planes, (size_t)2 * SIEVE_PLANES * SIEVE_STEPS},
+        {&sieve->set_rows, (size_t)interner_count(&sieve->outline->sets) * SIEVE_STEPS},
+        {&sieve->rows, slot_count * sieve->levels * SIEVE_ROW},
+        {&sieve->carries, sieve->outline->nodes.count * sieve->levels},
+        {&sieve->zeros, SIEVE_ROW},
+    };
+    size_t total = 1; /* for alignment */
+    for (size_t i = 0; i < COUNT_OF(parts); i++)
+        total += parts[i].count;
+    if (total * width > MIN(MOST_VECTOR_BYTES, budget->limit / 16))
+        return false;
+    uint8_t *next = sieve->memory = budget_alloc(budget, total, width);
+    if (!next)
+        return false;
+    next += width - (uintptr_t)next % width;
+    for (size_t i = 0; i < COUNT_OF(parts); i++) {
+        *parts[i].array = next;
+        next += parts[i].count * width;
+    }
+    memset(sieve->rows, 0xFF,
+           (size_t)sieve->levels * SIEVE_ROW * width); /* a match may start anywhere */
+    return true;
+}
+
+static void choose_kernel(struct sieve *sieve, arex_simd simd)
+{
+    sieve->kernel = sieve_portable;
+    sieve->width = 16;
+#if defined(__x86_64__)
+    if (simd >= AREX_SIMD_AVX2) {
+        sieve->kernel = simd == AREX_SIMD_AVX2 ? sieve_avx2 : sieve_avx512;
+        sieve->width = simd == AREX_SIMD_AVX2 ? 32 : 64;
+    }
+#else
+    (void)simd;
+#endif
+}
+
+static bool lay_out(struct sieve *sieve, struct budget *budget)
+{
+    const struct outline *outline = sieve->outline;
+    sieve->nodes = budget_alloc(budget, outline->nodes.count, sizeof *sieve->nodes);
+    sieve->successors = budget_alloc(budget, outline->edges.count, sizeof *sieve->successors);
+    sieve->sets = budget_alloc(budget, interner_count(&outline->sets), sizeof *sieve->sets);
+    sieve->due = budget_alloc(budget, 2 * (outline->nodes.count / 64 + 1), sizeof *sieve->due);
+    if (budget_failed(budget))
+        return false;
+    list_successors(sieve);
+    if (!allocate_vectors(sieve, budget, assign_slots(sieve, budget)))
+        return false;
+    for (uint32_t id = 0; id < interner_count(&outline->sets); id++)
+        describe_set(sieve, budget, id);
+    return !budget_failed(budget);
+}
+
+struct sieve *sieve_new(const struct outline *outline, const struct machine *machine)
+{
+    struct sieve *sieve = budget_alloc(machine->budget, 1, sizeof *sieve);
+    if (!sieve)
+        return NULL;
+    sieve->outline = outline;
+    sieve->levels = outline->edits + 1;
+    sieve->multibyte = !machine->alphabet->bytes;
+    choose_kernel(sieve, machine->settings->simd);
+    if (lay_out(sieve, machine->budget))
+        return sieve;
+    sieve_free(sieve, machine->budget);
+    return NULL;
+}
+
+void sieve_free(struct sieve *sieve, struct budget *budget)
+{
+    if (!sieve)
+        return;
+    budget_free(budget, sieve->nodes);
+    budget_free(budget, sieve->successors);
+    budget_free(budget, sieve->sets);
+    VECTOR_FREE(budget, sieve->cubes);
+    budget_free(budget, sieve->due);
+    budget_free(budget, sieve->memory);
+    budget_free(budget, sieve);
+}

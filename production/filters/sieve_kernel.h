@@ -1,0 +1,318 @@
+/* The sieve's inner loops, for the vector width that the including file chooses. */
+#ifndef AREX_FILTERS_SIEVE_KERNEL_H
+#define AREX_FILTERS_SIEVE_KERNEL_H
+
+#include "filters/sieve_planes.h"
+
+#define EACH_STEP(step) UNROLLED for (size_t step = 0; (step) < SIEVE_STEPS; (step)++)
+
+/* Rough cycles, for the planner. */
+enum { CYCLES_PER_BLOCK = 600, CYCLES_PER_ROW = 24, CYCLES_PER_PLANE = 10, CYCLES_PER_HIT = 60 };
+
+enum { LEAST_RUN_ON = 1024 }; /* steps, before the sieve gives up on a match that will not end */
+
+struct pass {
+    /* The strands whose byte may not be the last of its symbol. Every cell holds over such a byte. */
+    vector unfinished[SIEVE_STEPS];
+    vector announced[2]; /* the strands where a lead byte says that the next two bytes are such */
+    vector hits;         /* the strands where a match ends in this block */
+    vector alive;        /* the strands with a match under way at its end */
+    struct sieve *sieve;
+    bool has_high_bytes;
+    size_t cycles;
+};
+
+KERNEL static void find_unfinished(struct pass *pass)
+{
+    const vector *bit4 = (const vector *)pass->sieve->planes + 4 * SIEVE_STEPS;
+    const vector *bit5 = bit4 + SIEVE_STEPS;
+    const vector *bit6 = bit5 + SIEVE_STEPS;
+    const vector *bit7 = bit6 + SIEVE_STEPS;
+    EACH_STEP(step)
+    {
+        vector leads = bit7[step] & bit6[step];
+        pass->unfinished[step] = leads | (pass->announced[0] & bit7[step]);
+        pass->announced[0] = pass->announced[1] | (leads & bit5[step]);
+        pass->announced[1] = leads & bit5[step] & bit4[step];
+    }
+}
+
+KERNEL static void fill_set_row(struct pass *pass, const struct sieve_set *set, vector *row)
+{
+    const struct sieve *sieve = pass->sieve;
+    const vector none = {0};
+    vector flip = set->negated ? ~none : none;
+    EACH_STEP(step) row[step] = flip;
+    for (uint32_t i = set->first_cube; i < set->end_cube; i++) {
+        struct cube cube = sieve->cubes.items[i];
+        if (!pass->has_high_bytes && cube.value >= 0x80)
+            continue;
+        vector differs[SIEVE_STEPS];
+        EACH_STEP(step) differs[step] = none;
+        for (unsigned bits = cube.mask & (pass->has_high_bytes ? 0xFFU : 0x7FU); bits;
+             bits &= bits - 1) {
+            unsigned bit = (unsigned)__builtin_ctz(bits);
+            const vector *plane = (const vector *)sieve->planes + bit * SIEVE_STEPS;
+            vector wanted = none - (uint64_t)(cube.value >> bit & 1);
+            EACH_STEP(step) differs[step] |= plane[step] ^ wanted;
+            pass->cycles += CYCLES_PER_PLANE;
+        }
+        EACH_STEP(step) row[step] = (row[step] & differs[step]) | ~(flip | differs[step]);
+    }
+}
+
+/* The strands whose byte is in the set, at each step. */
+KERNEL_INLINE const vector *set_row(struct pass *pass, uint32_t id)
+{
+    struct sieve *sieve = pass->sieve;
+    vector *row = (vector *)sieve->set_rows + (size_t)id * SIEVE_STEPS;
+    if (sieve->sets[id].block != sieve->block) {
+        sieve->sets[id].block = sieve->block;
+        fill_set_row(pass, &sieve->sets[id], row);
+    }
+    return row;
+}
+
+/* The strands in which a node keeps what it has, at each step; NULL if there are none. */
+KERNEL_INLINE const vector *holding_row(struct pass *pass, uint32_t loop)
+{
+    bool multibyte = pass->has_high_bytes && pass->sieve->multibyte;
+    if (loop == NO_BYTES)
+        return multibyte ? pass->unfinished : NULL;
+    const vector *looping = set_row(pass, loop);
+    if (!multibyte)
+        return looping;
+    vector *both = (vector *)pass->sieve->planes + BLOCK_VECTORS;
+    EACH_STEP(step) both[step] = looping[step] | pass->unfinished[step];
+    return both;
+}
+
+KERNEL_INLINE vector *row_of(const struct sieve *sieve, uint32_t node, uint32_t level)
+{
+    return (vector *)sieve->rows +
+           ((size_t)sieve->nodes[node].slot * sieve->levels + level) * SIEVE_ROW;
+}
+
+KERNEL_INLINE const vector *input_row(const struct sieve *sieve, uint32_t node, uint32_t level)
+{
+    return level < sieve->nodes[node].lowest ? sieve->zeros : row_of(sieve, node, level);
+}
+
+KERNEL_INLINE vector *carry_of(const struct sieve *sieve, uint32_t node, uint32_t level)
+{
+    return (vector *)sieve->carries + (size_t)node * sieve->levels + level;
+}
+
+KERNEL_INLINE bool row_is_reached(const vector *row)
+{
+    vector any = row[SIEVE_STEPS];
+    EACH_STEP(step) any |= row[step];
+    return vector_any(any);
+}
+
+/*
+ * A link of a chain, which nearly every node is. What one more edit reaches stays in registers from
+ * level to level: the input before the step (substitution), the input after it (deletion), and the
+ * node itself before it (insertion).
+ */
+KERNEL_INLINE void advance_link(struct pass *pass, uint32_t id, uint32_t level,
+                                const struct outline_edge *edge, const vector *holding)
+{
+    const struct sieve *sieve = pass->sieve;
+    const vector *matching = set_row(pass, edge->set);
+    vector edited[SIEVE_STEPS];
+    EACH_STEP(step) edited[step] = (vector){0};
+    for (uint32_t levels = sieve->levels; level < levels; level++) {
+        const vector *input = input_row(sieve, edge->from, level);
+        vector *row = row_of(sieve, id, level);
+        vector *carry = carry_of(sieve, id, level);
+        vector input_before = input[0];
+        vector cell = row[0] = *carry;
+        EACH_STEP(step)
+        {
+            vector input_after = input[step + 1];
+            vector next = (input_before & matching[step]) | edited[step];
+            if (holding)
+                next |= cell & holding[step];
+            edited[step] = input_before | input_after | cell;
+            row[step + 1] = cell = next;
+            input_before = input_after;
+        }
+        *carry = cell;
+    }
+}
+
+KERNEL_INLINE void add_edge(struct pass *pass, vector reached[SIEVE_STEPS],
+                            const struct outline_edge *edge, uint32_t level)
+{
+    const struct sieve *sieve = pass->sieve;
+    uint32_t lowest = sieve->nodes[edge->from].lowest;
+    if (level < lowest)
+        return;
+    const vector *input = row_of(sieve, edge->from, level);
+    pass->cycles += CYCLES_PER_ROW;
+    if (edge->set == NO_BYTES) {
+        EACH_STEP(step) reached[step] |= input[step + 1];
+        return;
+    }
+    const vector *matching = set_row(pass, edge->set);
+    EACH_STEP(step) reached[step] |= input[step] & matching[step];
+    if (level > lowest) {
+        const vector *cheaper = input - SIEVE_ROW;
+        EACH_STEP(step) reached[step] |= cheaper[step] | cheaper[step + 1];
+    }
+}
+
+KERNEL static void advance_junction(struct pass *pass, uint32_t id, uint32_t first_level,
+                                    const vector *holding)
+{
+    const struct sieve *sieve = pass->sieve;
+    const struct outline_node *node = &sieve->outline->nodes.items[id];
+    const struct outline_edge *edges = sieve->outline->edges.items;
+    for (uint32_t level = first_level; level < sieve->levels; level++) {
+        vector *row = row_of(sieve, id, level);
+        const vector *inserting = level > first_level ? row - SIEVE_ROW : sieve->zeros;
+        vector reached[SIEVE_STEPS];
+        EACH_STEP(step) reached[step] = inserting[step];
+        for (uint32_t i = node->first_edge; i < node->end_edge; i++)
+            add_edge(pass, reached, &edges[i], level);
+        vector *carry = carry_of(sieve, id, level);
+        vector cell = row[0] = *carry;
+        EACH_STEP(step) row[step + 1] = cell = reached[step] | (cell & holding[step]);
+        *carry = cell;
+    }
+}
+
+/* Takes one node through the block, and says whether any strand has reached it. */
+KERNEL static bool advance_node(struct pass *pass, uint32_t id)
+{
+    struct sieve *sieve = pass->sieve;
+    const struct outline_node *shape = &sieve->outline->nodes.items[id];
+    const struct outline_edge *edges = sieve->outline->edges.items;
+    struct sieve_node *node = &sieve->nodes[id];
+    uint32_t level = node->lowest; /* below it, nothing is carried in from the last block */
+    for (uint32_t i = shape->first_edge; i < shape->end_edge; i++)
+        level = MIN(level, sieve->nodes[edges[i].from].lowest);
+
+    const vector *holding = holding_row(pass, shape->loop);
+    if (!node->is_link)
+        advance_junction(pass, id, level, holding ? holding : sieve->zeros);
+    else if (holding)
+        advance_link(pass, id, level, &edges[shape->first_edge], holding);
+    else
+        advance_link(pass, id, level, &edges[shape->first_edge], NULL);
+    pass->cycles += CYCLES_PER_ROW * (sieve->levels - level + 1);
+
+    while (level < sieve->levels && !row_is_reached(row_of(sieve, id, level)))
+        level++;
+    node->lowest = level;
+    if (level == sieve->levels)
+        return false;
+    const vector *widest = row_of(sieve, id, sieve->levels - 1);
+    if (shape->accepts)
+        EACH_STEP(step) pass->hits |= widest[step + 1];
+    pass->alive |= widest[SIEVE_STEPS];
+    return true;
+}
+
+static inline void make_due(uint64_t *due, uint32_t node)
+{
+    due[node / 64] |= (uint64_t)1 << node % 64;
+}
+
+static inline void make_successors_due(struct sieve *sieve, uint32_t id)
+{
+    for (uint32_t i = sieve->nodes[id].first_successor; i < sieve->nodes[id].end_successor; i++)
+        make_due(sieve->due, sieve->successors[i]);
+}
+
+KERNEL static void advance_block(struct pass *pass, bool may_start)
+{
+    struct sieve *sieve = pass->sieve;
+    size_t words = sieve->outline->nodes.count / 64 + 1;
+    uint64_t *due_next = sieve->due + words;
+    for (size_t word = 0; word < words; word++) {
+        sieve->due[word] = due_next[word];
+        due_next[word] = 0;
+    }
+    sieve->block++;
+    sieve->nodes[0].lowest = may_start ? 0 : sieve->levels;
+    if (may_start)
+        make_successors_due(sieve, 0);
+    pass->hits = pass->alive = (vector){0};
+    for (size_t word = 0; word < words; word++) {
+        for (; sieve->due[word]; sieve->due[word] &= sieve->due[word] - 1) {
+            uint32_t id = (uint32_t)(64 * word) + (uint32_t)__builtin_ctzll(sieve->due[word]);
+            if (advance_node(pass, id)) {
+                make_successors_due(sieve, id);
+                make_due(due_next, id);
+            }
+        }
+    }
+}
+
+/* Before the first byte, deletions alone reach a node. */
+KERNEL static void reset_nodes(struct sieve *sieve)
+{
+    const struct outline *outline = sieve->outline;
+    uint64_t *due_next = sieve->due + outline->nodes.count / 64 + 1;
+    for (uint32_t id = 1; id < outline->nodes.count; id++) {
+        uint32_t lowest = MIN(outline->nodes.items[id].depth, sieve->levels);
+        if (lowest == sieve->levels && sieve->nodes[id].lowest == lowest)
+            continue;
+        sieve->nodes[id].lowest = lowest;
+        make_due(due_next, id);
+        for (uint32_t level = 0; level < sieve->levels; level++)
+            *carry_of(sieve, id, level) = (vector){0} - (uint64_t)(level >= lowest);
+    }
+}
+
+KERNEL static void mark_hits(struct pass *pass, struct cover *cover, size_t stride, size_t step)
+{
+    uint8_t strands[VECTOR_BYTES];
+    memcpy(strands, &pass->hits, sizeof strands);
+    for (size_t byte = 0; byte < VECTOR_BYTES; byte++) {
+        if (byte % 8 == 0 && pass->hits[byte / 8] == 0) {
+            byte += 7;
+            continue;
+        }
+        for (unsigned bits = strands[byte]; bits; bits &= bits - 1) {
+            size_t start = cover->start + (8 * byte + (size_t)__builtin_ctz(bits)) * stride;
+            size_t length = cover->text->length;
+            if (start + step < length)
+                cover_mark(cover, cover_earliest_start(cover, start + step, start),
+                           MIN(start + step + SIEVE_STEPS, length));
+            pass->cycles += CYCLES_PER_HIT;
+        }
+    }
+}
+
+KERNEL static size_t run_sieve(struct sieve *sieve, struct cover *cover)
+{
+    const struct text *text = cover->text;
+    const size_t block_bytes = (size_t)STRAND_COUNT * SIEVE_STEPS;
+    size_t size = MIN(cover->end, text->length) - cover->start;
+    size_t stride = (size + block_bytes - 1) / block_bytes * SIEVE_STEPS;
+    struct pass pass = {.sieve = sieve};
+    reset_nodes(sieve);
+    for (size_t step = 0; cover->start + step < text->length; step += SIEVE_STEPS) {
+        if (step >= stride && !vector_any(pass.alive))
+            break;
+        if (step >= stride + MAX(stride, LEAST_RUN_ON))
+            return FILTER_GAVE_UP;
+        size_t block = step / SIEVE_STEPS % LANE_COUNT;
+        if (block == 0)
+            stage_blocks(sieve->staged, text, cover->start + step, stride);
+        pass.has_high_bytes =
+            make_planes(sieve->planes, (const vector *)sieve->staged + block * BLOCK_VECTORS);
+        if (pass.has_high_bytes)
+            find_unfinished(&pass);
+        advance_block(&pass, step < stride);
+        if (vector_any(pass.hits))
+            mark_hits(&pass, cover, stride, step);
+        pass.cycles += CYCLES_PER_BLOCK;
+    }
+    return pass.cycles;
+}
+
+#endif

@@ -1,0 +1,109 @@
+/*
+ * One vector type and its few operations, for kernels that are written once and compiled for each
+ * instruction set. Define VECTOR_BYTES as 16, 32 or 64 first. A lane is 16 bytes.
+ */
+#ifndef AREX_FILTERS_VECTOR_H
+#define AREX_FILTERS_VECTOR_H
+
+#include <stdbool.h>
+#include <stdint.h>
+#include <string.h>
+
+#ifndef VECTOR_BYTES
+#define VECTOR_BYTES 16
+#endif
+
+#if VECTOR_BYTES == 64
+#define KERNEL __attribute__((target("avx512f,avx512bw,avx512vl")))
+#elif VECTOR_BYTES == 32
+#define KERNEL __attribute__((target("avx2")))
+#else
+#define KERNEL
+#endif
+
+#if VECTOR_BYTES > 16
+#include <immintrin.h>
+#endif
+
+#define KERNEL_INLINE KERNEL __attribute__((always_inline)) static inline
+#define UNROLLED _Pragma("GCC unroll 17")
+
+enum { LANE_COUNT = VECTOR_BYTES / 16 };
+
+typedef uint64_t vector __attribute__((vector_size(VECTOR_BYTES), may_alias));
+typedef uint8_t byte_vector __attribute__((vector_size(VECTOR_BYTES)));
+
+KERNEL_INLINE vector vector_load(const uint8_t *bytes)
+{
+    vector loaded;
+    memcpy(&loaded, bytes, sizeof loaded);
+    return loaded;
+}
+
+KERNEL_INLINE bool vector_any(vector bits)
+{
+#if VECTOR_BYTES == 64
+    return _mm512_test_epi64_mask((__m512i)bits, (__m512i)bits) != 0;
+#elif VECTOR_BYTES == 32
+    return !_mm256_testz_si256((__m256i)bits, (__m256i)bits);
+#else
+    return (bits[0] | bits[1]) != 0;
+#endif
+}
+
+/* The bits of `one` where `mask` has ones, and of `other` elsewhere. */
+KERNEL_INLINE vector vector_select(uint64_t mask, vector one, vector other)
+{
+#if VECTOR_BYTES == 64
+    return (vector)_mm512_ternarylogic_epi64(_mm512_set1_epi64((long long)mask), (__m512i)one,
+                                             (__m512i)other, 0xCA);
+#else
+    return (one & mask) | (other & ~mask);
+#endif
+}
+
+/* Interleaves, within each lane, the bytes of the low halves and of the high halves. */
+KERNEL_INLINE void vector_zip(vector one, vector other, vector *low, vector *high)
+{
+#if VECTOR_BYTES == 64
+    *low = (vector)_mm512_unpacklo_epi8((__m512i)one, (__m512i)other);
+    *high = (vector)_mm512_unpackhi_epi8((__m512i)one, (__m512i)other);
+#elif VECTOR_BYTES == 32
+    *low = (vector)_mm256_unpacklo_epi8((__m256i)one, (__m256i)other);
+    *high = (vector)_mm256_unpackhi_epi8((__m256i)one, (__m256i)other);
+#else
+    *low = (vector)__builtin_shufflevector((byte_vector)one, (byte_vector)other, 0, 16, 1, 17, 2,
+                                           18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23);
+    *high = (vector)__builtin_shufflevector((byte_vector)one, (byte_vector)other, 8, 24, 9, 25, 10,
+                                            26, 11, 27, 12, 28, 13, 29, 14, 30, 15, 31);
+#endif
+}
+
+/* Lane j of vector i changes places with lane i of vector j. */
+KERNEL_INLINE void vector_transpose_lanes(vector square[LANE_COUNT])
+{
+#if VECTOR_BYTES == 64
+    vector halves[4];
+    UNROLLED for (int i = 0; i < 2; i++)
+    {
+        halves[i] =
+            __builtin_shufflevector(square[2 * i], square[2 * i + 1], 0, 1, 2, 3, 8, 9, 10, 11);
+        halves[i + 2] =
+            __builtin_shufflevector(square[2 * i], square[2 * i + 1], 4, 5, 6, 7, 12, 13, 14, 15);
+    }
+    UNROLLED for (int i = 0; i < 4; i += 2)
+    {
+        square[i] = __builtin_shufflevector(halves[i], halves[i + 1], 0, 1, 4, 5, 8, 9, 12, 13);
+        square[i + 1] =
+            __builtin_shufflevector(halves[i], halves[i + 1], 2, 3, 6, 7, 10, 11, 14, 15);
+    }
+#elif VECTOR_BYTES == 32
+    vector first = __builtin_shufflevector(square[0], square[1], 0, 1, 4, 5);
+    square[1] = __builtin_shufflevector(square[0], square[1], 2, 3, 6, 7);
+    square[0] = first;
+#else
+    (void)square;
+#endif
+}
+
+#endif

@@ -1,0 +1,156 @@
+/* The lives of patterns and scratch. */
+#include "search/pattern.h"
+
+#include <stdlib.h>
+
+#include "base/cpu.h"
+#include "submatch/submatcher.h"
+
+const char *arex_version(void)
+{
+    return AREX_VERSION;
+}
+
+const char *arex_status_text(arex_status status)
+{
+    switch (status) {
+    case AREX_OK:
+        return "success";
+    case AREX_NO_MATCH:
+        return "no match";
+    case AREX_ERROR_SYNTAX:
+        return "malformed pattern";
+    case AREX_ERROR_LIMIT:
+        return "past a stated limit";
+    case AREX_ERROR_UNSUPPORTED:
+        return "not supported";
+    case AREX_ERROR_ARGUMENT:
+        return "invalid argument";
+    case AREX_ERROR_MEMORY:
+        return "out of memory";
+    }
+    return "unknown status";
+}
+
+static arex_status report(arex_error *error, arex_status status)
+{
+    struct budget record;
+    budget_init(&record, 0);
+    budget_fail(&record, status, AREX_NO_OFFSET, "%s", arex_status_text(status));
+    if (error)
+        *error = record.error;
+    return status;
+}
+
+arex_status arex_compile(arex_pattern **pattern, const char *source, size_t length,
+                         const arex_options *options, arex_error *error)
+{
+    if (pattern)
+        *pattern = NULL;
+    if (!pattern || (!source && length > 0))
+        return report(error, AREX_ERROR_ARGUMENT);
+    arex_pattern *compiled = calloc(1, sizeof *compiled);
+    if (!compiled)
+        return report(error, AREX_ERROR_MEMORY);
+    options = options ? options : &default_options;
+    compiled->settings = options->settings;
+    if (compiled->settings.simd == AREX_SIMD_AUTO)
+        compiled->settings.simd = cpu_best_simd();
+
+    struct budget *budget = &compiled->budget;
+    budget_init(budget, options->settings.memory_limit);
+    tree_parse(&compiled->tree, budget, (const uint8_t *)source, length, options);
+    if (!budget_failed(budget))
+        alphabet_build(&compiled->alphabet, budget, &compiled->tree);
+    arex_status status = budget->error.status;
+    if (error)
+        *error = budget->error;
+    if (status == AREX_OK)
+        *pattern = compiled;
+    else
+        arex_pattern_free(compiled);
+    return status;
+}
+
+void arex_pattern_free(arex_pattern *pattern)
+{
+    if (!pattern)
+        return;
+    alphabet_free(&pattern->alphabet, &pattern->budget);
+    tree_free(&pattern->tree, &pattern->budget);
+    free(pattern);
+}
+
+size_t arex_group_count(const arex_pattern *pattern)
+{
+    return pattern ? pattern->tree.group_count : 0;
+}
+
+arex_status arex_scratch_new(arex_scratch **scratch, const arex_pattern *pattern)
+{
+    if (scratch)
+        *scratch = NULL;
+    if (!scratch || !pattern)
+        return AREX_ERROR_ARGUMENT;
+    *scratch = calloc(1, sizeof **scratch);
+    if (!*scratch)
+        return AREX_ERROR_MEMORY;
+    (*scratch)->pattern = pattern;
+    budget_init(&(*scratch)->budget, pattern->settings.memory_limit);
+    return AREX_OK;
+}
+
+static void drop_derived(arex_scratch *scratch)
+{
+    planner_free(&scratch->planner, &scratch->budget);
+    machine_free(&scratch->machine);
+    submatcher_free(scratch->submatcher, &scratch->budget);
+    scratch->submatcher = NULL;
+}
+
+void arex_scratch_free(arex_scratch *scratch)
+{
+    if (scratch)
+        drop_derived(scratch);
+    free(scratch);
+}
+
+const arex_error *arex_scratch_error(const arex_scratch *scratch)
+{
+    return scratch ? &scratch->budget.error : NULL;
+}
+
+arex_status scratch_begin(arex_scratch *scratch, bool arguments_are_valid)
+{
+    if (!scratch)
+        return AREX_ERROR_ARGUMENT;
+    struct budget *budget = &scratch->budget;
+    if (budget_failed(budget) && scratch->depth == 0) {
+        drop_derived(scratch);
+        budget_forget_failure(budget);
+    }
+    const arex_pattern *pattern = scratch->pattern;
+    if (!arguments_are_valid)
+        budget_fail(budget, AREX_ERROR_ARGUMENT, AREX_NO_OFFSET, "invalid argument");
+    else if (!scratch->machine.budget)
+        machine_init(&scratch->machine, budget, &pattern->tree, &pattern->alphabet,
+                     &pattern->settings);
+    scratch->depth += !budget_failed(budget);
+    return budget->error.status;
+}
+
+arex_status scratch_end(arex_scratch *scratch, bool found)
+{
+    scratch->depth--;
+    if (budget_failed(&scratch->budget))
+        return scratch->budget.error.status;
+    return found ? AREX_OK : AREX_NO_MATCH;
+}
+
+bool scratch_check_cost(arex_scratch *scratch, uint32_t cost)
+{
+    if (cost > AREX_MAX_COST)
+        budget_fail(&scratch->budget, AREX_ERROR_LIMIT, AREX_NO_OFFSET,
+                    "a match costs more than the limit of %d", AREX_MAX_COST);
+    return cost <= AREX_MAX_COST;
+}

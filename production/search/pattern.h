@@ -1,0 +1,41 @@
+/* What the public handles for patterns and scratch hold. */
+#ifndef AREX_SEARCH_PATTERN_H
+#define AREX_SEARCH_PATTERN_H
+
+#include "automata/machine.h"
+#include "filters/planner.h"
+
+struct arex_pattern {
+    struct budget budget;
+    struct settings settings;
+    struct tree tree;
+    struct alphabet alphabet;
+};
+
+struct arex_scratch {
+    const struct arex_pattern *pattern;
+    struct budget budget;
+    struct machine machine;
+    struct planner planner;
+    struct submatcher *submatcher; /* NULL before its first use */
+    unsigned depth; /* of searches under way: a line handler may start one inside another */
+};
+
+static inline bool is_text(const char *bytes, size_t length)
+{
+    return bytes || length == 0;
+}
+
+/*
+ * Every public search runs between these two. After a failure, the next scratch_begin drops all
+ * that was derived. If it fails itself, return its status without scratch_end.
+ */
+arex_status scratch_begin(struct arex_scratch *scratch, bool arguments_are_valid);
+
+/* The search's status: the failure if there was one, or else whether it found a match. */
+arex_status scratch_end(struct arex_scratch *scratch, bool found);
+
+/* Says whether a cost can be reported, and records a failure if not. */
+bool scratch_check_cost(struct arex_scratch *scratch, uint32_t cost);
+
+#endif

@@ -1,0 +1,61 @@
+#include "search/scan.h"
+
+void scan_start(struct scan *scan, arex_scratch *scratch, const struct text *text, unsigned mode)
+{
+    /* Field by field: clearing the cover's marks would cost more than searching a short text. */
+    scan->scratch = scratch;
+    scan->mode = mode;
+    scan->last_end = text->length;
+    scan->cover.text = text;
+    scan->cover.longest = scratch->machine.longest;
+    scan->cover.reach = machine_reach(&scratch->machine);
+    scan->cover.start = scan->cover.end = scan->cover.overhang = 0;
+    scan_resume(scan, 0);
+}
+
+void scan_resume(struct scan *scan, size_t position)
+{
+    scan->walking = false;
+    scan->run_end = position;
+}
+
+static bool next_run(struct scan *scan, arex_span *run)
+{
+    struct arex_scratch *scratch = scan->scratch;
+    struct cover *cover = &scan->cover;
+    size_t last = cover->text->length;
+    for (size_t from = scan->run_end; from <= scan->last_end && !budget_failed(&scratch->budget);
+         from = cover->end) {
+        if (from < cover->start) { /* resumed in a chunk whose marks are gone */
+            *run = (arex_span){from, cover->start};
+            return true;
+        }
+        if (from >= cover->end &&
+            !planner_filter(&scratch->planner, &scratch->machine, cover, from, scan->mode)) {
+            *run = (arex_span){from, last + 1};
+            cover->start = cover->end = last + 1;
+            return true;
+        }
+        if (cover_next_run(cover, from, run))
+            return true;
+    }
+    return false;
+}
+
+bool scan_next(struct scan *scan)
+{
+    struct machine *machine = &scan->scratch->machine;
+    const struct text *text = scan->cover.text;
+    for (;;) {
+        if (scan->walking && walk_next(&scan->walk, MIN(scan->run_end, scan->last_end)))
+            return true;
+        arex_span run;
+        if (!next_run(scan, &run))
+            return false;
+        size_t start = token_start(machine->alphabet, text, run.start);
+        if (!scan->walking || start > scan->walk.position)
+            walk_start(&scan->walk, machine, text, scan->mode, start);
+        scan->walking = true;
+        scan->run_end = run.end;
+    }
+}

@@ -1,0 +1,28 @@
+/* Every end of a match in a text, in order: a forward walk over what the filters leave of it. */
+#ifndef AREX_SEARCH_SCAN_H
+#define AREX_SEARCH_SCAN_H
+
+#include "search/pattern.h"
+
+struct scan {
+    struct arex_scratch *scratch;
+    unsigned mode;
+    struct walk walk; /* holds the end and its cost */
+    bool walking;
+    size_t run_end;  /* where the walk is to stop, and the next run may begin */
+    size_t last_end; /* the scan may leave out the ends beyond this */
+    struct cover cover;
+};
+
+/* `mode` is 0 or WALK_UNPRICED. */
+void scan_start(struct scan *scan, struct arex_scratch *scratch, const struct text *text,
+                unsigned mode);
+bool scan_next(struct scan *scan);
+
+/*
+ * Goes on with the matches that start at `position` or later, which is the start of a token.
+ * The machine may have made other walks since the last end.
+ */
+void scan_resume(struct scan *scan, size_t position);
+
+#endif

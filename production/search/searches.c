@@ -1,0 +1,125 @@
+/* The searches that one or two walks answer. */
+#include "search/scan.h"
+
+arex_status arex_contains(arex_scratch *scratch, const char *bytes, size_t length)
+{
+    arex_status status = scratch_begin(scratch, is_text(bytes, length));
+    if (status != AREX_OK)
+        return status;
+    struct text text = plain_text(bytes, length);
+    struct scan scan;
+    scan_start(&scan, scratch, &text, WALK_UNPRICED);
+    return scratch_end(scratch, scan_next(&scan));
+}
+
+arex_status arex_whole(arex_scratch *scratch, const char *bytes, size_t length, uint32_t *cost)
+{
+    arex_status status = scratch_begin(scratch, is_text(bytes, length));
+    if (status != AREX_OK)
+        return status;
+    struct text text = plain_text(bytes, length);
+    struct walk walk;
+    walk_start(&walk, &scratch->machine, &text, WALK_ANCHORED | (cost ? 0 : WALK_UNPRICED), 0);
+    bool found = false;
+    while (!found && walk_next(&walk, length))
+        found = walk.position == length;
+    if (found && cost && scratch_check_cost(scratch, walk.cost))
+        *cost = walk.cost;
+    return scratch_end(scratch, found);
+}
+
+arex_status arex_ends(arex_scratch *scratch, const char *bytes, size_t length,
+                      arex_end_handler handler, void *context)
+{
+    arex_status status = scratch_begin(scratch, is_text(bytes, length) && handler);
+    if (status != AREX_OK)
+        return status;
+    struct text text = plain_text(bytes, length);
+    struct scan scan;
+    scan_start(&scan, scratch, &text, 0);
+    bool found = false;
+    while (scan_next(&scan) && scratch_check_cost(scratch, scan.walk.cost)) {
+        found = true;
+        if (handler(context, scan.walk.position, scan.walk.cost))
+            break;
+    }
+    return scratch_end(scratch, found);
+}
+
+/* ---- The best match ---- */
+
+/* The ends at the least cost. Those too far beyond the first to be leftmost are left out. */
+struct cheapest_ends {
+    uint32_t cost;
+    size_t first, last;
+};
+
+static struct cheapest_ends find_cheapest_ends(arex_scratch *scratch, const struct text *text)
+{
+    struct cheapest_ends ends = {NO_COST, 0, 0};
+    struct scan scan;
+    scan_start(&scan, scratch, text, 0);
+    while (scan_next(&scan)) {
+        const struct walk *walk = &scan.walk;
+        if (walk->cost < ends.cost) {
+            ends = (struct cheapest_ends){walk->cost, walk->position, walk->position};
+            if (ends.cost == 0 && scan.cover.reach < text->length - ends.first)
+                scan.last_end = ends.first + scan.cover.reach; /* nothing further can do better */
+        } else if (walk->cost == ends.cost && walk->position - ends.first <= scan.cover.reach) {
+            ends.last = walk->position;
+        }
+    }
+    return ends;
+}
+
+arex_status arex_best(arex_scratch *scratch, const char *bytes, size_t length, arex_match *match)
+{
+    arex_status status = scratch_begin(scratch, is_text(bytes, length) && match);
+    if (status != AREX_OK)
+        return status;
+    struct machine *machine = &scratch->machine;
+    struct text text = plain_text(bytes, length);
+    struct cheapest_ends ends = find_cheapest_ends(scratch, &text);
+    if (ends.cost == NO_COST || !scratch_check_cost(scratch, ends.cost))
+        return scratch_end(scratch, false);
+
+    bool one_end = ends.first == ends.last;
+    size_t earliest = ends.first - MIN(ends.first, machine_reach(machine));
+    struct walk walk;
+    walk_start(&walk, machine, &text, WALK_REVERSED | (one_end ? WALK_ANCHORED : 0), ends.last);
+    *match = (arex_match){walk_farthest(&walk, earliest, ends.cost), ends.last, ends.cost};
+    if (!one_end) {
+        walk_start(&walk, machine, &text, WALK_ANCHORED, match->start);
+        match->end = walk_farthest(&walk, ends.last, ends.cost);
+    }
+    return scratch_end(scratch, true);
+}
+
+/* ---- Lines ---- */
+
+arex_status arex_lines(arex_scratch *scratch, const char *bytes, size_t length, unsigned line_flags,
+                       arex_line_handler handler, void *context)
+{
+    arex_status status = scratch_begin(scratch, is_text(bytes, length) && handler &&
+                                                    line_flags < 2 * AREX_LINES_NUL);
+    if (status != AREX_OK)
+        return status;
+    struct text text = plain_text(bytes, length);
+    text.terminator = line_flags & AREX_LINES_NUL ? '\0' : '\n';
+    text.crlf = line_flags == AREX_LINES_CRLF;
+    struct scan scan;
+    scan_start(&scan, scratch, &text, WALK_UNPRICED);
+    bool found = false;
+    for (size_t next_line = 0; next_line < length && scan_next(&scan);) {
+        size_t start = line_start(&text, scan.walk.position, next_line);
+        if (start == length) /* no line follows the last terminator */
+            break;
+        size_t end = line_end(&text, scan.walk.position, length);
+        next_line = end + 1;
+        found = true;
+        if (handler(context, start, end - (end > start && is_crlf_at(&text, end - 1))))
+            break;
+        scan_resume(&scan, next_line);
+    }
+    return scratch_end(scratch, found);
+}
