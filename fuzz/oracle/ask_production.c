@@ -3,6 +3,10 @@
 
 #include <stdlib.h>
 
+_Static_assert((int)EDIT_RULE == (int)AREX_RULE &&
+                   (int)CASE_POST_ORDER == (int)AREX_POLICY_POST_ORDER,
+               "kinds and policies are numbered as in the library");
+
 static enum answer_status status_of(arex_status status)
 {
     switch (status) {
@@ -17,11 +21,14 @@ static enum answer_status status_of(arex_status status)
     }
 }
 
+static int64_t offset_of(size_t offset)
+{
+    return offset == AREX_NO_OFFSET ? CASE_NULL : (int64_t)offset;
+}
+
 static void report(const arex_error *error, struct oracle_answer *answer)
 {
-    int64_t offset = error->offset == AREX_NO_OFFSET ? CASE_NULL : (int64_t)error->offset;
-
-    answer_fail(answer, status_of(error->status), offset, "%s", error->message);
+    answer_fail(answer, status_of(error->status), offset_of(error->offset), "%s", error->message);
 }
 
 /* Setters return a bare status, so the message is made here. */
@@ -91,6 +98,8 @@ static arex_status set_question(arex_options *options, const struct oracle_case 
 
     if (status == AREX_OK)
         status = arex_options_set_k(options, narrow(question->k));
+    if (status == AREX_OK)
+        status = arex_options_set_policy(options, (arex_policy)question->policy);
     if (status == AREX_OK)
         status = set_table(options, NULL, &question->costs);
     for (size_t i = 0; i < question->table_count && status == AREX_OK; i++)
@@ -177,29 +186,84 @@ static int add_span(void *answer, size_t start, size_t end)
     return add_match(answer, &(arex_match){.start = start, .end = end});
 }
 
+static int add_kinds(void *answer, size_t end, unsigned kinds)
+{
+    unsigned ours = (kinds & ~AREX_KINDS_EXACT) | (kinds & AREX_KINDS_EXACT ? KINDS_EXACT : 0U);
+
+    return add_end(answer, end, ours);
+}
+
+static arex_status add_groups(const struct prepared_production *prepared, struct case_bytes text,
+                              const arex_match *match, struct oracle_answer *answer)
+{
+    size_t count = arex_group_count(prepared->pattern);
+    arex_span *groups = malloc(count * sizeof *groups);
+
+    if (!groups) {
+        answer_fail(answer, ANSWER_LIMIT, CASE_NULL, "out of memory");
+        return AREX_OK;
+    }
+
+    arex_status status =
+        arex_groups(prepared->scratch, text.data, text.length, match, groups, count);
+    for (size_t i = 0; i < count && status == AREX_OK; i++)
+        answer_add(answer,
+                   (struct answer_row){offset_of(groups[i].start), offset_of(groups[i].end), 0});
+    free(groups);
+    return status;
+}
+
+static arex_status add_script(arex_scratch *scratch, struct case_bytes text,
+                              const arex_match *match, struct oracle_answer *answer)
+{
+    const arex_script *script;
+    const arex_edit *edit;
+    struct case_bytes word;
+    arex_status status = arex_align(scratch, text.data, text.length, match, &script);
+
+    if (status != AREX_OK)
+        return status;
+    add_match(answer, match);
+    word.data = arex_script_word(script, &word.length);
+    answer_start_script(answer, word, arex_script_operator_cost(script));
+    for (size_t i = 0; (edit = arex_script_edit(script, i)); i++)
+        answer_add_edit(answer, (struct answer_edit){.kind = (enum edit_kind)edit->kind,
+                                                     .from = {edit->from, edit->from_length},
+                                                     .to = {edit->to, edit->to_length},
+                                                     .start = (int64_t)edit->start,
+                                                     .end = (int64_t)edit->end,
+                                                     .cost = edit->cost,
+                                                     .limit = offset_of(edit->limit),
+                                                     .depth = (int64_t)edit->depth,
+                                                     .at = (int64_t)edit->at});
+    /* The library's own counts, so that the replay checks them too. */
+    for (int kind = 0; answer->script && kind < EDIT_KIND_COUNT; kind++)
+        answer->script->counts[kind] = (int64_t)arex_script_count(script, (arex_edit_kind)kind);
+    return status;
+}
+
 static arex_status search(struct prepared_production *prepared, enum case_op op,
                           struct case_bytes text, struct oracle_answer *answer)
 {
     arex_scratch *scratch = prepared->scratch;
-    arex_status status = AREX_ERROR_ARGUMENT;
     arex_match match = {0};
 
-    switch (op) {
-    case CASE_ENDS:
+    if (op == CASE_ENDS)
         return arex_ends(scratch, text.data, text.length, add_end, answer);
-    case CASE_ALL:
+    if (op == CASE_ALL)
         return arex_all(scratch, text.data, text.length, add_match, answer);
-    case CASE_MATCH:
-        status = arex_whole(scratch, text.data, text.length, &match.cost);
-        break;
-    case CASE_BEST:
-        status = arex_best(scratch, text.data, text.length, &match);
-        break;
-    default:
-        break;
-    }
-    if (status == AREX_OK)
-        add_match(answer, &match);
+    if (op == CASE_KINDS)
+        return arex_end_kinds(scratch, text.data, text.length, add_kinds, answer);
+
+    arex_status status = op == CASE_MATCH ? arex_whole(scratch, text.data, text.length, &match.cost)
+                                          : arex_best(scratch, text.data, text.length, &match);
+    if (status != AREX_OK)
+        return status;
+    if (op == CASE_GROUPS)
+        return add_groups(prepared, text, &match, answer);
+    if (op == CASE_ALIGN)
+        return add_script(scratch, text, &match, answer);
+    add_match(answer, &match);
     return status;
 }
 

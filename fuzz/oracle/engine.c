@@ -4,6 +4,9 @@
 #include "arex.h"
 #include "profile.h"
 
+#define EVERY_OP (~0U)
+#define REFERENCE_OPS ((1U << CASE_GROUPS) - 1)
+
 void ask_engine(struct oracle_engine engine, const struct oracle_case *question,
                 struct oracle_answer *answer)
 {
@@ -25,7 +28,7 @@ struct protocol_server engine_server(const struct oracle_engine *engine)
                                         engine->is_reference ? "arex reference" : "arex production",
                                     .version = AREX_VERSION,
                                     .profiles = EVERY_PROFILE,
-                                    .ops = (1U << CASE_GROUPS) - 1,
+                                    .ops = engine->is_reference ? REFERENCE_OPS : EVERY_OP,
                                     .ask = ask,
                                     .context = engine};
 }

@@ -8,6 +8,7 @@
 #include "arex.h"
 #include "codec.h"
 #include "profile.h"
+#include "protocol.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -27,7 +28,18 @@ void ask_judge(const struct oracle_case *question, struct oracle_answer *expecte
     struct oracle_case asked = *question;
 
     asked.op = asked.op == CASE_ALIGN ? CASE_BEST : asked.op;
-    ask_reference(&asked, expected);
+    if (engine_server(&(struct oracle_engine){.is_reference = true}).ops >> asked.op & 1)
+        ask_reference(&asked, expected);
+    else
+        answer_fail(expected, ANSWER_LIMIT, CASE_NULL, "the reference lacks this op");
+}
+
+bool is_past_reference(const struct oracle_answer *expected)
+{
+    static const char own_limit[] = "the reference";
+
+    return expected->status == ANSWER_LIMIT &&
+           strncmp(expected->message, own_limit, strlen(own_limit)) == 0;
 }
 
 /* The cost of the whole text with k = 0, or CASE_NULL, or NO_VERDICT. */
@@ -311,11 +323,33 @@ static const char *check_script(const struct replay *replay)
     return fault;
 }
 
+static const char *symptom(enum case_op op, const struct oracle_answer *expected,
+                           const struct oracle_answer *got)
+{
+    if (got->status != ANSWER_OK)
+        return expected->status == ANSWER_OK ? "refuses a good request" : "another kind of error";
+    if (expected->status != ANSWER_OK)
+        return "takes a bad request";
+    if (op == CASE_GROUPS && expected->row_count && got->row_count)
+        return "other groups";
+    if (got->row_count != expected->row_count)
+        return got->row_count < expected->row_count ? "misses a match" : "gives a false match";
+
+    const struct answer_row *right = expected->rows, *given = got->rows;
+    for (; memcmp(right, given, sizeof *right) == 0; given++)
+        right++;
+    if (given->cost == right->cost)
+        return "another span";
+    if (op == CASE_KINDS)
+        return "other kinds";
+    return given->cost > right->cost ? "too high a cost" : "too low a cost";
+}
+
 const char *judge_answer(const struct oracle_case *question, const struct oracle_answer *expected,
                          const struct oracle_answer *got)
 {
     if (!answers_agree(expected, got))
-        return "";
+        return symptom(question->op, expected, got);
     if (question->op != CASE_ALIGN || got->row_count == 0)
         return NULL;
     if (!got->script)

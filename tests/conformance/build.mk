@@ -2,7 +2,8 @@
 
 KIT := tests/conformance
 
-PACKAGES += libxml2-dev nettle-dev
+PACKAGES += libxml2-dev nettle-dev python3-pytest python3-jsonschema python3-regex libtre-dev
+CHECKS += test-conformance
 PROGRAMS += $(BUILD)/arex-serve $(BUILD)/arex-conform
 
 LIBXML_FLAGS ?= -isystem /usr/include/libxml2
@@ -16,16 +17,41 @@ $(BUILD)/obj/$(KIT)/%.o: LOCAL_FLAGS := $(KIT_FLAGS)
 $(BUILD)/arex-serve: $(call objects,$(KIT)/serve/main.c) $(KIT_SUPPORT) $(LIBORACLE)
 	$(LINK) $^ $(LIBORACLE_LIBS) -o $@
 
-$(BUILD)/arex-conform: $(CONFORM_OBJECTS) $(KIT_SUPPORT) $(LIBGENERATOR) $(LIBORACLE) | $(BUILD)/arex-corpus
-	$(LINK) $^ $(LIBORACLE_LIBS) -lxml2 -lnettle -o $@
+$(BUILD)/arex-conform $(BUILD)/arex-conform-faulty: $(CONFORM_OBJECTS) $(KIT_SUPPORT) $(LIBGENERATOR) $(LIBORACLE) | $(BUILD)/arex-corpus
+	$(LINK) $^ $(WRAPPED) $(LIBORACLE_LIBS) -lxml2 -lnettle -o $@
+
+$(BUILD)/arex-conform-faulty: $(call objects,$(KIT)/tests/planted_faults.c)
+$(BUILD)/arex-conform-faulty: private WRAPPED := -Wl,--wrap=arex_best,--wrap=arex_lines
 
 # Before it is installed, arex-conform finds the corpus through this link.
 $(BUILD)/arex-corpus:
 	@mkdir -p $(@D)
 	ln -sfnr corpus $@
 
-.PHONY: demo
+# The adapters are left out of `make`, which would otherwise need the matchers that they wrap.
+ADAPTERS := $(BUILD)/tre-port
+ifeq ($(shell uname -m),x86_64)
+PACKAGES += libhyperscan-dev
+ADAPTERS += $(BUILD)/hyperscan-port
+endif
+
+$(BUILD)/tre-port: MATCHER_LIBS := -ltre
+$(BUILD)/hyperscan-port: MATCHER_LIBS := -lhs
+$(ADAPTERS): $(BUILD)/%-port: $(call objects,$(KIT)/ports/%.c $(KIT)/ports/spelling.c) $(KIT_SUPPORT) $(LIBORACLE)
+	$(LINK) $^ $(LIBORACLE_LIBS) $(MATCHER_LIBS) -o $@
+
+.PHONY: demo corpus ports test-conformance
 
 demo: $(BUILD)/arex $(BUILD)/arex-conform ## search a small text, and cross-check the result
 	$(BUILD)/arex -E 2 -i -n -s --color=auto lighthouse corpus/demo.txt
 	$(BUILD)/arex-conform cross -E 2 -i lighthouse corpus/demo.txt
+
+corpus: $(BUILD)/arex-conform ## have the reference answer every vector afresh
+	$(PYTHON) -B $(KIT)/vectors/refresh.py $< corpus/vectors
+
+ports: $(BUILD)/arex-conform $(ADAPTERS) ## run the kit on TRE, Python's regex and Hyperscan
+	$(PYTHON) -B $(KIT)/ports/survey.py $(BUILD)
+
+# KIT_TESTS='-k protocol' passes options to pytest.
+test-conformance: $(addprefix $(BUILD)/arex-,serve conform conform-faulty) $(ADAPTERS) ## test the kit, and both engines with it
+	AREX_BUILD=$(BUILD) $(PYTHON) -B -m pytest -q -p no:cacheprovider $(KIT)/tests $(KIT_TESTS)

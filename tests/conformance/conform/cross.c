@@ -6,6 +6,7 @@
  * in which the reference finds a match.
  */
 #include "commands.h"
+#include "oracle/judge.h"
 #include "oracle/prepared.h"
 #include "search_options.h"
 #include "support/program.h"
@@ -69,7 +70,7 @@ static bool compare_line(struct comparison *comparison, struct file_comparison *
     for (enum case_op op = CASE_MATCH; op <= CASE_ALL; op++) {
         comparison->question.op = op;
         reference_ask(comparison->reference, op, line, &comparison->expected);
-        if (comparison->expected.status == ANSWER_LIMIT) {
+        if (is_past_reference(&comparison->expected)) {
             file->lines_past_reference++;
             return true;
         }
@@ -154,7 +155,7 @@ static int report_refusal(const struct comparison *comparison)
         complain_of_pattern(comparison->question.pattern.data, got);
         return STATUS_TROUBLE;
     }
-    if (expected->status == ANSWER_LIMIT) {
+    if (is_past_reference(expected)) {
         complain("the pattern is past a limit of the reference: %s", expected->message);
         return STATUS_TROUBLE;
     }

@@ -36,30 +36,37 @@ static bool read_answer(const json_t *line, struct vector *vector, struct oracle
     return true;
 }
 
+static bool find_answer(struct vector *vector, struct oracle_answer *failure)
+{
+    if (vector->well_formed)
+        ask_judge(&vector->decoded.question, &vector->expected);
+    if (!is_past_reference(&vector->expected))
+        return true;
+    answer_fail(failure, ANSWER_LIMIT, CASE_NULL, "%s", vector->expected.message);
+    return false;
+}
+
 struct vector *vector_new(const json_t *line, const char *id, bool reanswer,
                           struct oracle_answer *failure)
 {
+    if (!json_is_object(line)) {
+        answer_fail(failure, ANSWER_REQUEST, CASE_NULL, "it must be a JSON object");
+        return NULL;
+    }
+
     struct vector *vector = must_have(calloc(1, sizeof *vector));
     const char *why = json_string_value(json_object_get(line, "why"));
-    bool has_answer = json_object_get(line, "result") || json_object_get(line, "error");
+    bool answered =
+        !reanswer && (json_object_get(line, "result") || json_object_get(line, "error"));
     json_t *request = request_of(line);
 
     vector->id = formatted("%s", id);
     vector->why = why ? formatted("%s", why) : NULL;
     vector->well_formed = case_from_json(request, &vector->decoded, &vector->expected);
     json_decref(request);
-    if (!json_is_object(line)) {
-        answer_fail(failure, ANSWER_REQUEST, CASE_NULL, "a vector must be a JSON object");
+    if (answered ? !read_answer(line, vector, failure) : !find_answer(vector, failure)) {
         vector_free(vector);
         return NULL;
-    }
-    if (has_answer && !reanswer) {
-        if (!read_answer(line, vector, failure)) {
-            vector_free(vector);
-            return NULL;
-        }
-    } else if (vector->well_formed) {
-        ask_judge(&vector->decoded.question, &vector->expected);
     }
     vector->profiles = profiles_needed(&vector->decoded.question, vector->expected.status);
     return vector;
@@ -72,10 +79,7 @@ struct vector *vector_of_case(const struct oracle_case *question, const char *id
     struct vector *vector = vector_new(request, id, true, &failure);
 
     json_decref(request);
-    if (vector && vector->expected.status != ANSWER_LIMIT)
-        return vector;
-    vector_free(vector);
-    return NULL;
+    return vector;
 }
 
 void vector_free(struct vector *vector)

@@ -57,7 +57,7 @@ static struct verdict failed(enum outcome outcome, const char *what, struct case
     char *detail = formatted("%s%s%s", what, *what && *shown ? ": " : "", shown);
 
     free(shown);
-    return (struct verdict){outcome, detail, NULL};
+    return (struct verdict){.outcome = outcome, .detail = detail};
 }
 
 static struct case_bytes received(const struct port *port)
@@ -143,11 +143,17 @@ static struct verdict exchange(struct port *port, json_t *request, double timeou
     return result == EXCHANGE_FLOODED ? malformed(port, "a line with no end") : read_reply(port);
 }
 
-static enum outcome outcome_of(const struct oracle_answer *got)
+static struct verdict refuted(json_t *reply, const struct oracle_answer *got, const char *fault)
 {
     bool declined = got->status == ANSWER_UNSUPPORTED || got->status == ANSWER_LIMIT;
+    char *text = json_line(reply);
+    struct verdict verdict = failed(declined ? OUTCOME_UNSUPPORTED : OUTCOME_WRONG,
+                                    declined ? "" : fault, (struct case_bytes){text, strlen(text)});
 
-    return declined ? OUTCOME_UNSUPPORTED : OUTCOME_WRONG;
+    verdict.symptom = declined ? NULL : fault;
+    verdict.reply = json_incref(reply);
+    free(text);
+    return verdict;
 }
 
 struct verdict port_try(struct port *port, const struct vector *vector, double patience)
@@ -166,11 +172,7 @@ struct verdict port_try(struct port *port, const struct vector *vector, double p
     if (!answer_from_json(question->op, reply, &got)) {
         verdict = malformed(port, "neither a result that fits the op nor a known error");
     } else if ((fault = judge_answer(question, &vector->expected, &got))) {
-        char *text = json_line(reply);
-
-        verdict = failed(outcome_of(&got), fault, (struct case_bytes){text, strlen(text)});
-        verdict.reply = json_incref(reply);
-        free(text);
+        verdict = refuted(reply, &got, fault);
     }
     answer_free(&got);
     json_decref(reply);

@@ -21,8 +21,9 @@ const char *outcome_key(enum outcome outcome);
 
 struct verdict {
     enum outcome outcome;
-    char *detail;  /* of a failure: what happened, as printable text */
-    json_t *reply; /* of a failure, if it was a reply in good form */
+    const char *symptom; /* of a wrong answer: how it is wrong, in words that never vary */
+    char *detail;        /* of a failure: what happened, as printable text */
+    json_t *reply;       /* of a failure, if it was a reply in good form */
 };
 
 void verdict_free(struct verdict *verdict);

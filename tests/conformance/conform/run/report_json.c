@@ -43,8 +43,9 @@ static json_t *profile_counts_to_json(const struct run *run)
 
 static json_t *attempt_to_json(const struct vector *vector, const struct verdict *verdict)
 {
-    return json_pack("{sOsosO*ss}", "request", vector->decoded.request, "expected",
-                     vector_answer(vector), "reply", verdict->reply, "detail", verdict->detail);
+    return json_pack("{sOsosO*ss*ss}", "request", vector->decoded.request, "expected",
+                     vector_answer(vector), "reply", verdict->reply, "symptom", verdict->symptom,
+                     "detail", verdict->detail);
 }
 
 static json_t *failure_to_json(const struct run *run, const struct result *result)

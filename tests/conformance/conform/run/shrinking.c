@@ -29,7 +29,7 @@ static bool fails_alike(struct chase *chase, struct vector *candidate)
 
     if (port_ready(&chase->run->port))
         verdict = port_try(&chase->run->port, candidate, chase->patience);
-    if (verdict.outcome != result->verdict.outcome) {
+    if (verdict.outcome != result->verdict.outcome || verdict.symptom != result->verdict.symptom) {
         verdict_free(&verdict);
         vector_free(candidate);
         return false;
