@@ -59,8 +59,9 @@ arex_status arex_align(arex_scratch *scratch, const char *text, size_t length,
 arex_status arex_end_kinds(arex_scratch *scratch, const char *text, size_t length,
                            arex_kinds_handler handler, void *context)
 {
-    arex_status status = scratch_begin(scratch, handler && (text || length == 0));
-    if (status != AREX_OK)
+    bool valid = handler && (text || length == 0);
+    arex_status status = scratch_begin(scratch, valid);
+    if (!valid || status != AREX_OK)
         return status;
     bool found =
         submatcher_of(scratch) &&

@@ -8,6 +8,8 @@
  */
 #include "submatch/best_parse.h"
 
+#include "submatch/covering.h"
+
 struct search {
     struct parse_memory *memory;
     struct banks *banks;
@@ -176,6 +178,8 @@ static void read_symbol(struct search *search)
     }
     banks_advance(banks, search->first_rival, search->cursor.position, true);
     cursor_advance(&search->cursor);
+    if (!budget_failed(search->budget))
+        drop_covered(tagged, &banks->now, &search->memory->links);
     if (!budget_failed(search->budget) && tagged_is_full(tagged))
         tagged_compact(tagged, banks->now.terms.items, banks->now.terms.count);
 }
@@ -223,4 +227,5 @@ void parse_memory_free(struct parse_memory *memory, struct budget *budget)
 {
     banks_free(&memory->banks, budget);
     VECTOR_FREE(budget, memory->waiting);
+    VECTOR_FREE(budget, memory->links);
 }

@@ -18,6 +18,7 @@ struct parse_request {
 struct parse_memory {
     struct banks banks;
     VECTOR(struct path) waiting; /* a heap, cheapest first */
+    word_vector links;           /* for drop_covered */
 };
 
 /*

@@ -17,7 +17,10 @@ static bool is_inside_limit(const struct tagged *tagged, const struct frame *fra
 static struct tagged_info new_info(const struct tagged *tagged, const struct frame *frame,
                                    uint32_t term)
 {
-    struct tagged_info info = {{.first = NO_ID}, term, NO_ID, frame->phase == PHASE_LEAF};
+    struct tagged_info info = {.moves.first = NO_ID,
+                               .settled = term,
+                               .shape = NO_ID,
+                               .in_leaf = frame->phase == PHASE_LEAF};
     if (has_tagged_inner(frame)) {
         const struct tagged_info *inner = &tagged->info.items[frame->inner];
         info.in_leaf = inner->in_leaf;
@@ -152,7 +155,7 @@ static void add_unframed_terms(struct tagged *tagged)
 {
     for (uint32_t term = 0; term < FIRST_FRAMED_TERM; term++)
         VECTOR_PUSH(tagged->terms.budget, tagged->info,
-                    ((struct tagged_info){{.first = NO_ID}, term, NO_ID, false}));
+                    ((struct tagged_info){.moves.first = NO_ID, .settled = term, .shape = term}));
 }
 
 void tagged_init(struct tagged *tagged, struct budget *budget, const struct tree *tree,

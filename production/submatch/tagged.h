@@ -74,6 +74,7 @@ struct tagged_move {
 struct tagged_info {
     struct moves moves; /* `first` is NO_ID until they are computed; `empty` is not used */
     uint32_t settled;   /* what tagged_settle gives, or NO_ID before it is asked */
+    uint32_t shape;     /* see covering.c; likewise */
     uint32_t entry;     /* for whoever follows moves to find a term in its list; may be stale */
     bool in_leaf;       /* only there may text be inserted, so that parts fill their parent */
 };

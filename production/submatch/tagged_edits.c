@@ -142,7 +142,10 @@ static void emit_unless_overridden(const struct opening *opening, uint32_t ys)
     emit_default(opening, xs, ys);
 }
 
-/* A swap gives out its second symbol first, so it looks ahead for what the operand can read. */
+/*
+ * A swap gives out its second symbol first, so it looks ahead for what the operand can read next.
+ * Text may be read anywhere on the way there, since the limits further out may edit too.
+ */
 static void emit_swaps(const struct opening *opening)
 {
     struct tagged *tagged = opening->tagged;
@@ -151,7 +154,10 @@ static void emit_swaps(const struct opening *opening)
     struct interner labels = {0};
     intern(budget, &reached, &opening->move.target, 1);
     for (uint32_t i = 0; i < interner_count(&reached); i++) {
-        struct moves moves = tagged_moves(tagged, *interned_words(&reached, i));
+        uint32_t term = *interned_words(&reached, i);
+        uint32_t settled = tagged_settle(tagged, term);
+        intern(budget, &reached, &settled, 1);
+        struct moves moves = tagged_moves(tagged, term);
         for (uint32_t j = moves.first; j < moves.end; j++) {
             struct tagged_move move = tagged->moves.items[j];
             if (j < moves.quiet)
