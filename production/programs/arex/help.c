@@ -23,7 +23,7 @@ static const char help[] =
     "Edits:\n"
     "  -E, --max-errors=K, -0...-9  allow edits that cost at most K (default 0)\n"
     "  -I, -D, -S, -T PRICE         price of an extra, a missing or a wrong symbol\n"
-    "                               (1) and of a swap (inf, which forbids an edit)\n"
+    "                               (1) and of a swap (none, which forbids it)\n"
     "  --costs=FILE                 take the edits and prices from a JSON cost table\n"
     "  --table=NAME=FILE            load a cost table for limits such as {@NAME<=2}\n"
     "  -B, --best-match             select only the cheapest lines of all the input\n"

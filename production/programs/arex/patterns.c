@@ -1,6 +1,6 @@
 /*
  * Several patterns become the branches of one. Each is first compiled alone, so that an error
- * names its own file and line, and so that the faults of two cannot cancel out, as in "(a" and "b)".
+ * names its own file and line, and the faults of two cannot cancel out, as in "(a" and "b)".
  */
 #include "patterns.h"
 

@@ -52,7 +52,7 @@ static bool await_printer(struct pipeline *pipeline, size_t count, bool *is_done
     return is_wanted;
 }
 
-/* A slow pipe may never say more. What it has said is shown first, and may be all that is needed. */
+/* A slow pipe may never say more. What it has said is shown first, and may be enough. */
 static bool catch_up(void *context)
 {
     struct pipeline *pipeline = context;

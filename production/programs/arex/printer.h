@@ -1,4 +1,4 @@
-/* Takes the searched blocks in order, and writes all the output and every message about an input. */
+/* Takes the searched blocks in order, and writes the output and every message about an input. */
 #ifndef AREX_GREP_PRINTER_H
 #define AREX_GREP_PRINTER_H
 

@@ -9,24 +9,23 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define TABLE_NAME_SYMBOLS "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_-."
+
 static void require(arex_status status, const char *what)
 {
     if (status != AREX_OK)
         die("%s: %s", what, arex_status_text(status));
 }
 
-static arex_status name_table(arex_options *options, const char *name, size_t length,
-                              const arex_table *table)
+static void name_table(arex_options *options, const char *name, size_t length,
+                       const arex_table *table)
 {
     char *copy = allocated(strndup(name, length));
-    arex_status status = arex_options_add_table(options, copy, table);
+    require(arex_options_add_table(options, copy, table), copy);
     free(copy);
-    if (status == AREX_ERROR_MEMORY)
-        die("out of memory");
-    return status;
 }
 
-/* dir/ocr.json is also the table ocr, and ocr.json. A name that no limit could spell is no error. */
+/* dir/ocr.json is also the table ocr, and ocr.json. */
 static void use_costs_file(arex_options *options, const struct settings *settings)
 {
     arex_table *table = read_cost_table(settings->costs_file, settings->encoding);
@@ -45,11 +44,11 @@ static void add_named_table(arex_options *options, const char *argument, const c
     const char *equals = strchr(argument, '=');
     if (!equals)
         die("--table takes NAME=FILE, not '%s'", argument);
-    arex_table *table = read_cost_table(equals + 1, encoding);
-    arex_status status = name_table(options, argument, (size_t)(equals - argument), table);
-    arex_table_free(table);
-    if (status != AREX_OK)
+    if (equals == argument || argument + strspn(argument, TABLE_NAME_SYMBOLS) != equals)
         die("--table=%s: a name is made of ASCII letters, digits, '_', '-' and '.'", argument);
+    arex_table *table = read_cost_table(equals + 1, encoding);
+    name_table(options, argument, (size_t)(equals - argument), table);
+    arex_table_free(table);
 }
 
 static void set_edits(arex_options *options, const struct settings *settings)

@@ -102,7 +102,7 @@ static unsigned char *mark_edits(const arex_script *script, const arex_match *ma
     return marks;
 }
 
-/* Paints stretches of whole symbols. A deletion shows on the next one, or at the end on the last. */
+/* Paints stretches of whole symbols. A deletion shows on the next one, or else on the last. */
 static void paint_edits(struct output *output, const struct item *item, const arex_match *match,
                         const arex_script *script)
 {

@@ -34,7 +34,7 @@ uint64_t parse_number(const char *option, const char *text, uint64_t most)
 
 uint32_t parse_price(const char *option, const char *text)
 {
-    if (strcmp(text, "inf") == 0)
+    if (strcmp(text, "none") == 0)
         return AREX_FORBIDDEN;
     return (uint32_t)parse_number(option, text, AREX_MAX_PRICE);
 }

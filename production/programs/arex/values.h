@@ -7,7 +7,7 @@
 
 uint64_t parse_number(const char *option, const char *text, uint64_t most);
 
-/* A price or a bound. "inf" gives AREX_FORBIDDEN, which is also AREX_UNBOUNDED. */
+/* A price or a bound. "none" gives AREX_FORBIDDEN, which is also AREX_UNBOUNDED. */
 uint32_t parse_price(const char *option, const char *text);
 
 /* A number of bytes, with an optional K, M or G. */

@@ -1,4 +1,4 @@
-/* Arrays and byte strings that grow. All zeros is the empty one. Lack of memory ends the program. */
+/* Arrays and byte strings that grow. All zeros is empty. Lack of memory ends the program. */
 #ifndef AREX_PROGRAMS_BYTES_H
 #define AREX_PROGRAMS_BYTES_H
 

@@ -18,7 +18,8 @@ static const char *const price_keys[] = {[AREX_INSERTION] = "ins",
                                          [AREX_SUBSTITUTION] = "sub",
                                          [AREX_SWAP] = "swap",
                                          NULL};
-static const char *const remark_keys[] = {"name", "description", "comment", "version", NULL};
+static const char *const remark_keys[] = {"about", "comment", "description",
+                                          "name",  "version", NULL};
 
 static int index_of(const char *key, const char *const *keys)
 {

@@ -61,7 +61,10 @@ void decoder_stop(struct decoder *decoder)
 
 static void read_mark(struct decoder *decoder, struct bytes *text, size_t start, bool is_last)
 {
-    bytes_move_tail(&decoder->held, 0, text);
+    if (decoder->held.length > 0) {
+        bytes_move_tail(text, start, &decoder->held);
+        bytes_move_tail(&decoder->held, 0, text);
+    }
     size_t length = text->length - start;
     for (const struct mark *mark = marks; mark < marks + sizeof marks / sizeof *marks; mark++) {
         bool is_whole = length >= mark->length;
@@ -101,14 +104,14 @@ static size_t unit_size(const char *encoding)
 /* Appends what iconv makes of `*from`, or with NULL what it kept back. Returns 0 or its error. */
 static int run_iconv(iconv_t converter, char **from, size_t *left, struct bytes *text)
 {
-    size_t result;
-    do {
+    int error = E2BIG;
+    while (error == E2BIG) {
         size_t room = UTF8_MAX_LENGTH * (*left + UTF8_MAX_LENGTH);
         char *to = bytes_reserve(text, room);
-        result = iconv(converter, from, left, &to, &room);
+        error = iconv(converter, from, left, &to, &room) == (size_t)-1 ? errno : 0;
         text->length = (size_t)(to - text->data);
-    } while (result == (size_t)-1 && errno == E2BIG);
-    return result == (size_t)-1 ? errno : 0;
+    }
+    return error;
 }
 
 static void convert_held(struct decoder *decoder, struct bytes *text, bool is_last)

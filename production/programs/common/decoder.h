@@ -1,4 +1,4 @@
-/* Turns a file's bytes into UTF-8, chunk by chunk. All text that the programs read comes this way. */
+/* Turns a file's bytes into UTF-8, chunk by chunk. All that the programs read comes this way. */
 #ifndef AREX_PROGRAMS_DECODER_H
 #define AREX_PROGRAMS_DECODER_H
 
@@ -21,7 +21,7 @@ struct decoder {
 
 bool encoding_is_known(const char *encoding);
 
-/* If `heeds_mark`, a byte-order mark is dropped, and overrides `encoding`. UTF-8 passes unchecked. */
+/* If `heeds_mark`, a byte-order mark is dropped, and overrides `encoding`. UTF-8 is unchecked. */
 void decoder_start(struct decoder *decoder, const char *encoding, bool heeds_mark);
 
 /* Replaces the next chunk of the file, which `text` holds from `start` on, by its UTF-8. */

@@ -1,4 +1,4 @@
-/* A pattern in the wrong encoding would silently match nothing, so these files are checked whole. */
+/* A pattern in the wrong encoding would silently match nothing, so these files are checked. */
 #include "common/text_file.h"
 
 #include "common/decoder.h"

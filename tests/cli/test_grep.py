@@ -1,0 +1,156 @@
+"""What grep users expect. For exact searches, GNU grep itself says what that is."""
+
+import os
+
+import pytest
+from support import READ_BYTES, found, refusal, run, write
+
+
+def assert_same_as_grep(*arguments):
+    ours, theirs = run(*arguments), run("-E", *arguments, program="grep")
+    assert ours.stdout.split(b"\n") == theirs.stdout.split(b"\n")
+    assert ours.returncode == theirs.returncode
+
+
+@pytest.mark.parametrize("options", [
+    "", "-n", "-v", "-vn", "-c", "-vc", "-l", "-L", "-vl", "-vL", "-q", "-lc", "-b", "-o", "-onb",
+    "-oc", "-ov", "-h", "-hv", "-x", "-i", "-Z", "-lZ", "-m1", "-m7 -n", "-m9000 -v",
+    "-m9000 -c", "-m9000 -vc", "-m0 -L", "-A2 -n", "-A0", "--before-context=3 -nb", "-C2 -vn",
+    "-C1 -A3", "-C30000 -n", "-m3 -A9000 -n", "-C1 --group-separator=@", "-C1 -c",
+    "-C1 --no-group-separator",
+])
+def test_same_output_as_grep(long_file, options):
+    files = [write("short", "a fox\n\nzebra\n"), long_file, write("empty", "")]
+    for pattern in "zebra", "f[aeiou]x|^$":
+        assert_same_as_grep(*options.split(), pattern, *files)
+
+
+def test_whole_words(long_file):
+    assert_same_as_grep("-wo", "a|fa|run", long_file)
+
+
+@pytest.mark.parametrize("options", ["", "-v", "-n", "-vc", "-o", "-l", "-x"])
+def test_nul_ends_lines(options):
+    write("a", b"one\nfox\0two\r\0fox\0\0last fox")
+    assert_same_as_grep("-z", *options.split(), "fox", "a")
+
+
+@pytest.mark.parametrize("shift", range(-3, 4))
+def test_a_match_at_the_edge_of_a_read(shift):
+    filler = b"-" * 63 + b"\n"
+    head = (filler * (READ_BYTES // len(filler)))[4 + shift:]
+    write("a", head + "née\r\nnext\n".encode())
+    assert found("-n", "-A1", "-x", "née", "a") == "4097:née\r\n4098-next\n"
+
+
+def test_a_very_long_line():
+    line = "x" * (20 * READ_BYTES) + " neddle"
+    write("a", f"first\n{line}\nneedle\n")
+    start = len(line) - 6
+    assert found("-1", "-ns", "--show-position", "needle", "a") == (
+        f"2:1:{start}-{start + 6}:{line}\n3:0:0-6:needle\n")
+
+
+def test_each_match_has_its_own_cost_and_position():
+    assert found("-1", "-osw", "--show-position", "cat", text="a cot, cat\n") == (
+        "1:2-5:cot\n0:7-10:cat\n")
+
+
+def test_context_has_no_cost():
+    assert found("-1", "-sn", "-A1", "cat", text="cot\ndog\n") == "1:1:cot\n2-dog\n"
+
+
+def test_no_line_is_selected_under_m0():
+    assert found("-m0", "a", text="a\n", status=1) == ""
+    assert found("-m0", "-q", "a", text="a\n", status=1) == ""
+
+
+def test_standard_input_has_a_label():
+    assert found("a", "-", write("b", "a\n"), text="a\n") == "(standard input):a\nb:a\n"
+    assert found("-H", "--label=pipe", "a", text="a\n") == "pipe:a\n"
+
+
+class TestPatterns:
+    def test_several(self):
+        patterns = "-e", "^a", "-f", write("p", "b$\nc+d\n"), "-e", "x\ny"
+        assert found(*patterns, text="ab\nba\nccd\ny\n") == "ab\nccd\ny\n"
+
+    def test_flags_and_limit_apply_to_each(self):
+        text = "cot\ndig\ncat dog\n"
+        assert found("-1", "-x", "-e", "cat", "-e", "dog", text=text) == "cot\ndig\n"
+
+    @pytest.mark.parametrize("flag", ["-k", "-F"])
+    def test_literals(self, flag):
+        odd = r"\.[](){}*+?|^$&~-,:é"
+        text = f"{odd}\naxb\na.b\n"
+        assert found(flag, "--infix", "-x", "-e", odd, "-e", "a.b", text=text) == f"{odd}\na.b\n"
+
+    def test_an_empty_file_matches_nothing(self):
+        assert found("-2", "-f", write("p", ""), text="a\n\n", status=1) == ""
+        assert found("-v", "-f", "p", text="a\n") == "a\n"
+
+    def test_an_empty_line_matches_everything_and_is_pointed_out(self):
+        result = run("-f", write("p", "a\n\n"), text="b\n")
+        assert result.stdout == b"b\n" and b"p:2: warning: an empty pattern" in result.stderr
+
+    def test_from_standard_input(self):
+        assert found("-f", "-", write("a", "cat\ndog\n"), text="dog\n") == "dog\n"
+
+    def test_one_does_not_leak_into_the_next(self):
+        assert refusal("-e", "(a", "-e", "b)").endswith("^\n")
+        assert found("-e", r"[\]", "-e", r"x\]", "-e", "[yz]", text="\\\n|\nx]\nz\n") == (
+            "\\\nx]\nz\n")
+
+
+class TestDirectories:
+    @pytest.fixture(autouse=True)
+    def tree(self, in_empty_folder):
+        for name in "d/b.txt", "d/a.c", "d/sub/c.txt", "d/.hidden", "outside/e.txt":
+            write(name, "cat\n")
+        os.symlink("../outside", "d/link")
+        os.symlink("..", "d/sub/loop")
+        os.mkfifo("d/fifo")
+
+    @pytest.mark.parametrize("options, names", [
+        ("-r", ".hidden a.c b.txt sub/c.txt"),
+        ("-R", ".hidden a.c b.txt link/e.txt sub/c.txt"),
+        ("-r --include=*.txt", "b.txt sub/c.txt"),
+        ("-r --exclude=*.txt", ".hidden a.c"),
+        ("-r --include=*.txt --exclude=b*", "sub/c.txt"),
+        ("-r --exclude-dir=sub/", ".hidden a.c b.txt"),
+    ])
+    def test_files_come_sorted(self, options, names):
+        assert found(*options.split(), "cat", "d") == "".join(
+            f"d/{name}:cat\n" for name in names.split())
+
+    def test_the_default_is_this_directory(self):
+        assert found("-r", "cat", cwd="outside") == "e.txt:cat\n"
+
+    def test_operands(self):
+        assert found("-r", "cat", "d/link/") == "d/link/e.txt:cat\n"
+        assert found("-r", "cat", "d/a.c") == "cat\n"
+        assert found("-rh", "cat", "outside") == "cat\n"
+
+    def test_without_r(self):
+        assert "d: Is a directory" in refusal("cat", "d")
+
+
+class TestBinaryFiles:
+    TEXT = b"\0\1\2\ncat\n"
+
+    def test_a_notice_stands_for_the_lines(self):
+        result = run("cat", write("a", self.TEXT))
+        assert (result.returncode, result.stdout) == (0, b"")
+        assert result.stderr == b"arex: a: binary file matches\n"
+        assert found("dog", "a", status=1) == ""
+
+    def test_options(self):
+        assert found("-c", "cat", text=self.TEXT) == "1\n"
+        assert found("-a", "cat", text=self.TEXT) == "cat\n"
+        assert found("--binary-files=without-match", "cat", text=self.TEXT, status=1) == ""
+
+    @pytest.mark.parametrize("options", [[], ["-H", "-h", "-m9"], ["-A1"]])
+    def test_a_late_nul_is_not_printed(self, options):
+        write("a", b"-\n" * READ_BYTES + b"cat 1\ncat \0\ncat 3\n")
+        result = run(*options, "cat", "a")
+        assert (result.stdout, result.stderr) == (b"cat 1\n", b"arex: a: binary file matches\n")

@@ -1,0 +1,152 @@
+"""Installs arex as a user would, and uses what was installed with the source gone."""
+
+import os
+import re
+import shlex
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parents[2]
+HEADER = (ROOT / "production" / "include" / "arex.h").read_text()
+PUBLIC_FUNCTIONS = set(re.findall(r"^AREX_API [^(]*\b(arex_\w+)\(", HEADER, re.MULTILINE))
+
+# None of the calling make's variables, and no optimisation, which is most of a build's time.
+ENVIRONMENT = {"PATH": os.environ["PATH"], "CFLAGS": "-O0", "LC_ALL": "C"}
+
+
+def run(*command, env=None, **options):
+    result = subprocess.run(command, capture_output=True, encoding="utf-8", check=False,
+                            env={**ENVIRONMENT, **(env or {})}, **options)
+    assert result.returncode == 0, result.stdout + result.stderr
+    return result.stdout
+
+
+def make(source, *arguments):
+    return run("make", "-C", source, f"-j{os.cpu_count()}", *arguments)
+
+
+def files_in(folder):
+    return {str(path.relative_to(folder)) for path in folder.rglob("*")
+            if path.is_symlink() or not path.is_dir()}
+
+
+def unpack_tarball(folder):
+    make(ROOT, f"BUILD={folder}", "dist")
+    [tarball] = folder.glob("arex-*.tar.gz")
+    run("tar", "-xzf", tarball, "-C", folder)
+    return folder / tarball.name.removesuffix(".tar.gz")
+
+
+def clone(folder):
+    if not (ROOT / ".git").exists():
+        pytest.skip("this is not a git checkout")
+    run("git", "clone", "--quiet", ROOT, folder / "arex")
+    return folder / "arex"
+
+
+class Installation:
+    """The steps are taken in the order that needs only one build, and their traces kept."""
+
+    def __init__(self, source, folder):
+        self.prefix = folder / "my prefix"
+        self.core_log = make(source, "install-core", f"PREFIX={folder}/core")
+        self.core_files = files_in(folder / "core")
+        make(source, "install", f"PREFIX={self.prefix}")
+
+        stage = folder / "stage"
+        staging = f"DESTDIR={stage}", "PREFIX=/opt/arex"
+        make(source, "install", *staging)
+        self.staged_files = files_in(stage)
+        self.staged_pkg_config = (stage / "opt/arex/lib/pkgconfig/arex.pc").read_text()
+        (stage / "opt/arex/share/arex/corpus/tables/mine.json").write_text("{}")
+        make(source, "uninstall", *staging)
+        self.files_left = files_in(stage)
+        shutil.rmtree(source)
+
+
+@pytest.fixture(scope="module", params=[unpack_tarball, clone], ids=["tarball", "clone"])
+def installation(request, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("install")
+    return Installation(request.param(folder), folder)
+
+
+@pytest.fixture
+def prefix(installation):
+    return installation.prefix
+
+
+def test_arex_searches(prefix):
+    table = prefix / "share/arex/corpus/tables/ocr.json"
+    assert run(prefix / "bin/arex", "-1", "-s", "--costs", table, "modern",
+               input="rnodern\nancient\n") == "1:rnodern\n"
+
+
+def test_arex_conform_finds_its_corpus(prefix):
+    report = run("arex-conform", "run", "--profile", "core", "--cases", "0", "--", "arex-serve",
+                 "production", cwd="/", env={"PATH": f"{prefix}/bin"})
+    assert re.search(r"\b[1-9]\d* passed", report)
+
+
+@pytest.mark.parametrize("page", ["README.md", "specs/library.md"])
+@pytest.mark.parametrize("compiler, linking", [
+    ("cc -x c -std=c11", ""), ("c++ -x c++", ""), ("cc -x c", "-static")])
+def test_examples_build_and_run(prefix, tmp_path, page, compiler, linking):
+    example = re.search(r"```c\n(.*?)```(?:\s*```text\n(.*?)```)?", (ROOT / page).read_text(),
+                        re.DOTALL)
+    flags = run("pkg-config", "--cflags", "--libs", "arex",
+                env={"PKG_CONFIG_PATH": f"{prefix}/lib/pkgconfig"})
+    run(*compiler.split(), "-Wall", "-Wextra", "-pedantic", "-Werror", "-", *linking.split(),
+        *shlex.split(flags), "-o", tmp_path / "example", input=example[1])
+    output = run(tmp_path / "example", env={"LD_LIBRARY_PATH": f"{prefix}/lib"})
+    assert output == example[2] if example[2] else output
+
+
+def symbols(*arguments):
+    return {line.split()[0].split("@")[0] for line in run("nm", "-P", *arguments).splitlines()
+            if not line.endswith(":")}
+
+
+def test_the_libraries_export_the_header_and_nothing_else(prefix):
+    assert symbols("-D", "--defined-only", prefix / "lib/libarex.so") == PUBLIC_FUNCTIONS
+    assert symbols("-g", "--defined-only", prefix / "lib/libarex.a") == PUBLIC_FUNCTIONS
+
+
+def test_the_library_cannot_print_exit_or_allocate_unseen(prefix):
+    """The last is so that failing malloc, calloc and realloc fails every allocation."""
+    banned = re.compile(r"exit|abort|assert|^(__)?v?[fd]?printf|puts|putc|write|perror|locale|"
+                        r"memalign|aligned_alloc|mmap|strn?dup|asprintf")
+    imports = symbols("-D", "--undefined-only", prefix / "lib/libarex.so")
+    assert "free" in imports and not list(filter(banned.search, imports))
+
+
+def test_the_shared_library_has_a_soname_and_needs_only_libc(prefix):
+    dynamic = run("readelf", "-d", prefix / "lib/libarex.so")
+    assert re.findall(r"\(SONAME\).*\[(.*)\]", dynamic) == ["libarex.so.0"]
+    assert re.findall(r"\(NEEDED\).*\[(.*)\]", dynamic) == ["libc.so.6"]
+
+
+def test_man_pages(prefix):
+    pages = [prefix / f"share/man/man1/{program.name}.1" for program in (prefix / "bin").iterdir()]
+    library_page = prefix / "share/man/man3/libarex.3"
+    for page in *pages, library_page:
+        complaints = subprocess.run(["groff", "-man", "-ww", "-z", page], capture_output=True,
+                                    check=True).stderr
+        assert complaints == b""
+    assert PUBLIC_FUNCTIONS <= set(re.findall(r"arex_\w+", library_page.read_text()))
+
+
+def test_the_core_builds_alone(installation):
+    assert {"bin/arex", "lib/libarex.a", "lib/libarex.so.0"} <= installation.core_files
+    compiled = re.findall(r" -c (\S+)", installation.core_log)
+    assert compiled and all(name.startswith(("production/", "build/")) for name in compiled)
+    assert set(re.findall(r" -l(\w+)", installation.core_log)) <= {"jansson", "arex"}
+
+
+def test_destdir_and_uninstall(installation):
+    assert installation.staged_files == {
+        f"opt/arex/{name}" for name in files_in(installation.prefix)}
+    assert "libdir=/opt/arex/lib\n" in installation.staged_pkg_config
+    assert installation.files_left == {"opt/arex/share/arex/corpus/tables/mine.json"}

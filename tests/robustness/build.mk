@@ -1,0 +1,26 @@
+# The library when allocations fail, under ASan and UBSan; and with threads, under TSan.
+
+CHECKS += test-allocation test-threads
+
+ROBUSTNESS_OBJECTS := $(call objects,$(wildcard tests/robustness/*.c))
+TOUR_OBJECTS := $(call objects,tests/robustness/tour.c tests/robustness/scenarios.c)
+
+$(ROBUSTNESS_OBJECTS): LOCAL_FLAGS := -Iproduction/include -D_POSIX_C_SOURCE=200809L -pthread
+
+$(BUILD)/allocation-test: $(call objects,tests/robustness/allocation.c) $(TOUR_OBJECTS) $(LIBAREX)
+	$(LINK) $^ -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free -o $@
+
+$(BUILD)/threads-test: $(call objects,tests/robustness/threads.c) $(TOUR_OBJECTS) $(LIBAREX)
+	$(LINK) $^ -pthread -o $@
+
+.PHONY: test-allocation test-threads
+
+# After the sanitized tests of arex, whose objects it shares.
+test-allocation: | $(AFTER_SETUP) $(if $(filter test,$(MAKECMDGOALS)),test-cli-sanitized) ## fail each of the library's allocations in turn
+	$(MAKE) BUILD=$(BUILD)/sanitized SANITIZE=address,undefined $(BUILD)/sanitized/allocation-test
+	$(BUILD)/sanitized/allocation-test
+
+test-threads: | $(AFTER_SETUP) ## share a pattern between threads, and run arex -j, under TSan
+	$(MAKE) BUILD=$(BUILD)/tsan SANITIZE=thread CFLAGS='-O1 -g' $(BUILD)/tsan/threads-test $(BUILD)/tsan/arex
+	$(BUILD)/tsan/threads-test
+	AREX=$(BUILD)/tsan/arex $(PYTEST) tests/cli/test_threads.py

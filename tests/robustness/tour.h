@@ -1,0 +1,41 @@
+/*
+ * A tour calls every function of the public interface, and hashes the answers. The tests compare
+ * the hash of a tour under stress with that of an undisturbed one.
+ */
+#ifndef AREX_TESTS_ROBUSTNESS_TOUR_H
+#define AREX_TESTS_ROBUSTNESS_TOUR_H
+
+#include <arex.h>
+
+#include <stdbool.h>
+
+struct scenario {
+    const char *name;
+    const char *pattern;
+    const char *text;
+    size_t copies; /* of the text, to make it long enough for a path; 0 is 1 */
+    unsigned flags;
+    uint32_t k;
+    bool k_uses_table;
+    bool has_smallest_cache;
+    arex_path path;
+    arex_policy policy;
+    arex_status refusal; /* what arex_compile should say, if not AREX_OK */
+};
+
+/* The list ends with one that has no name. */
+extern const struct scenario scenarios[];
+
+struct tour {
+    const struct scenario *scenario;
+    /* Called when a call runs out of memory. If it returns true, the call is made again. */
+    bool (*recover)(void);
+    uint64_t hash;
+    const char *failure; /* the first call that went wrong, or NULL */
+};
+
+/* NULL if the scenario is one of a refusal, or the tour has failed. */
+arex_pattern *tour_compile(struct tour *tour);
+void tour_search(struct tour *tour, const arex_pattern *pattern);
+
+#endif
