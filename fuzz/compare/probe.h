@@ -5,6 +5,7 @@
 #ifndef COMPARE_PROBE_H
 #define COMPARE_PROBE_H
 
+#include "generator/dice.h"
 #include "oracle/prepared.h"
 
 enum probe_kind {
@@ -26,12 +27,17 @@ struct probe {
 const struct probe *probe_at(size_t index);
 const struct probe *probe_of_op(enum case_op op);
 const struct probe *probe_of_lines(void);
-size_t probe_count(void);
+
+/* Groups, scripts and kinds: slow in the reference, and the same code on every route. */
+bool probe_looks_inside(const struct probe *probe);
+
+/* Any probe that does not look inside a match. */
+const struct probe *draw_probe(struct dice *dice);
 
 void probe_production(struct prepared_production *prepared, const struct probe *probe,
                       struct case_bytes text, struct oracle_answer *answer);
 
-/* The answer by the search's definition, from nothing but the reference's ops. */
+/* The answer by the search's definition, from nothing but the reference's ops. For `align`, it is that of `best`. */
 void probe_reference(struct prepared_reference *prepared, const struct probe *probe,
                      struct case_bytes text, struct oracle_answer *answer);
 

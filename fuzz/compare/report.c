@@ -1,6 +1,7 @@
 /* A difference that needs the texts before it, through a reused scratch, cannot be shrunk. */
 #include "compare/report.h"
 
+#include "oracle/judge.h"
 #include "oracle/shrink.h"
 
 #include <inttypes.h>
@@ -11,7 +12,7 @@ enum { SHRINK_ATTEMPTS = 3000, SHRINK_ATTEMPTS_WHEN_LONG = 300, LONG_TEXT = 5000
 void print_vector(FILE *out, const struct oracle_case *question, const char *why)
 {
     struct oracle_answer answer = {0};
-    ask_reference(question, &answer);
+    ask_judge(question, &answer);
     json_t *vector = vector_to_json(question, &answer, why);
     if (vector && json_dumpf(vector, out, JSON_COMPACT) == 0)
         (void)fputc('\n', out);
@@ -52,7 +53,7 @@ static void print_difference(FILE *out, const struct trial *trial)
     size_t row = first_different_row(&trial->expected, &trial->actual);
     name_route(trial->route, route);
     (void)snprintf(why, sizeof why, "%s differed on %s", trial->probe->name, route);
-    (void)fprintf(out, "%s, at result %zu of a text of %zu bytes\n", why, row,
+    (void)fprintf(out, "%s: %s (result %zu, text of %zu bytes)\n", why, trial->symptom, row,
                   trial->question.text.length);
     print_answer(out, "reference", &trial->expected, row);
     print_answer(out, "production", &trial->actual, row);

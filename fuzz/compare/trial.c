@@ -1,6 +1,8 @@
 /* Patterns and texts reach the engines in heap blocks of their exact size, with no NUL after. */
 #include "compare/trial.h"
 
+#include "oracle/judge.h"
+
 #include <stdlib.h>
 
 static void release_engines(struct trial *trial)
@@ -21,27 +23,24 @@ static void replace_copy(char **copy, struct case_bytes *borrower, struct case_b
     *borrower = (struct case_bytes){fresh, bytes.length};
 }
 
-/*
- * The reference builds automata that production never needs, so `limit` from it alone is a refusal
- * and no verdict.
- */
-static bool prepare_routes(struct trial *trial)
+/* Returns the symptom of a difference. The reference builds automata that production never needs. */
+static const char *prepare_routes(struct trial *trial)
 {
+    if (is_past_reference(&trial->expected)) {
+        trial->tally.refused++;
+        return NULL;
+    }
     for (size_t i = 0; i < trial->routes->count; i++) {
         trial->route = trial->routes->routes[i];
         trial->productions[i] = production_prepare(&trial->question, trial->route, &trial->actual);
-        if (trial->expected.status == ANSWER_LIMIT && trial->actual.status == ANSWER_OK) {
-            trial->tally.refused++;
-            return true;
-        }
         if (trial->expected.status != trial->actual.status)
-            return false;
+            return "the engines judge the pattern differently";
         if (!trial->reference) {
             trial->tally.rejected++;
-            return true;
+            break;
         }
     }
-    return true;
+    return NULL;
 }
 
 bool trial_start(struct trial *trial, const struct oracle_case *question,
@@ -54,36 +53,38 @@ bool trial_start(struct trial *trial, const struct oracle_case *question,
     trial->probe = probe_of_op(CASE_MATCH);
     trial->routes = routes;
     trial->reference = reference_prepare(&trial->question, &trial->expected);
-    trial->differed = !prepare_routes(trial);
-    return !trial->differed;
+    trial->symptom = prepare_routes(trial);
+    return !trial->symptom;
 }
 
 bool trial_ask(struct trial *trial, const struct probe *probe, struct case_bytes text)
 {
-    if (trial->differed || !trial->reference)
-        return !trial->differed;
+    if (trial->symptom || !trial->reference)
+        return !trial->symptom;
     replace_copy(&trial->text, &trial->question.text, text);
     trial->probe = probe;
     trial->question.op = probe->op;
     probe_reference(trial->reference, probe, trial->question.text, &trial->expected);
-    if (trial->expected.status == ANSWER_LIMIT) {
+    if (is_past_reference(&trial->expected)) {
         trial->tally.refused++;
         return true;
     }
     ++*(trial->expected.row_count > 0 ? &trial->tally.matched : &trial->tally.unmatched);
-    for (size_t i = 0; i < trial->routes->count && !trial->differed; i++) {
+    size_t route_count = probe_looks_inside(probe) ? 1 : trial->routes->count;
+    for (size_t i = 0; i < route_count && !trial->symptom; i++) {
         trial->route = trial->routes->routes[i];
         probe_production(trial->productions[i], probe, trial->question.text, &trial->actual);
-        trial->differed = !answers_agree(&trial->expected, &trial->actual);
+        trial->symptom = judge_answer(&trial->question, &trial->expected, &trial->actual);
     }
-    return !trial->differed;
+    return !trial->symptom;
 }
 
-bool trial_ask_every_probe(struct trial *trial, struct case_bytes text)
+bool trial_ask_every_search(struct trial *trial, struct case_bytes text)
 {
     for (size_t i = 0; probe_at(i); i++)
-        trial_ask(trial, probe_at(i), text);
-    return !trial->differed;
+        if (!probe_looks_inside(probe_at(i)))
+            trial_ask(trial, probe_at(i), text);
+    return !trial->symptom;
 }
 
 void trial_end(struct trial *trial)

@@ -18,7 +18,7 @@ struct tally {
 
 struct trial {
     struct tally tally;
-    bool differed;
+    const char *symptom; /* of the difference, or NULL */
 
     /* What was asked last, which is the difference if there is one. */
     struct oracle_case question;
@@ -39,7 +39,9 @@ struct trial {
 bool trial_start(struct trial *trial, const struct oracle_case *question,
                  const struct route_list *routes);
 bool trial_ask(struct trial *trial, const struct probe *probe, struct case_bytes text);
-bool trial_ask_every_probe(struct trial *trial, struct case_bytes text);
+
+/* Every probe that does not look inside a match. */
+bool trial_ask_every_search(struct trial *trial, struct case_bytes text);
 
 void trial_end(struct trial *trial);
 

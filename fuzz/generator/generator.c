@@ -26,7 +26,20 @@ static unsigned choose_features(struct dice *dice, unsigned features)
     unsigned beyond_first = valid & (valid - 1);
     if ((beyond_first & (beyond_first - 1)) == 0)
         return features;
-    return features & ((unsigned)dice_below(dice, FEATURES_VALID + 1) | FEATURE_ERRORS);
+    return features & ((unsigned)dice_below(dice, FEATURES_VALID + 1) | ~(unsigned)FEATURES_VALID);
+}
+
+static void choose_op(struct generator *generator)
+{
+    static const enum case_op ops[] = {CASE_ENDS, CASE_BEST, CASE_ALL, CASE_MATCH};
+    static const enum case_op inside_ops[] = {CASE_GROUPS, CASE_ALIGN, CASE_KINDS, CASE_GROUPS};
+    static const enum case_policy policies[] = {CASE_POSIX, CASE_POSIX, CASE_PRE_ORDER,
+                                                CASE_POST_ORDER};
+    struct dice *dice = generator->dice;
+    bool inside = may_use(generator, FEATURE_INSIDE_MATCH) && dice_one_in(dice, 2);
+    generator->question.op = inside ? DICE_PICK(dice, inside_ops) : DICE_PICK(dice, ops);
+    if (generator->question.op == CASE_GROUPS)
+        generator->question.policy = DICE_PICK(dice, policies);
 }
 
 static unsigned choose_flags(struct generator *generator)
@@ -89,15 +102,14 @@ static struct node *grow_whole_pattern(struct generator *generator)
 struct oracle_case *generate_case(struct generator *generator, struct dice *dice, unsigned features,
                                   enum shape shape)
 {
-    static const enum case_op ops[] = {CASE_ENDS, CASE_BEST, CASE_ALL, CASE_MATCH};
     struct oracle_case *question = &generator->question;
-    *question =
-        (struct oracle_case){.op = DICE_PICK(dice, ops), .pattern = {generator->pattern, 0}};
+    *question = (struct oracle_case){.pattern = {generator->pattern, 0}};
     generator->dice = dice;
     generator->shape = shape;
     generator->features = choose_features(dice, features);
     generator->node_count = 0;
     generator->has_shufflestar = false;
+    choose_op(generator);
     question->flags = choose_flags(generator);
     choose_alphabet(generator);
     choose_tables(generator);

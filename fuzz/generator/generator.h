@@ -21,6 +21,7 @@ enum feature {
     FEATURE_TABLES = 1 << 4,       /* `table`; with inner limits, also {@name<=2} */
     FEATURE_OPERATORS = 1 << 5,    /* (*name:...); infix */
     FEATURE_ERRORS = 1 << 6,       /* one fault in the pattern, which engines must refuse */
+    FEATURE_INSIDE_MATCH = 1 << 7, /* the ops groups, with any policy, align and kinds */
     FEATURES_VALID = FEATURE_ERRORS - 1
 };
 

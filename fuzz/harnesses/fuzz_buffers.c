@@ -16,7 +16,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     draw_route_for_each_path(&routes, &dice);
     routes.routes[0] = routes.routes[dice_below(&dice, routes.count)];
     routes.count = 1;
-    const struct probe *probe = probe_at(dice_below(&dice, probe_count()));
+    const struct probe *probe = draw_probe(&dice);
     struct text_plan plan = draw_text_plan(&dice, DICE_PICK(&dice, lengths));
     struct dice text_dice = dice_from_seed(dice_below(&dice, 1 << 16));
 

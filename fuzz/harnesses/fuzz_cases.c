@@ -10,9 +10,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     struct dice dice = dice_from_bytes(data, size);
     struct route_list routes;
     draw_route_for_each_path(&routes, &dice);
-    const struct probe *probe = probe_at(dice_below(&dice, probe_count()));
+    const struct probe *probe = draw_probe(&dice);
     const struct oracle_case *question =
-        generate_any_case(harness_generator(), &dice, FEATURES_VALID);
+        generate_any_case(harness_generator(), &dice, FEATURES_VALID | FEATURE_INSIDE_MATCH);
+    if (probe_looks_inside(probe_of_op(question->op)))
+        probe = probe_of_op(question->op);
     harness_compare(question, &routes, probe);
     return 0;
 }

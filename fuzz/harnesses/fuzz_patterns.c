@@ -19,6 +19,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     struct oracle_case question = case_defaults();
     question.flags = data[0] & ((1U << FLAG_BITS) - 1);
     question.k = limits[data[0] >> FLAG_BITS];
+    question.op = CASE_ALIGN;
     question.tables = &table;
     question.table_count = 1;
     question.text = (struct case_bytes){(const char *)data + 1, size - 1};

@@ -38,7 +38,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
                                .sub = price_of(data[4]),
                                .swap = price_of(data[5]),
                                .rules = rules};
-    struct oracle_case question = {.flags = data[0] & (CASE_ICASE | CASE_BYTES | CASE_LITERAL),
+    struct oracle_case question = {.op = CASE_ALIGN,
+                                   .flags = data[0] & (CASE_ICASE | CASE_BYTES | CASE_LITERAL),
                                    .k = price_of(data[1]),
                                    .tables = &table,
                                    .table_count = 1};

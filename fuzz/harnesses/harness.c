@@ -19,19 +19,18 @@ struct generator *harness_generator(void)
     return generator;
 }
 
-void harness_compare(const struct oracle_case *question, const struct route_list *routes,
-                     const struct probe *probe)
+static void compare(const struct oracle_case *question, const struct route_list *routes,
+                    const struct probe *probe, bool every_search)
 {
     bool explains = getenv("AREX_FUZZ_EXPLAIN") != NULL;
     if (explains)
         print_vector(stdout, question, "production crashed");
     struct trial trial = {0};
     trial_start(&trial, question, routes);
-    if (probe)
-        trial_ask(&trial, probe, question->text);
-    else
-        trial_ask_every_probe(&trial, question->text);
-    if (trial.differed) {
+    if (every_search)
+        trial_ask_every_search(&trial, question->text);
+    trial_ask(&trial, probe, question->text);
+    if (trial.symptom) {
         if (explains)
             report_difference(stdout, &trial);
         (void)fputs("The engines differ. Set AREX_FUZZ_EXPLAIN=1 to see how.\n", stderr);
@@ -40,11 +39,17 @@ void harness_compare(const struct oracle_case *question, const struct route_list
     trial_end(&trial);
 }
 
+void harness_compare(const struct oracle_case *question, const struct route_list *routes,
+                     const struct probe *probe)
+{
+    compare(question, routes, probe, false);
+}
+
 void harness_compare_raw(const struct oracle_case *question)
 {
     static const struct route_list planned = {.count = 1};
     if (harness_is_light(question))
-        harness_compare(question, &planned, NULL);
+        compare(question, &planned, probe_of_op(question->op), true);
 }
 
 /* A number past every stated size is refused at once, so it weighs nothing. */

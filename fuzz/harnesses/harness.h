@@ -16,11 +16,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 /* One for the whole process. */
 struct generator *harness_generator(void);
 
-/* Puts the case to the reference and to each route: with one probe, or with all if that is NULL. */
+/* Puts the case to the reference and to each route, with one probe. */
 void harness_compare(const struct oracle_case *question, const struct route_list *routes,
                      const struct probe *probe);
 
-/* The same with every probe, on the planner's route, if the case is light enough. */
+/* The same with the case's op and every search, on the planner's route, if the case is light enough. */
 void harness_compare_raw(const struct oracle_case *question);
 
 /*

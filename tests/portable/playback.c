@@ -1,4 +1,5 @@
 /* Takes the place of the reference, and answers from what record.c wrote, on standard input. */
+#include "oracle/judge.h"
 #include "oracle/prepared.h"
 
 #include <stdio.h>
@@ -51,4 +52,16 @@ void reference_ask(struct prepared_reference *prepared, enum case_op op, struct 
 void reference_release(struct prepared_reference *prepared)
 {
     (void)prepared;
+}
+
+bool is_past_reference(const struct oracle_answer *expected)
+{
+    return expected->status == ANSWER_LIMIT;
+}
+
+const char *judge_answer(const struct oracle_case *question, const struct oracle_answer *expected,
+                         const struct oracle_answer *got)
+{
+    (void)question;
+    return answers_agree(expected, got) ? NULL : "the answers differ";
 }

@@ -23,7 +23,7 @@ static bool try_case(struct trial *trial, struct generator *generator, size_t se
     if (seed < SHORT_CASES) {
         const struct oracle_case *question = generate_any_case(generator, &dice, FEATURES_VALID);
         trial_start(trial, question, &routes);
-        return trial_ask_every_probe(trial, question->text);
+        return trial_ask_every_search(trial, question->text);
     }
     trial_start(trial, generate_case(generator, &dice, FEATURE_UNICODE, SHAPE_PHRASE), &routes);
     struct text_plan plan = draw_text_plan(&dice, LONGEST_TEXT);
@@ -42,7 +42,7 @@ int main(int argc, char **argv)
     while (generator && seed < SHORT_CASES + LONG_CASES && try_case(&trial, generator, seed))
         seed++;
     bool passed = seed == SHORT_CASES + LONG_CASES && trial.tally.matched > SHORT_CASES;
-    if (trial.differed) {
+    if (trial.symptom) {
         char route[ROUTE_NAME_SIZE];
         name_route(trial.route, route);
         (void)fprintf(stderr, "%s: case %zu: %s differs on %s, for the pattern %.*s\n", program,

@@ -56,9 +56,9 @@ void require_agreement(const struct probe *probe, struct case_bytes text)
     require(trial_ask(&fixture.trial, probe, text));
 }
 
-void require_agreement_on_every_probe(struct case_bytes text)
+void require_agreement_on_every_search(struct case_bytes text)
 {
-    require(trial_ask_every_probe(&fixture.trial, text));
+    require(trial_ask_every_search(&fixture.trial, text));
 }
 
 void require_telling_tally(void)

@@ -33,7 +33,7 @@ size_t case_count(size_t usual);
 /* Starts the fixture's trial on its routes, or asks it. A difference is shrunk, and fails the test. */
 void start_trial(const struct oracle_case *question);
 void require_agreement(const struct probe *probe, struct case_bytes text);
-void require_agreement_on_every_probe(struct case_bytes text);
+void require_agreement_on_every_search(struct case_bytes text);
 
 /* Fails if the comparisons were too one-sided, or too often refused, to mean much. */
 void require_telling_tally(void);

@@ -27,7 +27,7 @@ struct survey {
 
 static void try_texts(const struct survey *survey, char *text, size_t length, size_t letters_left)
 {
-    require_agreement_on_every_probe((struct case_bytes){text, length});
+    require_agreement_on_every_search((struct case_bytes){text, length});
     for (const char *const *letter = survey->letters; letters_left > 0 && *letter; letter++) {
         int added = snprintf(text + length, TEXT_SIZE - length, "%s", *letter);
         try_texts(survey, text, length + (size_t)added, letters_left - 1);

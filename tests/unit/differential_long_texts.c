@@ -27,7 +27,7 @@ static void try_plan(struct text_plan plan)
     char *text = malloc(plan.length);
     cr_assert_not_null(text);
     generate_long_text(fixture.generator, &fixture.dice, plan, text);
-    require_agreement_on_every_probe((struct case_bytes){text, plan.length});
+    require_agreement_on_every_search((struct case_bytes){text, plan.length});
     free(text);
 }
 
@@ -124,7 +124,7 @@ Test(long_texts, no_search_reads_outside_the_text)
         start_phrase(FEATURE_UNICODE);
         generate_long_text(fixture.generator, &fixture.dice, plan, text);
         ask_in_place(probe_of_op(CASE_ENDS), text, plan.length);
-        ask_in_place(probe_at(dice_below(&fixture.dice, probe_count())), text, plan.length);
+        ask_in_place(draw_probe(&fixture.dice), text, plan.length);
     }
     cr_assert_eq(munmap(fenced.pages, fenced.room + 2 * fenced.page), 0);
 }

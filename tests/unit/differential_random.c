@@ -9,7 +9,7 @@ DIFFERENTIAL_SUITE(random);
 static void try_texts(size_t count)
 {
     for (; count > 0; count--)
-        require_agreement_on_every_probe(generate_text(fixture.generator, &fixture.dice));
+        require_agreement_on_every_search(generate_text(fixture.generator, &fixture.dice));
 }
 
 static void try_on_each_path(unsigned features)
@@ -83,7 +83,7 @@ Test(random, one_scratch_for_many_texts)
         draw_route_for_each_path(&fixture.routes, &fixture.dice);
         start_trial(generate_any_case(fixture.generator, &fixture.dice, FEATURES_VALID));
         for (size_t i = 0; i < 300; i++) {
-            const struct probe *probe = probe_at(dice_below(&fixture.dice, probe_count()));
+            const struct probe *probe = draw_probe(&fixture.dice);
             require_agreement(probe, generate_text(fixture.generator, &fixture.dice));
         }
     }
