@@ -322,6 +322,129 @@ typedef int (*arex_kinds_handler)(void *context, size_t end, unsigned kinds);
 AREX_API arex_status arex_end_kinds(arex_scratch *scratch, const char *text, size_t length,
                                     arex_kinds_handler handler, void *context);
 
+/* ---- Patterns as languages ----
+ *
+ * The language of a pattern is the set of texts that arex_whole matches, whatever they cost. Each
+ * call here works within the state limit and the memory limit, and `error` may be NULL.
+ */
+
+#define AREX_DEFAULT_STATE_LIMIT 2000000
+#define AREX_NO_STATE UINT32_MAX
+
+/* A symbol is a code point, or this plus B - 0x80 for the invalid byte B; under AREX_BYTES, a byte. */
+#define AREX_FIRST_INVALID_BYTE 0x110000u
+
+typedef struct arex_range {
+    uint32_t first;
+    uint32_t last; /* inclusive */
+} arex_range;
+
+/* Keeps languages to the texts made of these symbols; NULL is all. Searches ignore this and the next. */
+AREX_API arex_status arex_options_set_alphabet(arex_options *options, const char *symbols,
+                                               size_t length);
+AREX_API arex_status arex_options_set_state_limit(arex_options *options, uint32_t states);
+
+/* A language never changes, so threads may share it. */
+typedef struct arex_language arex_language;
+
+/* As arex_compile, but shufflestar is AREX_ERROR_UNSUPPORTED. */
+AREX_API arex_status arex_language_new(arex_language **language, const char *source, size_t length,
+                                       const arex_options *options, arex_error *error);
+AREX_API void arex_language_free(arex_language *language);
+
+/* The strings that a call gives, for the caller to free. Unless it returns AREX_OK, they are NULL. */
+typedef struct arex_strings arex_strings;
+
+/* Counting up from 0 until NULL lists them all. A NUL follows each. `length` may be NULL. */
+AREX_API const char *arex_strings_at(const arex_strings *strings, size_t index, size_t *length);
+AREX_API void arex_strings_free(arex_strings *strings);
+
+/* A shortest text of the language, or AREX_NO_MATCH if it is empty. */
+AREX_API arex_status arex_language_example(const arex_language *language, arex_strings **text,
+                                           arex_error *error);
+
+enum { AREX_ONLY_FIRST = 1 << 0, AREX_ONLY_SECOND = 1 << 1 };
+
+/*
+ * A shortest text that is in just one of the languages, on one of the `wanted` sides, or
+ * AREX_NO_MATCH. Both sides test equality, and one tests inclusion. `side` may be NULL.
+ */
+AREX_API arex_status arex_language_difference(const arex_language *first,
+                                              const arex_language *second, unsigned wanted,
+                                              arex_strings **text, unsigned *side,
+                                              arex_error *error);
+
+/*
+ * The derivative by `word`, and then each partial derivative. These patterns, and the labels of
+ * automata, include k: read them with k = 0, the same named tables, and those of AREX_ICASE,
+ * AREX_BYTES, AREX_INFIX and AREX_NEWLINE that were set. They call k's table, if it has rules, @k.
+ */
+AREX_API arex_status arex_language_derive(const arex_language *language, const char *word,
+                                          size_t length, arex_strings **patterns,
+                                          arex_error *error);
+
+/* A pattern of the same language under the same options, k included, and no longer than the source. */
+AREX_API arex_status arex_language_simplify(const arex_language *language, arex_strings **pattern,
+                                            arex_error *error);
+
+/* A pattern of the same language with no limit, operator or assertion. It needs only AREX_BYTES. */
+AREX_API arex_status arex_language_expand(const arex_language *language, arex_strings **pattern,
+                                          arex_error *error);
+
+typedef enum arex_construction {
+    AREX_DERIVED_TERMS, /* Antimirov's NFA, with a state for each partial derivative */
+    AREX_DERIVATIVES,   /* the DFA with a state for each derivative */
+    AREX_MINIMAL,       /* the minimal DFA */
+    AREX_AS_SEARCHED    /* the DFA that arex_whole builds and walks, with every state derived */
+} arex_construction;
+
+/*
+ * State 0 is the start. States from which no text is accepted are left out, so the empty language
+ * has none. Use an automaton from one thread at a time, and free it before its language.
+ */
+typedef struct arex_automaton arex_automaton;
+
+AREX_API arex_status arex_automaton_new(arex_automaton **automaton, const arex_language *language,
+                                        arex_construction construction, arex_error *error);
+AREX_API void arex_automaton_free(arex_automaton *automaton);
+AREX_API uint32_t arex_automaton_state_count(const arex_automaton *automaton);
+
+/* 1 or 0. AREX_NO_STATE does not accept. */
+AREX_API int arex_automaton_accepts(const arex_automaton *automaton, uint32_t state);
+
+/*
+ * The alphabet is split into classes of symbols that the automaton does not tell apart. These are
+ * the ranges of one, ascending. Counting up from 0 until NULL lists every class.
+ */
+AREX_API const arex_range *arex_automaton_class(const arex_automaton *automaton, uint32_t class_id,
+                                                size_t *range_count);
+
+/*
+ * Where a symbol of the class leads: counting `choice` up from 0 until AREX_NO_STATE lists the
+ * states, of which a DFA has at most one. AREX_NO_STATE leads nowhere.
+ */
+AREX_API uint32_t arex_automaton_next(const arex_automaton *automaton, uint32_t state,
+                                      uint32_t class_id, uint32_t choice);
+
+/* All that leads from one state to another. Later releases may add fields at the end. */
+typedef struct arex_edge {
+    uint32_t target;
+    const arex_range *ranges; /* ascending */
+    size_t range_count;
+    const char *label; /* the same symbols as a pattern; it holds no NUL, and one follows it */
+} arex_edge;
+
+typedef int (*arex_edge_handler)(void *context, const arex_edge *edge);
+
+/* The edges from a state. Each lasts until the handler returns, which must not use the automaton. */
+AREX_API arex_status arex_automaton_edges(arex_automaton *automaton, uint32_t state,
+                                          arex_edge_handler handler, void *context,
+                                          arex_error *error);
+
+/* A pattern of the texts that are accepted from a state. */
+AREX_API arex_status arex_automaton_label(arex_automaton *automaton, uint32_t state,
+                                          arex_strings **pattern, arex_error *error);
+
 #ifdef __cplusplus
 }
 #endif
