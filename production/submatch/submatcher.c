@@ -52,12 +52,13 @@ static bool parse(struct submatcher *submatcher, const struct parse_request *req
 void submatcher_groups(struct submatcher *submatcher, struct cursor start, const arex_match *match,
                        arex_span *groups, size_t count)
 {
+    const struct tagged *tagged = &submatcher->tagged;
+    size_t can_be_set = MAX(1, tagged->parts[tagged->terms.tree->root].end_group);
     struct parse_request request = {.start = start,
                                     .end = match->end,
                                     .cost = match->cost,
                                     .may_end_early = submatcher->policy != AREX_POLICY_POSIX,
-                                    .slot_count =
-                                        MIN(count, submatcher->tagged.terms.tree->group_count)};
+                                    .slot_count = MIN(count, can_be_set)};
     if (request.slot_count == 1 && !request.may_end_early)
         groups[0] = (arex_span){match->start, match->end};
     else if (count > 0 && parse(submatcher, &request))

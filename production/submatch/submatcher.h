@@ -20,7 +20,7 @@ void submatcher_free(struct submatcher *submatcher, struct budget *budget);
 
 /*
  * In both, `start` is at the start of the match, and a failure is left in the budget.
- * submatcher_groups fills only those of the `count` spans whose groups exist.
+ * submatcher_groups leaves alone the spans after the last group that can be set.
  */
 void submatcher_groups(struct submatcher *submatcher, struct cursor start, const arex_match *match,
                        arex_span *groups, size_t count);
