@@ -8,7 +8,8 @@
 static inline arex_simd cpu_best_simd(void)
 {
 #if defined(__x86_64__)
-    if (__builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512vl"))
+    if (__builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512vl") &&
+        __builtin_cpu_supports("avx512vbmi"))
         return AREX_SIMD_AVX512;
     if (__builtin_cpu_supports("avx2"))
         return AREX_SIMD_AVX2;

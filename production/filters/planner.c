@@ -2,6 +2,7 @@
 
 #include "automata/columns.h"
 #include "automata/dfa.h"
+#include "filters/pieces.h"
 #include "filters/sieve.h"
 #include "filters/streams.h"
 
@@ -12,37 +13,47 @@ enum {
     DRIFT_CHUNKS = 256
 };
 
+/* Costs are in cycles for a byte. */
 #define UNUSABLE 1e30F
+#define DFA_WALK 6.0F
+#define COLUMN_WALK 20.0F
+#define LOOSE_WALK 1000.0F
 
-/* In cycles for a byte. */
-static const float best_cases[FILTER_COUNT] = {0.05F, 0.2F, 2, 0};
-static const float dfa_walk = 6;
-static const float column_walk = 20;
-static const float loose_walk = 1000;
+struct estimate {
+    float cost;
+    float share; /* of the text, that is left to the walk */
+};
 
 struct plan {
     struct outline outline;
-    bool has_outline;
+    struct pieces *pieces;
     struct sieve *sieve;
-    /* What each filter costs, and the share of the text that it leaves to the walk. */
-    float costs[FILTER_COUNT], shares[FILTER_COUNT];
+    struct estimate hopes[FILTER_COUNT], estimates[FILTER_COUNT];
 };
 
-static struct plan *plan_for(struct planner *planner, struct machine *machine, int terminator)
+static struct plan *new_plan(struct machine *machine, const struct cover *cover)
 {
-    struct plan **slot = &planner->plans[terminator == NO_TERMINATOR ? 0 : terminator ? 1 : 2];
-    if (*slot)
-        return *slot;
-    struct plan *plan = *slot = budget_alloc(machine->budget, 1, sizeof *plan);
+    struct plan *plan = budget_alloc(machine->budget, 1, sizeof *plan);
     if (!plan)
         return NULL;
-    plan->has_outline = outline_build(&plan->outline, machine, terminator);
+    plan->hopes[FILTER_PIECES].cost = plan->hopes[FILTER_SIEVE].cost = UNUSABLE;
+    plan->hopes[FILTER_STREAMS].cost = 1.5F;
+    plan->hopes[FILTER_NONE].share = 1;
+    if (outline_build(&plan->outline, machine, cover->text->terminator)) {
+        arex_simd simd = machine->settings->simd;
+        plan->hopes[FILTER_SIEVE].cost = simd == AREX_SIMD_AVX512 ? 0.25F
+                                         : simd == AREX_SIMD_AVX2 ? 0.45F
+                                                                  : 0.9F;
+        plan->pieces = pieces_new(&plan->outline, machine, cover);
+    }
+    if (plan->pieces) {
+        float window = (float)MIN(cover->longest, 50) * 2 + COVER_BLOCK;
+        plan->hopes[FILTER_PIECES] =
+            (struct estimate){(float)plan->pieces->length / (float)plan->pieces->bytes_per_cycle,
+                              plan->pieces->frequency * window};
+    }
     for (size_t filter = 0; filter < FILTER_COUNT; filter++)
-        plan->costs[filter] = best_cases[filter];
-    plan->shares[FILTER_NONE] = 1;
-    plan->costs[FILTER_PIECES] = UNUSABLE;
-    if (!plan->has_outline)
-        plan->costs[FILTER_PIECES] = plan->costs[FILTER_SIEVE] = UNUSABLE;
+        plan->estimates[filter] = plan->hopes[filter];
     return plan;
 }
 
@@ -52,6 +63,7 @@ void planner_free(struct planner *planner, struct budget *budget)
         struct plan *plan = planner->plans[i];
         if (!plan)
             continue;
+        budget_free(budget, plan->pieces);
         sieve_free(plan->sieve, budget);
         outline_free(&plan->outline, budget);
         budget_free(budget, plan);
@@ -59,53 +71,82 @@ void planner_free(struct planner *planner, struct budget *budget)
     *planner = (struct planner){0};
 }
 
-static enum filter cheapest_filter(const struct plan *plan, struct machine *machine,
-                                   const struct dfa *dfa)
+static float walking_cost(struct machine *machine, const struct dfa *dfa)
 {
-    bool on_columns = dfa && dfa->is_costly && columns_apply(machine, false);
-    bool loose = dfa && dfa->loose_steps > 0;
-    float walk = on_columns ? column_walk : loose ? loose_walk : dfa_walk;
+    if (dfa && dfa->is_costly && columns_apply(machine, false))
+        return COLUMN_WALK;
+    return dfa && dfa->loose_steps > 0 ? LOOSE_WALK : DFA_WALK;
+}
+
+static float total_cost(const struct plan *plan, enum filter filter, float walk)
+{
+    if (filter == FILTER_STREAMS && walk > DFA_WALK) /* they are the DFA, which is not coping */
+        return UNUSABLE;
+    return plan->estimates[filter].cost + walk * plan->estimates[filter].share;
+}
+
+/* `excluded` has a bit for each filter. */
+static enum filter cheapest_filter(const struct plan *plan, float walk, unsigned excluded)
+{
     enum filter cheapest = FILTER_NONE;
     for (enum filter filter = 0; filter < FILTER_NONE; filter++)
-        if ((filter != FILTER_STREAMS || !(on_columns || loose)) &&
-            plan->costs[filter] + walk * plan->shares[filter] <
-                plan->costs[cheapest] + walk * plan->shares[cheapest])
+        if (!(excluded >> filter & 1) &&
+            total_cost(plan, filter, walk) < total_cost(plan, cheapest, walk))
             cheapest = filter;
     return cheapest;
 }
 
-static void learn(struct plan *plan, enum filter used, size_t cycles, const struct cover *cover)
+static void move_towards(struct estimate *estimate, struct estimate target, float weight)
 {
-    float size = (float)(cover->end - cover->start);
-    for (enum filter filter = 0; filter < FILTER_NONE; filter++) {
-        if (plan->costs[filter] == UNUSABLE)
-            continue;
-        float cost = best_cases[filter];
-        float share = 0;
-        float weight = size / USUAL_CHUNK / DRIFT_CHUNKS;
-        if (filter == used) {
-            cost = cycles == FILTER_GAVE_UP ? dfa_walk : (float)cycles / size;
-            share = (float)(cover->marked * COVER_BLOCK) / size;
-            weight = 0.5F;
-        }
-        plan->costs[filter] += weight * (cost - plan->costs[filter]);
-        plan->shares[filter] += weight * (share - plan->shares[filter]);
-    }
+    estimate->cost += weight * (target.cost - estimate->cost);
+    estimate->share += weight * (target.share - estimate->share);
 }
 
+/* Makes the cover, or says that the filter gave up. */
 static size_t run_filter(struct plan *plan, enum filter filter, struct machine *machine,
-                         struct cover *cover, unsigned mode)
+                         struct cover *cover, unsigned mode, size_t most_cycles)
 {
-    if (plan->costs[filter] == UNUSABLE || cover->overhang >= cover->end)
+    if (plan->hopes[filter].cost == UNUSABLE || filter == FILTER_NONE)
         return FILTER_GAVE_UP;
+    if (filter == FILTER_PIECES)
+        return pieces_filter(plan->pieces, cover, most_cycles);
     if (filter == FILTER_STREAMS)
         return streams_filter(machine, cover, mode);
-    if (filter == FILTER_SIEVE) {
-        if (plan->sieve || (plan->sieve = sieve_new(&plan->outline, machine)))
-            return plan->sieve->kernel(plan->sieve, cover);
-        plan->costs[filter] = UNUSABLE;
-    }
+    if (plan->sieve || (plan->sieve = sieve_new(&plan->outline, machine)))
+        return plan->sieve->kernel(plan->sieve, cover);
+    plan->hopes[filter].cost = plan->estimates[filter].cost = UNUSABLE;
     return FILTER_GAVE_UP;
+}
+
+/* Tries filters, cheapest first, until walking what one leaves beats trying the next. */
+static bool run_cheapest(struct plan *plan, struct machine *machine, struct cover *cover,
+                         unsigned mode)
+{
+    float size = (float)(cover->end - cover->start);
+    float walk = walking_cost(machine, machine->dfas[walk_at(machine, cover->text, mode, 0).mode]);
+    for (size_t filter = 0; filter < FILTER_NONE; filter++)
+        move_towards(&plan->estimates[filter], plan->hopes[filter],
+                     size / USUAL_CHUNK / DRIFT_CHUNKS);
+
+    size_t overhang = cover->overhang;
+    unsigned tried = 0;
+    for (enum filter filter = cheapest_filter(plan, walk, 0); filter != FILTER_NONE;) {
+        tried |= 1U << filter;
+        enum filter next = cheapest_filter(plan, walk, tried);
+        float next_cost = total_cost(plan, next, walk);
+        size_t cycles =
+            run_filter(plan, filter, machine, cover, mode, (size_t)(2 * next_cost * size));
+        struct estimate seen = {(float)cycles / size, (float)(cover->marked * COVER_BLOCK) / size};
+        if (cycles == FILTER_GAVE_UP)
+            seen = (struct estimate){4 * next_cost, 0};
+        move_towards(&plan->estimates[filter], seen, 0.4F);
+        if (cycles != FILTER_GAVE_UP && (next == FILTER_NONE || seen.share * walk <= 2 * next_cost))
+            return true;
+        cover->overhang = overhang;
+        cover_begin(cover, cover->start, cover->end);
+        filter = next;
+    }
+    return false;
 }
 
 static enum filter forced_filter(arex_path path)
@@ -129,23 +170,24 @@ bool planner_filter(struct planner *planner, struct machine *machine, struct cov
     const struct text *text = cover->text;
     size_t rest = text->length + 1 - from;
     bool automatic = machine->settings->path == AREX_PATH_AUTO;
-    enum filter filter = forced_filter(machine->settings->path);
-    if (automatic ? rest < SHORTEST_FILTERED : filter == FILTER_NONE)
+    enum filter forced = forced_filter(machine->settings->path);
+    if (automatic ? rest < SHORTEST_FILTERED : forced == FILTER_NONE)
         return false;
     planner->bytes_seen = MIN(planner->bytes_seen + rest, SEEN_BEFORE_PLANNING);
     if (automatic && planner->bytes_seen < SEEN_BEFORE_PLANNING)
         return false;
-    struct plan *plan = plan_for(planner, machine, text->terminator);
-    if (!plan)
-        return false;
-    if (automatic)
-        filter =
-            cheapest_filter(plan, machine, machine->dfas[walk_at(machine, text, mode, 0).mode]);
 
     cover_begin(cover, from, from + chunk_size(machine->settings, rest));
-    size_t cycles = run_filter(plan, filter, machine, cover, mode);
-    if (cycles == FILTER_GAVE_UP)
+    struct plan **plan = &planner->plans[text->terminator == NO_TERMINATOR ? 0
+                                         : text->terminator                ? 1
+                                                                           : 2];
+    if (!*plan)
+        *plan = new_plan(machine, cover);
+    bool filtered = *plan && cover->overhang < cover->end &&
+                    (automatic ? run_cheapest(*plan, machine, cover, mode)
+                               : run_filter(*plan, forced, machine, cover, mode, FILTER_GAVE_UP) !=
+                                     FILTER_GAVE_UP);
+    if (!filtered)
         cover_everything(cover);
-    learn(plan, filter, cycles, cover);
     return true;
 }

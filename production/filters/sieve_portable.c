@@ -1,4 +1,4 @@
-/* The kernels in the compiler's generic vectors: SSE2 on x86-64, NEON on aarch64. */
+/* The sieve in the compiler's generic vectors: SSE2 on x86-64, NEON on aarch64. */
 #define VECTOR_BYTES 16
 #include "filters/sieve_kernel.h"
 

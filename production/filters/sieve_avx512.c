@@ -1,4 +1,4 @@
-/* The kernels for AVX-512. Only their functions are compiled for it, so the library runs anywhere. */
+/* The sieve for AVX-512. Only its functions are compiled for it, so the library runs anywhere. */
 #include "filters/sieve.h"
 
 #if defined(__x86_64__)

@@ -1,0 +1,118 @@
+#include "filters/pieces.h"
+
+enum { SAMPLE_BYTES = 16384, CYCLES_PER_HIT = 120, WIDEST_VECTOR = 64 };
+
+static bool starts_here(const struct pieces *pieces, const uint8_t *bytes, size_t available)
+{
+    uint8_t buckets = 0xFF;
+    for (size_t place = 0; place < MIN(pieces->length, available) && buckets; place++)
+        buckets &= pieces->places[place].by_byte[bytes[place]];
+    return buckets != 0;
+}
+
+static size_t find_piece_portable(const struct pieces *pieces, const uint8_t *bytes, size_t from,
+                                  size_t end)
+{
+    while (from < end && !starts_here(pieces, bytes + from, end - from))
+        from++;
+    return from;
+}
+
+static void add_piece(struct pieces *pieces, const struct outline *outline,
+                      const struct piece *piece, uint8_t bucket)
+{
+    for (uint32_t place = 0; place < LONGEST_PIECE; place++) {
+        struct place_table *table = &pieces->places[place];
+        for (unsigned byte = 0; byte < 256; byte++) {
+            if (place < piece->length &&
+                !byte_set_has(outline_set(outline, piece->sets[place]), byte))
+                continue;
+            table->by_byte[byte] |= bucket;
+            table->by_low_six[byte % 64] |= bucket;
+            table->by_low_four[byte % 16] |= bucket;
+            table->by_high_four[byte / 16] |= bucket;
+        }
+    }
+    pieces->length = MAX(pieces->length, piece->length);
+}
+
+static void choose_finder(struct pieces *pieces, arex_simd simd)
+{
+    pieces->find = find_piece_portable;
+    pieces->bytes_per_cycle = 1;
+#if defined(__x86_64__)
+    if (simd >= AREX_SIMD_SSSE3) {
+        pieces->find = simd == AREX_SIMD_SSSE3  ? find_piece_ssse3
+                       : simd == AREX_SIMD_AVX2 ? find_piece_avx2
+                                                : find_piece_avx512;
+        pieces->bytes_per_cycle = simd == AREX_SIMD_SSSE3 ? 8 : simd == AREX_SIMD_AVX2 ? 16 : 64;
+    }
+#else
+    (void)simd;
+#endif
+}
+
+/* A bucket is as loose as its shortest piece, so pieces of one length go together. */
+static void sort_by_length(struct piece_list *list)
+{
+    for (uint32_t i = 1; i < list->count; i++) {
+        struct piece piece = list->pieces[i];
+        uint32_t j = i;
+        for (; j > 0 && list->pieces[j - 1].length > piece.length; j--)
+            list->pieces[j] = list->pieces[j - 1];
+        list->pieces[j] = piece;
+    }
+}
+
+struct pieces *pieces_new(const struct outline *outline, const struct machine *machine,
+                          const struct cover *cover)
+{
+    /* The middle of the chunk is more like the rest of a file than its head is. */
+    size_t size = MIN(cover->end, cover->text->length) - cover->start;
+    size_t sample_length = MIN(size, SAMPLE_BYTES);
+    const uint8_t *sample = cover->text->bytes + cover->start + (size - sample_length) / 2;
+    struct piece_list list;
+    if (!choose_pieces(&list, outline, machine->budget, sample, sample_length,
+                       !machine->alphabet->bytes))
+        return NULL;
+    struct pieces *pieces = budget_alloc(machine->budget, 1, sizeof *pieces);
+    if (!pieces)
+        return NULL;
+    sort_by_length(&list);
+    pieces->length = 1;
+    pieces->frequency = list.frequency;
+    for (uint32_t i = 0; i < list.count; i++)
+        add_piece(pieces, outline, &list.pieces[i], (uint8_t)(1U << i * BUCKET_COUNT / list.count));
+    choose_finder(pieces, machine->settings->simd);
+    return pieces;
+}
+
+size_t pieces_filter(const struct pieces *pieces, struct cover *cover, size_t most_cycles)
+{
+    const struct text *text = cover->text;
+    /* A match that starts in the chunk may have its piece beyond it. */
+    size_t size = cover->end - cover->start;
+    size_t too_far = cover->end + MAX(size, SAMPLE_BYTES);
+    size_t end = cover_latest_end(cover, cover->end - 1, MIN(too_far, text->length));
+    if (end == too_far)
+        return FILTER_GAVE_UP;
+
+    size_t cycles = size * pieces->length / pieces->bytes_per_cycle;
+    arex_span marked = {cover->start, cover->start};
+    for (size_t at = cover->start; at < end && cycles <= most_cycles; at++) {
+        at = pieces->find(pieces, text->bytes, at, end);
+        if (end - at < WIDEST_VECTOR + LONGEST_PIECE)
+            at = find_piece_portable(pieces, text->bytes, at, end);
+        if (at == end)
+            break;
+        cycles += CYCLES_PER_HIT;
+        if (!starts_here(pieces, text->bytes + at, end - at))
+            continue;
+        /* What lies before the last piece is marked already, where this match could reach it. */
+        size_t first = cover_earliest_start(cover, at, marked.start);
+        size_t from = cover->reach == SIZE_MAX ? MAX(at, marked.end) : at;
+        marked = (arex_span){at, cover_latest_end(cover, from, end)};
+        cover_mark(cover, first, marked.end);
+    }
+    return cycles <= most_cycles ? cycles : FILTER_GAVE_UP;
+}

@@ -1,0 +1,59 @@
+/*
+ * Pieces: where every match holds k+1 strings that do not overlap, k edits leave one of them whole.
+ * A scan for the strings is far quicker than any automaton, as long as they are rare.
+ *
+ * A piece is a short string of sets of bytes. The scan looks each byte up in a table for each place
+ * in a piece, which says with a bit for each of eight *buckets* of pieces whether it may stand there.
+ */
+#ifndef AREX_FILTERS_PIECES_H
+#define AREX_FILTERS_PIECES_H
+
+#include "filters/cover.h"
+#include "filters/outline.h"
+
+enum { LONGEST_PIECE = 8, MOST_PIECES = 32, BUCKET_COUNT = 8 };
+
+struct piece {
+    uint32_t length;
+    uint32_t sets[LONGEST_PIECE]; /* the outline's */
+};
+
+struct piece_list {
+    struct piece pieces[MOST_PIECES];
+    uint32_t count;
+    float frequency; /* of all of them together, at a position of a text like the sample */
+};
+
+/* Chooses the rarest pieces, judging by `sample`. False if there are none, or after a failure. */
+bool choose_pieces(struct piece_list *list, const struct outline *outline, struct budget *budget,
+                   const uint8_t *sample, size_t sample_length, bool multibyte);
+
+/* For one place in a piece: the buckets that allow a byte, and the same by part of its bits. */
+struct place_table {
+    uint8_t by_byte[256];
+    uint8_t by_low_six[64];
+    uint8_t by_low_four[16], by_high_four[16];
+};
+
+struct pieces {
+    uint32_t length;
+    float frequency;
+    /* The first position from `from` where a piece may start, or one too near `end` to tell. */
+    size_t (*find)(const struct pieces *pieces, const uint8_t *bytes, size_t from, size_t end);
+    size_t bytes_per_cycle; /* of `find`, for one place */
+    struct place_table places[LONGEST_PIECE];
+};
+
+/* NULL if the outline has no pieces, or after a failure. Free it with budget_free. */
+struct pieces *pieces_new(const struct outline *outline, const struct machine *machine,
+                          const struct cover *cover);
+
+/* Marks the cover and returns about how many cycles it took, or returns FILTER_GAVE_UP. */
+size_t pieces_filter(const struct pieces *pieces, struct cover *cover, size_t most_cycles);
+
+size_t find_piece_ssse3(const struct pieces *pieces, const uint8_t *bytes, size_t from, size_t end);
+size_t find_piece_avx2(const struct pieces *pieces, const uint8_t *bytes, size_t from, size_t end);
+size_t find_piece_avx512(const struct pieces *pieces, const uint8_t *bytes, size_t from,
+                         size_t end);
+
+#endif
