@@ -131,6 +131,17 @@ class TestDirectories:
         assert found("-r", "cat", "d/a.c") == "cat\n"
         assert found("-rh", "cat", "outside") == "cat\n"
 
+    def test_a_broken_link_is_an_error_only_if_it_is_followed(self):
+        os.symlink("nowhere", "outside/broken")
+        assert found("-rh", "cat", "outside") == "cat\n"
+        result = run("-Rh", "cat", "outside")
+        assert (result.returncode, result.stdout) == (2, b"cat\n")
+        assert b"outside/broken: No such file" in result.stderr
+
+    def test_best_match_walks_again(self):
+        write("d/sub/z", "cart\n")
+        assert found("-Br", "carts", "d", "outside") == "d/sub/z:cart\n"
+
     def test_without_r(self):
         assert "d: Is a directory" in refusal("cat", "d")
 

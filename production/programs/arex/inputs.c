@@ -2,11 +2,11 @@
 #include "inputs.h"
 
 #include "common/message.h"
+#include "globs.h"
 #include "output.h"
 
 #include <errno.h>
 #include <fcntl.h>
-#include <fnmatch.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -24,6 +24,7 @@ void inputs_init(struct inputs *inputs, const struct settings *settings)
     static char *const this_directory[] = {"."};
     *inputs = (struct inputs){
         .settings = settings, .operands = settings->operands, .count = settings->operand_count};
+    inputs->walk.settings = settings;
     if (inputs->count == 0) {
         inputs->operands = settings->recursion == RECURSE_NEVER ? standard_input : this_directory;
         inputs->count = 1;
@@ -35,9 +36,7 @@ void inputs_init(struct inputs *inputs, const struct settings *settings)
 
 void inputs_rewind(struct inputs *inputs)
 {
-    if (inputs->walk)
-        fts_close(inputs->walk);
-    inputs->walk = NULL;
+    walk_stop(&inputs->walk);
     inputs->next = 0;
 }
 
@@ -48,55 +47,6 @@ void inputs_free(struct inputs *inputs)
         if (inputs->held[i].fd >= 0)
             close(inputs->held[i].fd);
     free(inputs->held);
-}
-
-/* ---- Choosing by name ---- */
-
-/* A glob may match the whole path, or what follows any of its slashes. */
-static bool glob_matches(const char *glob, const char *path)
-{
-    while (fnmatch(glob, path, 0) != 0) {
-        path = strchr(path, '/');
-        if (!path++)
-            return false;
-    }
-    return true;
-}
-
-/* As in grep, the last glob that matches decides. If none does, a leading --include shuts out. */
-static bool wants_file(const struct arguments *globs, const char *path)
-{
-    bool is_wanted = true;
-    bool is_first = true;
-    for (size_t i = 0; i < globs->count; i++) {
-        const struct argument *glob = &globs->items[i];
-        if (glob->role == ROLE_EXCLUDE_DIRECTORY)
-            continue;
-        if (glob_matches(glob->text, path))
-            is_wanted = glob->role == ROLE_INCLUDE;
-        else if (is_first)
-            is_wanted = glob->role != ROLE_INCLUDE;
-        is_first = false;
-    }
-    return is_wanted;
-}
-
-static bool wants_directory(const struct arguments *globs, const char *path)
-{
-    struct bytes glob = {0};
-    bool is_wanted = true;
-    for (size_t i = 0; is_wanted && i < globs->count; i++) {
-        if (globs->items[i].role != ROLE_EXCLUDE_DIRECTORY)
-            continue;
-        glob.length = 0;
-        bytes_append(&glob, globs->items[i].text, strlen(globs->items[i].text));
-        /* Shells complete the name of a directory with a slash. */
-        while (glob.length > 1 && glob.data[glob.length - 1] == '/')
-            glob.length--;
-        is_wanted = !glob_matches(bytes_string(&glob), path);
-    }
-    bytes_free(&glob);
-    return is_wanted;
 }
 
 /* ---- Opening ---- */
@@ -130,71 +80,32 @@ static void adopt(const struct inputs *inputs, struct input *input, int fd)
     input->size = (uint64_t)status.st_size;
 }
 
-static int by_name(const FTSENT **a, const FTSENT **b)
+static bool start_walk(struct inputs *inputs, const char *operand)
 {
-    return strcmp((*a)->fts_name, (*b)->fts_name);
-}
-
-static bool start_walk(struct inputs *inputs, char *operand)
-{
-    enum recursion recursion = inputs->settings->recursion;
     struct stat status;
-    if (recursion == RECURSE_NEVER || is_stdin(operand) || stat(operand, &status) != 0 ||
-        !S_ISDIR(status.st_mode))
+    if (inputs->settings->recursion == RECURSE_NEVER || is_stdin(operand) ||
+        stat(operand, &status) != 0 || !S_ISDIR(status.st_mode))
         return false;
-    char *roots[] = {operand, NULL};
-    int links = recursion == RECURSE_THROUGH_LINKS ? FTS_LOGICAL : FTS_PHYSICAL | FTS_COMFOLLOW;
-    inputs->walk = allocated(fts_open(roots, links | FTS_NOCHDIR, by_name));
+    walk_start(&inputs->walk, inputs->settings->operand_count > 0 ? operand : "");
     return true;
-}
-
-/* Returns false for what is passed over: directories, links, devices, pipes and excluded files. */
-static bool take_entry(struct inputs *inputs, FTSENT *entry, struct input *input)
-{
-    const struct settings *settings = inputs->settings;
-    bool is_below_implied_root = settings->operand_count == 0 && entry->fts_level > 0;
-    *input = (struct input){.name = entry->fts_path + (is_below_implied_root ? strlen("./") : 0),
-                            .shows_name = settings->names != NAMES_NEVER,
-                            .fd = -1};
-    switch (entry->fts_info) {
-    case FTS_D:
-        if (entry->fts_level > 0 && !wants_directory(&settings->globs, entry->fts_path))
-            fts_set(inputs->walk, entry, FTS_SKIP);
-        return false;
-    case FTS_F:
-    case FTS_SLNONE:
-        if (!wants_file(&settings->globs, entry->fts_path))
-            return false;
-        adopt(inputs, input, open(entry->fts_accpath, O_RDONLY | O_NOCTTY));
-        return true;
-    case FTS_DNR:
-    case FTS_ERR:
-    case FTS_NS:
-        input->problem = strerror(entry->fts_errno);
-        return true;
-    default:
-        return false;
-    }
 }
 
 static bool continue_walk(struct inputs *inputs, struct input *input)
 {
-    for (FTSENT *entry; (entry = fts_read(inputs->walk));)
-        if (take_entry(inputs, entry, input))
-            return true;
-    int error = errno;
-    fts_close(inputs->walk);
-    inputs->walk = NULL;
-    *input = (struct input){.name = inputs->operands[inputs->next - 1], .fd = -1};
-    input->problem = error ? strerror(error) : NULL;
-    return error != 0;
+    int fd;
+    input->name = walk_next(&inputs->walk, &fd);
+    if (!input->name)
+        return false;
+    input->shows_name = inputs->settings->names != NAMES_NEVER;
+    adopt(inputs, input, fd);
+    return true;
 }
 
 static bool take_operand(struct inputs *inputs, struct input *input)
 {
     const struct settings *settings = inputs->settings;
     const struct held_input *held = inputs->held ? &inputs->held[inputs->next] : NULL;
-    char *operand = inputs->operands[inputs->next++];
+    const char *operand = inputs->operands[inputs->next++];
     if (start_walk(inputs, operand) ||
         (!is_stdin(operand) && !wants_file(&settings->globs, operand)))
         return false;
@@ -211,10 +122,13 @@ static bool take_operand(struct inputs *inputs, struct input *input)
 
 bool inputs_next(struct inputs *inputs, struct input *input)
 {
-    while (inputs->walk || inputs->next < inputs->count)
-        if (inputs->walk ? continue_walk(inputs, input) : take_operand(inputs, input))
-            return true;
-    return false;
+    while (!continue_walk(inputs, input)) {
+        if (inputs->next == inputs->count)
+            return false;
+        if (take_operand(inputs, input))
+            break;
+    }
+    return true;
 }
 
 /* ---- Reading twice ---- */

@@ -2,10 +2,8 @@
 #ifndef AREX_GREP_INPUTS_H
 #define AREX_GREP_INPUTS_H
 
-#include "common/bytes.h"
-#include "settings.h"
+#include "walk.h"
 
-#include <fts.h>
 #include <sys/stat.h>
 
 struct input {
@@ -28,7 +26,7 @@ struct inputs {
     char *const *operands;
     size_t count;
     size_t next;
-    FTS *walk;
+    struct walk walk;
     struct held_input *held; /* one for each operand, or NULL */
     bool output_is_file;
     struct stat output;

@@ -153,8 +153,7 @@ static void fill(struct reader *reader, struct block *block)
 static bool has_lone_crs(const struct block *block, size_t length)
 {
     return !block->layout.delimiter && block->layout.crlf && length > 0 &&
-           !memchr(block->text.data, '\n', block->text.length) &&
-           memchr(block->text.data, '\r', length - 1);
+           !memchr(block->text.data, '\n', length) && memchr(block->text.data, '\r', length - 1);
 }
 
 static bool is_invalid_utf8(const struct block *block, size_t length)
