@@ -12,7 +12,7 @@ const char *profile_name(enum profile profile)
 {
     static const char *const names[PROFILE_COUNT] = {"core",       "weighted",     "unicode",
                                                      "assertions", "inner-limits", "tables",
-                                                     "operators",  "errors"};
+                                                     "operators",  "policies",     "errors"};
 
     return names[profile];
 }
@@ -159,6 +159,7 @@ unsigned profiles_needed(const struct oracle_case *question, enum answer_status 
                       when(question->k == CASE_NULL, PROFILE_WEIGHTED) |
                       when(question->flags & CASE_BYTES, PROFILE_UNICODE) |
                       when(question->flags & CASE_INFIX, PROFILE_OPERATORS) |
+                      when(question->policy != CASE_POSIX, PROFILE_POLICIES) |
                       when(status != ANSWER_OK, PROFILE_ERRORS);
 
     if (!(question->flags & CASE_LITERAL))

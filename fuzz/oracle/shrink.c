@@ -22,7 +22,7 @@ struct shrinker {
 static bool keep(struct shrinker *shrinker, const struct oracle_case *candidate)
 {
     struct oracle_answer failure = {0};
-    struct decoded_case copy;
+    struct decoded_case copy = {0};
     json_t *request = case_to_json(candidate);
     bool copied = case_from_json(request, &copy, &failure);
 
@@ -150,7 +150,7 @@ static void shrink_settings(struct shrinker *shrinker)
 static bool try_request(struct shrinker *shrinker, json_t *request)
 {
     struct oracle_answer failure = {0};
-    struct decoded_case candidate;
+    struct decoded_case candidate = {0};
     bool kept =
         case_from_json(request, &candidate, &failure) && attempt(shrinker, &candidate.question);
 

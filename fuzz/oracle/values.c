@@ -2,6 +2,7 @@
 #include "values.h"
 
 #include <ctype.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <utf8proc.h>
@@ -89,7 +90,7 @@ bool json_whole_number(const json_t *value, int64_t *number)
         *number = json_integer_value(value);
         return json_is_integer(value);
     }
-    if (real >= 0x1p63 || real <= -0x1p63) {
+    if (fabs(real) >= (double)INT64_MAX) {
         *number = real > 0 ? INT64_MAX : INT64_MIN;
         return true;
     }

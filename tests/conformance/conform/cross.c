@@ -107,11 +107,11 @@ static int conclude(const struct file_comparison *file)
         complain("%s: every line is past a limit of the reference", file->path);
         return STATUS_TROUBLE;
     }
-    printf("%s: the engines agree on %zu lines (%zu bytes), of which %zu match\n", file->path,
-           compared, file->text.length, file->matching_lines);
+    printf("%s: the engines agree on %zu line%s (%zu bytes), of which %zu match\n", file->path,
+           compared, compared == 1 ? "" : "s", file->text.length, file->matching_lines);
     if (file->lines_past_reference)
-        printf("%s: %zu more lines are past a limit of the reference, and were not compared\n",
-               file->path, file->lines_past_reference);
+        printf("%s: %zu more went uncompared, being past a limit of the reference\n", file->path,
+               file->lines_past_reference);
     return STATUS_PASSED;
 }
 
@@ -204,7 +204,7 @@ int cross_command(int argc, char **argv)
         SEARCH_OPTIONS, ROUTE_OPTIONS, {"help", no_argument, NULL, 'h'}, {0}};
     json_t *request = search_request_new();
     struct oracle_route route = {0};
-    struct decoded_case search;
+    struct decoded_case search = {0};
 
     for (int code; (code = getopt_long(argc, argv, ":h" SEARCH_LETTERS, options, NULL)) != -1;) {
         if (code == 'h') {

@@ -54,7 +54,15 @@ const struct oracle_case *seeded_case(struct generator *generator, struct seeded
     if (dice_one_in(&dice, 2))
         for (enum profile other = PROFILE_CORE; other < name.profile; other++)
             features |= dice_one_in(&dice, 2) ? features_of[other] : 0;
-    return generate_any_case(generator, &dice, features);
+
+    struct oracle_case *question = generate_any_case(generator, &dice, features);
+    if (name.profile == PROFILE_POLICIES) {
+        question->op = CASE_GROUPS;
+        question->policy = dice_one_in(&dice, 2) ? CASE_PRE_ORDER : CASE_POST_ORDER;
+    } else if (dice_one_in(&dice, 4)) {
+        question->op = (enum case_op)dice_between(&dice, CASE_GROUPS, CASE_KINDS);
+    }
+    return question;
 }
 
 unsigned profiles_option(const char *list)
@@ -65,7 +73,7 @@ unsigned profiles_option(const char *list)
     for (const char *name; (name = strsep(&rest, ","));) {
         if (!profile_named(name))
             die("unknown profile \"%s\"; use core, weighted, unicode, assertions, inner-limits, "
-                "tables, operators or errors",
+                "tables, operators, policies or errors",
                 name);
         profiles |= profile_named(name);
     }

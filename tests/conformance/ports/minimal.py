@@ -3,73 +3,77 @@ import heapq
 import json
 import re
 import sys
+from functools import reduce
 from typing import Any, Iterator
 
 Match = tuple[int, int, int]  # cost, start, minus the end: so the least is the best
+ASCII = "".join(map(chr, range(128)))
 NAMED = {"alpha": "A-Za-z", "upper": "A-Z", "lower": "a-z", "digit": "0-9", "xdigit": "0-9A-Fa-f",
          "alnum": "0-9A-Za-z", "word": r"\w", "space": r"\s", "blank": r" \t", "graph": "!-~",
          "print": " -~", "cntrl": r"\x00-\x1f\x7f", "punct": r"!-/:-@\[-`{-~"}
 MEMBER = r"\[:\w+:\]|\[[.=].[.=]\]|\\x..|\\[^]]|\\\](?=.*\])|[^]]"
+RANGE = re.compile(rf"({MEMBER}|\])(?:-({MEMBER})(?=.))?", re.S)
 TOKEN = re.compile(rf"\(\?:|(?:[*+?]|{{[\d,]+}})\??|\[\^?+\]?+(?:{MEMBER})*+\]|\\x..|\\?.", re.S)
 
 
+def spell(member: str) -> str:
+    """A symbol, an escape or a named class, as it stands in a bracket of Python's."""
+    if len(member) == 1:
+        return re.escape(member)
+    if member[0] == "[":
+        return NAMED.get(member[2:-2]) or re.escape(member[2])
+    return member.replace(r"\e", r"\x1b")
+
+
 def members(atom: str, flags: list[str]) -> set[str]:
-    """The ASCII symbols that a symbol, escape, dot or bracket stands for."""
-    def spell(item: str) -> str:
-        if item[0] == "[" and len(item) > 1:
-            return NAMED.get(item[2:-2]) or re.escape(item[2])
-        return "\x1b" if item == r"\e" else item if item[1:] else re.escape(item)
-    source = re.escape(atom) if "literal" in flags else "." if atom == "." else spell(atom[:4])
-    if atom[0] == "[" and len(atom) > 1:
-        negated = atom[1] == "^"
-        items = re.findall(rf"({MEMBER}|\])(?:-({MEMBER})(?=.))?", atom[1 + negated:], re.S)[:-1]
-        source = "[" + r"^\n" * (negated and "newline" in flags) + "".join(
-            spell(low) + (high and "-" + spell(high)) for low, high in items) + "]"
-        source = "[^" + source[1:] if negated and "newline" not in flags else source
-    mode = re.ASCII | re.I * ("icase" in flags) | re.S * ("newline" not in flags)
-    return set(re.findall(source, "".join(map(chr, range(128))), mode))
+    """The symbols that a symbol, an escape, a dot or a bracket stands for."""
+    negated, ranges = atom[:2] in (".", "[^"), [(atom, "")]
+    if atom[0] == "[":
+        ranges = RANGE.findall(atom[1 + negated:])[:-1]
+    listed = "".join(spell(low) + (high and "-" + spell(high)) for low, high in ranges)
+    mode = re.ASCII | (re.IGNORECASE if "icase" in flags else 0)
+    symbols = set() if atom == "." else set(re.findall(f"[{listed}]", ASCII, mode))
+    return set(ASCII) - symbols - ({"\n"} if "newline" in flags else set()) if negated else symbols
+
+
+def parse(tokens: Iterator[str], flags: list[str]) -> list[list[Any]]:
+    """Branches of pieces. A piece is a set of symbols, branches, or (piece, least, most or -1)."""
+    branches: list[list[Any]] = [[]]
+    while (token := next(tokens, ")")) != ")":
+        if token == "|":
+            branches.append([])
+        elif token[0] in "*+?{":
+            counts = {"*": ",", "+": "1,", "?": ",1"}.get(token[0], token.strip("{}?")).split(",")
+            branches[-1][-1] = (branches[-1][-1], int(counts[0] or 0), int(counts[-1] or -1))
+        else:
+            branches[-1].append(parse(tokens, flags) if token[0] == "(" else members(token, flags))
+    return branches
 
 
 class Automaton:
     """State 0 accepts. An edge is (target, symbols), where None is an empty step."""
 
     def __init__(self, pattern: str, flags: list[str]) -> None:
-        self.flags, self.literal = flags, "literal" in flags
+        source = "".join(rf"\x{ord(c):02x}" for c in pattern) if "literal" in flags else pattern
         self.edges: list[list[tuple[int, set[str] | None]]] = [[]]
-        self.start = self.build(self.parse(iter(pattern if self.literal else TOKEN.findall(pattern))), 0)
-
-    def parse(self, tokens: Iterator[str]) -> list[list[Any]]:
-        """Branches of pieces. A piece is a set of symbols, branches, or (piece, least, most)."""
-        branches: list[list[Any]] = [[]]
-        for token in tokens:
-            kind = "" if self.literal else token[0]
-            if kind == ")":
-                break
-            if kind == "|":
-                branches.append([])
-            elif kind in ("*", "+", "?", "{"):
-                counts = {"*": ",", "+": "1,", "?": ",1"}.get(kind, token.strip("{}?")).split(",")
-                branches[-1][-1] = (branches[-1][-1], int(counts[0] or 0), int(counts[-1] or -1))
-            else:
-                branches[-1].append(self.parse(tokens) if kind == "(" else members(token, self.flags))
-        return branches
+        self.start = self.build(parse(iter(TOKEN.findall(source)), flags), 0)
 
     def build(self, piece: Any, then: int) -> int:
         """Returns a new state from which a word of `piece` leads to `then`."""
         state = len(self.edges)
-        self.edges.append([(then, piece)] if isinstance(piece, set) else [])
-        for branch in piece if isinstance(piece, list) else []:
-            first = then
-            for part in reversed(branch):
-                first = self.build(part, first)
-            self.edges[state].append((first, None))
-        if isinstance(piece, tuple):
+        self.edges.append([])
+        if isinstance(piece, set):
+            self.edges[state].append((then, piece))
+        elif isinstance(piece, list):
+            for branch in piece:
+                first = reduce(lambda rest, part: self.build(part, rest), reversed(branch), then)
+                self.edges[state].append((first, None))
+        else:
             body, least, most = piece
-            self.edges[state] = [(then, None)] + ([(self.build(body, state), None)] if most < 0 else [])
-            for _ in range(most - least):
-                state = self.build([[body], []], state)
-            for _ in range(least):
-                state = self.build(body, state)
+            self.edges[state].append((then, None))
+            if most < 0:
+                self.edges[state].append((self.build(body, state), None))
+            state = self.build([[body] * least + [[[body], []]] * (most - least)], state)
         return state
 
     def close(self, reached: list[tuple[int, int, int]], k: int) -> dict[int, tuple[int, int]]:
@@ -94,9 +98,10 @@ class Automaton:
             if at == 0 or not anchored:
                 threads += [(state, (cost, at)) for state, (cost, _) in opening.items()]
             insertions = [(cost + 1, start, state) for state, (cost, start) in threads]
-            column = self.close(insertions + [
-                (cost + (text[at] not in symbols), start, target) for state, (cost, start) in threads
-                for target, symbols in self.edges[state] if symbols], k)
+            steps = [(cost + (text[at] not in symbols), start, target)
+                     for state, (cost, start) in threads
+                     for target, symbols in self.edges[state] if symbols]
+            column = self.close(insertions + steps, k)
             if 0 in column:
                 yield (*column[0], -at - 1)
 
@@ -124,6 +129,7 @@ def answer(op: str, pattern: str = "", text: str = "", k: int = 0, **rest: Any) 
     return ends.get(len(text)) if op == "match" else sorted(ends.items())
 
 
+sys.setrecursionlimit(10000)  # patterns nest 250 deep
 for line in sys.stdin:
     request = json.loads(line)
     print(json.dumps({"id": request.get("id"), "result": answer(**request)}), flush=True)

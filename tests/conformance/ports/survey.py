@@ -53,20 +53,27 @@ DIFFERENCES: dict[str, Rules] = {
     "Hyperscan": {"`$` also takes a last newline, which can be edited": lambda f: f.has(r"\$")}}
 
 
-def run_kit(build: Path, command: list[str]) -> Any:
-    options = ["--corpus", str(VECTORS), "--keep-going", "--shrink-time", "300", "--json", "-"]
-    done = subprocess.run([str(build / "arex-conform"), "run", *options, "--", *command],
-                          capture_output=True, encoding="utf-8")
+def run_kit(build: Path, command: list[str], options: list[str], given: str = "") -> Any:
+    done = subprocess.run(
+        [str(build / "arex-conform"), "run", "--keep-going", "--json=-", *options, "--", *command],
+        input=given, capture_output=True, encoding="utf-8")
     if done.returncode not in (0, 1):
         sys.exit(done.stderr)
     return json.loads(done.stdout)
 
 
+def survey(build: Path, command: list[str]) -> Any:
+    """A report whose failures are shrunk, less the declined cases, which need no shrinking."""
+    report = run_kit(build, command, [f"--corpus={VECTORS}", "--shrink-time=0"])
+    requests = "\n".join(json.dumps(failure["request"]) for failure in report["failures"]
+                         if failure["outcome"] != "unsupported")
+    shrunk = run_kit(build, command, ["--corpus=-", "--shrink-time=120"], requests)
+    return report | {"failures": shrunk["failures"]}
+
+
 def failures_by_cause(report: Any) -> dict[tuple[str, str], list[Failure]]:
     causes = defaultdict(list)
     for entry in report["failures"]:
-        if entry["outcome"] == "unsupported":
-            continue
         smallest = entry.get("shrunk", entry)
         failure = Failure(smallest.get("symptom", entry["outcome"]), smallest["request"],
                           smallest["expected"]["result"],
@@ -112,7 +119,7 @@ def main() -> None:
     commands = [[str(build / "tre-port")], [sys.executable, str(HERE / "python_regex.py")]]
     if (build / "hyperscan-port").exists():
         commands.append([str(build / "hyperscan-port")])
-    reports = [run_kit(build, command) for command in commands]
+    reports = [survey(build, command) for command in commands]
     print_totals(reports)
     for report in reports:
         print_causes(report)

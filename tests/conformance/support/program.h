@@ -18,10 +18,10 @@ int program_finish(int status);
 void complain(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
 /* Complains, and ends the program with STATUS_TROUBLE. */
-_Noreturn void die(const char *format, ...) __attribute__((format(printf, 1, 2)));
+void die(const char *format, ...) __attribute__((noreturn, format(printf, 1, 2)));
 
 /* For what getopt_long returned, given options that start with ':'. */
-_Noreturn void die_of_bad_option(int code, char *const *argv);
+void die_of_bad_option(int code, char *const *argv) __attribute__((noreturn));
 
 /* These die when out of memory. */
 void *must_have(void *allocated) __attribute__((returns_nonnull));

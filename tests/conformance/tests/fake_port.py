@@ -56,7 +56,8 @@ HABITS = {
 def main(server, habit, trigger, hello="{}"):
     reference = subprocess.Popen([server, "reference"], stdin=subprocess.PIPE,
                                  stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
-    misbehave = HABITS.get(habit, lambda reply: say({"id": reply["id"], "result": json.loads(habit)}))
+    misbehave = HABITS.get(habit, lambda reply: say({"id": reply["id"],
+                                                     "result": json.loads(habit)}))
     for line in sys.stdin.buffer:
         request = json.loads(line)
         assert not {"result", "error", "why"} & set(request), "the runner gave the answer away"

@@ -121,7 +121,7 @@ def test_generated_vectors_depend_only_on_the_seed():
         return parse_lines(conform("generate", *options).stdout)
 
     few, many, other = generate(5, 20), generate(5, 40), generate(6, 20)
-    assert len(few) == 40 and all(vector in many for vector in few)
+    assert len(few) > 20 and all(vector in many for vector in few)
     assert [vector["pattern"] for vector in few] != [vector["pattern"] for vector in other]
     assert {name for vector in many for name in vector["profiles"]} == {"core", "unicode"}
 

@@ -22,7 +22,8 @@ def test_agreement(arguments, matching):
 
 def test_a_pipe_with_awkward_lines():
     done = conform("cross", "^cat$", "-", given=b"\xef\xbb\xbfcat\r\n\n\xffcat\0\ncat\r\r\ncat")
-    assert done.returncode == 0 and "on 5 lines" in done.stdout and "of which 2 match" in done.stdout
+    assert done.returncode == 0
+    assert "on 5 lines" in done.stdout and "of which 2 match" in done.stdout
 
 
 @pytest.mark.parametrize("text, place, evidence", [
@@ -36,7 +37,7 @@ def test_the_first_difference_is_reported(text, place, evidence):
 
 def test_lines_past_the_reference_are_counted_apart():
     done = conform("cross", "(*shufflestar:<>)", "-", given=b"<>\n" + b"<" * 40)
-    assert done.returncode == 0 and "on 1 lines" in done.stdout and "1 more lines" in done.stdout
+    assert done.returncode == 0 and "on 1 line " in done.stdout and "1 more" in done.stdout
 
 
 def test_other_files_are_compared_after_an_unreadable_one():

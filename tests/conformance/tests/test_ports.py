@@ -4,11 +4,13 @@ import sys
 import pytest
 from kit import BUILD, HERE, PYTHON_REGEX, ROOT, SERVE, TRE, conform, replies, report_of, table_rows
 
-DIFFERENCES = list(table_rows(ROOT / "specs" / "differences.md", "Pattern", "arex", "TRE", "Python"))
+HYPERSCAN = BUILD / "hyperscan-port"
+DIFFERENCES = list(table_rows(ROOT / "specs" / "differences.md", "Pattern", "TRE", "Python"))
 
 
 def test_the_example_port_passes():
-    done = conform("run", "--timeout", 60, "--", sys.executable, HERE.parent / "ports" / "minimal.py")
+    port = [sys.executable, HERE.parent / "ports" / "minimal.py"]
+    done = conform("run", "--timeout", 60, "--", *port)
     assert done.returncode == 0, done.stdout
 
 
@@ -21,10 +23,10 @@ def test_the_kit_finds_that_tre_misses_an_insertion_before_the_end():
 
 
 def test_the_hyperscan_adapter_finds_costs():
-    if not (BUILD / "hyperscan-port").exists():
+    if not HYPERSCAN.exists():
         pytest.skip("Hyperscan is for x86-64 only")
     request = {"op": "ends", "pattern": "cat", "text": "cot cat", "k": 1}
-    answered, declined = replies([BUILD / "hyperscan-port"], [request, request | {"pattern": "a*+"}])
+    answered, declined = replies([HYPERSCAN], [request, request | {"pattern": "a*+"}])
     assert (answered["result"], declined["error"]) == ([[3, 1], [6, 1], [7, 0]], "unsupported")
 
 

@@ -7,11 +7,16 @@ import subprocess
 from xml.etree import ElementTree
 
 import pytest
-from kit import CONFORM, SERVE, conform, execute, fake, json_lines, report_of
+from kit import CONFORM, conform, execute, fake, json_lines, report_of
 
 BAD = {"id": "bad", "why": "the <trigger>", "op": "best", "pattern": "(don't|x)+ go!",
        "text": "I don't go! now", "k": 1, "flags": ["icase"], "costs": {"ins": 2}}
-GOOD = [{"id": f"good-{n}", "op": "match", "pattern": "a", "text": "a", "result": 0} for n in (1, 2)]
+GOOD = [{"id": f"good-{n}", "op": "match", "pattern": "a", "text": "a", "result": 0}
+        for n in (1, 2)]
+ANSWERS_ONLY_HELLO = r"""
+    IFS=':,' read -r _ id _
+    printf '{"id":%s,"result":{"profiles":["weighted"],"ops":["best"]}}\n' "$id"
+    read -r _"""
 
 
 def write_corpus(folder, vectors):
@@ -36,7 +41,8 @@ def test_a_right_port_passes_in_one_process(few, habit):
 
 @pytest.mark.parametrize("habit, outcome, detail", [
     ("lie", "wrong", "misses a match"), ("refuse", "wrong", "refuses a good request"),
-    ("decline", "unsupported", "unsupported"), ("crash", "crashed", "signal 9 (Killed): last words"),
+    ("decline", "unsupported", "unsupported"),
+    ("crash", "crashed", "signal 9 (Killed): last words"),
     ("exit", "crashed", "status 0"), ("flood", "malformed", "no end"),
     ("garbage", "malformed", "not a JSON object"), ("twice", "malformed", "more than one line"),
     ("wrong-id", "malformed", "id"), ("no-result", "malformed", "neither"),
@@ -51,7 +57,8 @@ def test_each_failure_is_counted_apart_and_the_run_goes_on(few, habit, outcome, 
 
 
 def test_a_crash_is_not_a_right_refusal():
-    report = report_of("--case", json.dumps(BAD | {"pattern": "("}), "--shrink-time", 0, *fake("crash"))
+    refused = json.dumps(BAD | {"pattern": "("})
+    report = report_of("--case", refused, "--shrink-time", 0, *fake("crash"))
     assert counts(report) == {"crashed": 1}
 
 
@@ -80,7 +87,7 @@ def test_a_generated_case_is_found_by_its_id(few):
 
 def test_it_gives_up_on_a_port_that_always_crashes(tmp_path):
     options = write_corpus(tmp_path, [BAD | {"id": n} for n in range(60)]) + ["--shrink-time", 0]
-    port = ["--", "sh", "-c", 'head -n 1 | "$0" reference; read -r _', SERVE]
+    port = ["--", "sh", "-c", ANSWERS_ONLY_HELLO]
     report = report_of(*options, *port)
     assert counts(report) == {"crashed": 50} and "gave up" in report["reason"]
     assert counts(report_of(*options, "--keep-going", *port)) == {"crashed": 60}
@@ -141,7 +148,7 @@ def test_what_a_port_writes_stays_text_in_every_report(few, tmp_path, habit, ele
 def test_progress_shows_only_on_a_terminal(few):
     assert conform("run", *few, *fake("honest")).stderr == ""
     ours, theirs = pty.openpty()
-    subprocess.run([CONFORM, "run", *few, *fake("honest")], stdout=subprocess.DEVNULL, stderr=theirs)
+    subprocess.run([CONFORM, "run", *few, *fake("honest")], stdout=subprocess.PIPE, stderr=theirs)
     assert b"case 0 of 3" in os.read(ours, 4096)
 
 
@@ -159,7 +166,8 @@ def test_a_port_and_its_children_end_with_the_runner(few, tmp_path):
     ([], "name the command"), (["--", "/no/such/port"], "No such file"),
     (["--", "false"], "exited with status 1"), (["--", "cat"], "hello is malformed"),
     (["--", "yes"], "malformed"), (fake("honest", protocol=2), "protocol 2"),
-    (["--profile", "core,x", "true"], 'unknown profile "x"'), (["--shard", "0/2", "true"], "--shard"),
+    (["--profile", "core,x", "true"], 'unknown profile "x"'),
+    (["--shard", "0/2", "true"], "--shard"),
     (["--shard", "3", "true"], "--shard"), (["--timeout", "nan", "true"], "--timeout"),
     (["--seed", "-1", "true"], "--seed"), (["--only", "x", *fake("honest")], "no case has"),
     (["--known-failures", "/no/list", "true"], "/no/list"), (["--json", "/no/r", "true"], "/no/r"),
@@ -171,8 +179,8 @@ def test_it_could_not_run(few, arguments, cause):
 
 
 @pytest.mark.parametrize("line, cause", [
-    (GOOD[0], "the id good-1 too"), ([], "JSON object"), (GOOD[1] | {"result": [1]}, "does not fit"),
-    (GOOD[1] | {"k": -1}, '"k"')])
+    (GOOD[0], "the id good-1 too"), ([], "JSON object"),
+    (GOOD[1] | {"result": [1]}, "does not fit"), (GOOD[1] | {"k": -1}, '"k"')])
 def test_a_bad_vector_is_named_by_its_line(tmp_path, line, cause):
     done = conform("run", *write_corpus(tmp_path, [GOOD[0], line]), *fake("honest"))
     assert done.returncode == 2 and "few.jsonl:2:" in done.stderr and cause in done.stderr

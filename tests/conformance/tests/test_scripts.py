@@ -31,7 +31,8 @@ RULE = {"pattern": "amc", "text": "aRnc", "k": 1, "flags": ["icase"], "table": "
         "tables": {"t": {"sub": 1, "rules": [["m", "rn", 1]]}}}
 SWAPPED = {"pattern": "xabx", "text": "xbax", "k": 1, "costs": {"swap": 1}}
 NESTED = {"pattern": "<((ab){t<=1}c){t<=1}>", "text": "<bca>"}
-INNER_SWAP, OUTER_SWAP = edit("swap", "ab", "ba", 1, limit=6, depth=1), edit("swap", "ac", "ca", 2, limit=14)
+INNER_SWAP = edit("swap", "ab", "ba", 1, limit=6, depth=1)
+OUTER_SWAP = edit("swap", "ac", "ca", 2, limit=14)
 SUB = edit("sub", "b", "x", 1)
 
 

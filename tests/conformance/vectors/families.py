@@ -66,8 +66,9 @@ def filler(length: int) -> str:
 
 def buffer_edges() -> Family:
     for size, shift in itertools.product(BUFFER_SIZES, (0, 1, 3, 6, 7)):
+        text = filler(size - shift) + "quackly ..."
         yield (f"{size}-less-{shift}", "a match that straddles the end of a vector or buffer",
-               request(SEARCHES[1 + shift % 3], "quick(ly)?", filler(size - shift) + "quackly ...", 1))
+               request(SEARCHES[1 + shift % 3], "quick(ly)?", text, 1))
     for size in (8192, 16384, 32768, 65536):
         text = filler(size // 2 - 2) + "qick" + filler(size // 2 - 5) + "quuick"
         yield (f"{size}-twice", "matches across the middle and the end of a large buffer",
@@ -144,7 +145,7 @@ def strict_bounds() -> Family:
         limits = {"below": f"{kind}<{bound}", "most": f"{kind}<={bound}"}
         if kind != "e":
             limits |= {"priced-below": f"2{kind}<{2 * bound}", "priced": f"2{kind}<={2 * bound}"}
-        for (name, limit), edits in itertools.product(limits.items(), (bound - 1, bound, bound + 1)):
+        for (name, limit), edits in itertools.product(limits.items(), around((bound,))):
             yield (f"{kind}-{name}-{bound}-with-{edits}", "a bound that is off by one",
                    request("match", f"(abcdefgh){{{limit}}}", text(edits)))
 
@@ -154,7 +155,8 @@ def tre_spelling() -> Family:
     texts = ("a planet!", "a plannet!", "a plnet!", "a plamet!", "a planets!", "a lanet!",
              "a plnett!", "a plammet!")
     for (row, limit), (column, text) in itertools.product(enumerate(limits), enumerate(texts)):
-        yield (f"{row}-{column}", "each kind in TRE's spelling, inside and at the edges of its group",
+        yield (f"{row}-{column}",
+               "each kind in TRE's spelling, inside and at the edges of its group",
                request("best", f"a (planet){{{limit}}}!", text))
 
 
@@ -168,8 +170,10 @@ def ill_formed_text() -> Family:
         why = "each byte of an ill-formed sequence is one symbol"
         yield f"{name}-dot", why, request("ends", ".", b"a" + bad)
         yield f"{name}-edits", why, request("match", "ab", b"a" + bad + b"b", 5)
-        yield f"{name}-after", "a search goes on after bad bytes", request("all", "é+", bad + "é".encode())
-        yield f"{name}-class", "bad bytes are in no named class", request("all", r"\p{Any}", bad + b"a")
+        yield (f"{name}-after", "a search goes on after bad bytes",
+               request("all", "é+", bad + "é".encode()))
+        yield (f"{name}-class", "bad bytes are in no named class",
+               request("all", r"\p{Any}", bad + b"a"))
 
 
 def stated_sizes() -> Family:
