@@ -72,6 +72,7 @@ static bool differs_alike(void *context, const struct oracle_case *candidate)
     const struct trial *original = retrial->original;
     struct trial *trial = &retrial->trial;
     trial_start(trial, candidate, &retrial->route);
+    trial_ask(trial, original->probe, candidate->text); /* some faults need a warm cache */
     return !trial_ask(trial, original->probe, candidate->text) &&
            trial->expected.status == original->expected.status &&
            trial->actual.status == original->actual.status;

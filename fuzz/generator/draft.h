@@ -15,6 +15,7 @@ typedef uint32_t symbol;
 #define LONE_BYTE(byte) (LONE_BYTE_BASE + (byte))
 
 enum {
+    MAX_DEPTH = 4,
     MAX_NODES = 1024,
     MAX_PATTERN_BYTES = 16384,
     MAX_WORD_SYMBOLS = 400,

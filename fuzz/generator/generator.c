@@ -5,7 +5,7 @@
 
 enum {
     LONGEST_TANGLED_TEXT = 32,
-    LONGEST_SHUFFLESTAR_TEXT = 10, /* the reference may refuse more than 12 symbols */
+    LONGEST_SHUFFLESTAR_TEXT = 8, /* the reference may refuse more than 12 symbols */
     LONGEST_PHRASE = 70
 };
 

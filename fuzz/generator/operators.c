@@ -209,6 +209,7 @@ struct node *grow_operator(struct generator *generator, struct place place)
     if (!place.no_shufflestar && dice_one_in(generator->dice, 8)) {
         chosen = &shufflestar;
         generator->has_shufflestar = true;
+        place.depth = MAX_DEPTH; /* matching it takes time exponential in its operand */
     }
     struct node *node = new_node(generator, chosen->sample, NULL);
     spell(generator, "(*");

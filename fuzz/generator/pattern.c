@@ -6,7 +6,7 @@
  */
 #include "generator/draft.h"
 
-enum { MAX_DEPTH = 4, LONGEST_RUN = 9 };
+enum { LONGEST_RUN = 9 };
 
 static const struct repeat {
     const char *spelling;

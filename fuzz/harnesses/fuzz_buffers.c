@@ -8,6 +8,8 @@
 
 #include <stdlib.h>
 
+enum { LONGEST_NESTED = 400 };
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     static const size_t lengths[] = {300, 1500, 1500, 5000, 5000, 20000};
@@ -20,9 +22,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     struct text_plan plan = draw_text_plan(&dice, DICE_PICK(&dice, lengths));
     struct dice text_dice = dice_from_seed(dice_below(&dice, 1 << 16));
 
-    /* No filter applies to the named operators, and some take long on such texts. */
-    struct oracle_case *question = generate_case(harness_generator(), &dice,
-                                                 FEATURES_VALID & ~FEATURE_OPERATORS, SHAPE_PHRASE);
+    /* Nested constructs take too long on the longer texts. */
+    unsigned nesting = FEATURE_INNER_LIMITS | FEATURE_OPERATORS;
+    unsigned features = plan.length > LONGEST_NESTED ? FEATURES_VALID & ~nesting : FEATURES_VALID;
+    struct oracle_case *question =
+        generate_case(harness_generator(), &dice, features, SHAPE_PHRASE);
     char *text = malloc(plan.length);
     if (!text)
         return 0;

@@ -29,7 +29,9 @@ static void compare(const struct oracle_case *question, const struct route_list 
     trial_start(&trial, question, routes);
     if (every_search)
         trial_ask_every_search(&trial, question->text);
-    trial_ask(&trial, probe, question->text);
+    else
+        trial_ask(&trial, probe, question->text);
+    trial_ask(&trial, probe, question->text); /* now with the caches warm */
     if (trial.symptom) {
         if (explains)
             report_difference(stdout, &trial);

@@ -27,7 +27,10 @@ static void try_plan(struct text_plan plan)
     char *text = malloc(plan.length);
     cr_assert_not_null(text);
     generate_long_text(fixture.generator, &fixture.dice, plan, text);
-    require_agreement_on_every_search((struct case_bytes){text, plan.length});
+    struct case_bytes bytes = {text, plan.length};
+    require_agreement(probe_of_op(CASE_ENDS), bytes);
+    require_agreement(probe_of_lines(), bytes);
+    require_agreement(draw_probe(&fixture.dice), bytes);
     free(text);
 }
 
@@ -42,19 +45,19 @@ static void try_lengths(size_t cases, size_t longest, unsigned features)
 
 Test(long_texts, hundreds_of_bytes)
 {
-    try_lengths(100, 600, FEATURES_VALID);
+    try_lengths(200, 600, FEATURES_VALID);
     require_telling_tally();
 }
 
 Test(long_texts, kilobytes)
 {
-    try_lengths(40, 20000, FILTERABLE);
+    try_lengths(80, 20000, FILTERABLE);
     require_telling_tally();
 }
 
 Test(long_texts, hundreds_of_kilobytes)
 {
-    try_lengths(3, 600000, FILTERABLE);
+    try_lengths(4, 600000, FILTERABLE);
     cr_assert_gt(fixture.trial.tally.matched, 0);
 }
 
@@ -79,8 +82,22 @@ static void slide(const char *pattern, int64_t k, const char *word, size_t lengt
     free(text);
 }
 
+/* The others walk a text in one piece, or in chunks too small to have seams of their own. */
+static void keep_routes_that_split_the_text(struct route_list *list)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < list->count; i++) {
+        struct oracle_route route = list->routes[i];
+        if (route.path != AREX_PATH_DFA && route.path != AREX_PATH_UNCACHED &&
+            !route.smallest_cache)
+            list->routes[kept++] = route;
+    }
+    list->count = kept;
+}
+
 Test(long_texts, a_match_at_every_offset)
 {
+    keep_routes_that_split_the_text(&fixture.routes);
     slide("Sherlock Holmes", 2, "Sherxlock Hoxlmes", 20011);
     slide("Шерлок|Ватсон", 1, "Шер😀лок", 16384);
 }

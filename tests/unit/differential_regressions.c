@@ -20,7 +20,8 @@ static void replay(const char *line, size_t length)
     cr_assert_not_null(vector, "%s", failure.message);
     if (case_from_json(vector, &decoded, &failure)) {
         start_trial(&decoded.question);
-        require_agreement_on_every_search(decoded.question.text);
+        for (size_t round = 0; round < 2; round++) /* the second finds the caches warm */
+            require_agreement_on_every_search(decoded.question.text);
         require_agreement(probe_of_op(decoded.question.op), decoded.question.text);
     }
     trial_end(&fixture.trial);

@@ -14,7 +14,7 @@ DIFFERENTIAL_SUITE(trial);
 Test(generator, keeps_to_the_features_and_uses_them)
 {
     enum { CASES = 500 };
-    for (enum profile profile = PROFILE_CORE; profile < PROFILE_ERRORS; profile++) {
+    for (enum profile profile = PROFILE_CORE; profile <= PROFILE_OPERATORS; profile++) {
         unsigned feature = PROFILE_BIT(profile) >> 1;
         size_t used = 0;
         for (size_t i = 0; i < CASES; i++) {
