@@ -72,7 +72,7 @@ static bool is_hopeless(const struct columns *columns, uint32_t ceiling)
     const struct myers *myers = &columns->myers;
     const struct wu_manber *column = &columns->wu_manber;
     if (columns->kind == COLUMNS_WU_MANBER)
-        return column->now[MIN(ceiling, column->levels - 1)] == 0;
+        return column->now.reached[MIN(ceiling, column->levels - 1)] == 0;
     return ceiling < COST_CEILING && columns->symbols_read > myers->length + ceiling / myers->price;
 }
 

@@ -18,6 +18,11 @@ struct myers {
     uint64_t *up, *down; /* where the column rises and falls by one */
 };
 
+/* For each cost: the positions reached, and those that follow them. */
+struct levels {
+    uint64_t reached[MOST_LEVELS], next[MOST_LEVELS];
+};
+
 /* Wu and Manber's: any automaton of up to 63 positions, with a word for each cost up to k. */
 struct wu_manber {
     uint32_t levels, chunks;
@@ -25,7 +30,7 @@ struct wu_manber {
     uint64_t accepting;
     uint64_t *matches;
     uint64_t (*follows)[256]; /* for each byte of a set of positions, those that come next */
-    uint64_t first[MOST_LEVELS], now[MOST_LEVELS];
+    struct levels first, now; /* before any symbol, and at present */
 };
 
 struct columns {

@@ -56,7 +56,7 @@ struct dfa {
 enum dfa_outcome {
     DFA_MATCH,
     DFA_STOPPED,
-    DFA_COSTLY /* is_costly has just been set; the walk may go on */
+    DFA_COSTLY /* the walk may change to columns, and had better */
 };
 
 void dfa_free(struct dfa *dfa);
@@ -81,5 +81,8 @@ uint32_t dfa_assign_byte_columns(struct dfa *dfa);
 
 void dfa_start(struct walk *walk);
 enum dfa_outcome dfa_next(struct walk *walk, size_t stop);
+
+/* Takes a walk on a pending row back to where its symbol began. dfa_next needs it there. */
+void dfa_back_out_of_symbol(struct walk *walk);
 
 #endif

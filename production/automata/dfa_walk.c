@@ -140,6 +140,15 @@ static void take_token_and_link(struct walk *walk)
         link_bytes(dfa, row, bytes, token.length, walk->row);
 }
 
+void dfa_back_out_of_symbol(struct walk *walk)
+{
+    const uint32_t *header = walk->dfa->table.items + (walk->row & ~ROW_MAY_ACCEPT);
+    if (header[ROW_PENDING] > 0) {
+        walk->position -= header[ROW_PENDING];
+        walk->row = header[ROW_STATE];
+    }
+}
+
 /* The hot loop. It ends on a token boundary: at a row that may accept, at `stop`, or after one slow step. */
 static void take_bytes(struct walk *walk, size_t stop)
 {
@@ -165,9 +174,9 @@ static void take_bytes(struct walk *walk, size_t stop)
         walk->reported = false;
         return;
     }
-    uint32_t pending = table[row + ROW_PENDING];
-    walk->position = position - pending;
-    walk->row = pending ? table[row + ROW_STATE] : (uint32_t)row;
+    walk->position = position;
+    walk->row = (uint32_t)row;
+    dfa_back_out_of_symbol(walk);
     if (walk->position < stop)
         take_token_and_link(walk);
 }
@@ -175,7 +184,6 @@ static void take_bytes(struct walk *walk, size_t stop)
 enum dfa_outcome dfa_next(struct walk *walk, size_t stop)
 {
     struct dfa *dfa = walk->dfa;
-    bool was_costly = dfa->is_costly;
     for (;;) {
         if (match_ends_here(walk))
             return DFA_MATCH;
@@ -184,7 +192,7 @@ enum dfa_outcome dfa_next(struct walk *walk, size_t stop)
         if ((walk->mode & WALK_ANCHORED) &&
             dfa->table.items[(walk->row & ~ROW_MAY_ACCEPT) + ROW_FLOOR] > walk->ceiling)
             return DFA_STOPPED;
-        if (dfa->is_costly != was_costly)
+        if (dfa->is_costly && walk->may_change)
             return DFA_COSTLY;
         if (walk->mode & (WALK_REVERSED | WALK_ANCHORED))
             take_token(walk);

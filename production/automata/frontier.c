@@ -59,6 +59,13 @@ static inline void add_after(struct frontier *frontier, struct entry entry, stru
         add(frontier, (struct entry){move.target, rank});
 }
 
+/* Most entries stand at the cap, where only the free moves, which come first, are open. */
+static inline bool is_past_free_moves(const struct frontier *frontier, struct entry entry,
+                                      uint32_t move)
+{
+    return entry_cost(entry) == frontier->cap && move_at(frontier->terms, move).cost > 0;
+}
+
 void frontier_add(struct frontier *frontier, struct entry entry)
 {
     add(frontier, entry);
@@ -77,7 +84,8 @@ void frontier_add_derivatives(struct frontier *frontier, const entry_vector *ent
     for (size_t i = 0; i < entries->count; i++) {
         struct entry entry = entries->items[i];
         struct moves moves = term_moves(terms, entry.term);
-        for (uint32_t j = moves.first; j < moves.quiet; j++)
+        for (uint32_t j = moves.first; j < moves.quiet && !is_past_free_moves(frontier, entry, j);
+             j++)
             if (set_has(terms, move_at(terms, j).label, class_id))
                 add_after(frontier, entry, move_at(terms, j));
     }
@@ -86,8 +94,10 @@ void frontier_add_derivatives(struct frontier *frontier, const entry_vector *ent
 /* An entry with nothing but silent moves has done all it can once they are followed. */
 static bool is_spent(const struct terms *terms, struct moves moves)
 {
-    return moves.empty == NO_COST &&
-           (moves.first == moves.end || move_at(terms, moves.first).label == LABEL_SILENT);
+    bool spent = moves.empty == NO_COST;
+    for (uint32_t i = moves.first; i < moves.end && spent; i++)
+        spent = move_at(terms, i).label == LABEL_SILENT;
+    return spent;
 }
 
 uint32_t frontier_close(struct frontier *frontier, uint32_t contexts, entry_vector *out)
@@ -98,7 +108,8 @@ uint32_t frontier_close(struct frontier *frontier, uint32_t contexts, entry_vect
         if (entry.rank == NO_COST)
             continue;
         struct moves moves = term_moves(terms, entry.term);
-        for (uint32_t j = moves.quiet; j < moves.end; j++) {
+        for (uint32_t j = moves.quiet; j < moves.end && !is_past_free_moves(frontier, entry, j);
+             j++) {
             struct move move = move_at(terms, j);
             if (move.label == LABEL_SILENT || (move.label & contexts))
                 add_after(frontier, entry, move);

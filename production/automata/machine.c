@@ -133,24 +133,22 @@ size_t machine_reach(const struct machine *machine)
 
 /* ---- Walks, on the DFA until its states cost more than columns would ---- */
 
-static bool wants_columns(struct walk *walk, const struct dfa *dfa)
-{
-    arex_path path = walk->machine->settings->path;
-    if (path != AREX_PATH_COLUMNS && !(dfa && dfa->is_costly && path == AREX_PATH_AUTO))
-        return false;
-    return columns_apply(walk->machine, walk->mode & WALK_REVERSED);
-}
-
 void walk_start(struct walk *walk, struct machine *machine, const struct text *text, unsigned mode,
                 size_t origin)
 {
-    *walk = walk_at(machine, text, mode, origin);
+    walk_init(walk, machine, text, mode, origin);
     if (budget_failed(machine->budget))
         return;
-    if (wants_columns(walk, machine->dfas[walk->mode]))
+    const struct dfa *dfa = machine->dfas[walk->mode];
+    arex_path path = machine->settings->path;
+    bool is_costly = dfa && dfa->is_costly;
+    if ((path == AREX_PATH_COLUMNS || (path == AREX_PATH_AUTO && is_costly)) &&
+        columns_apply(machine, mode & WALK_REVERSED)) {
         columns_start(walk);
-    else
+    } else {
+        walk->may_change = path == AREX_PATH_AUTO && !is_costly;
         dfa_start(walk);
+    }
 }
 
 /* Columns cannot take over a DFA's state, so they read the text again up to where the DFA is. */
@@ -174,7 +172,8 @@ bool walk_next(struct walk *walk, size_t stop)
         enum dfa_outcome outcome = dfa_next(walk, stop);
         if (outcome != DFA_COSTLY)
             return outcome == DFA_MATCH && !budget_failed(walk->machine->budget);
-        if (walk->can_reread && wants_columns(walk, walk->dfa))
+        walk->may_change = false;
+        if (columns_apply(walk->machine, walk->mode & WALK_REVERSED))
             change_to_columns(walk);
     }
     return false;

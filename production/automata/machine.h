@@ -64,24 +64,28 @@ struct walk {
     uint32_t cost;    /* of the cheapest match that ends at `position` */
     uint32_t ceiling; /* an anchored walk may stop once every match left would cost more */
     bool reported;    /* `position` has been looked at */
-    bool can_reread;  /* the text from `origin` on stays where it is */
+    bool may_change;  /* to columns, which read the text again from `origin` */
     struct dfa *dfa;  /* NULL where the walk is on bit-parallel columns */
     uint32_t row;
 };
 
-/* A walk that has yet to be given an automaton. */
-static inline struct walk walk_at(struct machine *machine, const struct text *text, unsigned mode,
-                                  size_t origin)
+/* The mode that serves for `mode`. Under a cap the costs decide what matches, so they are kept. */
+static inline unsigned machine_mode(const struct machine *machine, unsigned mode)
 {
-    if (machine->cap != UNBOUNDED) /* the costs decide what matches */
-        mode &= ~(unsigned)WALK_UNPRICED;
-    return (struct walk){.machine = machine,
-                         .text = text,
-                         .mode = mode,
-                         .origin = origin,
-                         .position = origin,
-                         .ceiling = COST_CEILING,
-                         .can_reread = true};
+    return machine->cap == UNBOUNDED ? mode : mode & ~(unsigned)WALK_UNPRICED;
+}
+
+/* Sets up a walk that has yet to be given an automaton. */
+static inline void walk_init(struct walk *walk, struct machine *machine, const struct text *text,
+                             unsigned mode, size_t origin)
+{
+    walk->machine = machine;
+    walk->text = text;
+    walk->mode = machine_mode(machine, mode);
+    walk->origin = walk->position = origin;
+    walk->ceiling = COST_CEILING;
+    walk->reported = walk->may_change = false;
+    walk->dfa = NULL;
 }
 
 /* `origin` is the start of a token. */

@@ -55,8 +55,11 @@ static void find_next_positions(uint64_t *next, const struct positions *position
 static inline uint64_t follow(const struct wu_manber *column, uint64_t positions)
 {
     uint64_t next = 0;
-    for (uint32_t chunk = 0; chunk < column->chunks; chunk++, positions >>= 8)
-        next |= column->follows[chunk][positions & 0xFF];
+    for (uint32_t chunk = 0; chunk < column->chunks; chunk += 4, positions >>= 32)
+        next |= column->follows[chunk][positions & 0xFF] |
+                column->follows[chunk + 1][positions >> 8 & 0xFF] |
+                column->follows[chunk + 2][positions >> 16 & 0xFF] |
+                column->follows[chunk + 3][positions >> 24 & 0xFF];
     return next;
 }
 
@@ -73,10 +76,12 @@ static void fill_tables(struct wu_manber *column, const struct machine *machine,
             column->matches[class_id] |= (uint64_t)set_has(&machine->terms, move.label, class_id)
                                          << position;
     }
-    for (uint32_t cost = 0; cost < column->levels; cost++)
-        column->first[cost] =
-            1 |
-            (cost < column->deletion ? 0 : follow(column, column->first[cost - column->deletion]));
+    struct levels *first = &column->first;
+    for (uint32_t cost = 0; cost < column->levels; cost++) {
+        first->reached[cost] =
+            1 | (cost < column->deletion ? 0 : first->next[cost - column->deletion]);
+        first->next[cost] = follow(column, first->reached[cost]);
+    }
 }
 
 bool wu_manber_build(struct wu_manber *column, struct machine *machine, const struct graph *graph)
@@ -89,7 +94,7 @@ bool wu_manber_build(struct wu_manber *column, struct machine *machine, const st
     if (machine->cap >= MOST_LEVELS || column->deletion == 0 || !find_positions(&positions, graph))
         return false;
     column->levels = machine->cap + 1;
-    column->chunks = (positions.count + 7) / 8;
+    column->chunks = positions.count > WORD_BITS / 2 ? 8 : 4;
 
     struct budget *budget = machine->budget;
     uint64_t *next = budget_alloc(budget, graph->nodes.count, sizeof *next);
@@ -103,49 +108,54 @@ bool wu_manber_build(struct wu_manber *column, struct machine *machine, const st
     return !budget_failed(budget);
 }
 
-static uint32_t least_cost(const struct wu_manber *column)
-{
-    for (uint32_t cost = 0; cost < column->levels; cost++)
-        if (column->now[cost] & column->accepting)
-            return cost;
-    return NO_COST;
-}
-
-static void start_a_match(struct wu_manber *column)
-{
-    for (uint32_t cost = 0; cost < column->levels; cost++)
-        column->now[cost] |= column->first[cost];
-}
-
 uint32_t wu_manber_reset(struct wu_manber *column)
 {
-    for (uint32_t cost = 0; cost < column->levels; cost++)
-        column->now[cost] = column->first[cost];
-    return least_cost(column);
+    uint32_t least = NO_COST;
+    for (uint32_t cost = column->levels; cost-- > 0;) {
+        column->now.reached[cost] = column->first.reached[cost];
+        column->now.next[cost] = column->first.next[cost];
+        least = column->first.reached[cost] & column->accepting ? cost : least;
+    }
+    return least;
+}
+
+__attribute__((always_inline)) static inline uint32_t
+step(struct wu_manber *column, uint32_t class_id, unsigned mode, bool unit_prices)
+{
+    const uint64_t matches = column->matches[class_id];
+    const uint64_t starting = mode & WALK_ANCHORED ? 0 : UINT64_MAX;
+    const uint64_t counts_empty = mode & WALK_NONEMPTY ? 0 : starting;
+    const uint32_t levels = column->levels;
+    /* Where each kind of edit leads from a level; with unit prices, all of them from the last. */
+    uint64_t inserting[MOST_LEVELS];
+    uint64_t substituting[MOST_LEVELS];
+    uint64_t deleting[MOST_LEVELS];
+    uint64_t edited = 0;
+    uint32_t failing = 0; /* each level holds all below it, so these come first */
+    for (uint32_t cost = 0; cost < levels; cost++) {
+        uint64_t old_reached = column->now.reached[cost];
+        uint64_t old_next = column->now.next[cost];
+        if (!unit_prices) {
+            inserting[cost] = old_reached;
+            substituting[cost] = old_next;
+            edited = (cost < column->insertion ? 0 : inserting[cost - column->insertion]) |
+                     (cost < column->substitution ? 0 : substituting[cost - column->substitution]) |
+                     (cost < column->deletion ? 0 : deleting[cost - column->deletion]);
+        }
+        uint64_t reached = (old_next & matches) | edited;
+        uint64_t next = deleting[cost] = follow(column, reached);
+        edited = old_reached | old_next | next;
+        failing +=
+            ((reached | (column->first.reached[cost] & counts_empty)) & column->accepting) == 0;
+        column->now.reached[cost] = reached | (column->first.reached[cost] & starting);
+        column->now.next[cost] = next | (column->first.next[cost] & starting);
+    }
+    return failing < levels ? failing : NO_COST;
 }
 
 uint32_t wu_manber_step(struct wu_manber *column, uint32_t class_id, unsigned mode)
 {
-    uint64_t old[MOST_LEVELS];
-    uint64_t after_old[MOST_LEVELS];
-    for (uint32_t cost = 0; cost < column->levels; cost++) {
-        old[cost] = column->now[cost];
-        after_old[cost] = follow(column, old[cost]);
-        uint64_t reached = after_old[cost] & column->matches[class_id];
-        if (cost >= column->insertion)
-            reached |= old[cost - column->insertion];
-        if (cost >= column->substitution)
-            reached |= after_old[cost - column->substitution];
-        if (cost >= column->deletion)
-            reached |= follow(column, column->now[cost - column->deletion]);
-        column->now[cost] = reached;
-    }
-    if (mode & WALK_NONEMPTY) {
-        uint32_t cost = least_cost(column);
-        start_a_match(column);
-        return cost;
-    }
-    if (!(mode & WALK_ANCHORED))
-        start_a_match(column);
-    return least_cost(column);
+    if (column->insertion == 1 && column->deletion == 1 && column->substitution == 1)
+        return step(column, class_id, mode, true);
+    return step(column, class_id, mode, false);
 }

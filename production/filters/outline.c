@@ -2,7 +2,8 @@
 
 #include "automata/graph.h"
 
-enum { MOST_NODES = 4096 };
+/* A graph may have a node for each symbol of a long pattern, and only so many from deriving. */
+enum { MOST_WRITTEN_NODES = 65536, MOST_DERIVED_NODES = 4096, MOST_EDITS = 255 };
 
 /* ---- The graph, and how many edits go with it ---- */
 
@@ -34,16 +35,17 @@ static uint32_t unit_edits(const struct limit *limit, bool *exact)
 static bool explore(struct graph *graph, struct outline *outline, struct machine *machine)
 {
     struct terms *terms = &machine->terms;
+    size_t most_nodes = MIN(terms->tree->nodes.count, MOST_WRITTEN_NODES) + MOST_DERIVED_NODES;
     bool exact = false;
     uint32_t edits = machine->outer ? unit_edits(machine->outer, &exact) : UNBOUNDED;
     if (!exact) {
-        if (graph_explore(graph, terms, term_of_node(terms, terms->tree->root, false), MOST_NODES))
+        if (graph_explore(graph, terms, term_of_node(terms, terms->tree->root, false), most_nodes))
             return true;
         graph_free(graph, machine->budget);
     }
     outline->edits = edits;
-    return edits < MOST_NODES &&
-           graph_explore(graph, terms, term_of_node(terms, machine->body, false), MOST_NODES);
+    return edits <= MOST_EDITS &&
+           graph_explore(graph, terms, term_of_node(terms, machine->body, false), most_nodes);
 }
 
 /* ---- Tarjan's strongly connected components, without recursion ---- */

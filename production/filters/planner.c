@@ -17,7 +17,7 @@ enum {
 #define UNUSABLE 1e30F
 #define DFA_WALK 6.0F
 #define COLUMN_WALK 20.0F
-#define LOOSE_WALK 1000.0F
+#define CYCLES_PER_ENTRY 150.0F /* that the DFA derives */
 
 struct estimate {
     float cost;
@@ -73,16 +73,19 @@ void planner_free(struct planner *planner, struct budget *budget)
 
 static float walking_cost(struct machine *machine, const struct dfa *dfa)
 {
-    if (dfa && dfa->is_costly && columns_apply(machine, false))
+    if (!dfa)
+        return DFA_WALK;
+    if (dfa->is_costly && columns_apply(machine, false))
         return COLUMN_WALK;
-    return dfa && dfa->loose_steps > 0 ? LOOSE_WALK : DFA_WALK;
+    return DFA_WALK +
+           CYCLES_PER_ENTRY * (float)dfa->entries_derived / (float)(dfa->bytes_read + USUAL_CHUNK);
 }
 
 static float total_cost(const struct plan *plan, enum filter filter, float walk)
 {
-    if (filter == FILTER_STREAMS && walk > DFA_WALK) /* they are the DFA, which is not coping */
-        return UNUSABLE;
-    return plan->estimates[filter].cost + walk * plan->estimates[filter].share;
+    /* Streams hide the DFA's wait for loads, but not what else it costs. */
+    float beyond_loads = filter == FILTER_STREAMS ? walk - DFA_WALK : 0;
+    return plan->estimates[filter].cost + beyond_loads + walk * plan->estimates[filter].share;
 }
 
 /* `excluded` has a bit for each filter. */
@@ -123,7 +126,7 @@ static bool run_cheapest(struct plan *plan, struct machine *machine, struct cove
                          unsigned mode)
 {
     float size = (float)(cover->end - cover->start);
-    float walk = walking_cost(machine, machine->dfas[walk_at(machine, cover->text, mode, 0).mode]);
+    float walk = walking_cost(machine, machine->dfas[machine_mode(machine, mode)]);
     for (size_t filter = 0; filter < FILTER_NONE; filter++)
         move_towards(&plan->estimates[filter], plan->hopes[filter],
                      size / USUAL_CHUNK / DRIFT_CHUNKS);

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-enum { MOST_VECTOR_BYTES = 2 << 20 };
+enum { MOST_VECTOR_BYTES = 8 << 20 };
 
 /* ---- Sets of bytes as cubes ---- */
 

@@ -1,5 +1,6 @@
 #include "filters/streams.h"
 
+#include "automata/columns.h"
 #include "automata/dfa.h"
 
 enum { STREAM_COUNT = 6, CYCLES_PER_BYTE = 2, CYCLES_PER_PAUSE = 80, LONGEST_SHORT_RUN_ON = 1024 };
@@ -16,6 +17,7 @@ static bool walk_alone(struct stream *stream, struct cover *cover, size_t stop)
 {
     struct walk *walk = &stream->walk;
     enum { BYTES_BETWEEN_LOOKS = 64 };
+    dfa_back_out_of_symbol(walk);
     do {
         size_t next_look = MIN(stop, walk->position + BYTES_BETWEEN_LOOKS);
         for (enum dfa_outcome outcome; (outcome = dfa_next(walk, next_look)) != DFA_STOPPED;) {
@@ -84,7 +86,8 @@ static bool start_streams(struct stream *streams, struct machine *machine,
         if (streams[i].stop == too_far)
             return false;
         streams[i].marked_to = start;
-        streams[i].walk = walk_at(machine, text, mode, token_start(machine->alphabet, text, start));
+        walk_init(&streams[i].walk, machine, text, mode,
+                  token_start(machine->alphabet, text, start));
         dfa_start(&streams[i].walk);
     }
     return !budget_failed(machine->budget);
@@ -117,8 +120,10 @@ static size_t run_streams(struct stream *streams, struct cover *cover)
 
 size_t streams_filter(struct machine *machine, struct cover *cover, unsigned mode)
 {
-    struct dfa *dfa = dfa_for_mode(machine, walk_at(machine, cover->text, mode, 0).mode);
-    if (!dfa || dfa->loose_steps > 0 || dfa_is_full(dfa))
+    struct dfa *dfa = dfa_for_mode(machine, machine_mode(machine, mode));
+    if (!dfa || dfa->loose_steps > 0 || dfa_is_full(dfa) ||
+        (dfa->is_costly && machine->settings->path == AREX_PATH_AUTO &&
+         columns_apply(machine, false)))
         return FILTER_GAVE_UP;
     struct stream streams[STREAM_COUNT];
     dfa->is_pinned = true;

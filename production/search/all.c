@@ -10,7 +10,7 @@
 #include "search/scan.h"
 
 /* How many times over a gap may be read, in search of longer matches, before it gets careful. */
-enum { CARELESS_READINGS = 4 };
+enum { CARELESS_READINGS = 2 };
 
 struct gap {
     size_t start, end;

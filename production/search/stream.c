@@ -62,8 +62,7 @@ static void start(arex_stream *stream)
     stream->offset = stream->window.length = 0;
     if (stream->stopped)
         return;
-    stream->walk = walk_at(&stream->scratch->machine, &stream->window, 0, 0);
-    stream->walk.can_reread = false;
+    walk_init(&stream->walk, &stream->scratch->machine, &stream->window, 0, 0);
     dfa_start(&stream->walk);
     scratch_end(stream->scratch, false);
 }

@@ -85,6 +85,21 @@ static uint32_t derive(struct terms *terms, uint32_t term)
     }
 }
 
+/* Keeps the sorted pending moves that are quiet, or those that are not: first the free ones. */
+static void keep_moves(struct terms *terms, size_t first, size_t end, bool quiet)
+{
+    for (int priced = false; priced <= true; priced++) {
+        for (size_t i = first; i < end; i++) {
+            const struct move *move = &terms->pending.items[i];
+            bool has_cheaper_twin =
+                i > first && move->label == move[-1].label && move->target == move[-1].target;
+            if ((move->label >= LABEL_QUIET) == quiet && (move->cost > 0) == priced &&
+                !has_cheaper_twin)
+                terms->moves.items[terms->moves.count++] = *move;
+        }
+    }
+}
+
 struct moves term_compute_moves(struct terms *terms, uint32_t term)
 {
     const struct moves none = {0, 0, 0, NO_COST};
@@ -98,18 +113,13 @@ struct moves term_compute_moves(struct terms *terms, uint32_t term)
         budget_failed(terms->budget))
         return none;
 
-    uint32_t first = (uint32_t)terms->moves.count;
-    struct moves moves = {first, first, first, empty};
+    struct moves moves = {.first = (uint32_t)terms->moves.count, .empty = empty};
     if (count > 0)
         sort_records((uint32_t *)(terms->pending.items + base), count, 3);
-    for (size_t i = base; i < base + count; i++) {
-        const struct move *move = &terms->pending.items[i];
-        if (i > base && move->label == move[-1].label && move->target == move[-1].target)
-            continue; /* the same move at a higher cost */
-        terms->moves.items[moves.end++] = *move;
-        moves.quiet += move->label < LABEL_QUIET;
-    }
-    terms->moves.count = moves.end;
+    keep_moves(terms, base, base + count, false);
+    moves.quiet = (uint32_t)terms->moves.count;
+    keep_moves(terms, base, base + count, true);
+    moves.end = (uint32_t)terms->moves.count;
     terms->info.items[term].moves = moves;
     return moves;
 }

@@ -70,7 +70,7 @@ struct move {
     uint32_t label, target, cost;
 };
 
-/* Indices into terms->moves: those that read a symbol, then the quiet ones. */
+/* Indices into terms->moves: those that read a symbol, then the quiet ones. Free ones lead both. */
 struct moves {
     uint32_t first, quiet, end;
     uint32_t empty; /* the cost of stopping here, or NO_COST */
