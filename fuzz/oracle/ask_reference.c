@@ -1,6 +1,7 @@
 /* Puts a case to the reference. The two interfaces say the same things in different types. */
 #include "prepared.h"
 #include "reference.h"
+#include "submatch/submatch.h"
 
 #include <stdlib.h>
 
@@ -8,6 +9,7 @@ _Static_assert(CASE_NULL == REFERENCE_NULL, "both spell null alike");
 
 struct prepared_reference {
     struct reference_pattern *pattern;
+    enum reference_policy policy;
 };
 
 static struct reference_bytes bytes_of(struct case_bytes bytes)
@@ -72,11 +74,15 @@ static struct reference_pattern *compile(const struct oracle_case *question,
 struct prepared_reference *reference_prepare(const struct oracle_case *question,
                                              struct oracle_answer *answer)
 {
+    static const enum reference_policy policies[] = {[CASE_POSIX] = REFERENCE_POSIX,
+                                                     [CASE_PRE_ORDER] = REFERENCE_PRE_ORDER,
+                                                     [CASE_POST_ORDER] = REFERENCE_POST_ORDER};
     struct reference_error error = {REFERENCE_LIMIT, REFERENCE_NULL, "out of memory"};
     struct prepared_reference *prepared = calloc(1, sizeof *prepared);
     answer_clear(answer);
     if (prepared)
-        prepared->pattern = compile(question, &error);
+        *prepared =
+            (struct prepared_reference){compile(question, &error), policies[question->policy]};
     if (prepared && prepared->pattern)
         return prepared;
     free(prepared);
@@ -84,17 +90,60 @@ struct prepared_reference *reference_prepare(const struct oracle_case *question,
     return NULL;
 }
 
-void reference_ask(struct prepared_reference *prepared, enum case_op op, struct case_bytes text,
-                   struct oracle_answer *answer)
+static struct case_bytes case_bytes_of(struct reference_bytes bytes)
+{
+    return (struct case_bytes){bytes.data, bytes.length};
+}
+
+static void align(struct reference_pattern *pattern, struct case_bytes text,
+                  struct oracle_answer *answer)
+{
+    struct reference_script script;
+    struct reference_error error;
+    if (!reference_align(pattern, bytes_of(text), &script, &error)) {
+        fail(answer, &error);
+        return;
+    }
+    if (!script.found)
+        return;
+    answer_add(answer,
+               (struct answer_row){script.match.start, script.match.end, script.match.cost});
+    answer_start_script(answer, case_bytes_of(script.word), script.operator_cost);
+    for (size_t i = 0; i < script.edit_count; i++) {
+        struct reference_edit edit = script.edits[i];
+        answer_add_edit(answer,
+                        (struct answer_edit){(enum edit_kind)edit.kind, case_bytes_of(edit.from),
+                                             case_bytes_of(edit.to), edit.start, edit.end,
+                                             edit.cost, edit.limit, edit.depth, edit.at});
+    }
+}
+
+static bool search(const struct prepared_reference *prepared, enum case_op op,
+                   struct reference_bytes text, struct reference_matches *matches,
+                   struct reference_error *error)
 {
     static const enum reference_op ops[] = {[CASE_MATCH] = REFERENCE_MATCH,
                                             [CASE_ENDS] = REFERENCE_ENDS,
                                             [CASE_BEST] = REFERENCE_BEST,
                                             [CASE_ALL] = REFERENCE_ALL};
+    if (op == CASE_GROUPS)
+        return reference_groups(prepared->pattern, prepared->policy, text, matches, error);
+    if (op == CASE_KINDS)
+        return reference_kinds(prepared->pattern, text, matches, error);
+    return reference_search(prepared->pattern, ops[op], text, matches, error);
+}
+
+void reference_ask(struct prepared_reference *prepared, enum case_op op, struct case_bytes text,
+                   struct oracle_answer *answer)
+{
     struct reference_matches matches;
     struct reference_error error;
     answer_clear(answer);
-    if (!reference_search(prepared->pattern, ops[op], bytes_of(text), &matches, &error)) {
+    if (op == CASE_ALIGN) {
+        align(prepared->pattern, text, answer);
+        return;
+    }
+    if (!search(prepared, op, bytes_of(text), &matches, &error)) {
         fail(answer, &error);
         return;
     }

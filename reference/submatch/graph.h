@@ -1,0 +1,63 @@
+/*
+ * The parses of a text, as a graph. A vertex is a state of the machine at a position of the text,
+ * and a parse is a path from the first state to the one that has finished.
+ */
+#ifndef REFERENCE_GRAPH_H
+#define REFERENCE_GRAPH_H
+
+#include "pattern.h"
+#include "submatch/machine.h"
+#include "submatch/submatch.h"
+
+struct link {
+    uint32_t from, to;
+    const struct step *step;
+};
+
+struct links {
+    struct link *items;
+    size_t count;
+};
+
+struct vertex {
+    uint32_t position, state;
+    bool expanded;
+    struct links out;
+    int64_t cost;        /* of the cheapest path to it that is known, or INT64_MAX */
+    struct link arrival; /* the last link of that path. Its step is NULL if it has none */
+    unsigned kinds;      /* of the edits on all paths to it */
+};
+
+struct vertices {
+    uint32_t *items;
+    size_t count;
+};
+
+struct graph {
+    struct arena *arena;
+    const struct syntax *syntax;
+    struct machine machine;
+    struct decoded_text input;
+    uint32_t *symbols;    /* of the text, as written */
+    uint32_t first, last; /* the positions between which the graph lies */
+    uint32_t first_state;
+    struct numbering numbering;
+    struct vertex *vertices; /* they move as the graph grows */
+};
+
+/* The graph for a span of the text. It is right about paths that cost at most `span.cost`. */
+struct graph *ref_graph(struct reference_pattern *pattern, struct reference_bytes text,
+                        struct reference_match span);
+
+uint32_t ref_vertex(struct graph *graph, uint32_t position, uint32_t state);
+struct links ref_links(struct graph *graph, uint32_t vertex);
+
+/* Prices the paths from the first position, up to the cost of the match. */
+void ref_find_cheapest(struct graph *graph, int64_t match_cost);
+
+/* Three readings of a graph. The first two need ref_find_cheapest. */
+struct reference_matches ref_best_groups(struct graph *graph, enum reference_policy policy);
+struct reference_script ref_script(struct graph *graph);
+struct reference_matches ref_kinds(struct graph *graph);
+
+#endif
