@@ -43,6 +43,7 @@ help: ## list the targets
 
 $(BUILD)/obj/%.o: %.c | $(AFTER_SETUP)
 	@mkdir -p $(@D)
+	$(if $(TIDY),$(TIDY) --quiet $< -- -std=c11 -fno-caret-diagnostics $(CPPFLAGS) $(LOCAL_FLAGS))
 	$(COMPILE) -c $< -o $@
 
 -include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)

@@ -1,0 +1,40 @@
+# Formatters, linters and type checkers. Tests are linted too; strict typing is for the source.
+
+PACKAGES += clang-format clang-tidy cppcheck flake8 mypy shellcheck
+
+find_files = $(sort $(shell find $(1) -type f -name '$(2)'))
+SOURCE_FOLDERS := production reference fuzz tests/conformance/conform tests/conformance/serve \
+                  tests/conformance/support
+ALL_FOLDERS := production reference fuzz tests
+C_FILES = $(call find_files,$(ALL_FOLDERS),*.c)
+PYTHON_FILES = $(call find_files,$(ALL_FOLDERS),*.py)
+TEST_SUITES := tests/cli/% tests/install/% tests/tool/% tests/conformance/tests/%
+PYTHON_SOURCE_FOLDERS = $(sort $(dir $(filter-out $(TEST_SUITES),$(PYTHON_FILES))))
+SHELL_FILES = $(shell grep -rlE '^.!/(usr/)?bin/(env )?(ba)?sh' .ci $(ALL_FOLDERS))
+
+.PHONY: lint lint-format lint-c lint-objects lint-cppcheck lint-python lint-shell
+
+lint: lint-format lint-c lint-cppcheck lint-python lint-shell ## run the linters and type checkers
+
+lint-format: | $(AFTER_SETUP)
+	clang-format --dry-run --Werror $(C_FILES) $(call find_files,$(ALL_FOLDERS),*.h)
+
+# Building every object apart gives clang-tidy each file's own flags.
+lint-c: | $(AFTER_SETUP)
+	$(MAKE) BUILD=$(BUILD)/lint CFLAGS='-O2 -Werror' TIDY=clang-tidy lint-objects
+
+lint-objects: $(call objects,$(C_FILES))
+
+lint-cppcheck: | $(AFTER_SETUP)
+	cppcheck --quiet --error-exitcode=1 --inline-suppr --std=c11 \
+	    --enable=warning,portability,performance \
+	    -Iproduction -Iproduction/include -Iproduction/programs -Ireference -Ifuzz \
+	    -Itests/conformance -I. -D__GNUC__ -D__x86_64__ $(SOURCE_FOLDERS)
+
+lint-python: | $(AFTER_SETUP)
+	$(PYTHON) -m flake8 $(PYTHON_FILES)
+	for folder in $(PYTHON_SOURCE_FOLDERS); do \
+	    $(PYTHON) -m mypy --strict --cache-dir $(BUILD)/mypy $$folder*.py || exit; done
+
+lint-shell: | $(AFTER_SETUP)
+	shellcheck $(SHELL_FILES)

@@ -1,0 +1,76 @@
+"""Timing whole processes, and printing tables."""
+
+import os
+import subprocess
+import threading
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+Command = Sequence[str | Path]
+
+TIME_LIMIT = 30.0
+MOST_ROUNDS = 15
+SECONDS_FOR_ROUNDS = 1.5
+
+
+@dataclass
+class Timing:
+    """The best time of a command that finished with status 0 or 1, and what it printed."""
+
+    seconds: float | None = None
+    output: bytes = b""
+    failure: str = ""
+
+    @property
+    def count(self) -> int | None:
+        return int(self.output) if self.output.strip().isdigit() else None
+
+
+def run_once(command: Command, timing: Timing) -> float:
+    # The C locale is the fastest for every peer, and the only one in which TRE reads all of a text.
+    environment = {**os.environ, "LC_ALL": "C"}
+    started = time.perf_counter()
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL,
+                          env=environment) as process:
+        # `timeout` would add a process to each run, and waiting with a limit polls.
+        watchdog = threading.Timer(TIME_LIMIT, process.kill)
+        watchdog.start()
+        timing.output = process.communicate()[0]
+        taken = time.perf_counter() - started
+        watchdog.cancel()
+    if process.returncode in (0, 1):
+        timing.seconds = min(taken, timing.seconds or taken)
+    else:
+        timing.seconds = None
+        timing.failure = f"over {TIME_LIMIT:.0f} s" if taken >= TIME_LIMIT else "refuses"
+    return taken
+
+
+def side_by_side(commands: dict[str, Command], cores: int = 1) -> dict[str, Timing]:
+    """Runs the commands in turns, so that a slow spell of the machine falls on all of them."""
+    every_core = os.sched_getaffinity(0)
+    os.sched_setaffinity(0, sorted(every_core)[-cores:])
+    timings = {name: Timing() for name in commands}
+    spent = dict.fromkeys(commands, 0.0)
+    for _ in range(MOST_ROUNDS):
+        for name, command in commands.items():
+            if spent[name] < SECONDS_FOR_ROUNDS and not timings[name].failure:
+                spent[name] += run_once(command, timings[name])
+    os.sched_setaffinity(0, every_core)
+    return timings
+
+
+def start_table(title: str, *columns: str) -> None:
+    print(f"\n### {title}\n")
+    row(*columns)
+    print("|---" * len(columns) + "|")
+
+
+def row(*cells: object) -> None:
+    print("| " + " | ".join(str(cell).replace("|", "\\|") for cell in cells) + " |", flush=True)
+
+
+def milliseconds(seconds: float) -> str:
+    return f"{seconds * 1e3:,.1f}" if seconds < 0.1 else f"{seconds * 1e3:,.0f}"
