@@ -6,9 +6,9 @@
  * way a symbol costs at most one step, so time is linear in the text.
  *
  * The table has a row for each state: a header, a column for each class, and one for a line break.
- * The forward search also reads UTF-8 straight from the table, a byte at a time. It has more columns
- * for the bytes above ASCII, and *pending* rows for the middle of a symbol. Only well-formed
- * sequences are linked through these, so an invalid byte falls out to the slow path by itself.
+ * A forward DFA also reads UTF-8 straight from the table, a byte at a time. It has more columns for
+ * the bytes above ASCII, and *pending* rows for the middle of a symbol. Only well-formed sequences
+ * are linked through these, so an invalid byte falls out to the slow path by itself.
  */
 #ifndef AREX_AUTOMATA_DFA_H
 #define AREX_AUTOMATA_DFA_H
@@ -23,8 +23,11 @@ enum {
     ROW_HEADER = ROW_ACCEPT + SIDE_COUNT
 };
 
-/* A transition is the offset of a row, and one comparison finds those that need a closer look. */
-#define ROW_MAY_ACCEPT 0x80000000U
+/*
+ * A transition is the offset of a row. It is notable if a match may end there or none can any more,
+ * so that one comparison finds those, and the unknown ones.
+ */
+#define ROW_NOTABLE 0x80000000U
 #define ROW_UNKNOWN UINT32_MAX
 #define ROW_LOOSE 0U /* holds the one state that is not kept; nothing links to it or from it */
 
@@ -84,5 +87,54 @@ enum dfa_outcome dfa_next(struct walk *walk, size_t stop);
 
 /* Takes a walk on a pending row back to where its symbol began. dfa_next needs it there. */
 void dfa_back_out_of_symbol(struct walk *walk);
+
+/* Whether a transition may be recorded, given the count of flushes from before it was derived. */
+static inline bool dfa_may_link(const struct dfa *dfa, uint32_t flush_count, uint32_t row,
+                                uint32_t next)
+{
+    return flush_count == dfa->flush_count && row != ROW_LOOSE &&
+           (next & ~ROW_NOTABLE) != ROW_LOOSE;
+}
+
+/*
+ * Takes up to `most` bytes from `bytes` on, or before it, and returns how many. If they are fewer,
+ * `next` is the notable or unknown transition that it stopped at.
+ */
+static inline size_t dfa_run(const struct dfa *dfa, uint32_t *row, uint32_t *next,
+                             const uint8_t *bytes, size_t most, bool reversed)
+{
+    const uint32_t *table = dfa->table.items;
+    size_t at = *row;
+    size_t taken = 0;
+    *next = ROW_UNKNOWN;
+    for (; taken < most; taken++) {
+        const uint32_t *column =
+            table + dfa->byte_columns[reversed ? *(bytes - 1 - taken) : bytes[taken]];
+        /* Keeps the compiler from adding the column to the row, on the chain from load to load. */
+        __asm__("" : "+r"(column));
+        uint32_t transition = column[at];
+        if (transition >= ROW_NOTABLE) {
+            *next = transition;
+            break;
+        }
+        at = transition;
+    }
+    *row = (uint32_t)at;
+    return taken;
+}
+
+/* Whether the transitions that are known already show that a walk over all the text finds nothing. */
+static inline bool dfa_rules_out(struct dfa *dfa, const uint8_t *bytes, size_t length)
+{
+    uint32_t row = dfa->starts[SIDE_EDGE];
+    uint32_t next;
+    if (row >= ROW_NOTABLE || dfa->terminator != NO_TERMINATOR)
+        return false;
+    size_t taken = dfa_run(dfa, &row, &next, bytes, length, false);
+    dfa->bytes_read += taken;
+    if (taken == length)
+        return dfa->table.items[row + ROW_PENDING] == 0;
+    return next != ROW_UNKNOWN && dfa->table.items[(next & ~ROW_NOTABLE) + ROW_FLOOR] == NO_COST;
+}
 
 #endif

@@ -44,9 +44,7 @@ struct dfa *dfa_for_mode(struct machine *machine, unsigned mode)
         return NULL;
     dfa->machine = machine;
     dfa->mode = mode;
-    dfa->width = mode & (WALK_REVERSED | WALK_ANCHORED)
-                     ? ROW_HEADER + machine->alphabet->class_count + 1
-                     : dfa_assign_byte_columns(dfa);
+    dfa->width = dfa_assign_byte_columns(dfa);
     dfa->loose_steps = machine->settings->path == AREX_PATH_UNCACHED ? SIZE_MAX : 0;
     if (add_row(dfa) != ROW_LOOSE) {
         dfa_free(dfa);
@@ -113,7 +111,8 @@ static uint32_t describe(struct dfa *dfa, uint32_t row, enum side behind, uint32
     for (enum side ahead = 0; ahead < SIDE_COUNT; ahead++)
         header[ROW_ACCEPT + ahead] =
             depends ? accept_cost_in(machine, context_bit(behind, ahead)) : cost;
-    return depends || cost != NO_COST ? row | ROW_MAY_ACCEPT : row;
+    bool is_dead = (dfa->mode & WALK_ANCHORED) && machine->entries.count == 0;
+    return depends || cost != NO_COST || is_dead ? row | ROW_NOTABLE : row;
 }
 
 static uint32_t hold_loosely(struct dfa *dfa, enum side behind, uint32_t cost)
@@ -193,7 +192,7 @@ uint32_t dfa_derive_start(struct dfa *dfa, enum side behind)
     if (!(dfa->mode & WALK_NONEMPTY))
         add_root(dfa);
     uint32_t row = settle(dfa, behind);
-    if ((row & ~ROW_MAY_ACCEPT) != ROW_LOOSE)
+    if ((row & ~ROW_NOTABLE) != ROW_LOOSE)
         dfa->starts[behind] = row;
     return row;
 }
@@ -238,8 +237,7 @@ uint32_t dfa_derive(struct dfa *dfa, uint32_t row, uint32_t class_id)
     uint32_t next = class_id == dfa->machine->alphabet->class_count
                         ? dfa_derive_start(dfa, SIDE_EDGE)
                         : derive_by_symbol(dfa, row, class_id);
-    if (flush_count == dfa->flush_count && row != ROW_LOOSE &&
-        (next & ~ROW_MAY_ACCEPT) != ROW_LOOSE)
+    if (dfa_may_link(dfa, flush_count, row, next))
         dfa->table.items[row + ROW_HEADER + class_id] = next;
     return next;
 }

@@ -8,6 +8,11 @@ static uint16_t class_column(uint32_t class_id)
     return (uint16_t)(ROW_HEADER + class_id);
 }
 
+static bool reads_utf8(const struct dfa *dfa)
+{
+    return !(dfa->mode & WALK_REVERSED);
+}
+
 /*
  * Bytes above ASCII share a column unless well-formedness tells them apart, or one of them is in
  * the encoding of a symbol where a class begins. Two sequences that agree in their columns then
@@ -24,6 +29,11 @@ uint32_t dfa_assign_byte_columns(struct dfa *dfa)
     uint32_t width = class_column(alphabet->class_count) + 2U; /* a line break and a CR */
     if (alphabet->bytes)
         return width;
+    if (!reads_utf8(dfa)) { /* the column for a CR stays empty, as it does not read lines either */
+        for (size_t byte = 0x80; byte < 256; byte++)
+            dfa->byte_columns[byte] = (uint16_t)(width - 1);
+        return width;
+    }
 
     bool cuts[257] = {false};
     for (size_t i = 0; i < sizeof well_formed_cuts; i++)
@@ -95,8 +105,7 @@ void dfa_start(struct walk *walk)
     struct dfa *dfa = walk->dfa = dfa_for_mode(walk->machine, walk->mode);
     if (!dfa)
         return;
-    if (!(walk->mode & (WALK_REVERSED | WALK_ANCHORED)) &&
-        (dfa->terminator != walk->text->terminator || dfa->crlf != walk->text->crlf))
+    if (dfa->terminator != walk->text->terminator || dfa->crlf != walk->text->crlf)
         use_terminator(dfa, walk->text);
     enum side behind = side_at(walk, false);
     walk->row = dfa->starts[behind];
@@ -108,77 +117,59 @@ static bool match_ends_here(struct walk *walk)
 {
     bool looked = walk->reported;
     walk->reported = true;
-    if (looked || !(walk->row & ROW_MAY_ACCEPT))
+    if (looked || !(walk->row & ROW_NOTABLE))
         return false;
     walk->cost =
-        walk->dfa->table.items[(walk->row & ~ROW_MAY_ACCEPT) + ROW_ACCEPT + side_at(walk, true)];
+        walk->dfa->table.items[(walk->row & ~ROW_NOTABLE) + ROW_ACCEPT + side_at(walk, true)];
     return walk->cost != NO_COST;
 }
 
-static inline struct token take_token(struct walk *walk)
+/* The slow path: decodes a token, derives its transition if need be, and links its bytes. */
+static void take_token(struct walk *walk)
 {
     struct dfa *dfa = walk->dfa;
-    uint32_t row = walk->row & ~ROW_MAY_ACCEPT;
+    uint32_t row = walk->row & ~ROW_NOTABLE;
+    uint32_t flush_count = dfa->flush_count;
+    const uint8_t *bytes = walk->text->bytes + walk->position;
     struct token token = walk_take_token(walk);
     dfa->bytes_read += token.length;
     walk->row = dfa->table.items[row + class_column(token.class_id)];
     if (walk->row == ROW_UNKNOWN)
         walk->row = dfa_derive(dfa, row, token.class_id);
     walk->reported = false;
-    return token;
-}
-
-static void take_token_and_link(struct walk *walk)
-{
-    struct dfa *dfa = walk->dfa;
-    uint32_t row = walk->row & ~ROW_MAY_ACCEPT;
-    uint32_t flush_count = dfa->flush_count;
-    const uint8_t *bytes = walk->text->bytes + walk->position;
-    struct token token = take_token(walk);
-    if (flush_count == dfa->flush_count && row != ROW_LOOSE &&
-        (walk->row & ~ROW_MAY_ACCEPT) != ROW_LOOSE)
+    if (reads_utf8(dfa) && dfa_may_link(dfa, flush_count, row, walk->row))
         link_bytes(dfa, row, bytes, token.length, walk->row);
 }
 
 void dfa_back_out_of_symbol(struct walk *walk)
 {
-    const uint32_t *header = walk->dfa->table.items + (walk->row & ~ROW_MAY_ACCEPT);
+    const uint32_t *header = walk->dfa->table.items + (walk->row & ~ROW_NOTABLE);
     if (header[ROW_PENDING] > 0) {
         walk->position -= header[ROW_PENDING];
         walk->row = header[ROW_STATE];
     }
 }
 
-/* The hot loop. It ends on a token boundary: at a row that may accept, at `stop`, or after one slow step. */
-static void take_bytes(struct walk *walk, size_t stop)
+/* The hot loop. It ends between tokens: at a notable row, at `stop`, or after one slow step. */
+__attribute__((always_inline)) static inline void take_bytes(struct walk *walk, size_t stop,
+                                                             bool reversed)
 {
     struct dfa *dfa = walk->dfa;
-    const uint32_t *table = dfa->table.items;
-    const uint8_t *bytes = walk->text->bytes;
-    size_t position = walk->position;
-    size_t row = walk->row & ~ROW_MAY_ACCEPT;
-    uint32_t next = ROW_UNKNOWN;
-    for (; position < stop; position++) {
-        /* The column is added to the base, off the chain of loads from one row to the next. */
-        const uint32_t *column = table + dfa->byte_columns[bytes[position]];
-        next = column[row];
-        if (next >= ROW_MAY_ACCEPT)
-            break;
-        row = next;
-    }
-    dfa->bytes_read += position - walk->position;
-    if (position < stop && next != ROW_UNKNOWN) {
-        dfa->bytes_read++;
-        walk->position = position + 1;
-        walk->row = next;
-        walk->reported = false;
+    size_t most = reversed ? walk->position - stop : stop - walk->position;
+    uint32_t row = walk->row & ~ROW_NOTABLE;
+    uint32_t next;
+    size_t taken = dfa_run(dfa, &row, &next, walk->text->bytes + walk->position, most, reversed);
+    bool arrived = taken < most && next != ROW_UNKNOWN;
+    taken += arrived;
+    dfa->bytes_read += taken;
+    walk->position = reversed ? walk->position - taken : walk->position + taken;
+    walk->row = arrived ? next : row;
+    walk->reported = !arrived;
+    if (arrived)
         return;
-    }
-    walk->position = position;
-    walk->row = (uint32_t)row;
     dfa_back_out_of_symbol(walk);
-    if (walk->position < stop)
-        take_token_and_link(walk);
+    if (!walk_is_at(walk, stop))
+        take_token(walk);
 }
 
 enum dfa_outcome dfa_next(struct walk *walk, size_t stop)
@@ -190,13 +181,13 @@ enum dfa_outcome dfa_next(struct walk *walk, size_t stop)
         if (walk_is_at(walk, stop) || budget_failed(walk->machine->budget))
             return DFA_STOPPED;
         if ((walk->mode & WALK_ANCHORED) &&
-            dfa->table.items[(walk->row & ~ROW_MAY_ACCEPT) + ROW_FLOOR] > walk->ceiling)
+            dfa->table.items[(walk->row & ~ROW_NOTABLE) + ROW_FLOOR] > walk->ceiling)
             return DFA_STOPPED;
         if (dfa->is_costly && walk->may_change)
             return DFA_COSTLY;
-        if (walk->mode & (WALK_REVERSED | WALK_ANCHORED))
-            take_token(walk);
+        if (walk->mode & WALK_REVERSED)
+            take_bytes(walk, stop, true);
         else
-            take_bytes(walk, stop);
+            take_bytes(walk, stop, false);
     }
 }

@@ -42,7 +42,7 @@ static size_t walk_together(struct stream *streams, size_t steps)
     uint32_t rows[STREAM_COUNT];
     for (size_t i = 0; i < STREAM_COUNT; i++) {
         bytes[i] = streams[i].walk.text->bytes + streams[i].walk.position;
-        rows[i] = streams[i].walk.row & ~ROW_MAY_ACCEPT;
+        rows[i] = streams[i].walk.row & ~ROW_NOTABLE;
     }
     size_t step = 0;
     for (; step < steps; step++) {
@@ -53,7 +53,7 @@ static size_t walk_together(struct stream *streams, size_t steps)
             next[i] = table[rows[i] + dfa->byte_columns[bytes[i][step]]];
             tags |= next[i];
         }
-        if (tags & ROW_MAY_ACCEPT)
+        if (tags & ROW_NOTABLE)
             break;
 #pragma GCC unroll 8
         for (size_t i = 0; i < STREAM_COUNT; i++)
@@ -70,7 +70,7 @@ static bool needs_a_look(const struct walk *walk)
 {
     const struct dfa *dfa = walk->dfa;
     return dfa->table.items[walk->row + dfa->byte_columns[walk->text->bytes[walk->position]]] >=
-           ROW_MAY_ACCEPT;
+           ROW_NOTABLE;
 }
 
 static bool start_streams(struct stream *streams, struct machine *machine,

@@ -2,7 +2,7 @@
 #ifndef AREX_SEARCH_PATTERN_H
 #define AREX_SEARCH_PATTERN_H
 
-#include "automata/machine.h"
+#include "automata/dfa.h"
 #include "filters/planner.h"
 
 struct arex_pattern {
@@ -24,6 +24,20 @@ struct arex_scratch {
 static inline bool is_text(const char *bytes, size_t length)
 {
     return bytes || length == 0;
+}
+
+/*
+ * Most of a list of short texts, such as words or names, do not match. Once the DFA knows them, this
+ * says so for less than it takes to set up a search.
+ */
+static inline bool is_ruled_out(struct arex_scratch *scratch, unsigned mode, const char *bytes,
+                                size_t length)
+{
+    enum { SHORT_TEXT = 256 };
+    if (!scratch || !bytes || length > SHORT_TEXT || budget_failed(&scratch->budget))
+        return false;
+    struct dfa *dfa = scratch->machine.dfas[machine_mode(&scratch->machine, mode)];
+    return dfa && dfa_rules_out(dfa, (const uint8_t *)bytes, length);
 }
 
 /*

@@ -3,6 +3,8 @@
 
 arex_status arex_contains(arex_scratch *scratch, const char *bytes, size_t length)
 {
+    if (is_ruled_out(scratch, WALK_UNPRICED, bytes, length))
+        return AREX_NO_MATCH;
     arex_status status = scratch_begin(scratch, is_text(bytes, length));
     if (status != AREX_OK)
         return status;
@@ -14,12 +16,15 @@ arex_status arex_contains(arex_scratch *scratch, const char *bytes, size_t lengt
 
 arex_status arex_whole(arex_scratch *scratch, const char *bytes, size_t length, uint32_t *cost)
 {
+    unsigned mode = WALK_ANCHORED | (cost ? 0 : WALK_UNPRICED);
+    if (is_ruled_out(scratch, mode, bytes, length))
+        return AREX_NO_MATCH;
     arex_status status = scratch_begin(scratch, is_text(bytes, length));
     if (status != AREX_OK)
         return status;
     struct text text = plain_text(bytes, length);
     struct walk walk;
-    walk_start(&walk, &scratch->machine, &text, WALK_ANCHORED | (cost ? 0 : WALK_UNPRICED), 0);
+    walk_start(&walk, &scratch->machine, &text, mode, 0);
     bool found = false;
     while (!found && walk_next(&walk, length))
         found = walk.position == length;
@@ -74,6 +79,8 @@ static struct cheapest_ends find_cheapest_ends(arex_scratch *scratch, const stru
 
 arex_status arex_best(arex_scratch *scratch, const char *bytes, size_t length, arex_match *match)
 {
+    if (match && is_ruled_out(scratch, 0, bytes, length))
+        return AREX_NO_MATCH;
     arex_status status = scratch_begin(scratch, is_text(bytes, length) && match);
     if (status != AREX_OK)
         return status;

@@ -76,7 +76,8 @@ static void time_compile(void)
 }
 
 /* Both find the best match in each word, with its span and cost. */
-static void time_words(struct whole_file words, const char *source, uint32_t k)
+static void time_words(struct whole_file words, const uint8_t *lengths, const char *source,
+                       uint32_t k)
 {
     regex_t theirs;
     regaparams_t parameters;
@@ -91,8 +92,9 @@ static void time_words(struct whole_file words, const char *source, uint32_t k)
         int side = round % 2;
         found[side] = 0;
         double started = now();
-        for (const char *word = words.bytes; word < words.bytes + words.length;) {
-            size_t length = strlen(word);
+        const char *word = words.bytes;
+        for (size_t i = 0; word < words.bytes + words.length; i++) {
+            size_t length = lengths[i];
             arex_match match;
             regmatch_t span;
             regamatch_t their_match = {.nmatch = 1, .pmatch = &span};
@@ -107,6 +109,26 @@ static void time_words(struct whole_file words, const char *source, uint32_t k)
            best[1]);
     close_search(ours);
     tre_regfree(&theirs);
+}
+
+/* TRE takes each word with a NUL after it, and arex with its length. */
+static void time_dictionary(struct whole_file words)
+{
+    uint8_t *lengths = calloc(words.length + 1, 1);
+    require(lengths != NULL, "calloc");
+    for (size_t i = 0, word = 0; i < words.length; i++) {
+        if (words.bytes[i] == '\n') {
+            words.bytes[i] = '\0';
+            word++;
+        } else {
+            lengths[word]++;
+        }
+    }
+    time_words(words, lengths, "necessary", 1);
+    time_words(words, lengths, "government", 2);
+    time_words(words, lengths, "(electr|magnet)(ic|ical|ism)", 2);
+    free(lengths);
+    free(words.bytes);
 }
 
 static int go_on_at_end(void *context, size_t end, uint32_t cost)
@@ -161,14 +183,7 @@ int main(int argc, char **argv)
     if (argc == 2 && strcmp(argv[1], "compile") == 0) {
         time_compile();
     } else if (argc == 3 && strcmp(argv[1], "words") == 0) {
-        struct whole_file words = whole_file(argv[2], "read");
-        for (size_t i = 0; i < words.length; i++)
-            if (words.bytes[i] == '\n')
-                words.bytes[i] = '\0';
-        time_words(words, "necessary", 1);
-        time_words(words, "government", 2);
-        time_words(words, "(electr|magnet)(ic|ical|ism)", 2);
-        free(words.bytes);
+        time_dictionary(whole_file(argv[2], "read"));
     } else if (argc == 2 && strcmp(argv[1], "scaling") == 0) {
         time_scaling("GATTACAG", 1, "ACGT");
         time_scaling("(a|b)*a(a|b){30}", 2, "ab");
