@@ -7,6 +7,7 @@
 #include "base/memory.h"
 
 const struct arex_options default_options = {
+    .state_limit = AREX_DEFAULT_STATE_LIMIT,
     .costs = {.prices = {1, 1, 1, AREX_FORBIDDEN}},
     .settings = {.memory_limit = AREX_DEFAULT_MEMORY_LIMIT, .cache_size = (size_t)16 << 20},
 };
@@ -111,6 +112,7 @@ void arex_options_free(arex_options *options)
     }
     free(options->tables);
     free(options->costs.rules);
+    free(options->alphabet);
     free(options);
 }
 
@@ -218,5 +220,30 @@ arex_status arex_options_set_policy(arex_options *options, arex_policy policy)
     if (!options || (unsigned)policy > AREX_POLICY_POST_ORDER)
         return AREX_ERROR_ARGUMENT;
     options->settings.policy = policy;
+    return AREX_OK;
+}
+
+arex_status arex_options_set_alphabet(arex_options *options, const char *symbols, size_t length)
+{
+    if (!options || (!symbols && length > 0))
+        return AREX_ERROR_ARGUMENT;
+    char *copy = NULL;
+    if (symbols) {
+        copy = malloc(length > 0 ? length : 1);
+        if (!copy)
+            return AREX_ERROR_MEMORY;
+        memcpy(copy, symbols, length);
+    }
+    free(options->alphabet);
+    options->alphabet = copy;
+    options->alphabet_length = length;
+    return AREX_OK;
+}
+
+arex_status arex_options_set_state_limit(arex_options *options, uint32_t states)
+{
+    if (!options)
+        return AREX_ERROR_ARGUMENT;
+    options->state_limit = states;
     return AREX_OK;
 }

@@ -42,6 +42,9 @@ struct arex_options {
     struct arex_table costs;
     struct named_table *tables;
     size_t table_count;
+    char *alphabet; /* of languages; NULL is every symbol */
+    size_t alphabet_length;
+    uint32_t state_limit;
     struct settings settings;
 };
 

@@ -269,7 +269,7 @@ static void parse_items(struct parser *parser, struct limit *limit)
         limit->text_set = parse_class(parser);
 }
 
-static bool can_edit(const struct tree *tree, const struct limit *limit)
+bool limit_can_edit(const struct tree *tree, const struct limit *limit)
 {
     for (arex_edit_kind kind = 0; kind < AREX_RULE; kind++)
         if (limit_most_edits(limit, kind, 0) > 0)
@@ -284,7 +284,7 @@ static uint32_t add_limit(struct parser *parser, const struct limit *limit, uint
                           size_t offset)
 {
     struct tree *tree = parser->tree;
-    if (budget_failed(parser->budget) || !can_edit(tree, limit))
+    if (budget_failed(parser->budget) || !limit_can_edit(tree, limit))
         return operand;
     uint32_t index = (uint32_t)tree->limits.count;
     VECTOR_PUSH(parser->budget, tree->limits, *limit);

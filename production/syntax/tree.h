@@ -129,4 +129,7 @@ bool limit_spend(const struct limit *limit, uint32_t left[COUNTER_COUNT], arex_e
 /* The most edits of one kind that fit the limit, or UNBOUNDED. `price` is as for limit_spend. */
 uint32_t limit_most_edits(const struct limit *limit, arex_edit_kind kind, uint32_t price);
 
+/* Whether at least one edit fits the limit. */
+bool limit_can_edit(const struct tree *tree, const struct limit *limit);
+
 #endif

@@ -1,0 +1,90 @@
+#include "algebra/explorer.h"
+
+#include "automata/dfa.h"
+
+bool explorer_init(struct explorer *explorer, struct budget *budget, const arex_language *language,
+                   uint32_t node)
+{
+    *explorer = (struct explorer){.tree = language->tree};
+    explorer->tree.root = node;
+    struct machine *machine = &explorer->machine;
+    machine_init(machine, budget, &explorer->tree, &language->alphabet, &language->settings);
+    if (budget_failed(budget))
+        return false;
+    explorer->dfa = dfa_for_mode(machine, machine_mode(machine, WALK_ANCHORED | WALK_UNPRICED));
+    if (!explorer->dfa)
+        return false;
+    explorer->dfa->is_pinned = true;
+    dfa_derive_start(explorer->dfa, SIDE_EDGE);
+    return !budget_failed(budget);
+}
+
+void explorer_free(struct explorer *explorer)
+{
+    machine_free(&explorer->machine);
+}
+
+static uint32_t row_of(const struct dfa *dfa, uint32_t state)
+{
+    return dfa->rows.items[state] & ~ROW_NOTABLE;
+}
+
+uint32_t explorer_next(struct explorer *explorer, uint32_t state, uint32_t class_id)
+{
+    struct dfa *dfa = explorer->dfa;
+    struct budget *budget = explorer->machine.budget;
+    if (dfa->table.count >= ROW_NOTABLE - dfa->width)
+        budget_fail(budget, AREX_ERROR_LIMIT, AREX_NO_OFFSET,
+                    "the automaton needs a table of more than 8 GiB");
+    if (state == AREX_NO_STATE || budget_failed(budget))
+        return AREX_NO_STATE;
+    uint32_t next = dfa->table.items[row_of(dfa, state) + ROW_HEADER + class_id];
+    if (next == ROW_UNKNOWN)
+        next = dfa_derive(dfa, row_of(dfa, state), class_id);
+    if (budget_failed(budget))
+        return AREX_NO_STATE;
+    const uint32_t *header = dfa->table.items + (next & ~ROW_NOTABLE);
+    return header[ROW_FLOOR] == NO_COST ? AREX_NO_STATE : header[ROW_STATE];
+}
+
+bool explorer_accepts(const struct explorer *explorer, uint32_t state)
+{
+    const struct dfa *dfa = explorer->dfa;
+    return state != AREX_NO_STATE &&
+           dfa->table.items[row_of(dfa, state) + ROW_ACCEPT + SIDE_EDGE] != NO_COST;
+}
+
+/* Empty derivatives have a row, since they are states of the explorer, but nothing leads to it. */
+static bool fill_rows(struct automaton *dfa, struct explorer *explorer, uint32_t most_states)
+{
+    struct budget *budget = explorer->machine.budget;
+    uint32_t last = 0;
+    uint32_t count = 1;
+    for (uint32_t state = 0; state <= last; state++) {
+        if (count > most_states || budget_failed(budget))
+            return false;
+        VECTOR_PUSH(budget, dfa->accepts, explorer_accepts(explorer, state));
+        for (uint32_t letter = 0; letter < dfa->letters.count; letter++) {
+            uint32_t target = explorer_next(explorer, state, dfa->letters.classes[letter]);
+            VECTOR_PUSH(budget, dfa->targets, target);
+            if (target != AREX_NO_STATE && target > last) {
+                last = target;
+                count++;
+            }
+        }
+    }
+    return !budget_failed(budget);
+}
+
+bool explore_dfa(struct automaton *dfa, struct budget *budget, const arex_language *language,
+                 uint32_t node, uint32_t most_states)
+{
+    struct explorer explorer;
+    *dfa = (struct automaton){.letters = language->letters};
+    bool fits =
+        explorer_init(&explorer, budget, language, node) && fill_rows(dfa, &explorer, most_states);
+    explorer_free(&explorer);
+    if (fits)
+        automaton_trim(dfa, budget, NULL);
+    return fits && !budget_failed(budget);
+}

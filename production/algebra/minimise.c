@@ -1,0 +1,155 @@
+/*
+ * The states lie in one array, a block to a stretch. A *splitter* is a block: by each letter in
+ * turn, the states that lead into it move to the front of their blocks, and part from the rest.
+ * Only the smaller part of a split is new and becomes a splitter, so each state is in at most
+ * log n of them. Every first block is a splitter too, which is what missing edges need.
+ */
+#include "algebra/minimise.h"
+
+struct block {
+    uint32_t first, end;
+    uint32_t unmarked; /* the place of the first state that has not moved to the front */
+};
+
+struct partition {
+    struct budget *budget;
+    uint32_t *states; /* by place */
+    uint32_t *places, *block_of;
+    VECTOR(struct block) blocks;
+    word_vector splitters, sources, touched;
+};
+
+static void lay_out(struct partition *partition, uint32_t state_count, uint32_t block_count)
+{
+    struct block *blocks = partition->blocks.items;
+    for (uint32_t block = 0; block < block_count; block++)
+        blocks[block] = (struct block){0};
+    partition->blocks.count = block_count;
+    for (uint32_t state = 0; state < state_count; state++)
+        blocks[partition->block_of[state]].end++;
+    for (uint32_t block = 0, place = 0; block < block_count; block++) {
+        uint32_t size = blocks[block].end;
+        blocks[block] = (struct block){place, place, place};
+        place += size;
+        VECTOR_PUSH(partition->budget, partition->splitters, block);
+    }
+    for (uint32_t state = 0; state < state_count; state++) {
+        partition->places[state] = blocks[partition->block_of[state]].end++;
+        partition->states[partition->places[state]] = state;
+    }
+}
+
+/* Apart from marking, which moves the splitter's own states, and so that the loads overlap. */
+static void gather_sources(struct partition *partition, const struct inverse *inverse,
+                           struct block splitter, size_t letter, size_t width)
+{
+    partition->sources.count = 0;
+    for (uint32_t place = splitter.first; place < splitter.end; place++) {
+        const uint32_t *first = inverse->firsts + partition->states[place] * width + letter;
+        for (uint32_t i = first[0]; i < first[1]; i++) {
+            uint32_t source = inverse->sources[i];
+            __builtin_prefetch(&partition->block_of[source]);
+            __builtin_prefetch(&partition->places[source]);
+            VECTOR_PUSH(partition->budget, partition->sources, source);
+        }
+    }
+}
+
+static void mark(struct partition *partition, uint32_t state)
+{
+    struct block *block = &partition->blocks.items[partition->block_of[state]];
+    if (block->end - block->first == 1)
+        return;
+    if (block->unmarked == block->first)
+        VECTOR_PUSH(partition->budget, partition->touched, partition->block_of[state]);
+    uint32_t displaced = partition->states[block->unmarked];
+    partition->places[displaced] = partition->places[state];
+    partition->states[partition->places[state]] = displaced;
+    partition->places[state] = block->unmarked;
+    partition->states[block->unmarked++] = state;
+}
+
+static void split(struct partition *partition, uint32_t id)
+{
+    struct block *old = &partition->blocks.items[id];
+    struct block small = {old->first, old->unmarked, old->first};
+    struct block large = {old->unmarked, old->end, old->unmarked};
+    if (small.end - small.first > large.end - large.first) {
+        struct block marked = small;
+        small = large;
+        large = marked;
+    }
+    *old = large;
+    if (small.first == small.end)
+        return;
+    uint32_t added = (uint32_t)partition->blocks.count;
+    for (uint32_t place = small.first; place < small.end; place++)
+        partition->block_of[partition->states[place]] = added;
+    VECTOR_PUSH(partition->budget, partition->blocks, small);
+    VECTOR_PUSH(partition->budget, partition->splitters, added);
+}
+
+static void split_all(struct partition *partition, const struct inverse *inverse, size_t width)
+{
+    while (partition->splitters.count > 0 && !budget_failed(partition->budget)) {
+        uint32_t id = partition->splitters.items[--partition->splitters.count];
+        struct block splitter = partition->blocks.items[id];
+        for (size_t letter = 0; letter < width && !budget_failed(partition->budget); letter++) {
+            gather_sources(partition, inverse, splitter, letter, width);
+            for (size_t i = 0; i < partition->sources.count; i++)
+                mark(partition, partition->sources.items[i]);
+            while (partition->touched.count > 0)
+                split(partition, partition->touched.items[--partition->touched.count]);
+        }
+    }
+}
+
+static void number_in_order(struct partition *partition, uint32_t state_count)
+{
+    uint32_t count = 0;
+    for (size_t id = 0; id < partition->blocks.count; id++)
+        partition->blocks.items[id].unmarked = NO_ID;
+    for (uint32_t state = 0; state < state_count; state++) {
+        uint32_t *number = &partition->blocks.items[partition->block_of[state]].unmarked;
+        if (*number == NO_ID)
+            *number = count++;
+        partition->block_of[state] = *number;
+    }
+}
+
+void refine_blocks(const struct automaton *dfa, struct budget *budget, uint32_t *blocks,
+                   uint32_t block_count)
+{
+    uint32_t size = automaton_size(dfa);
+    struct partition partition = {.budget = budget,
+                                  .states = budget_alloc(budget, size, sizeof(uint32_t)),
+                                  .places = budget_alloc(budget, size, sizeof(uint32_t))};
+    partition.block_of = blocks;
+    struct inverse inverse;
+    if (inverse_build(&inverse, budget, dfa) &&
+        VECTOR_RESERVE(budget, partition.blocks, (size_t)size + block_count + 1)) {
+        lay_out(&partition, size, block_count);
+        split_all(&partition, &inverse, dfa->letters.count);
+        number_in_order(&partition, size);
+    }
+    inverse_free(&inverse, budget);
+    budget_free(budget, partition.states);
+    budget_free(budget, partition.places);
+    VECTOR_FREE(budget, partition.blocks);
+    VECTOR_FREE(budget, partition.splitters);
+    VECTOR_FREE(budget, partition.sources);
+    VECTOR_FREE(budget, partition.touched);
+}
+
+void automaton_minimise(struct automaton *dfa, struct budget *budget)
+{
+    uint32_t *blocks = budget_alloc(budget, automaton_size(dfa), sizeof *blocks);
+    if (!blocks)
+        return;
+    for (uint32_t state = 0; state < automaton_size(dfa); state++)
+        blocks[state] = dfa->accepts.items[state];
+    refine_blocks(dfa, budget, blocks, 2);
+    if (!budget_failed(budget))
+        automaton_renumber(dfa, budget, blocks);
+    budget_free(budget, blocks);
+}

@@ -1,0 +1,78 @@
+#include "algebra/workspace.h"
+
+#include <string.h>
+
+bool workspace_init(struct workspace *work, struct budget *budget, const arex_language *language)
+{
+    *work = (struct workspace){.budget = budget, .language = language};
+    terms_init(&work->terms, budget, &language->tree, &language->alphabet);
+    work->frontier = (struct frontier){.terms = &work->terms, .cap = UNBOUNDED};
+    return !budget_failed(budget);
+}
+
+void workspace_free(struct workspace *work)
+{
+    VECTOR_FREE(work->budget, work->closure);
+    VECTOR_FREE(work->budget, work->lengths);
+    VECTOR_FREE(work->budget, work->set_text);
+    VECTOR_FREE(work->budget, work->set_spans);
+    VECTOR_FREE(work->budget, work->tidied);
+    frontier_free(&work->frontier);
+    terms_free(&work->terms);
+}
+
+arex_status run_job(const arex_language *language, job_body *body, const void *argument,
+                    arex_strings **strings, arex_error *error)
+{
+    if (!can_deliver(language, strings))
+        return report_status(AREX_ERROR_ARGUMENT, error);
+    struct budget budget;
+    struct workspace work;
+    struct results results = {0};
+    budget_init(&budget, language->settings.memory_limit);
+    if (workspace_init(&work, &budget, language))
+        body(&work, argument, &results);
+    workspace_free(&work);
+    return results_deliver(&results, &budget, strings, error);
+}
+
+uint32_t *slot_of_term(struct workspace *work, word_vector *slots, uint32_t term)
+{
+    if (work_failed(work) || !VECTOR_RESERVE(work->budget, *slots, (size_t)term + 1))
+        return NULL;
+    while (slots->count <= term)
+        slots->items[slots->count++] = NO_ID;
+    return &slots->items[term];
+}
+
+void join_branches(struct workspace *work, branch_vector *branches)
+{
+    struct terms *terms = &work->terms;
+    struct branch *items = branches->items;
+    sort_records((uint32_t *)items, branches->count, 2);
+    size_t joined = 0;
+    for (size_t i = 0; i < branches->count;) {
+        uint32_t target = items[i].target;
+        memset(terms->set_buffer, 0, terms->set_words * sizeof *terms->set_buffer);
+        for (; i < branches->count && items[i].target == target; i++)
+            terms->set_buffer[items[i].set / 32] |= 1U << items[i].set % 32;
+        uint32_t set = intern(work->budget, &terms->sets, terms->set_buffer, terms->set_words);
+        items[joined++] = (struct branch){target, set};
+    }
+    branches->count = work_failed(work) ? 0 : joined;
+}
+
+void list_branches(struct workspace *work, const struct automaton *automaton, uint32_t state,
+                   branch_vector *branches)
+{
+    branches->count = 0;
+    for (uint32_t letter = 0; letter < automaton->letters.count; letter++) {
+        struct cell cell = automaton_cell(automaton, state, letter);
+        for (size_t i = cell.first; i < cell.end; i++) {
+            struct branch branch = {automaton->targets.items[i],
+                                    automaton->letters.classes[letter]};
+            VECTOR_PUSH(work->budget, *branches, branch);
+        }
+    }
+    join_branches(work, branches);
+}

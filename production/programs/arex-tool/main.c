@@ -1,0 +1,200 @@
+/* arex-tool: patterns as languages. Each command is one call of the library, and its printing. */
+#include "common/message.h"
+#include "common/utf8.h"
+#include "formats.h"
+#include "output.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+const char program_name[] = "arex-tool";
+
+enum { EXIT_NO = 1 };
+
+/* ---- Automata ---- */
+
+static int print_automaton(const struct request *request, arex_construction construction)
+{
+    static void (*const writers[])(const struct subject *) = {[FORMAT_TEXT] = put_equations,
+                                                              [FORMAT_JSON] = put_json,
+                                                              [FORMAT_DOT] = put_dot,
+                                                              [FORMAT_C] = put_c_matcher};
+    struct subject subject = {request, NULL, construction != AREX_DERIVED_TERMS};
+    arex_error error;
+    checked(arex_automaton_new(&subject.automaton, request->languages[0], construction, &error),
+            &error);
+    if (request->only_counts)
+        printf("%" PRIu32 "\n", arex_automaton_state_count(subject.automaton));
+    else
+        writers[request->format](&subject);
+    arex_automaton_free(subject.automaton);
+    return EXIT_SUCCESS;
+}
+
+static int nfa(const struct request *request)
+{
+    return print_automaton(request, AREX_DERIVED_TERMS);
+}
+
+static int dfa(const struct request *request)
+{
+    return print_automaton(request, request->is_minimal ? AREX_MINIMAL : AREX_DERIVATIVES);
+}
+
+/* ---- Patterns ---- */
+
+static void print_lines(const arex_strings *strings)
+{
+    const char *text;
+    for (size_t i = 0, length; (text = arex_strings_at(strings, i, &length)); i++) {
+        fwrite(text, 1, length, stdout);
+        putchar('\n');
+    }
+}
+
+/* The first string as the field `name`. One that is not UTF-8 has a twin with its true bytes. */
+static void print_field(const char *name, const arex_strings *strings)
+{
+    size_t length;
+    const char *text = arex_strings_at(strings, 0, &length);
+    printf("\"%s\":", name);
+    put_json_string(text, length);
+    if (utf8_valid_length(text, length) == length)
+        return;
+    printf(",\"%s_hex\":\"", name);
+    for (size_t i = 0; i < length; i++)
+        printf("%02x", (unsigned)(unsigned char)text[i]);
+    putchar('"');
+}
+
+static int derive(const struct request *request)
+{
+    const struct bytes *word = &request->operands[1];
+    arex_strings *patterns;
+    arex_error error;
+    checked(
+        arex_language_derive(request->languages[0], word->data, word->length, &patterns, &error),
+        &error);
+    if (request->format == FORMAT_JSON) {
+        putchar('{');
+        print_field("derivative", patterns);
+        fputs(",\"partial_derivatives\":[", stdout);
+        const char *text;
+        for (size_t i = 1, length; (text = arex_strings_at(patterns, i, &length)); i++) {
+            fputs(i > 1 ? "," : "", stdout);
+            put_json_string(text, length);
+        }
+        puts("]}");
+    } else {
+        print_lines(patterns);
+    }
+    arex_strings_free(patterns);
+    return EXIT_SUCCESS;
+}
+
+static int rewrite(const struct request *request,
+                   arex_status (*call)(const arex_language *, arex_strings **, arex_error *))
+{
+    arex_strings *pattern;
+    arex_error error;
+    checked(call(request->languages[0], &pattern, &error), &error);
+    if (request->format == FORMAT_JSON) {
+        putchar('{');
+        print_field("pattern", pattern);
+        puts("}");
+    } else {
+        print_lines(pattern);
+    }
+    arex_strings_free(pattern);
+    return EXIT_SUCCESS;
+}
+
+static int simplify(const struct request *request)
+{
+    return rewrite(request, arex_language_simplify);
+}
+
+static int expand(const struct request *request)
+{
+    return rewrite(request, arex_language_expand);
+}
+
+/* ---- Questions ---- */
+
+/* Standard output has the counterexample alone, for scripts, and standard error says what it is. */
+static int answer(const struct request *request, arex_strings *counterexample, unsigned side)
+{
+    const char *which = side == AREX_ONLY_FIRST ? "first" : "second";
+    if (request->format == FORMAT_JSON && counterexample) {
+        fputs("{\"holds\":false,", stdout);
+        print_field("text", counterexample);
+        printf(",\"in\":\"%s\"}\n", which);
+    } else if (request->format == FORMAT_JSON) {
+        puts("{\"holds\":true}");
+    } else if (counterexample) {
+        size_t length;
+        const char *text = arex_strings_at(counterexample, 0, &length);
+        print_lines(counterexample);
+        finish_output();
+        if (request->command->pattern_count == 1)
+            fprintf(stderr, "%s: the pattern matches ", program_name);
+        else
+            fprintf(stderr, "%s: only the %s pattern matches ", program_name, which);
+        put_c_string(stderr, text, length);
+        fputc('\n', stderr);
+    }
+    int status = counterexample ? EXIT_NO : EXIT_SUCCESS;
+    arex_strings_free(counterexample);
+    return status;
+}
+
+static int compare(const struct request *request, unsigned wanted)
+{
+    arex_strings *text;
+    unsigned side;
+    arex_error error;
+    checked(arex_language_difference(request->languages[0], request->languages[1], wanted, &text,
+                                     &side, &error),
+            &error);
+    return answer(request, text, side);
+}
+
+static int equiv(const struct request *request)
+{
+    return compare(request, AREX_ONLY_FIRST | AREX_ONLY_SECOND);
+}
+
+static int subset(const struct request *request)
+{
+    return compare(request, AREX_ONLY_FIRST);
+}
+
+static int empty(const struct request *request)
+{
+    arex_strings *text;
+    arex_error error;
+    checked(arex_language_example(request->languages[0], &text, &error), &error);
+    return answer(request, text, AREX_ONLY_FIRST);
+}
+
+static const struct command commands[] = {
+    {"derive", "a pattern and a word", 2, 1, false, derive},
+    {"nfa", "one pattern", 1, 1, true, nfa},
+    {"dfa", "one pattern", 1, 1, true, dfa},
+    {"equiv", "two patterns", 2, 2, false, equiv},
+    {"subset", "two patterns", 2, 2, false, subset},
+    {"empty", "one pattern", 1, 1, false, empty},
+    {"simplify", "one pattern", 1, 1, false, simplify},
+    {"expand", "one pattern", 1, 1, false, expand},
+    {0},
+};
+
+int main(int argc, char **argv)
+{
+    struct request request;
+    read_request(&request, commands, argc, argv);
+    int status = request.command->run(&request);
+    finish_output();
+    request_free(&request);
+    return status;
+}

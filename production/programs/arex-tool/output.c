@@ -1,0 +1,81 @@
+#include "output.h"
+
+#include "common/bytes.h"
+#include "common/message.h"
+#include "common/utf8.h"
+
+#include <errno.h>
+#include <jansson.h>
+#include <string.h>
+
+void put_json_string(const char *text, size_t length)
+{
+    struct bytes valid = {0};
+    for (size_t at = 0; at < length;) {
+        struct utf8_symbol symbol = utf8_first(text + at, length - at);
+        if (symbol.code_point == UTF8_INVALID)
+            bytes_append(&valid, UTF8_REPLACEMENT, strlen(UTF8_REPLACEMENT));
+        else
+            bytes_append(&valid, text + at, symbol.length);
+        at += symbol.length;
+    }
+    json_t *string = allocated(json_stringn_nocheck(bytes_string(&valid), valid.length));
+    json_dumpf(string, stdout, JSON_ENCODE_ANY);
+    json_decref(string);
+    bytes_free(&valid);
+}
+
+/* Graphviz reads backslashes and entities in a label, and no string of more than 16 KiB. */
+void put_dot_string(const char *text, size_t length)
+{
+    enum { SYMBOLS_PER_STRING = 2000 };
+    putchar('"');
+    for (size_t at = 0, count = 1; at < length; count++) {
+        struct utf8_symbol symbol = utf8_first(text + at, length - at);
+        if (symbol.code_point == UTF8_INVALID)
+            fputs(UTF8_REPLACEMENT, stdout);
+        else if (text[at] == '"' || text[at] == '\\')
+            printf("\\%c", text[at]);
+        else if (text[at] == '&')
+            fputs("&amp;", stdout);
+        else
+            fwrite(text + at, 1, symbol.length, stdout);
+        at += symbol.length;
+        if (count % SYMBOLS_PER_STRING == 0)
+            fputs("\" + \"", stdout);
+    }
+    putchar('"');
+}
+
+void put_c_string(FILE *out, const char *text, size_t length)
+{
+    fputc('"', out);
+    for (size_t at = 0; at < length; at++) {
+        char byte = text[at];
+        if (byte == '"' || byte == '\\' || (byte == '?' && at > 0 && text[at - 1] == '?'))
+            fprintf(out, "\\%c", byte);
+        else if (byte == '\n' || byte == '\t')
+            fputs(byte == '\n' ? "\\n" : "\\t", out);
+        else if (byte < ' ' || byte > '~')
+            fprintf(out, "\\%03o", (unsigned)(unsigned char)byte);
+        else
+            fputc(byte, out);
+    }
+    fputc('"', out);
+}
+
+arex_status checked(arex_status status, const arex_error *error)
+{
+    if (status >= 0)
+        return status;
+    die("%s%s", error->message,
+        strstr(error->message, "state limit")    ? "; --state-limit sets that budget"
+        : strstr(error->message, "memory limit") ? "; --memory-limit sets that budget"
+                                                 : "");
+}
+
+void finish_output(void)
+{
+    if (fflush(stdout) != 0 || ferror(stdout))
+        die("write error: %s", strerror(errno));
+}
