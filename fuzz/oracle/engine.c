@@ -5,7 +5,6 @@
 #include "profile.h"
 
 #define EVERY_OP (~0U)
-#define REFERENCE_OPS ((1U << CASE_GROUPS) - 1)
 
 void ask_engine(struct oracle_engine engine, const struct oracle_case *question,
                 struct oracle_answer *answer)
@@ -28,7 +27,7 @@ struct protocol_server engine_server(const struct oracle_engine *engine)
                                         engine->is_reference ? "arex reference" : "arex production",
                                     .version = AREX_VERSION,
                                     .profiles = EVERY_PROFILE,
-                                    .ops = engine->is_reference ? REFERENCE_OPS : EVERY_OP,
+                                    .ops = EVERY_OP,
                                     .ask = ask,
                                     .context = engine};
 }

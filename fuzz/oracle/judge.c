@@ -8,7 +8,6 @@
 #include "arex.h"
 #include "codec.h"
 #include "profile.h"
-#include "protocol.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -28,10 +27,7 @@ void ask_judge(const struct oracle_case *question, struct oracle_answer *expecte
     struct oracle_case asked = *question;
 
     asked.op = asked.op == CASE_ALIGN ? CASE_BEST : asked.op;
-    if (engine_server(&(struct oracle_engine){.is_reference = true}).ops >> asked.op & 1)
-        ask_reference(&asked, expected);
-    else
-        answer_fail(expected, ANSWER_LIMIT, CASE_NULL, "the reference lacks this op");
+    ask_reference(&asked, expected);
 }
 
 bool is_past_reference(const struct oracle_answer *expected)
