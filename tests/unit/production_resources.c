@@ -1,0 +1,124 @@
+/*
+ * What production does as its resources run short: it changes path, drops what it can, or refuses.
+ * The texts are too long for the reference, so the answers are worked out from the patterns.
+ */
+#include "production.h"
+
+static arex_options *options_with_memory(size_t bytes)
+{
+    arex_options *options = arex_options_new();
+    cr_assert_eq(arex_options_set_memory_limit(options, bytes), AREX_OK);
+    return options;
+}
+
+Test(production_resources, an_explosion_ends_at_the_memory_limit)
+{
+    struct searcher searcher =
+        open_searcher("x|z(*rquot:(*not:.*a.{40}),(*and:.*b,.*c))", options_with_memory(4 << 20));
+    cr_expect_eq(arex_whole(searcher.scratch, "z", 1, NULL), AREX_ERROR_LIMIT);
+    cr_expect_not_null(strstr(arex_scratch_error(searcher.scratch)->message, "memory limit"));
+    cr_expect_eq(arex_whole(searcher.scratch, "x", 1, NULL), AREX_OK);
+    close_searcher(searcher);
+}
+
+/* Nearly every symbol makes new terms, far more than fit. */
+Test(production_resources, unused_terms_are_dropped)
+{
+    enum { LENGTH = 30000 };
+    struct searcher searcher = open_searcher("(*not:[ab]*a[ab]{30})", options_with_memory(1 << 20));
+    char *text = random_letters("ab", LENGTH, 1);
+    for (size_t length = LENGTH - 3; length <= LENGTH; length++)
+        cr_expect_eq(arex_whole(searcher.scratch, text, length, NULL),
+                     text[length - 31] == 'a' ? AREX_NO_MATCH : AREX_OK);
+    free(text);
+    close_searcher(searcher);
+}
+
+struct expected_ends {
+    const char *text;
+    size_t next;
+};
+
+/* a[ab]{30} with one substitution ends everywhere, and is free 31 symbols after an `a`. */
+static int check_end(void *context, size_t end, uint32_t cost)
+{
+    struct expected_ends *expected = context;
+    if (end != expected->next++ || cost != (expected->text[end - 31] != 'a'))
+        cr_assert_fail("end %zu at cost %u", end, (unsigned)cost);
+    return 0;
+}
+
+Test(production_resources, a_walk_goes_on_when_its_dfa_thrashes)
+{
+    enum { LENGTH = 40000 };
+    /* The first changes to columns. An assertion keeps the second from them, so it goes uncached. */
+    static const char *const sources[] = {"(a[ab]{30}){s<=1}", "(a\\B[ab]{30}){s<=1}"};
+    char *text = random_letters("ab", LENGTH, 2);
+    for (size_t i = 0; i < 2; i++) {
+        struct searcher searcher = open_searcher(sources[i], options_with_memory(8 << 20));
+        struct expected_ends expected = {text, 31};
+        cr_expect_eq(arex_ends(searcher.scratch, text, LENGTH, check_end, &expected), AREX_OK);
+        cr_expect_eq(expected.next, LENGTH + 1);
+        close_searcher(searcher);
+    }
+    free(text);
+}
+
+static int check_one_symbol(void *context, const arex_match *match)
+{
+    size_t *next = context;
+    if (match->start != (*next)++ || match->end != *next || match->cost != 0)
+        cr_assert_fail("match at %zu", match->start);
+    return 0;
+}
+
+/* Reading to the end of the text from every start would not finish. */
+Test(production_resources, all_does_not_read_the_text_again_for_each_match)
+{
+    enum { LENGTH = 400000 };
+    struct searcher searcher = open_searcher("a(.{3})*b|a", NULL);
+    char *text = nested("a", LENGTH, "", "");
+    size_t next = 0;
+    cr_expect_eq(arex_all(searcher.scratch, text, LENGTH, check_one_symbol, &next), AREX_OK);
+    cr_expect_eq(next, LENGTH);
+    free(text);
+    close_searcher(searcher);
+}
+
+static int add_to_digest(void *context, size_t start, size_t end)
+{
+    uint64_t *digest = context;
+    *digest = (*digest * 1000003 + start) * 1000003 + end;
+    return 0;
+}
+
+/* Stretches that suit each filter in turn, so that the planner drops one after another. */
+Test(production_resources, lines_are_the_same_while_the_planner_changes_filter)
+{
+    enum { STRETCH = 300000 };
+    static const char *const stretches[] = {"stuvwxyz \n", "abcdefé \n", "abc\n", "abcab",
+                                            "stuvwxyzab\n"};
+    static const char *const sources[] = {"abcabcab", "ab[a-c]*cab(c|é)ca", "\\<abca"};
+    enum { COUNT = sizeof stretches / sizeof *stretches, LENGTH = COUNT * STRETCH };
+    char *text = malloc(LENGTH);
+    cr_assert_not_null(text);
+    for (size_t i = 0; i < COUNT; i++) {
+        char *stretch = random_letters(stretches[i], STRETCH, i);
+        memcpy(text + i * STRETCH, stretch, STRETCH);
+        free(stretch);
+    }
+    for (size_t i = 0; i < sizeof sources / sizeof *sources; i++) {
+        uint64_t digests[2] = {0, 0};
+        for (size_t plain = 0; plain < 2; plain++) {
+            arex_options *options = options_with_k(1);
+            arex_options_set_path(options, plain ? AREX_PATH_DFA : AREX_PATH_AUTO);
+            struct searcher searcher = open_searcher(sources[i], options);
+            cr_expect_eq(
+                arex_lines(searcher.scratch, text, LENGTH, 0, add_to_digest, &digests[plain]),
+                AREX_OK);
+            close_searcher(searcher);
+        }
+        cr_expect_eq(digests[0], digests[1], "%s", sources[i]);
+    }
+    free(text);
+}
