@@ -41,19 +41,23 @@ AFL_HOME := $(BUILD)/afl
 AFL_MAKE = AFL_QUIET=1 $(MAKE) CC=afl-clang-fast CFLAGS='-O1 -g' LIB_FUZZING_ENGINE=-fsanitize=fuzzer
 CAMPAIGN = $(PYTHON) fuzz/campaign.py --home $(AFL_HOME) $(HARNESS:%=--harness %)
 
-.PHONY: harnesses afl-harnesses fuzz fuzz-corpus fuzz-replay replay-corpus
+.PHONY: harnesses afl-sanitized afl-cmplog afl-bare fuzz fuzz-corpus fuzz-replay replay-corpus
 
 harnesses: $(HARNESSES)
 
-afl-harnesses: | $(AFTER_SETUP)
+afl-sanitized: | $(AFTER_SETUP)
 	+$(AFL_MAKE) BUILD=$(AFL_HOME)/sanitized SANITIZE=address,undefined harnesses
-	+$(AFL_MAKE) BUILD=$(AFL_HOME)/bare SANITIZE= harnesses
+
+afl-cmplog: | $(AFTER_SETUP)
 	+AFL_LLVM_CMPLOG=1 $(AFL_MAKE) BUILD=$(AFL_HOME)/cmplog SANITIZE= harnesses
 
-fuzz: afl-harnesses ## fuzz for TIME seconds with JOBS instances, going on from the last run
+afl-bare: | $(AFTER_SETUP)
+	+$(AFL_MAKE) BUILD=$(AFL_HOME)/bare SANITIZE= harnesses
+
+fuzz: afl-sanitized afl-cmplog $(if $(filter-out 1,$(JOBS)),afl-bare) ## fuzz for TIME seconds with JOBS instances, going on from the last run
 	$(CAMPAIGN) run --time $(TIME) --jobs $(JOBS)
 
-fuzz-corpus: afl-harnesses ## fold what the campaigns have found into corpus/fuzz
+fuzz-corpus: afl-bare ## fold what the campaigns have found into corpus/fuzz
 	$(CAMPAIGN) keep
 
 replay-corpus: $(HARNESSES)

@@ -24,11 +24,12 @@ REGRESSIONS = ROOT / "corpus" / "regressions.jsonl"
 DICTIONARIES = ROOT / "fuzz" / "dictionaries"
 
 # AFL++ sets aside an input that takes longer than this. It is a finding only if it also outlasts
-# HANG_SECONDS with no sanitizer, since the reference is slow by design.
+# HANG_SECONDS, since the reference is slow by design.
 SLOW_MILLISECONDS = 2000
-HANG_SECONDS = 60
+HANG_SECONDS = 120
 MINIMISE_SECONDS = 30
 FINDINGS_PER_HARNESS = 5
+SLOW_INPUTS_CHECKED = 3  # for each harness in each run; the rest wait for the next
 
 ENVIRONMENT = {
     # These let AFL++ start on shared and virtual machines, whose settings it cannot change.
@@ -193,14 +194,13 @@ def record(target: Target, data: bytes) -> None:
 def open_findings(target: Target) -> list[Path]:
     """The crashes and hangs that still fail. The others have been fixed, or were only slow."""
     still_failing: list[Path] = []
-    for folder, build in (("crashes", "sanitized"), ("hangs", "bare")):
-        for path in target.saved(folder):
-            if len(still_failing) == FINDINGS_PER_HARNESS:
-                break
-            if fails(target.program(build), path):
-                still_failing.append(path)
-            else:
-                path.unlink()
+    for path in target.saved("crashes") + target.saved("hangs")[:SLOW_INPUTS_CHECKED]:
+        if len(still_failing) == FINDINGS_PER_HARNESS:
+            break
+        if fails(target.program("sanitized"), path):
+            still_failing.append(path)
+        else:
+            path.unlink()
     return still_failing
 
 

@@ -176,10 +176,6 @@ void probe_reference(struct prepared_reference *prepared, const struct probe *pr
         ask_line_by_line(prepared, text, probe->line_flags, answer);
         return;
     }
-    if (probe->op == CASE_GROUPS || probe->op == CASE_KINDS) { /* TEMPORARY */
-        answer_fail(answer, ANSWER_LIMIT, CASE_NULL, "the reference lacks this op");
-        return;
-    }
     reference_ask(prepared, probe->op == CASE_ALIGN ? CASE_BEST : probe->op, text, answer);
     if (probe->kind == PROBE_CONTAINS && answer->row_count > 0) {
         answer->rows[0] = (struct answer_row){0};

@@ -39,16 +39,29 @@ void list_every_route(struct route_list *list)
     }
 }
 
-void draw_route_for_each_path(struct route_list *list, struct dice *dice)
+/* One draw whatever the processor, so that the choices after it stay the same. */
+static void add_drawn_route(struct route_list *list, int path, struct dice *dice)
 {
     int levels[MAX_LEVELS];
     size_t level_count = list_simd_levels(levels);
+    size_t drawn = dice_below(dice, 240);
+    add_route(list, path, levels[drawn / 4 % level_count], drawn % 4 == 3);
+}
+
+void draw_route_for_each_path(struct route_list *list, struct dice *dice)
+{
     list->count = 0;
-    for (int path = 0; arex_path_name((arex_path)path); path++) {
-        /* One draw whatever the processor, so that the choices after it stay the same. */
-        size_t drawn = dice_below(dice, 240);
-        add_route(list, path, levels[drawn / 4 % level_count], drawn % 4 == 3);
-    }
+    for (int path = 0; arex_path_name((arex_path)path); path++)
+        add_drawn_route(list, path, dice);
+}
+
+void draw_one_route(struct route_list *list, struct dice *dice)
+{
+    size_t path_count = 0;
+    while (arex_path_name((arex_path)path_count))
+        path_count++;
+    list->count = 0;
+    add_drawn_route(list, (int)dice_below(dice, path_count), dice);
 }
 
 void name_route(struct oracle_route route, char name[ROUTE_NAME_SIZE])

@@ -18,6 +18,9 @@ void list_every_route(struct route_list *list);
 /* Each path once, with the SIMD level and the cache drawn. */
 void draw_route_for_each_path(struct route_list *list, struct dice *dice);
 
+/* One path, SIMD level and cache, all drawn. */
+void draw_one_route(struct route_list *list, struct dice *dice);
+
 void name_route(struct oracle_route route, char name[ROUTE_NAME_SIZE]);
 
 #endif

@@ -4,6 +4,7 @@
 #include "oracle/judge.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 static void release_engines(struct trial *trial)
 {
@@ -57,6 +58,15 @@ bool trial_start(struct trial *trial, const struct oracle_case *question,
     return !trial->symptom;
 }
 
+bool mentions_shufflestar(struct case_bytes pattern)
+{
+    static const char name[] = "(*shufflestar";
+    for (size_t at = 0; at + strlen(name) <= pattern.length; at++)
+        if (memcmp(pattern.data + at, name, strlen(name)) == 0)
+            return true;
+    return false;
+}
+
 bool trial_ask(struct trial *trial, const struct probe *probe, struct case_bytes text)
 {
     if (trial->symptom || !trial->reference)
@@ -69,13 +79,18 @@ bool trial_ask(struct trial *trial, const struct probe *probe, struct case_bytes
         trial->tally.refused++;
         return true;
     }
-    ++*(trial->expected.row_count > 0 ? &trial->tally.matched : &trial->tally.unmatched);
     size_t route_count = probe_looks_inside(probe) ? 1 : trial->routes->count;
     for (size_t i = 0; i < route_count && !trial->symptom; i++) {
         trial->route = trial->routes->routes[i];
         probe_production(trial->productions[i], probe, trial->question.text, &trial->actual);
+        if (trial->actual.status == ANSWER_LIMIT && mentions_shufflestar(trial->question.pattern)) {
+            trial->tally.exploded++;
+            return true;
+        }
         trial->symptom = judge_answer(&trial->question, &trial->expected, &trial->actual);
     }
+    trial->tally.matched += trial->expected.row_count > 0;
+    trial->tally.unmatched += trial->expected.row_count == 0;
     return !trial->symptom;
 }
 

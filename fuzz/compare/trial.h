@@ -14,6 +14,7 @@ struct tally {
     uint64_t matched, unmatched;
     uint64_t rejected; /* patterns that both sides reject alike */
     uint64_t refused;  /* past a size of the reference's, so never compared */
+    uint64_t exploded; /* shufflestar took all of production's memory, as it may */
 };
 
 struct trial {
@@ -44,5 +45,8 @@ bool trial_ask(struct trial *trial, const struct probe *probe, struct case_bytes
 bool trial_ask_every_search(struct trial *trial, struct case_bytes text);
 
 void trial_end(struct trial *trial);
+
+/* Whether the pattern may be one that is not regular, and so take exponential time and memory. */
+bool mentions_shufflestar(struct case_bytes pattern);
 
 #endif

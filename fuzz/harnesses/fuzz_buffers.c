@@ -15,9 +15,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     static const size_t lengths[] = {300, 1500, 1500, 5000, 5000, 20000};
     struct dice dice = dice_from_bytes(data, size);
     struct route_list routes;
-    draw_route_for_each_path(&routes, &dice);
-    routes.routes[0] = routes.routes[dice_below(&dice, routes.count)];
-    routes.count = 1;
+    draw_one_route(&routes, &dice);
     const struct probe *probe = draw_probe(&dice);
     struct text_plan plan = draw_text_plan(&dice, DICE_PICK(&dice, lengths));
     struct dice text_dice = dice_from_seed(dice_below(&dice, 1 << 16));

@@ -1,5 +1,5 @@
 /*
- * Well-formed cases through both engines, with any search, on each forced path.
+ * Well-formed cases through both engines, with any search, on any forced route.
  *
  * Input: the generator's choices.
  */
@@ -9,7 +9,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     struct dice dice = dice_from_bytes(data, size);
     struct route_list routes;
-    draw_route_for_each_path(&routes, &dice);
+    draw_one_route(&routes, &dice);
     const struct probe *probe = draw_probe(&dice);
     const struct oracle_case *question =
         generate_any_case(harness_generator(), &dice, FEATURES_VALID | FEATURE_INSIDE_MATCH);

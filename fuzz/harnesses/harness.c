@@ -7,7 +7,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { FIELD_SEPARATOR = 0x01, HEAVIEST_CASE = 20000, LONGEST_RAW_TEXT = 200 };
+enum {
+    FIELD_SEPARATOR = 0x01,
+    HEAVIEST_CASE = 20000,
+    LONGEST_TEXT = 200,
+    LONGEST_SHUFFLED_TEXT = 6
+};
 
 struct generator *harness_generator(void)
 {
@@ -85,7 +90,8 @@ bool harness_is_light(const struct oracle_case *question)
 {
     double weight = (double)question->pattern.length * weight_of((double)question->k) *
                     weight_of_braces(question->pattern);
-    return weight <= HEAVIEST_CASE && question->text.length <= LONGEST_RAW_TEXT;
+    size_t longest = mentions_shufflestar(question->pattern) ? LONGEST_SHUFFLED_TEXT : LONGEST_TEXT;
+    return weight <= HEAVIEST_CASE && question->text.length <= longest;
 }
 
 struct case_bytes harness_take_field(struct case_bytes *rest)

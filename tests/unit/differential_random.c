@@ -97,16 +97,15 @@ Test(random, mixed)
     for (size_t i = 0; i < count; i++) {
         const struct oracle_case *question =
             generate_any_case(fixture.generator, &fixture.dice, FEATURES_VALID);
-        draw_route_for_each_path(&fixture.routes, &fixture.dice);
-        fixture.routes.routes[1] = fixture.routes.routes[1 + i % (fixture.routes.count - 1)];
-        fixture.routes.count = 2; /* the planner's choice, and one forced path */
+        draw_one_route(&fixture.routes, &fixture.dice);
+        fixture.routes.routes[fixture.routes.count++] = (struct oracle_route){0}; /* the planner */
         start_trial(question);
         require_agreement(probe_of_op(question->op), question->text);
     }
     struct tally tally = fixture.trial.tally;
     printf("%zu mixed cases: the engines agree on %" PRIu64 " with a match and %" PRIu64
-           " without; the reference refused %" PRIu64 "\n",
-           count, tally.matched, tally.unmatched, tally.refused);
+           " without; the reference refused %" PRIu64 ", and production %" PRIu64 "\n",
+           count, tally.matched, tally.unmatched, tally.refused, tally.exploded);
     cr_assert_eq(tally.rejected, 0);
     require_telling_tally();
 }
