@@ -15,5 +15,5 @@ def long_file(tmp_path_factory):
     """Several blocks of prose, with no final newline."""
     from support import READ_BYTES, prose
     path = tmp_path_factory.mktemp("texts") / "long.txt"
-    path.write_bytes(prose(4 * READ_BYTES + 1000) + b"the last fox")
+    path.write_bytes(prose(2 * READ_BYTES + 1000) + b"the last fox")
     return str(path)

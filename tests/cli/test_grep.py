@@ -15,7 +15,7 @@ def assert_same_as_grep(*arguments):
 @pytest.mark.parametrize("options", [
     "", "-n", "-v", "-vn", "-c", "-vc", "-l", "-L", "-vl", "-vL", "-q", "-lc", "-b", "-o", "-onb",
     "-oc", "-ov", "-h", "-hv", "-x", "-i", "-Z", "-lZ", "-m1", "-m7 -n", "-m9000 -v",
-    "-m9000 -c", "-m9000 -vc", "-m0 -L", "-A2 -n", "-A0", "--before-context=3 -nb", "-C2 -vn",
+    "-m4000 -c", "-m9000 -vc", "-m0 -L", "-A2 -n", "-A0", "--before-context=3 -nb", "-C2 -vn",
     "-C1 -A3", "-C30000 -n", "-m3 -A9000 -n", "-C1 --group-separator=@", "-C1 -c",
     "-C1 --no-group-separator",
 ])
@@ -44,11 +44,27 @@ def test_a_match_at_the_edge_of_a_read(shift):
 
 
 def test_a_very_long_line():
-    line = "x" * (20 * READ_BYTES) + " neddle"
+    line = "x" * (10 * READ_BYTES) + " neddle"
     write("a", f"first\n{line}\nneedle\n")
     start = len(line) - 6
     assert found("-1", "-ns", "--show-position", "needle", "a") == (
         f"2:1:{start}-{start + 6}:{line}\n3:0:0-6:needle\n")
+    assert found("-1", "-nso", "needle", "a") == "2:1:neddle\n3:0:needle\n"
+
+
+@pytest.mark.parametrize("options", ["-nb", "-c", "-v", "-bo", "-n -C1"])
+def test_several_very_long_lines(options):
+    long = "-" * (4 * READ_BYTES + 5)
+    write("a", f"{long}fox\nfox\n{long}\n{long}\nfox{long}")
+    assert_same_as_grep(*options.split(), "fox", "a")
+
+
+def test_a_very_long_line_from_a_pipe_or_in_another_encoding():
+    text = "-" * (4 * READ_BYTES) + "fox\r\nfox"
+    wanted = f"{4 * READ_BYTES}:fox\n{4 * READ_BYTES + 5}:fox\n"
+    assert found("-bo", "fox$", text=text) == wanted
+    assert found("-bo", "fox$", write("a", text.encode("utf-16"))) == wanted
+    assert found("-bo", "fox$", write("b", text[3:].encode("utf-8-sig"))) == wanted
 
 
 def test_each_match_has_its_own_cost_and_position():

@@ -82,6 +82,16 @@ def test_memory_does_not_grow_with_a_stream(threads):
         assert peak_after(256) - early < 128 * READ_BYTES
 
 
+@pytest.mark.parametrize("threads", THREADS)
+def test_a_long_line_that_shrinks_meanwhile(threads):
+    files = write("a", b"cat " * (2 * READ_BYTES)), write("b", "last cat\n")
+    with start(threads, "-h", "cat", *files) as process:
+        expect(process, b"cat ")
+        os.truncate("a", 0)
+        assert process.stdout.read().endswith(b"\nlast cat\n")
+        assert process.wait(PATIENCE) == 2
+
+
 def test_a_file_that_shrinks_meanwhile():
     write("a", b"cat\n" * (8 * READ_BYTES))
     with start("cat", "a") as process:

@@ -10,8 +10,6 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
-HEADER = (ROOT / "production" / "include" / "arex.h").read_text()
-PUBLIC_FUNCTIONS = set(re.findall(r"^AREX_API [^(]*\b(arex_\w+)\(", HEADER, re.MULTILINE))
 
 # None of the calling make's variables, and no optimisation, which is most of a build's time.
 ENVIRONMENT = {"PATH": os.environ["PATH"], "CFLAGS": "-O0", "LC_ALL": "C"}
@@ -104,14 +102,19 @@ def test_examples_build_and_run(prefix, tmp_path, page, compiler, linking):
     assert output == example[2] if example[2] else output
 
 
+def public_functions(prefix):
+    header = (prefix / "include/arex.h").read_text()
+    return set(re.findall(r"^AREX_API [^(]*\b(arex_\w+)\(", header, re.MULTILINE))
+
+
 def symbols(*arguments):
     return {line.split()[0].split("@")[0] for line in run("nm", "-P", *arguments).splitlines()
             if not line.endswith(":")}
 
 
 def test_the_libraries_export_the_header_and_nothing_else(prefix):
-    assert symbols("-D", "--defined-only", prefix / "lib/libarex.so") == PUBLIC_FUNCTIONS
-    assert symbols("-g", "--defined-only", prefix / "lib/libarex.a") == PUBLIC_FUNCTIONS
+    assert symbols("-D", "--defined-only", prefix / "lib/libarex.so") == public_functions(prefix)
+    assert symbols("-g", "--defined-only", prefix / "lib/libarex.a") == public_functions(prefix)
 
 
 def test_the_library_cannot_print_exit_or_allocate_unseen(prefix):
@@ -135,7 +138,7 @@ def test_man_pages(prefix):
         complaints = subprocess.run(["groff", "-man", "-ww", "-z", page], capture_output=True,
                                     check=True).stderr
         assert complaints == b""
-    assert PUBLIC_FUNCTIONS <= set(re.findall(r"arex_\w+", library_page.read_text()))
+    assert public_functions(prefix) <= set(re.findall(r"arex_\w+", library_page.read_text()))
 
 
 def test_the_core_builds_alone(installation):

@@ -3,9 +3,32 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
+
+bool block_map_line(struct block *block, int fd)
+{
+    struct mapping *mapping = &block->mapping;
+    off_t start = lseek(fd, 0, SEEK_CUR) - (off_t)block->text.length;
+    if (!mapping_open(mapping, fd, start))
+        return false;
+    const char *last = memchr(mapping->data, block->layout.terminator, mapping->length);
+    size_t length = last ? (size_t)(last - mapping->data) + 1 : mapping->length;
+    lseek(fd, start + (off_t)length, SEEK_SET);
+    block->buffer = block->text;
+    block->text = (struct bytes){mapping->data, length, 0};
+    return true;
+}
+
+static void unmap(struct block *block)
+{
+    if (block->mapping.data)
+        block->text = block->buffer;
+    mapping_close(&block->mapping);
+}
 
 void block_clear(struct block *block)
 {
+    unmap(block);
     block->text.length = block->name.length = block->warning.length = block->error.length = 0;
     block->delimiters.count = block->runs.count = block->matches.count = 0;
     block->is_last = block->looks_binary = block->is_file_error = block->is_cut_short = false;
@@ -15,6 +38,7 @@ void block_clear(struct block *block)
 
 void block_free(struct block *block)
 {
+    unmap(block);
     bytes_free(&block->text);
     bytes_free(&block->name);
     bytes_free(&block->warning);

@@ -9,6 +9,7 @@
 #define AREX_GREP_BLOCK_H
 
 #include "common/bytes.h"
+#include "mapping.h"
 #include "settings.h"
 
 /* Offsets in the block. The pattern sees start to end; head to tail is printed. */
@@ -27,6 +28,7 @@ struct run {
     arex_match best;
     size_t first_match; /* in the block's `matches` */
     size_t match_count;
+    bool lists_no_matches; /* there may be too many to keep, so the printer is to find them */
 };
 
 struct block {
@@ -37,6 +39,8 @@ struct block {
     bool is_last;
     uint64_t offset; /* of the text in the input */
     struct bytes text;
+    struct mapping mapping; /* if there is one, `text` lies in it and must not be changed... */
+    struct bytes buffer;    /* ...and this keeps the text's own memory meanwhile */
     struct {
         arex_span *items; /* under -d, record i lies between items i and i + 1 */
         size_t count;
@@ -72,6 +76,12 @@ struct block {
 /* Empties the block, and keeps its memory. */
 void block_clear(struct block *block);
 void block_free(struct block *block);
+
+/*
+ * The text is the start of a line, just read from a regular file. Replaces it with the whole line,
+ * mapped, and moves the file's offset past that. Returns false, changing nothing, if it cannot.
+ */
+bool block_map_line(struct block *block, int fd);
 
 /* Ends the search of the input with an error, after what the block has selected so far. */
 void block_fail(struct block *block, const char *reason);

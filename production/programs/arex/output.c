@@ -1,4 +1,4 @@
-/* Small pieces are gathered, and large ones go straight to the file. */
+/* Even a long text goes through the buffer: write would fail on a mapped page that is lost. */
 #include "output.h"
 
 #include "common/message.h"
@@ -25,29 +25,26 @@ bool write_all(int fd, const char *data, size_t length)
     return true;
 }
 
-static void write_stdout(const char *data, size_t length)
-{
-    if (!write_all(STDOUT_FILENO, data, length))
-        die("write error: %s", strerror(errno));
-}
-
 void output_flush(struct output *output)
 {
-    write_stdout(output->buffer.data, output->buffer.length);
+    if (!write_all(STDOUT_FILENO, output->buffer.data, output->buffer.length))
+        die("write error: %s", strerror(errno));
     output->buffer.length = 0;
 }
 
 void output_overflow(struct output *output, const char *data, size_t length)
 {
-    if (output->is_stdout) {
+    struct bytes *buffer = &output->buffer;
+    if (output->is_stdout && buffer->capacity == 0)
+        bytes_reserve(buffer, BUFFER_BYTES);
+    while (output->is_stdout && buffer->length + length > BUFFER_BYTES) {
+        size_t room = BUFFER_BYTES - buffer->length;
+        bytes_append(buffer, data, room);
         output_flush(output);
-        if (length >= BUFFER_BYTES) {
-            write_stdout(data, length);
-            return;
-        }
-        bytes_reserve(&output->buffer, BUFFER_BYTES);
+        data += room;
+        length -= room;
     }
-    bytes_append(&output->buffer, data, length);
+    bytes_append(buffer, data, length);
 }
 
 void output_number(struct output *output, uint64_t number)

@@ -83,12 +83,17 @@ static size_t take_record(struct job *job, size_t position, enum item_kind kind)
     return item->record.next;
 }
 
-static void print_item(struct job *job, struct output *output)
+static void check(struct job *job, arex_status status)
 {
-    if (job->printer->format->item(output, &job->item) != AREX_OK) {
+    if (status < 0) {
         block_fail(job->block, arex_scratch_error(job->item.scratch)->message);
         job->printer->is_finished = true;
     }
+}
+
+static void print_item(struct job *job, struct output *output)
+{
+    check(job, job->printer->format->item(output, &job->item));
 }
 
 /* ---- Context ---- */
@@ -169,25 +174,32 @@ static void pass_gap(struct job *job, size_t from, size_t to)
 
 /* ---- Selected records ---- */
 
+static int print_match(void *context, const arex_match *match)
+{
+    struct job *job = context;
+    job->item.kind = ITEM_MATCH;
+    job->item.match = *match;
+    if (match->cost <= job->printer->query->ceiling)
+        print_item(job, &job->printer->output);
+    return job->printer->is_finished;
+}
+
 static void print_selected(struct job *job, const struct run *run)
 {
     struct printer *printer = job->printer;
     struct item *item = &job->item;
-    const arex_match *matches = job->block->matches.items;
+    item->match = run->best;
+    item->matches = run->match_count > 0 ? job->block->matches.items + run->first_match : NULL;
+    item->match_count = run->match_count;
     if (printer->settings->has_context)
         open_group(printer);
-    if (!printer->settings->only_matches) {
-        item->match = run->best;
-        item->matches = run->match_count > 0 ? matches + run->first_match : NULL;
-        item->match_count = run->match_count;
+    if (run->lists_no_matches)
+        check(job, arex_all(item->scratch, item_text(item), item_length(item), print_match, job));
+    else if (printer->settings->only_matches)
+        for (size_t i = 0; i < run->match_count && !printer->is_finished; i++)
+            print_match(job, &item->matches[i]);
+    else
         print_item(job, &printer->output);
-        return;
-    }
-    item->kind = ITEM_MATCH;
-    for (size_t i = 0; i < run->match_count && !printer->is_finished; i++) {
-        item->match = matches[run->first_match + i];
-        print_item(job, &printer->output);
-    }
 }
 
 /* Whether selected lines go out just as they came in, with no need to tell one from the next. */
@@ -317,6 +329,8 @@ enum verdict print_block(struct printer *printer, struct block *block, arex_scra
     else
         printer->selected += block->selected;
     printer->outcome.selected |= printer->selected > 0 && settings->max_count > 0;
+    if (mapping_has_shrunk(&block->mapping))
+        block_fail(block, "the file was cut short during the search");
     if (block->error.length > 0)
         report_error(printer, block);
 

@@ -1,7 +1,7 @@
 /*
- * Files are read, not mapped. Copying into a buffer that stays in the processor's cache costs less
- * than mapping every page does (specs/arex.md has the figures), and a file that shrinks meanwhile
- * simply ends early. No pass is made over the text but the library's.
+ * Files are read into a buffer that stays in the processor's cache, which costs less than mapping
+ * every page (specs/arex.md has the figures). Only a very long line is mapped, since a buffer for it
+ * would be fresh pages too. No pass is made over the text but the library's.
  */
 #include "reader.h"
 
@@ -16,6 +16,7 @@
 
 enum {
     READ_BYTES = 256 << 10,
+    LONG_LINE_BYTES = 3 * READ_BYTES,
     SAMPLE_BYTES = 32 << 10,  /* of each input, looked at to tell what kind of file it is */
     PATIENCE_MILLISECONDS = 5 /* a pipe that is empty for longer is slow, not just behind */
 };
@@ -123,6 +124,17 @@ static void read_more(struct reader *reader, struct block *block)
     decode(reader, block, start);
 }
 
+/* If the block is the start of a very long line, tries to take in all of it without reading. */
+static bool map_long_line(struct reader *reader, struct block *block)
+{
+    size_t length_read = block->text.length;
+    if (length_read < LONG_LINE_BYTES || !reader->input.is_regular || reader->decoder.converts ||
+        block->layout.delimiter || !block_map_line(block, reader->input.fd))
+        return false;
+    reader->bytes_read += block->text.length - length_read;
+    return true;
+}
+
 /* Reads until the block holds whole records. A line from a slow pipe is a block at once. */
 static void fill(struct reader *reader, struct block *block)
 {
@@ -130,6 +142,10 @@ static void fill(struct reader *reader, struct block *block)
     size_t consumed = 0;
     splitter_start_block(splitter, block);
     do {
+        if (map_long_line(reader, block)) {
+            consumed = block->text.length;
+            break;
+        }
         if (!becomes_readable(&reader->input, PATIENCE_MILLISECONDS)) {
             if (splitter_cut(splitter, block, SEQUEL_DELAYED, &consumed))
                 break;

@@ -5,6 +5,9 @@
  */
 #include "select.h"
 
+/* In a longer record, a list of the matches could take many times the memory of the text. */
+enum { MAX_LISTED_BYTES = 1 << 20 };
+
 struct selection {
     const struct settings *settings;
     const struct query *query;
@@ -13,6 +16,7 @@ struct selection {
     bool needs_best;
     bool needs_all;
     bool shows_matches;
+    bool may_leave_matches; /* to the printer */
     uint64_t wanted;
     uint64_t found;   /* selected records; under -v, runs of them */
     uint64_t matched; /* records */
@@ -38,6 +42,9 @@ static void plan(struct selection *selection)
         prints_matches && (settings->only_matches || settings->color == COLOR_FULL);
     selection->shows_matches = selection->needs_all || (prints_matches && shows_best);
     selection->needs_best = (prints_matches && shows_best) || settings->best_only;
+    /* A handler of arex_all cannot use the scratch, as showing edits would. */
+    selection->may_leave_matches = prints_matches && settings->only_matches && !settings->json &&
+                                   settings->color != COLOR_FULL;
     selection->wanted = records_wanted(settings);
 }
 
@@ -86,7 +93,8 @@ static bool look_closer(struct selection *selection, struct run *run, size_t sta
         if (run->best.cost < block->least_cost)
             block->least_cost = run->best.cost;
     }
-    if (selection->needs_all) {
+    run->lists_no_matches = selection->may_leave_matches && end - start > MAX_LISTED_BYTES;
+    if (selection->needs_all && !run->lists_no_matches) {
         run->first_match = block->matches.count;
         if (failed(selection,
                    arex_all(selection->scratch, text, end - start, take_match, selection)))
