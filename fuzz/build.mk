@@ -38,7 +38,7 @@ $(HARNESSES): $(BUILD)/fuzz-%: $(call objects,fuzz/harnesses/fuzz_%.c fuzz/harne
 TIME ?= 120
 JOBS ?= 1
 AFL_HOME := $(BUILD)/afl
-AFL_MAKE = AFL_QUIET=1 $(MAKE) CC=afl-clang-fast CFLAGS='-O1 -g' LIB_FUZZING_ENGINE=-fsanitize=fuzzer
+AFL_MAKE = AFL_QUIET=1 AFL_DONT_OPTIMIZE=1 $(MAKE) CC=afl-clang-fast CFLAGS='-O1 -g' LIB_FUZZING_ENGINE=-fsanitize=fuzzer
 CAMPAIGN = $(PYTHON) fuzz/campaign.py --home $(AFL_HOME) $(HARNESS:%=--harness %)
 
 .PHONY: harnesses afl-sanitized afl-cmplog afl-bare fuzz fuzz-corpus fuzz-replay replay-corpus
@@ -66,3 +66,28 @@ replay-corpus: $(HARNESSES)
 # After the sanitized unit tests, whose objects it shares.
 fuzz-replay: | $(AFTER_SETUP) $(if $(filter test,$(MAKECMDGOALS)),test-unit-sanitized) ## replay corpus/fuzz under ASan and UBSan
 	$(MAKE) BUILD=$(BUILD)/sanitized SANITIZE=address,undefined replay-corpus
+
+# ---- How good the tests are ----
+
+PACKAGES += gcovr
+
+COVERAGE := $(BUILD)/coverage
+LEAST_COVERAGE := 95
+GCOVR = gcovr --root . $(COVERAGE)/obj --exclude production/programs/ \
+        --gcov-ignore-parse-errors --fail-under-line $(LEAST_COVERAGE)
+
+.PHONY: coverage covered-runs mutants
+
+covered-runs: test-unit replay-corpus $(addprefix $(BUILD)/,arex-serve arex-conform allocation-test)
+	$(BUILD)/arex-conform run -- $(BUILD)/arex-serve production
+	$(BUILD)/arex-conform run -- $(BUILD)/arex-serve reference
+	$(BUILD)/allocation-test
+
+coverage: | $(AFTER_SETUP) ## measure the lines of each engine that the corpora and tests reach
+	[ ! -d $(COVERAGE) ] || find $(COVERAGE) -name '*.gcda' -delete
+	$(MAKE) BUILD=$(COVERAGE) CFLAGS='-Og --coverage' SANITIZE= covered-runs
+	$(GCOVR) --filter reference/
+	$(GCOVR) --filter production/
+
+mutants: | $(AFTER_SETUP) ## plant faults in a copy of production, and see that each is caught
+	$(PYTHON) fuzz/mutants/run.py $(BUILD) --only '$(ONLY)'

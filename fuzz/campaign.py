@@ -42,6 +42,10 @@ ENVIRONMENT = {
     "AFL_CMPLOG_ONLY_NEW": "1",
 }
 
+# Stack traces and a large quarantine take much of each run, and a finding is run again with both.
+FAST_ASAN = ("abort_on_error=1:symbolize=0:detect_leaks=0:malloc_context_size=0:"
+             "quarantine_size_mb=8:allocator_release_to_os_interval_ms=-1")
+
 
 class Trouble(Exception):
     """The campaign could not run."""
@@ -142,7 +146,8 @@ def fuzz(target: Target, seconds: int, jobs: int) -> None:
                 with log.open("w") as out:
                     fuzzers.append(subprocess.Popen(
                         fuzzer_command(target, job, Path(seeds), seconds),
-                        env=os.environ | ENVIRONMENT, stdout=out, stderr=subprocess.STDOUT))
+                        env=os.environ | ENVIRONMENT | {"ASAN_OPTIONS": FAST_ASAN},
+                        stdout=out, stderr=subprocess.STDOUT))
             for fuzzer, log in zip(fuzzers, logs):
                 if fuzzer.wait() != 0:
                     tail = "\n".join(log.read_text(errors="replace").splitlines()[-12:])
@@ -226,7 +231,7 @@ def edges_by_input(target: Target, inputs: list[bytes]) -> dict[bytes, set[str]]
         given, maps = Path(folder) / "inputs", Path(folder) / "maps"
         unpack(inputs, given)
         result = call(["afl-showmap", "-q", "-e", "-t", "100", "-i", str(given), "-o", str(maps),
-                       "--", target.program("bare")], AFL_CMIN_ALLOW_ANY="")
+                       "--", target.program("bare")])
         if result is None or not any(maps.glob("*")):
             raise Trouble(f"afl-showmap measured nothing for {target.harness.name}")
         return {data: set((maps / digest(data)).read_text().split())

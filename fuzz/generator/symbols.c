@@ -52,7 +52,7 @@ static const struct alphabet high_bytes[] = {
 
 static const symbol ascii_strangers[] = {'x', ' ', 'Z', '7', '_', '\n', '-', '\r', '\0', 0x7F};
 
-/* The lone bytes also meet, and make truncated, overlong, surrogate and too large sequences. */
+/* The lone bytes also meet, and then some make a symbol. */
 static const symbol unicode_strangers[] = {
     U'é',
     U'日',

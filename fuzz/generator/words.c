@@ -134,9 +134,20 @@ void sample_limit(struct generator *generator, const struct node *node)
     edit_word(generator, from, &node->allowance);
 }
 
+/* Sequences that a careless decoder takes for one symbol: overlong, surrogate, too large, cut. */
+static void append_ill_formed(struct generator *generator)
+{
+    static const char *const sequences[] = {"\xC0\x80",         "\xE0\x9F\xBF",     "\xED\xA0\x80",
+                                            "\xF0\x8F\xBF\xBF", "\xF4\x90\x80\x80", "\xF0\x9F\x98"};
+    for (const char *byte = DICE_PICK(generator->dice, sequences); *byte; byte++)
+        append(generator, LONE_BYTE((unsigned char)*byte));
+}
+
 void sample_noise(struct generator *generator, const struct node *node)
 {
     (void)node;
+    if (may_use(generator, FEATURE_UNICODE) && dice_one_in(generator->dice, 16))
+        append_ill_formed(generator);
     for (size_t count = dice_below(generator->dice, 5); count > 0; count--)
         append(generator, draw_text_symbol(generator));
 }

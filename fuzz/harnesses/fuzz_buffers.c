@@ -12,7 +12,7 @@ enum { LONGEST_NESTED = 400 };
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    static const size_t lengths[] = {300, 1500, 1500, 5000, 5000, 20000};
+    static const size_t lengths[] = {300, 1500, 300, 1500, 5000, 5000, 12000, 30000};
     struct dice dice = dice_from_bytes(data, size);
     struct route_list routes;
     draw_one_route(&routes, &dice);

@@ -1,0 +1,141 @@
+"""Plants each fault of faults.toml in a copy of production, and sees what catches it.
+
+A fault is caught when replaying corpus/fuzz fails, or else when the conformance kit does. The
+status is 0 if every fault was caught, 1 if one survived or too few could be planted, and 2 if the
+unchanged copy does not build or pass.
+"""
+
+import argparse
+import os
+import re
+import shutil
+import subprocess
+import sys
+import tomllib
+from collections import Counter
+from dataclasses import dataclass
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+COPIED = ("Makefile", "production", "reference", "fuzz", "tests", "corpus")
+FEWEST_PLANTED = 30
+CHECK_SECONDS = 600  # a mutant that takes longer has hung, and is caught
+
+
+class Trouble(Exception):
+    """No verdict can be reached."""
+
+
+@dataclass(frozen=True)
+class Fault:
+    name: str
+    right: str
+    wrong: str
+    needs: str = ""
+
+
+def load_faults() -> list[Fault]:
+    with Path(__file__).with_name("faults.toml").open("rb") as file:
+        return [Fault(name, **fields) for name, fields in tomllib.load(file).items()]
+
+
+def processor_has(feature: str) -> bool:
+    return not feature or feature in Path("/proc/cpuinfo").read_text().split()
+
+
+def copy_tree(copy: Path) -> None:
+    shutil.rmtree(copy, ignore_errors=True)
+    copy.mkdir(parents=True)
+    for name in COPIED:
+        if (ROOT / name).is_dir():
+            shutil.copytree(ROOT / name, copy / name)
+        else:
+            shutil.copy(ROOT / name, copy)
+
+
+def build(copy: Path) -> None:
+    # The caller's variables, BUILD above all, must not reach this make.
+    environment = {key: value for key, value in os.environ.items() if key != "MAKEFLAGS"}
+    result = subprocess.run(["make", "-s", "BUILD=build", "CFLAGS=-O1", "harnesses",
+                             "build/arex-serve", "build/arex-conform"],
+                            cwd=copy, env=environment, capture_output=True, text=True, check=False)
+    if result.returncode != 0:
+        raise Trouble(f"the copy does not build:\n{result.stderr}")
+
+
+def first_failing_check(copy: Path) -> str | None:
+    checks = {f"corpus/fuzz/{path.name}": [f"build/fuzz-{path.stem}", str(path)]
+              for path in sorted(copy.glob("corpus/fuzz/*.hex"))}
+    checks["the kit"] = ["build/arex-conform", "run", "--", "build/arex-serve", "production"]
+    for name, command in checks.items():
+        result = subprocess.run(["timeout", str(CHECK_SECONDS), *command], cwd=copy,
+                                capture_output=True, check=False)
+        if result.returncode == 2:
+            raise Trouble(f"{name} could not run:\n{result.stderr.decode(errors='replace')}")
+        if result.returncode != 0:
+            return name
+    return None
+
+
+def find_site(copy: Path, fault: Fault) -> tuple[Path, re.Match[str]] | None:
+    """None unless the right code stands exactly once in the library."""
+    pattern = re.compile(r"\s*".join(map(re.escape, re.findall(r"\w+|\S", fault.right))))
+    sites = [(path, match) for path in sorted(copy.glob("production/*/*.[ch]"))
+             for match in pattern.finditer(path.read_text(encoding="utf-8"))]
+    return sites[0] if len(sites) == 1 else None
+
+
+def try_fault(copy: Path, fault: Fault) -> tuple[str, str]:
+    """The outcome, and a detail."""
+    if not processor_has(fault.needs):
+        return "skipped", f"needs {fault.needs}"
+    site = find_site(copy, fault)
+    if not site:
+        return "stale", "its code does not stand exactly once"
+    path, match = site
+    source = match.string
+    try:
+        path.write_text(source[:match.start()] + fault.wrong + source[match.end():], "utf-8")
+        try:
+            build(copy)
+        except Trouble:
+            return "stale", "it does not compile"
+        catcher = first_failing_check(copy)
+    finally:
+        path.write_text(source, "utf-8")
+    return ("caught", catcher) if catcher else ("SURVIVED", str(path.relative_to(copy)))
+
+
+def try_faults(copy: Path, faults: list[Fault]) -> Counter[str]:
+    copy_tree(copy)
+    build(copy)
+    if failing := first_failing_check(copy):
+        raise Trouble(f"{failing} fails with no fault planted")
+    outcomes: Counter[str] = Counter()
+    for fault in faults:
+        outcome, detail = try_fault(copy, fault)
+        outcomes[outcome] += 1
+        print(f"{outcome:8} {fault.name} ({detail})", flush=True)
+    return outcomes
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("build", type=Path, help="the copy goes to its subfolder mutant")
+    parser.add_argument("--only", default="", help="the faults whose names match this pattern")
+    arguments = parser.parse_args()
+    copy = arguments.build.resolve() / "mutant"
+    try:
+        faults = [fault for fault in load_faults() if re.search(arguments.only, fault.name)]
+        outcomes = try_faults(copy, faults)
+    except (Trouble, OSError, re.error) as trouble:
+        print(f"mutants: {trouble}", file=sys.stderr)
+        return 2
+    print(", ".join(f"{outcomes[name]} {name.lower()}"
+                    for name in ("caught", "SURVIVED", "stale", "skipped")))
+    enough = outcomes["caught"] >= (1 if arguments.only else FEWEST_PLANTED)
+    return 0 if enough and not outcomes["SURVIVED"] else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())
