@@ -137,6 +137,7 @@ step(struct wu_manber *column, uint32_t class_id, unsigned mode, bool unit_price
         uint64_t old_next = column->now.next[cost];
         if (!unit_prices) {
             inserting[cost] = old_reached;
+            deleting[cost] = 0; /* never read: no deletion is free here */
             substituting[cost] = old_next;
             edited = (cost < column->insertion ? 0 : inserting[cost - column->insertion]) |
                      (cost < column->substitution ? 0 : substituting[cost - column->substitution]) |

@@ -59,7 +59,7 @@ static struct plan *new_plan(struct machine *machine, const struct cover *cover)
 
 void planner_free(struct planner *planner, struct budget *budget)
 {
-    for (size_t i = 0; i < COUNT_OF(planner->plans); i++) {
+    for (size_t i = 0; i < PLAN_COUNT; i++) {
         struct plan *plan = planner->plans[i];
         if (!plan)
             continue;

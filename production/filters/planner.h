@@ -13,10 +13,12 @@
 
 enum filter { FILTER_PIECES, FILTER_SIEVE, FILTER_STREAMS, FILTER_NONE, FILTER_COUNT };
 
+enum { PLAN_COUNT = 3 }; /* for whole texts, and for each terminator of lines */
+
 /* All zero is a planner that has seen nothing. */
 struct planner {
     size_t bytes_seen;
-    struct plan *plans[3]; /* for whole texts, and for each terminator of lines */
+    struct plan *plans[PLAN_COUNT];
 };
 
 /*

@@ -47,7 +47,8 @@ static void open_gap(struct all *all, size_t start, size_t end)
     struct budget *budget = all->machine->budget;
     struct gap gap = {
         .start = start, .end = end, .cost = NO_COST, .marks = all->marks.count, .position = start};
-    if (start == end || !VECTOR_RESERVE(budget, all->marks, gap.marks + word_count(&gap)))
+    if (start == end || !VECTOR_RESERVE(budget, all->marks, gap.marks + word_count(&gap)) ||
+        !all->marks.items)
         return;
     uint64_t *marks = all->marks.items + gap.marks;
     memset(marks, 0, word_count(&gap) * sizeof *marks);

@@ -120,19 +120,29 @@ const arex_error *arex_scratch_error(const arex_scratch *scratch)
     return scratch ? &scratch->budget.error : NULL;
 }
 
-arex_status scratch_begin(arex_scratch *scratch, bool arguments_are_valid)
+/* A failure inside a line handler's search stays, and ends the search by lines too. */
+static void recover(arex_scratch *scratch)
+{
+    if (budget_failed(&scratch->budget) && scratch->depth == 0) {
+        drop_derived(scratch);
+        budget_forget_failure(&scratch->budget);
+    }
+}
+
+void scratch_refuse_arguments(arex_scratch *scratch)
 {
     if (!scratch)
-        return AREX_ERROR_ARGUMENT;
+        return;
+    recover(scratch);
+    budget_fail(&scratch->budget, AREX_ERROR_ARGUMENT, AREX_NO_OFFSET, "invalid argument");
+}
+
+arex_status scratch_enter(arex_scratch *scratch)
+{
     struct budget *budget = &scratch->budget;
-    if (budget_failed(budget) && scratch->depth == 0) {
-        drop_derived(scratch);
-        budget_forget_failure(budget);
-    }
     const arex_pattern *pattern = scratch->pattern;
-    if (!arguments_are_valid)
-        budget_fail(budget, AREX_ERROR_ARGUMENT, AREX_NO_OFFSET, "invalid argument");
-    else if (!scratch->machine.budget)
+    recover(scratch);
+    if (!scratch->machine.budget)
         machine_init(&scratch->machine, budget, &pattern->tree, &pattern->alphabet,
                      &pattern->settings);
     scratch->depth += !budget_failed(budget);

@@ -40,11 +40,20 @@ static inline bool is_ruled_out(struct arex_scratch *scratch, unsigned mode, con
     return dfa && dfa_rules_out(dfa, (const uint8_t *)bytes, length);
 }
 
+arex_status scratch_enter(struct arex_scratch *scratch);
+void scratch_refuse_arguments(struct arex_scratch *scratch);
+
 /*
  * Every public search runs between these two. After a failure, the next scratch_begin drops all
  * that was derived. If it fails itself, return its status without scratch_end.
  */
-arex_status scratch_begin(struct arex_scratch *scratch, bool arguments_are_valid);
+static inline arex_status scratch_begin(struct arex_scratch *scratch, bool arguments_are_valid)
+{
+    if (scratch && arguments_are_valid)
+        return scratch_enter(scratch);
+    scratch_refuse_arguments(scratch);
+    return AREX_ERROR_ARGUMENT;
+}
 
 /* The search's status: the failure if there was one, or else whether it found a match. */
 arex_status scratch_end(struct arex_scratch *scratch, bool found);

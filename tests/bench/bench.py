@@ -17,7 +17,7 @@ def variations(build: Path) -> None:
                 "hyperscan")
     english = text(build, "english")
     plain: Command = [build / "arex", "-c", "-2", "government", english]
-    cases = [
+    cases: list[tuple[list[str], str, str, int, list[str] | None]] = [
         (["-i", "-2"], "government", "english", 922, ["icase"]),
         (["-2"], "government".translate(TO_CYRILLIC), "cyrillic", 921, None),
         (["-1"], "water", "english", 8172, []),
@@ -29,7 +29,8 @@ def variations(build: Path) -> None:
     ]
     for options, pattern, name, lines, hyperscan_flags in cases:
         path = text(build, name)
-        commands = {"plain": plain, "arex": [build / "arex", "-c", *options, pattern, path]}
+        commands: dict[str, Command] = {
+            "plain": plain, "arex": [build / "arex", "-c", *options, pattern, path]}
         hyperscan = build / "bench" / "hyperscan_count"
         if hyperscan_flags is not None and hyperscan.is_file():
             commands["peer"] = [hyperscan, "read", options[-1][1:], pattern, path, *hyperscan_flags]
