@@ -36,13 +36,16 @@ static bool read_answer(const json_t *line, struct vector *vector, struct oracle
     return true;
 }
 
-static bool find_answer(struct vector *vector, struct oracle_answer *failure)
+/* A bad request is taken for a slip, unless its line says that an error is meant. */
+static bool find_answer(const json_t *line, struct vector *vector, struct oracle_answer *failure)
 {
     if (vector->well_formed)
         ask_judge(&vector->decoded.question, &vector->expected);
-    if (!is_past_reference(&vector->expected))
+
+    bool is_slip = vector->expected.status == ANSWER_REQUEST && !json_object_get(line, "error");
+    if (!is_slip && !is_past_reference(&vector->expected))
         return true;
-    answer_fail(failure, ANSWER_LIMIT, CASE_NULL, "%s", vector->expected.message);
+    answer_fail(failure, vector->expected.status, CASE_NULL, "%s", vector->expected.message);
     return false;
 }
 
@@ -64,7 +67,7 @@ struct vector *vector_new(const json_t *line, const char *id, bool reanswer,
     vector->why = why ? formatted("%s", why) : NULL;
     vector->well_formed = case_from_json(request, &vector->decoded, &vector->expected);
     json_decref(request);
-    if (answered ? !read_answer(line, vector, failure) : !find_answer(vector, failure)) {
+    if (answered ? !read_answer(line, vector, failure) : !find_answer(line, vector, failure)) {
         vector_free(vector);
         return NULL;
     }

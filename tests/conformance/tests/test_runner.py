@@ -93,6 +93,13 @@ def test_it_gives_up_on_a_port_that_always_crashes(tmp_path):
     assert counts(report_of(*options, "--keep-going", *port)) == {"crashed": 60}
 
 
+def test_it_gives_up_on_a_port_that_always_hangs(tmp_path):
+    options = write_corpus(tmp_path, [BAD | {"id": n} for n in range(60)]) + ["--shrink-time", 0]
+    port = ["--", "sh", "-c", ANSWERS_ONLY_HELLO + "; sleep 1000"]
+    report = report_of(*options, "--timeout", 0.01, *port)
+    assert counts(report) == {"timed_out": 6} and "gave up" in report["reason"]
+
+
 @pytest.mark.parametrize("hello", [{"profiles": []}, {"profiles": ["future"]}, {"ops": ["hello"]}])
 def test_a_port_that_claims_nothing_does_not_pass(few, hello):
     report = report_of(*few, *fake("honest", **hello))
@@ -180,7 +187,8 @@ def test_it_could_not_run(few, arguments, cause):
 
 @pytest.mark.parametrize("line, cause", [
     (GOOD[0], "the id good-1 too"), ([], "JSON object"),
-    (GOOD[1] | {"result": [1]}, "does not fit"), (GOOD[1] | {"k": -1}, '"k"')])
+    (GOOD[1] | {"result": [1]}, "does not fit"), (GOOD[1] | {"k": -1}, '"k"'),
+    ({"op": "best", "pattern": "a", "txet": "a"}, '"text" is missing')])
 def test_a_bad_vector_is_named_by_its_line(tmp_path, line, cause):
     done = conform("run", *write_corpus(tmp_path, [GOOD[0], line]), *fake("honest"))
     assert done.returncode == 2 and "few.jsonl:2:" in done.stderr and cause in done.stderr
