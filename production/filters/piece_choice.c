@@ -128,18 +128,12 @@ static bool choose(struct chooser *chooser, struct piece_list *list)
     return list->count <= MOST_PIECES;
 }
 
-static void measure_sets(struct chooser *chooser, const uint8_t *sample, size_t length)
+static void measure_sets(struct chooser *chooser, const float byte_frequencies[256])
 {
-    uint32_t counts[256] = {0};
-    for (size_t i = 0; i < length; i++)
-        counts[sample[i]]++;
-    for (uint32_t set = 0; set < interner_count(&chooser->outline->sets); set++) {
-        float count = 0;
+    for (uint32_t set = 0; set < interner_count(&chooser->outline->sets); set++)
         for (unsigned byte = 0; byte < 256; byte++)
             if (byte_set_has(outline_set(chooser->outline, set), byte))
-                count += (float)counts[byte] + 1; /* what the sample lacks may still come */
-        chooser->frequencies[set] = count / (float)(length + 256);
-    }
+                chooser->frequencies[set] += byte_frequencies[byte];
 }
 
 static void sort_edges_by_source(struct chooser *chooser)
@@ -156,7 +150,7 @@ static void sort_edges_by_source(struct chooser *chooser)
 }
 
 bool choose_pieces(struct piece_list *list, const struct outline *outline, struct budget *budget,
-                   const uint8_t *sample, size_t sample_length, bool multibyte)
+                   const float byte_frequencies[256], bool multibyte)
 {
     size_t choice_count = ((size_t)outline->edits + 2) * outline->nodes.count;
     if (outline->edits >= MOST_PIECES || choice_count > MOST_CHOICES)
@@ -169,7 +163,7 @@ bool choose_pieces(struct piece_list *list, const struct outline *outline, struc
     bool found = !budget_failed(budget);
     if (found) {
         sort_edges_by_source(&chooser);
-        measure_sets(&chooser, sample, sample_length);
+        measure_sets(&chooser, byte_frequencies);
         *list = (struct piece_list){0};
         found = choose(&chooser, list);
     }

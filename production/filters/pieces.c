@@ -1,12 +1,22 @@
 #include "filters/pieces.h"
 
-enum { SAMPLE_BYTES = 16384, CYCLES_PER_HIT = 120, WIDEST_VECTOR = 64 };
+#include <string.h>
+
+enum {
+    SAMPLE_BYTES = 16384,
+    CYCLES_PER_HIT = 120,
+    CYCLES_PER_FALSE_HIT = 60,
+    FEWEST_SCANNED = 3,
+    WIDEST_VECTOR = 64
+};
 
 static bool starts_here(const struct pieces *pieces, const uint8_t *bytes, size_t available)
 {
     uint8_t buckets = 0xFF;
-    for (size_t place = 0; place < MIN(pieces->length, available) && buckets; place++)
-        buckets &= pieces->places[place].by_byte[bytes[place]];
+    for (const struct place_table *place = pieces->places;
+         place < pieces->places + pieces->length && buckets; place++)
+        if (place->offset < available)
+            buckets &= place->by_byte[bytes[place->offset]];
     return buckets != 0;
 }
 
@@ -23,12 +33,13 @@ static void add_piece(struct pieces *pieces, const struct outline *outline,
 {
     for (uint32_t place = 0; place < LONGEST_PIECE; place++) {
         struct place_table *table = &pieces->places[place];
+        table->offset = place;
         for (unsigned byte = 0; byte < 256; byte++) {
             if (place < piece->length &&
                 !byte_set_has(outline_set(outline, piece->sets[place]), byte))
                 continue;
             table->by_byte[byte] |= bucket;
-            table->by_low_six[byte % 64] |= bucket;
+            table->by_low_seven[byte % 128] |= bucket;
             table->by_low_four[byte % 16] |= bucket;
             table->by_high_four[byte / 16] |= bucket;
         }
@@ -45,7 +56,7 @@ static void choose_finder(struct pieces *pieces, arex_simd simd)
         pieces->find = simd == AREX_SIMD_SSSE3  ? find_piece_ssse3
                        : simd == AREX_SIMD_AVX2 ? find_piece_avx2
                                                 : find_piece_avx512;
-        pieces->bytes_per_cycle = simd == AREX_SIMD_SSSE3 ? 8 : simd == AREX_SIMD_AVX2 ? 16 : 64;
+        pieces->bytes_per_cycle = simd == AREX_SIMD_SSSE3 ? 8 : simd == AREX_SIMD_AVX2 ? 16 : 48;
     }
 #else
     (void)simd;
@@ -64,16 +75,60 @@ static void sort_by_length(struct piece_list *list)
     }
 }
 
+/* The middle of the chunk is more like the rest of a file than its head is. */
+static void sample_bytes(float frequencies[256], const struct cover *cover)
+{
+    size_t size = MIN(cover->end, cover->text->length) - cover->start;
+    size_t length = MIN(size, SAMPLE_BYTES);
+    const uint8_t *sample = cover->text->bytes + cover->start + (size - length) / 2;
+    uint32_t counts[256] = {0};
+    for (size_t i = 0; i < length; i++)
+        counts[sample[i]]++;
+    for (size_t byte = 0; byte < 256; byte++) /* what the sample lacks may still come */
+        frequencies[byte] = (float)(counts[byte] + 1) / (float)(length + 256);
+}
+
+/* Narrows the share of positions that each bucket passes by one more place, and returns their sum. */
+static float narrow(float shares[BUCKET_COUNT], const struct place_table *place,
+                    const float frequencies[256])
+{
+    float passing[BUCKET_COUNT] = {0};
+    for (size_t byte = 0; byte < 256; byte++)
+        for (unsigned buckets = place->by_byte[byte]; buckets; buckets &= buckets - 1)
+            passing[__builtin_ctz(buckets)] += frequencies[byte];
+    float sum = 0;
+    for (size_t bucket = 0; bucket < BUCKET_COUNT; bucket++)
+        sum += shares[bucket] *= passing[bucket];
+    return sum;
+}
+
+static void order_places(struct pieces *pieces, const float frequencies[256])
+{
+    float shares[BUCKET_COUNT] = {1, 1, 1, 1, 1, 1, 1, 1};
+    for (size_t next = 0; next < pieces->length; next++) {
+        size_t best = next;
+        float least = BUCKET_COUNT;
+        for (size_t place = next; place < pieces->length; place++) {
+            float trial[BUCKET_COUNT];
+            memcpy(trial, shares, sizeof trial);
+            float sum = narrow(trial, &pieces->places[place], frequencies);
+            best = sum < least ? place : best;
+            least = MIN(least, sum);
+        }
+        struct place_table chosen = pieces->places[best];
+        pieces->places[best] = pieces->places[next];
+        pieces->places[next] = chosen;
+        narrow(shares, &chosen, frequencies);
+    }
+}
+
 struct pieces *pieces_new(const struct outline *outline, const struct machine *machine,
                           const struct cover *cover)
 {
-    /* The middle of the chunk is more like the rest of a file than its head is. */
-    size_t size = MIN(cover->end, cover->text->length) - cover->start;
-    size_t sample_length = MIN(size, SAMPLE_BYTES);
-    const uint8_t *sample = cover->text->bytes + cover->start + (size - sample_length) / 2;
+    float frequencies[256];
+    sample_bytes(frequencies, cover);
     struct piece_list list;
-    if (!choose_pieces(&list, outline, machine->budget, sample, sample_length,
-                       !machine->alphabet->bytes))
+    if (!choose_pieces(&list, outline, machine->budget, frequencies, !machine->alphabet->bytes))
         return NULL;
     struct pieces *pieces = budget_alloc(machine->budget, 1, sizeof *pieces);
     if (!pieces)
@@ -83,11 +138,13 @@ struct pieces *pieces_new(const struct outline *outline, const struct machine *m
     pieces->frequency = list.frequency;
     for (uint32_t i = 0; i < list.count; i++)
         add_piece(pieces, outline, &list.pieces[i], (uint8_t)(1U << i * BUCKET_COUNT / list.count));
+    order_places(pieces, frequencies);
+    pieces->scanned = MIN(pieces->length, FEWEST_SCANNED);
     choose_finder(pieces, machine->settings->simd);
     return pieces;
 }
 
-size_t pieces_filter(const struct pieces *pieces, struct cover *cover, size_t most_cycles)
+size_t pieces_filter(struct pieces *pieces, struct cover *cover, size_t most_cycles)
 {
     const struct text *text = cover->text;
     /* A match that starts in the chunk may have its piece beyond it. */
@@ -97,7 +154,9 @@ size_t pieces_filter(const struct pieces *pieces, struct cover *cover, size_t mo
     if (end == too_far)
         return FILTER_GAVE_UP;
 
-    size_t cycles = size * pieces->length / pieces->bytes_per_cycle;
+    size_t cycles_per_place = size / pieces->bytes_per_cycle;
+    size_t cycles = cycles_per_place * pieces->scanned;
+    size_t wasted = 0; /* on false hits, since a place was added */
     arex_span marked = {cover->start, cover->start};
     for (size_t at = cover->start; at < end && cycles <= most_cycles; at++) {
         at = pieces->find(pieces, text->bytes, at, end);
@@ -105,9 +164,16 @@ size_t pieces_filter(const struct pieces *pieces, struct cover *cover, size_t mo
             at = find_piece_portable(pieces, text->bytes, at, end);
         if (at == end)
             break;
-        cycles += CYCLES_PER_HIT;
-        if (!starts_here(pieces, text->bytes + at, end - at))
+        if (!starts_here(pieces, text->bytes + at, end - at)) {
+            cycles += CYCLES_PER_FALSE_HIT;
+            wasted += CYCLES_PER_FALSE_HIT;
+            if (wasted > 2 * cycles_per_place && pieces->scanned < pieces->length) {
+                pieces->scanned++;
+                wasted = 0;
+            }
             continue;
+        }
+        cycles += CYCLES_PER_HIT;
         /* What lies before the last piece is marked already, where this match could reach it. */
         size_t first = cover_earliest_start(cover, at, marked.start);
         size_t from = cover->reach == SIZE_MAX ? MAX(at, marked.end) : at;

@@ -24,24 +24,26 @@ struct piece_list {
     float frequency; /* of all of them together, at a position of a text like the sample */
 };
 
-/* Chooses the rarest pieces, judging by `sample`. False if there are none, or after a failure. */
+/* Chooses the rarest pieces. False if there are none, or after a failure. */
 bool choose_pieces(struct piece_list *list, const struct outline *outline, struct budget *budget,
-                   const uint8_t *sample, size_t sample_length, bool multibyte);
+                   const float byte_frequencies[256], bool multibyte);
 
 /* For one place in a piece: the buckets that allow a byte, and the same by part of its bits. */
 struct place_table {
+    size_t offset; /* of the place */
     uint8_t by_byte[256];
-    uint8_t by_low_six[64];
+    uint8_t by_low_seven[128];
     uint8_t by_low_four[16], by_high_four[16];
 };
 
 struct pieces {
     uint32_t length;
+    uint32_t scanned; /* places that `find` looks at; more are added while it is wrong too often */
     float frequency;
     /* The first position from `from` where a piece may start, or one too near `end` to tell. */
     size_t (*find)(const struct pieces *pieces, const uint8_t *bytes, size_t from, size_t end);
-    size_t bytes_per_cycle; /* of `find`, for one place */
-    struct place_table places[LONGEST_PIECE];
+    size_t bytes_per_cycle;                   /* of `find`, for one place */
+    struct place_table places[LONGEST_PIECE]; /* the most telling first */
 };
 
 /* NULL if the outline has no pieces, or after a failure. Free it with budget_free. */
@@ -49,7 +51,7 @@ struct pieces *pieces_new(const struct outline *outline, const struct machine *m
                           const struct cover *cover);
 
 /* Marks the cover and returns about how many cycles it took, or returns FILTER_GAVE_UP. */
-size_t pieces_filter(const struct pieces *pieces, struct cover *cover, size_t most_cycles);
+size_t pieces_filter(struct pieces *pieces, struct cover *cover, size_t most_cycles);
 
 size_t find_piece_ssse3(const struct pieces *pieces, const uint8_t *bytes, size_t from, size_t end);
 size_t find_piece_avx2(const struct pieces *pieces, const uint8_t *bytes, size_t from, size_t end);

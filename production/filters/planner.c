@@ -41,7 +41,7 @@ static struct plan *new_plan(struct machine *machine, const struct cover *cover)
     plan->hopes[FILTER_NONE].share = 1;
     if (outline_build(&plan->outline, machine, cover->text->terminator)) {
         arex_simd simd = machine->settings->simd;
-        plan->hopes[FILTER_SIEVE].cost = simd == AREX_SIMD_AVX512 ? 0.25F
+        plan->hopes[FILTER_SIEVE].cost = simd == AREX_SIMD_AVX512 ? 0.3F
                                          : simd == AREX_SIMD_AVX2 ? 0.45F
                                                                   : 0.9F;
         plan->pieces = pieces_new(&plan->outline, machine, cover);
@@ -49,7 +49,7 @@ static struct plan *new_plan(struct machine *machine, const struct cover *cover)
     if (plan->pieces) {
         float window = (float)MIN(cover->longest, 50) * 2 + COVER_BLOCK;
         plan->hopes[FILTER_PIECES] =
-            (struct estimate){(float)plan->pieces->length / (float)plan->pieces->bytes_per_cycle,
+            (struct estimate){(float)plan->pieces->scanned / (float)plan->pieces->bytes_per_cycle,
                               plan->pieces->frequency * window};
     }
     for (size_t filter = 0; filter < FILTER_COUNT; filter++)

@@ -7,7 +7,7 @@
 #define EACH_STEP(step) UNROLLED for (size_t step = 0; (step) < SIEVE_STEPS; (step)++)
 
 /* Rough cycles, for the planner. */
-enum { CYCLES_PER_BLOCK = 600, CYCLES_PER_ROW = 24, CYCLES_PER_PLANE = 10, CYCLES_PER_HIT = 60 };
+enum { CYCLES_PER_BLOCK = 1200, CYCLES_PER_ROW = 32, CYCLES_PER_PLANE = 12, CYCLES_PER_HIT = 60 };
 
 enum { LEAST_RUN_ON = 1024 }; /* steps, before the sieve gives up on a match that will not end */
 
