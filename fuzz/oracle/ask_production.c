@@ -26,7 +26,7 @@ static int64_t offset_of(size_t offset)
     return offset == AREX_NO_OFFSET ? CASE_NULL : (int64_t)offset;
 }
 
-static void report(const arex_error *error, struct oracle_answer *answer)
+void production_report(const arex_error *error, struct oracle_answer *answer)
 {
     answer_fail(answer, status_of(error->status), offset_of(error->offset), "%s", error->message);
 }
@@ -118,21 +118,34 @@ static arex_status set_route(arex_options *options, struct oracle_route route)
     return status;
 }
 
-static arex_pattern *compile(const struct oracle_case *question, struct oracle_route route,
-                             struct oracle_answer *answer)
+arex_options *production_options(const struct oracle_case *question, struct oracle_answer *answer)
 {
     arex_options *options = arex_options_new();
     arex_status status = options ? set_question(options, question) : AREX_ERROR_MEMORY;
+
+    if (status == AREX_OK)
+        return options;
+    report_setting(status, answer);
+    arex_options_free(options);
+    return NULL;
+}
+
+static arex_pattern *compile(const struct oracle_case *question, struct oracle_route route,
+                             struct oracle_answer *answer)
+{
+    arex_options *options = production_options(question, answer);
     arex_pattern *pattern = NULL;
     arex_error error;
 
-    if (status == AREX_OK)
-        status = set_route(options, route);
+    if (!options)
+        return NULL;
+
+    arex_status status = set_route(options, route);
     if (status != AREX_OK)
         report_setting(status, answer);
     else if (arex_compile(&pattern, question->pattern.data, question->pattern.length, options,
                           &error) != AREX_OK)
-        report(&error, answer);
+        production_report(&error, answer);
     arex_options_free(options);
     return pattern;
 }
@@ -272,7 +285,7 @@ void production_ask(struct prepared_production *prepared, enum case_op op, struc
 {
     answer_clear(answer);
     if (search(prepared, op, text, answer) < 0)
-        report(arex_scratch_error(prepared->scratch), answer);
+        production_report(arex_scratch_error(prepared->scratch), answer);
 }
 
 void production_ask_lines(struct prepared_production *prepared, struct case_bytes text,
@@ -280,7 +293,7 @@ void production_ask_lines(struct prepared_production *prepared, struct case_byte
 {
     answer_clear(answer);
     if (arex_lines(prepared->scratch, text.data, text.length, line_flags, add_span, answer) < 0)
-        report(arex_scratch_error(prepared->scratch), answer);
+        production_report(arex_scratch_error(prepared->scratch), answer);
 }
 
 void ask_production(const struct oracle_case *question, struct oracle_route route,

@@ -39,7 +39,7 @@ static struct reference_table table_of(const struct case_table *table,
                                     table->swap, rules,      table->rule_count};
 }
 
-static void fail(struct oracle_answer *answer, const struct reference_error *error)
+void reference_report(const struct reference_error *error, struct oracle_answer *answer)
 {
     static const enum answer_status statuses[] = {[REFERENCE_SYNTAX] = ANSWER_SYNTAX,
                                                   [REFERENCE_LIMIT] = ANSWER_LIMIT,
@@ -86,7 +86,7 @@ struct prepared_reference *reference_prepare(const struct oracle_case *question,
     if (prepared && prepared->pattern)
         return prepared;
     free(prepared);
-    fail(answer, &error);
+    reference_report(&error, answer);
     return NULL;
 }
 
@@ -101,7 +101,7 @@ static void align(struct reference_pattern *pattern, struct case_bytes text,
     struct reference_script script;
     struct reference_error error;
     if (!reference_align(pattern, bytes_of(text), &script, &error)) {
-        fail(answer, &error);
+        reference_report(&error, answer);
         return;
     }
     if (!script.found)
@@ -144,7 +144,7 @@ void reference_ask(struct prepared_reference *prepared, enum case_op op, struct 
         return;
     }
     if (!search(prepared, op, bytes_of(text), &matches, &error)) {
-        fail(answer, &error);
+        reference_report(&error, answer);
         return;
     }
     for (size_t i = 0; i < matches.count; i++) {
@@ -154,6 +154,11 @@ void reference_ask(struct prepared_reference *prepared, enum case_op op, struct 
         if (!answer_add(answer, row))
             return;
     }
+}
+
+struct reference_pattern *reference_pattern_of(const struct prepared_reference *prepared)
+{
+    return prepared->pattern;
 }
 
 void reference_release(struct prepared_reference *prepared)

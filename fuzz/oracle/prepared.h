@@ -18,6 +18,11 @@ void reference_ask(struct prepared_reference *prepared, enum case_op op, struct 
                    struct oracle_answer *answer);
 void reference_release(struct prepared_reference *prepared);
 
+/* For those who call the reference themselves. */
+struct reference_error;
+struct reference_pattern *reference_pattern_of(const struct prepared_reference *prepared);
+void reference_report(const struct reference_error *error, struct oracle_answer *answer);
+
 struct prepared_production {
     arex_pattern *pattern;
     arex_scratch *scratch;
@@ -29,6 +34,10 @@ struct prepared_production *production_prepare(const struct oracle_case *questio
 void production_ask(struct prepared_production *prepared, enum case_op op, struct case_bytes text,
                     struct oracle_answer *answer);
 void production_release(struct prepared_production *prepared);
+
+/* For those who call the library themselves. On NULL, `answer` says why. */
+arex_options *production_options(const struct oracle_case *question, struct oracle_answer *answer);
+void production_report(const arex_error *error, struct oracle_answer *answer);
 
 /* A row, with a start and an end, for each line of `text` that arex_lines reports. */
 void production_ask_lines(struct prepared_production *prepared, struct case_bytes text,

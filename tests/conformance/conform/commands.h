@@ -4,6 +4,8 @@
 
 int run_command(int argc, char **argv);
 int cross_command(int argc, char **argv);
+int certify_command(int argc, char **argv);
+int suite_command(int argc, char **argv);
 int generate_command(int argc, char **argv);
 int answer_command(int argc, char **argv);
 

@@ -13,6 +13,8 @@ static const struct command {
 } commands[] = {
     {"run", run_command, "test a port against the corpus and generated cases"},
     {"cross", cross_command, "compare both engines on every line of a file"},
+    {"certify", certify_command, "show that a DFA accepts a pattern's texts, of every length"},
+    {"suite", suite_command, "write vectors that expose any wrong automaton for a pattern"},
     {"generate", generate_command, "write seeded random vectors"},
     {"answer", answer_command, "turn requests into vectors, with the reference's answers"},
     {0},

@@ -1,0 +1,17 @@
+/* Restates a DFA over letters, which are fine enough for both it and the pattern. */
+#ifndef REFERENCE_LETTERS_H
+#define REFERENCE_LETTERS_H
+
+#include "certificate/certify.h"
+#include "pattern.h"
+
+struct lettered_dfa {
+    struct dfa dfa;
+    uint32_t *symbols; /* one of each letter */
+};
+
+struct lettered_dfa ref_letter(struct arena *arena, const struct reference_pattern *pattern,
+                               const struct reference_dfa *dfa,
+                               const struct reference_scope *scope);
+
+#endif
