@@ -17,12 +17,14 @@ static struct {
     size_t calls;
     size_t first_failure; /* the number of the call, from 1; 0 for none */
     bool keeps_failing;
+    bool went_on;      /* the library allocated again before it reported a failure */
     size_t unreported; /* failures since the library last reported one */
     long live_blocks;
 } heap;
 
 static bool refuses(void)
 {
+    heap.went_on |= heap.unreported > 0;
     bool fails = ++heap.calls == heap.first_failure || (heap.keeps_failing && heap.unreported > 0);
     heap.unreported += fails;
     return fails;
@@ -70,13 +72,13 @@ static struct tour take_tour(const struct scenario *scenario, size_t first_failu
 {
     heap.calls = heap.unreported = 0;
     heap.live_blocks = 0;
+    heap.went_on = false;
     heap.first_failure = first_failure;
     heap.keeps_failing = keeps_failing;
     struct tour tour = {.scenario = scenario, .recover = recover};
-    arex_pattern *pattern = tour_compile(&tour);
-    if (pattern)
-        tour_search(&tour, pattern);
-    arex_pattern_free(pattern);
+    struct subject subject = tour_compile(&tour);
+    tour_visit(&tour, subject);
+    subject_free(subject);
     if (!tour.failure && heap.live_blocks != 0)
         tour.failure = "memory was leaked";
     return tour;
@@ -99,6 +101,8 @@ static bool survives(const struct scenario *scenario, size_t *failures_tried)
                        tour.failure ? tour.failure : "an answer changed");
                 return false;
             }
+            if (!heap.went_on)
+                break;
         }
     }
     *failures_tried += allocations;

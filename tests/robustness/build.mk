@@ -3,7 +3,7 @@
 CHECKS += test-allocation test-threads
 
 ROBUSTNESS_OBJECTS := $(call objects,$(wildcard tests/robustness/*.c))
-TOUR_OBJECTS := $(call objects,tests/robustness/tour.c tests/robustness/scenarios.c)
+TOUR_OBJECTS := $(call objects,$(wildcard tests/robustness/tour*.c) tests/robustness/scenarios.c)
 
 $(ROBUSTNESS_OBJECTS): LOCAL_FLAGS := -Iproduction/include -D_POSIX_C_SOURCE=200809L -pthread
 

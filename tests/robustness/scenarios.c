@@ -35,6 +35,8 @@ const struct scenario scenarios[] = {
     {"sieve", "(modern|grey) colou?r", PROSE, 8, .k = 1, .path = AREX_PATH_SIEVE},
     {"pieces", "(modern|grey) colou?r", PROSE, 8, .k = 1, .path = AREX_PATH_PIECES},
     {"columns", "GTG[CT]CAGC[AC]GCCGCGGTAA", BASES, 4, .k = 2, .path = AREX_PATH_COLUMNS},
+    {"approximate language", "(*minus:ab,b)", "b", .k = 1, .is_language = true},
+    {"language with a table", "m{@ocr<=1}a*\\b", "r", .is_language = true},
     {"syntax error", "(a[b-d]{e<=1}|\\p{Lu}", "", .refusal = AREX_ERROR_SYNTAX},
     {"unsupported", "(a)\\1", "", .refusal = AREX_ERROR_UNSUPPORTED},
     {"too large", "((a{1000}){1000}){2}", "", .refusal = AREX_ERROR_LIMIT},

@@ -1,6 +1,6 @@
 /*
- * Threads tour one fresh pattern at once, while compiling their own, and must get the answers that
- * a lone thread gets. Under TSan, any write to the shared pattern or to a global is an error.
+ * Threads tour one fresh pattern or language at once, after compiling their own, and must get the
+ * answers that a lone thread gets. Under TSan, any write to what they share is an error.
  */
 #include "tour.h"
 
@@ -13,30 +13,23 @@ enum { THREADS = 4 };
 struct visitor {
     pthread_t thread;
     pthread_barrier_t *start;
-    const arex_pattern *shared;
+    struct subject shared;
     struct tour tour;
 };
-
-static void compile_and_search(struct tour *tour, const arex_pattern *shared)
-{
-    arex_pattern *own = tour_compile(tour);
-    if (own)
-        tour_search(tour, shared ? shared : own);
-    arex_pattern_free(own);
-}
 
 static void *visit(void *context)
 {
     struct visitor *visitor = context;
     pthread_barrier_wait(visitor->start);
-    compile_and_search(&visitor->tour, visitor->shared);
+    subject_free(tour_compile(&visitor->tour));
+    tour_visit(&visitor->tour, visitor->shared);
     return NULL;
 }
 
 static const char *failure_of(const struct scenario *scenario)
 {
-    struct tour setup = {.scenario = scenario};
-    arex_pattern *shared = tour_compile(&setup);
+    struct tour alone = {.scenario = scenario};
+    struct subject shared = tour_compile(&alone);
     pthread_barrier_t start;
     pthread_barrier_init(&start, NULL, THREADS);
     struct visitor visitors[THREADS];
@@ -50,10 +43,9 @@ static const char *failure_of(const struct scenario *scenario)
     for (size_t i = 0; i < THREADS; i++)
         pthread_join(visitors[i].thread, NULL);
     pthread_barrier_destroy(&start);
-    arex_pattern_free(shared);
+    tour_visit(&alone, shared);
+    subject_free(shared);
 
-    struct tour alone = {.scenario = scenario};
-    compile_and_search(&alone, NULL);
     for (size_t i = 0; i < THREADS; i++)
         if (visitors[i].tour.failure || visitors[i].tour.hash != alone.hash)
             return visitors[i].tour.failure ? visitors[i].tour.failure : "an answer changed";

@@ -20,6 +20,7 @@ struct scenario {
     bool has_smallest_cache;
     arex_path path;
     arex_policy policy;
+    bool is_language;    /* to be asked about, not searched for */
     arex_status refusal; /* what arex_compile should say, if not AREX_OK */
 };
 
@@ -34,8 +35,14 @@ struct tour {
     const char *failure; /* the first call that went wrong, or NULL */
 };
 
-/* NULL if the scenario is one of a refusal, or the tour has failed. */
-arex_pattern *tour_compile(struct tour *tour);
-void tour_search(struct tour *tour, const arex_pattern *pattern);
+/* What a scenario's source compiles to. Neither is set after a refusal or a failure. */
+struct subject {
+    arex_pattern *pattern;
+    arex_language *language;
+};
+
+struct subject tour_compile(struct tour *tour);
+void tour_visit(struct tour *tour, struct subject subject);
+void subject_free(struct subject subject);
 
 #endif
