@@ -13,3 +13,21 @@ $(LIBREFERENCE_OBJECTS): LOCAL_FLAGS := -Ireference
 $(LIBREFERENCE): $(LIBREFERENCE_OBJECTS)
 	rm -f $@
 	$(AR) rcs $@ $^
+
+# ---- The proof: specs/proof.md. PROVE='matcher.c' passes arguments to each script. ----
+
+PACKAGES += frama-c-base why3 cvc4 z3
+
+.PHONY: prove prove-smoke prove-mutants eva
+
+prove: | $(AFTER_SETUP) ## prove the reference's core with Frama-C
+	$(PYTHON) -B reference/proof/prove.py $(PROVE)
+
+prove-smoke: | $(AFTER_SETUP) ## look for vacuous contracts in the proof
+	$(PYTHON) -B reference/proof/prove.py --smoke $(PROVE)
+
+prove-mutants: | $(AFTER_SETUP) ## plant faults, and see that the proof rejects each
+	$(PYTHON) -B reference/proof/mutants.py $(PROVE)
+
+eva: | $(AFTER_SETUP) ## run the whole reference through Frama-C's Eva
+	reference/proof/eva

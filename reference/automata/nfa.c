@@ -142,7 +142,7 @@ struct clones ref_clones_of(struct arena *arena, struct nfa nfa, struct editor e
 {
     if (!ref_can_clone(nfa, editor))
         ref_fail(arena, REFERENCE_LIMIT, REFERENCE_NULL,
-                 "the clones would have more than %d states", MAX_COUNT);
+                 "the reference would need more than %d states", MAX_COUNT);
     uint64_t rows = (editor.budget + 1ULL) * (nfa.edge_count + nfa.state_count);
     ref_spend(arena, rows * (editor.move_count + editor.state_count) / PAIRS_PER_STEP);
 

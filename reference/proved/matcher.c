@@ -1,49 +1,248 @@
+/*
+ * A column holds, for each state, the least rank of a path that reaches it at one position.
+ * The next column comes from the arcs that read a symbol, and is then swept with the other arcs
+ * until nothing changes. Costs are never negative, so cycles and free arcs need no special care.
+ */
 #include "proved/matcher.h"
-static bool relax(int64_t *column, const struct arc *a, int64_t rank)
+
+#ifdef __FRAMAC__
+#include "proof/lemmas/matcher.acsl"
+#endif
+
+/*@ requires IsRank(rank) && 0 <= cost <= TOO_COSTLY + HIGHEST_PRICE;
+    terminates \true;
+    assigns \nothing;
+    ensures \result == Dearer(rank, cost) && IsRank(\result);
+*/
+static int64_t dearer(int64_t rank, int32_t cost)
 {
     if (rank == NO_PATH)
+        return NO_PATH;
+    int64_t sum = rank + cost * RANKS_PER_COST;
+    return sum < LAST_RANK ? sum : LAST_RANK;
+}
+
+/*@ requires \valid_read(arc);
+    terminates \true;
+    assigns \nothing;
+    ensures \result != 0 <==> arc->label == label && arc->low <= letter <= arc->high;
+*/
+static bool reads(const struct arc *arc, int32_t label, int64_t letter)
+{
+    return arc->label == label && arc->low <= letter && letter <= arc->high;
+}
+
+/* Lowers the rank of a state to `rank`, and says whether that changed it. */
+/*@ requires ValidColumn(clones, column) && 0 <= state < clones.state_count;
+    requires Sound(clones, text, anchored, at, column);
+    requires IsRank(rank) && Attained(clones, text, anchored, at, state, rank);
+    terminates \true;
+    assigns column[state];
+    ensures sound: Sound(clones, text, anchored, at, column);
+    ensures lowered: Lowered{Pre, Post}(column, clones.state_count) && column[state] <= rank;
+    ensures \result != 0 ==> column[state] < \old(column[state]);
+    ensures \result == 0 ==> column[state] == \old(column[state]);
+*/
+static bool offer(int64_t *column, int32_t state, int64_t rank)
+/*@ ghost (struct clones clones, struct text text, bool anchored, uint32_t at) */
+{
+    if (rank >= column[state])
         return false;
-    rank += a->cost * RANKS_PER_COST;
-    if (rank > LAST_RANK)
-        rank = LAST_RANK;
-    if (rank >= column[a->to])
-        return false;
-    column[a->to] = rank;
+    column[state] = rank;
     return true;
 }
+
+/*@ requires ValidColumn(clones, column);
+    terminates \true;
+    assigns column[0 .. clones.state_count - 1];
+    ensures \forall integer q; 0 <= q < clones.state_count ==> column[q] == NO_PATH;
+*/
+static void clear(struct clones clones, int64_t *column)
+{
+    /*@ loop invariant 0 <= state;
+        loop invariant \forall integer q; 0 <= q < state ==> column[q] == NO_PATH;
+        loop assigns state, column[0 .. clones.state_count - 1];
+        loop variant clones.state_count - state; */
+    for (int32_t state = 0; state < clones.state_count; state++)
+        column[state] = NO_PATH;
+}
+
+/* Follows the arcs that read the symbol before position `at`. */
+/*@ requires Matchable(clones, text, at) && 0 < at && TwoColumns(clones, previous, column);
+    requires Sound(clones, text, anchored, at - 1, previous);
+    requires Least(clones, text, anchored, at - 1, previous);
+    requires Sound(clones, text, anchored, at, column);
+    terminates \true;
+    assigns column[0 .. clones.state_count - 1];
+    ensures sound: Sound(clones, text, anchored, at, column);
+    ensures lowered: Lowered{Pre, Post}(column, clones.state_count);
+    ensures done: Advanced(clones, text, anchored, at, column, clones.arc_count);
+*/
+static void advance(struct clones clones, struct text text, uint32_t at, const int64_t *previous,
+                    int64_t *column) /*@ ghost (bool anchored) */
+{
+    int64_t symbol = text.symbols[at - 1];
+    /*@ loop invariant 0 <= a <= clones.arc_count;
+        loop invariant kept: Kept{Pre, Here}(previous, clones.state_count);
+        loop invariant sound: Sound(clones, text, anchored, at, column);
+        loop invariant lowered: Lowered{Pre, Here}(column, clones.state_count);
+        loop invariant done: Advanced(clones, text, anchored, at, column, a);
+        loop assigns a, column[0 .. clones.state_count - 1];
+        loop variant clones.arc_count - a; */
+    for (int32_t a = 0; a < clones.arc_count; a++) {
+        const struct arc *arc = &clones.arcs[a];
+        if (!reads(arc, LABEL_SYMBOL, symbol))
+            continue;
+        int64_t before = previous[arc->from];
+        //@ assert IsRank(before) && Attained(clones, text, anchored, at - 1, arc->from, before);
+        //@ assert Unbeaten(clones, text, anchored, at - 1, arc->from, before);
+        //@ assert Step(clones, text, at - 1, arc->from, at, arc->to, arc->cost);
+        offer(column, arc->to, dearer(before, arc->cost)) /*@ ghost (clones, text, anchored, at) */;
+    }
+}
+
+/* Follows each arc that reads no symbol once, and says whether that changed the column. */
+/*@ requires Matchable(clones, text, at) && ValidColumn(clones, column);
+    requires Sound(clones, text, anchored, at, column);
+    terminates \true;
+    assigns column[0 .. clones.state_count - 1];
+    ensures sound: Sound(clones, text, anchored, at, column);
+    ensures lowered: Lowered{Pre, Post}(column, clones.state_count);
+    ensures progress: \result != 0 ==>
+      0 <= Sum(column, clones.state_count) < \old(Sum(column, clones.state_count));
+    ensures done: \result == 0 ==> Settled(clones, text, at, column, clones.arc_count);
+*/
+static bool sweep(struct clones clones, struct text text, uint32_t at, int64_t *column)
+/*@ ghost (bool anchored) */
+{
+    int64_t context = text.contexts[at];
+    bool changed = false;
+    /*@ loop invariant 0 <= a <= clones.arc_count;
+        loop invariant sound: Sound(clones, text, anchored, at, column);
+        loop invariant lowered: Lowered{Pre, Here}(column, clones.state_count);
+        loop invariant progress: changed != 0 ==> Dropped{Pre, Here}(column, clones.state_count);
+        loop invariant done: changed == 0 ==> Settled(clones, text, at, column, a);
+        loop assigns a, changed, column[0 .. clones.state_count - 1];
+        loop variant clones.arc_count - a; */
+    for (int32_t a = 0; a < clones.arc_count; a++) {
+        const struct arc *arc = &clones.arcs[a];
+        if (arc->label != LABEL_EMPTY && !reads(arc, LABEL_MARK, context))
+            continue;
+        int64_t before = column[arc->from];
+        //@ assert IsRank(before) && Attained(clones, text, anchored, at, arc->from, before);
+        //@ assert Step(clones, text, at, arc->from, at, arc->to, arc->cost);
+        if (offer(column, arc->to, dearer(before, arc->cost))
+            /*@ ghost (clones, text, anchored, at) */)
+            changed = true;
+    }
+    return changed;
+}
+
+/*@ requires Matchable(clones, text, at) && ValidColumn(clones, column);
+    requires Sound(clones, text, anchored, at, column);
+    requires Seeded(clones, text, anchored, at, column);
+    terminates \true;
+    assigns column[0 .. clones.state_count - 1];
+    ensures sound: Sound(clones, text, anchored, at, column);
+    ensures least: Least(clones, text, anchored, at, column);
+*/
+static void settle(struct clones clones, struct text text, uint32_t at, int64_t *column)
+/*@ ghost (bool anchored) */
+{
+    /* The sum of the column falls. A variant must not read memory, so two words count it down. */
+    //@ ghost int64_t high = clones.state_count, low = 0;
+    /*@ loop invariant sound: Sound(clones, text, anchored, at, column);
+        loop invariant lowered: Lowered{Pre, Here}(column, clones.state_count);
+        loop invariant 0 <= high && 0 <= low;
+        loop invariant fuel: Sum(column, clones.state_count) <= high * NO_PATH + low;
+        loop assigns high, low, column[0 .. clones.state_count - 1];
+        loop variant high * NO_PATH + low; */
+    while (sweep(clones, text, at, column) /*@ ghost (anchored) */) {
+        //@ ghost if (low == 0) { high--; low = NO_PATH; }
+        //@ ghost low--;
+    }
+    //@ assert Lowered{Pre, Here}(column, clones.state_count);
+    //@ assert at > 0 ==> Advanced(clones, text, anchored, at, column, clones.arc_count);
+    //@ assert Seeded(clones, text, anchored, at, column);
+    //@ assert Closed(clones, text, anchored, at, column);
+}
+
+/*@ requires Matchable(clones, text, at) && TwoColumns(clones, previous, column);
+    requires at > 0 ==> Sound(clones, text, anchored, at - 1, previous);
+    requires at > 0 ==> Least(clones, text, anchored, at - 1, previous);
+    terminates \true;
+    assigns column[0 .. clones.state_count - 1];
+    ensures sound: Sound(clones, text, anchored, at, column);
+    ensures least: Least(clones, text, anchored, at, column);
+*/
+static void fill(struct clones clones, struct text text, bool anchored, uint32_t at,
+                 const int64_t *previous, int64_t *column)
+{
+    clear(clones, column);
+    if (at == 0 || !anchored)
+        offer(column, clones.start, at) /*@ ghost (clones, text, anchored, at) */;
+    //@ assert Kept{Pre, Here}(previous, clones.state_count);
+    if (at > 0)
+        advance(clones, text, at, previous, column) /*@ ghost (anchored) */;
+    settle(clones, text, at, column) /*@ ghost (anchored) */;
+}
+
+/* Writes the rank at one end. It is a function so that the proof can say what it leaves alone. */
+/*@ requires Matchable(clones, text, at) && TwoColumns(clones, previous, column);
+    requires \valid(ranks + (0 .. text.length));
+    requires \separated(column + (0 .. clones.state_count - 1), ranks + (0 .. text.length));
+    requires at > 0 ==> Sound(clones, text, anchored, at - 1, previous);
+    requires at > 0 ==> Least(clones, text, anchored, at - 1, previous);
+    terminates \true;
+    assigns column[0 .. clones.state_count - 1], ranks[at];
+    ensures sound: Sound(clones, text, anchored, at, column);
+    ensures least: Least(clones, text, anchored, at, column);
+    ensures kept: Kept{Pre, Post}(ranks, at);
+    ensures attained: Attained(clones, text, anchored, at, clones.final, ranks[at]);
+    ensures unbeaten: Unbeaten(clones, text, anchored, at, clones.final, ranks[at]);
+*/
+static void rank_end(struct clones clones, struct text text, bool anchored, uint32_t at,
+                     const int64_t *previous, int64_t *column, int64_t *ranks)
+{
+    fill(clones, text, anchored, at, previous, column);
+    //@ ghost Filled:;
+    ranks[at] = column[clones.final];
+    //@ assert Kept{Filled, Here}(column, clones.state_count);
+}
+
 void ref_match(struct clones clones, struct text text, bool anchored, int64_t *column,
                int64_t *spare, int64_t *ranks)
 {
-    for (uint32_t i = 0; i <= text.length; i++) {
-        int64_t *t = column;
-        column = spare;
-        spare = t;
-        for (int32_t q = 0; q < clones.state_count; q++)
-            column[q] = NO_PATH;
-        if (!i || !anchored)
-            column[clones.start] = i;
-        const struct arc *end = clones.arcs + clones.arc_count;
-        if (i)
-            for (const struct arc *a = clones.arcs; a < end; a++)
-                if (a->label == LABEL_SYMBOL && a->low <= (int64_t)text.symbols[i - 1] &&
-                    (int64_t)text.symbols[i - 1] <= a->high)
-                    relax(column, a, spare[a->from]);
-        for (bool changed = true; changed;) {
-            changed = false;
-            for (const struct arc *a = clones.arcs; a < end; a++)
-                if (a->label == LABEL_EMPTY ||
-                    (a->label == LABEL_MARK && a->low <= (int64_t)text.contexts[i] &&
-                     (int64_t)text.contexts[i] <= a->high))
-                    changed |= relax(column, a, column[a->from]);
-        }
-        ranks[i] = column[clones.final];
+    int64_t *last = spare, *next = column;
+    /*@ loop invariant 0 <= at <= text.length + 1;
+        loop invariant (last == column && next == spare) || (last == spare && next == column);
+        loop invariant sound: at > 0 ==> Sound(clones, text, anchored, at - 1, last);
+        loop invariant least: at > 0 ==> Least(clones, text, anchored, at - 1, last);
+        loop invariant attained: \forall integer end; 0 <= end < at ==>
+          Attained(clones, text, anchored, end, clones.final, ranks[end]);
+        loop invariant unbeaten: \forall integer end; 0 <= end < at ==>
+          Unbeaten(clones, text, anchored, end, clones.final, ranks[end]);
+        loop assigns at, last, next, column[0 .. clones.state_count - 1],
+                     spare[0 .. clones.state_count - 1], ranks[0 .. text.length];
+        loop variant text.length - at + 1; */
+    for (uint32_t at = 0; at <= text.length; at++) {
+        int64_t *filled = next;
+        rank_end(clones, text, anchored, at, last, filled, ranks);
+        next = last;
+        last = filled;
     }
 }
+
 uint32_t ref_best_end(const int64_t *ranks, uint32_t length)
 {
     uint32_t best = 0;
-    for (uint32_t i = 1; i <= length; i++)
-        if (ranks[i] <= ranks[best])
-            best = i;
+    /*@ loop invariant best < at <= length + 1;
+        loop invariant \forall integer end; 0 <= end < at ==> ranks[best] <= ranks[end];
+        loop invariant \forall integer end; best < end < at ==> ranks[best] < ranks[end];
+        loop assigns at, best;
+        loop variant length - at + 1; */
+    for (uint32_t at = 1; at <= length; at++)
+        if (ranks[at] <= ranks[best])
+            best = at;
     return best;
 }

@@ -13,6 +13,12 @@
 
 #define MAX_COUNT 1000000000  /* of states, edges, moves or symbols */
 #define TOO_COSTLY 1000000000 /* the least cost that is not told apart from higher ones */
+#define HIGHEST_PRICE 1000000 /* of one move */
+
+/* A match's rank is its cost times RANKS_PER_COST, plus its start; or LAST_RANK if that is less. */
+#define RANKS_PER_COST 4294967296
+#define LAST_RANK (TOO_COSTLY * RANKS_PER_COST)
+#define NO_PATH INT64_MAX
 
 /* `length` symbols, and the contexts of the `length + 1` positions round them. */
 struct text {

@@ -44,6 +44,9 @@ uint32_t ref_edit_uses(const struct limit *limit, int counter, enum edit_kind ki
 /* Is the edit allowed, and within every bound on its own? */
 bool ref_edit_fits(const struct limit *limit, enum edit_kind kind, uint32_t price);
 
+/* Does any edit fit? */
+bool ref_can_edit(const struct limit *limit);
+
 enum operator_trait {
     OPERATOR_BOOLEAN = 1 << 0,
     OPERATOR_NEGATES = 1 << 1,       /* more words in an operand may mean fewer in the result */

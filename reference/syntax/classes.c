@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#define BACK_REFERENCES "123456789kg" /* after a backslash */
+
 enum { MAX_PROPERTY_NAME = 64 };
 
 /* A class is `extra`, which is pairs of range ends, and the properties `in`, less those `out`. */
@@ -133,7 +135,7 @@ static struct item read_escape(struct parser *parser)
 {
     static const char letters[] = "ntrfvae", controls[] = "\n\t\r\f\v\a\x1B";
     size_t start = parser->at - 1;
-    if (ref_sees(parser, "123456789kg"))
+    if (ref_sees(parser, BACK_REFERENCES))
         REFUSE(parser, UNSUPPORTED, start, "back-references are not supported");
     if (ref_sees(parser, letters))
         return (struct item){
@@ -189,8 +191,8 @@ static struct item read_bracket_item(struct parser *parser)
     }
     if (sees_backslash_and_close(parser) || !ref_accept(parser, "\\"))
         return (struct item){.symbol = ref_read_symbol(parser)};
-    if (ref_sees_digit(parser))
-        REFUSE(parser, SYNTAX, start, "a digit cannot be escaped in a bracket");
+    if (ref_sees(parser, BACK_REFERENCES))
+        REFUSE(parser, SYNTAX, start, "\\%c has no meaning in a bracket", ref_peek(parser, 0));
     return read_escape(parser);
 }
 

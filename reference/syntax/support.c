@@ -7,7 +7,7 @@ struct surroundings {
     const char *no_assertion, *no_shufflestar;
 };
 
-static bool can_edit(const struct limit *limit)
+bool ref_can_edit(const struct limit *limit)
 {
     for (enum edit_kind kind = EDIT_INS; kind < EDIT_RULE; kind++)
         if (ref_edit_fits(limit, kind, limit->prices[kind]))
@@ -20,7 +20,7 @@ static bool can_edit(const struct limit *limit)
 
 static struct surroundings inside_limit(struct surroundings round, const struct limit *limit)
 {
-    if (can_edit(limit)) {
+    if (ref_can_edit(limit)) {
         round.edited = true;
         round.no_shufflestar = "a limit that can edit";
     }

@@ -1,0 +1,20 @@
+/* Bodies for what Frama-C's libc only specifies, too loosely for Eva to follow a run through it. */
+#include <stdlib.h>
+#include <string.h>
+
+/* An insertion sort of items made of ints, which is all that the reference sorts. */
+void qsort(void *base, size_t count, size_t size, int (*compare)(const void *, const void *))
+{
+    unsigned *words = base;
+    size_t width = size / sizeof *words;
+    for (size_t i = 1; i < count; i++) {
+        for (unsigned *item = words + i * width; item > words && compare(item - width, item) > 0;
+             item -= width) {
+            for (unsigned *word = item; word < item + width; word++) {
+                unsigned held = *word;
+                *word = *(word - width);
+                *(word - width) = held;
+            }
+        }
+    }
+}

@@ -1,0 +1,59 @@
+/* What Eva runs: patterns that use every form and operator, each with every search. */
+#include "reference.h"
+
+#include <string.h>
+
+#ifdef __FRAMAC__
+#include <__fc_builtin.h>
+#endif
+
+static const struct {
+    const char *source;
+    unsigned flags;
+    int64_t k;
+} samples[] = {{"^(a|\\x62)+?[^\\d[:word:]c-e]{0,2}", REFERENCE_ICASE | REFERENCE_NEWLINE, 0},
+               {"a.", REFERENCE_LITERAL | REFERENCE_BYTES, 1},
+               {"a{+1#1:\\pL}", 0, 0},
+               {"a{2i+t<3}", 0, 0},
+               {"a{@t<=1}", 0, 0},
+               {"~\\>&a", REFERENCE_INFIX, 0},
+               {"(*xor:a,(*minus:,a))", 0, 0},
+               {"(*lquot:a,(*rquot:(*shuffle:a,b),b))", 0, 0},
+               {"(*prefixes:(*suffixes:a))", 0, 0},
+               {"(*up:(*down:(*reverse:a)))", 0, 0},
+               {"(*hom a=b:(*invhom b=:(*every 1 2:a)))", 0, 0},
+               {"(*bar:(*tilde:(*shufflestar:a)))", 0, 0}};
+
+static bool run(size_t sample)
+{
+    const struct reference_rule rule = {{"a", 1}, {"ab", 2}, 1};
+    const struct reference_table table = {"t", 1, REFERENCE_NULL, 1, REFERENCE_NULL, &rule, 1};
+    const struct reference_options options = {samples[sample].flags,
+                                              samples[sample].k,
+                                              {"", 1, 1, 1, REFERENCE_NULL, NULL, 0},
+                                              &table,
+                                              1};
+    struct reference_bytes source = {samples[sample].source, strlen(samples[sample].source)};
+    struct reference_error error;
+    struct reference_matches matches;
+    struct reference_pattern *pattern = reference_compile(source, &options, &error);
+    bool answered = pattern != NULL;
+    for (enum reference_op op = REFERENCE_MATCH; answered && op <= REFERENCE_ALL; op++)
+        answered =
+            reference_search(pattern, op, (struct reference_bytes){"ab", 2}, &matches, &error);
+    reference_free(pattern);
+    return answered;
+}
+
+#ifndef SAMPLE
+#define SAMPLE 0
+#endif
+
+int main(void)
+{
+    bool answered = run(SAMPLE);
+#ifdef __FRAMAC__
+    Frama_C_show_each_answered(answered);
+#endif
+    return !answered;
+}

@@ -1,0 +1,185 @@
+/* The reference against specs/syntax.md: what it refuses, its sizes, and its classes of symbols. */
+#include "reference_ask.h"
+
+#include <criterion/criterion.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define COUNT(array) (sizeof(array) / sizeof *(array))
+
+static struct reference_error error_of(const char *source, struct reference_options options)
+{
+    struct reference_error error = {.status = REFERENCE_OK};
+    reference_free(reference_compile(bytes_of_string(source), &options, &error));
+    return error;
+}
+
+static void require_status(enum reference_status status, const char *const *sources, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        struct reference_error error = error_of(sources[i], options_with(REFERENCE_INFIX, 0));
+        cr_expect_eq(error.status, status, "%s: %s", sources[i], error.message);
+    }
+}
+
+static int64_t cost_of(const char *source, struct reference_options options, const char *text)
+{
+    struct reference_pattern *pattern = must_compile(source, &options);
+    struct reference_matches matches = must_search(pattern, REFERENCE_MATCH, text);
+    int64_t cost = matches.count ? matches.items[0].cost : NONE;
+    reference_free(pattern);
+    return cost;
+}
+
+/* `head` many times, then `middle`, then `tail` as many times. The caller frees it. */
+static char *nested(const char *head, const char *middle, const char *tail, size_t times)
+{
+    char *string = calloc(times * (strlen(head) + strlen(tail)) + strlen(middle) + 1, 1);
+    cr_assert(string);
+    char *end = string;
+    for (size_t i = 0; i <= 2 * times; i++)
+        end = stpcpy(end, i < times ? head : i == times ? middle : tail);
+    return string;
+}
+
+Test(reference_syntax, malformed_patterns)
+{
+    /* clang-format off */
+    static const char *const sources[] = {
+        "(a", "a)", "*a", "a|+", "~", "{e}", "a{", "a{}", "a{x}", "a{ 2}", "a{3,2}", "\\", "\\q",
+        "\\0", "\\x1", "\\x{}", "\\x{D800}", "\\x{110000}", "\\p{Nope}", "\\p{Hans}", "\\p{L", "[a",
+        "[]", "[b-a]", "[\\d-z]", "[a-\xFF]", "[\\b]", "[\\1]", "[\\k]", "[[:nope:]]", "[[.ab.]]", "a{e<0}",
+        "a{e,}", "a{i+1}", "a{2i}", "a{i+i<2}", "a{2i<3,2d<3}", "a{e:\\<}", "a{@nope}", "(*nope:a)",
+        "(*and:a)", "(*not:a,b)", "(*not a)", "(*hom a=x a=y:a)", "(*hom a=\\d:a)", "(*every 0 2:a)",
+        "(*every 3 2:a)", "(*every 1:a)", "(*up:^))"};
+    /* clang-format on */
+    require_status(REFERENCE_SYNTAX, sources, COUNT(sources));
+    cr_expect_eq(error_of("ab(c", options_with(0, 0)).offset, 2);
+}
+
+Test(reference_syntax, unsupported_patterns)
+{
+    static const char *const sources[] = {"(a)\\1",
+                                          "\\k<a>",
+                                          "(?=a)",
+                                          "(?i)a",
+                                          "a{1<=e<=3}",
+                                          "(*tilde:^)",
+                                          "(*up:(*not:$))",
+                                          "(~^){e<=1}",
+                                          "(*shufflestar:a){e}",
+                                          "(*reverse:(*shufflestar:a))",
+                                          "(*shufflestar:(*shufflestar:a))"};
+    require_status(REFERENCE_UNSUPPORTED, sources, COUNT(sources));
+    cr_expect_eq(error_of("(*not:^)", options_with(0, 1)).status, REFERENCE_UNSUPPORTED);
+
+    static const char *const accepted[] = {"(~^){e<=0}", "(~^){2i<=1}", "~((^a){e<=1})",
+                                           "(*bar:(*shufflestar:a{e<=1}))"};
+    require_status(REFERENCE_OK, accepted, COUNT(accepted));
+}
+
+Test(reference_syntax, both_sides_of_each_size)
+{
+    static const char *const within[] = {"a{32767}", "a{e<=1000000}", "(){32767}{32767}",
+                                         "(a{1000}{1000}){0}"};
+    static const char *const beyond[] = {"a{32768}", "a{e<=1000001}", "a{1000001i<2}",
+                                         "(a{1000}{1000}){0}b", "(*every 1 32768:a)"};
+    require_status(REFERENCE_OK, within, COUNT(within));
+    require_status(REFERENCE_LIMIT, beyond, COUNT(beyond));
+    for (size_t extra = 0; extra <= 1; extra++) {
+        char *sources[] = {nested("(", "a", ")", 250 + extra), nested("", "a", "+", 250 + extra)};
+        require_status(extra ? REFERENCE_LIMIT : REFERENCE_OK, (const char *const *)sources,
+                       COUNT(sources));
+        for (size_t i = 0; i < COUNT(sources); i++)
+            free(sources[i]);
+        cr_expect_eq(error_of("a", options_with(0, 1000000 + (int64_t)extra)).status,
+                     extra ? REFERENCE_LIMIT : REFERENCE_OK);
+    }
+    cr_expect_eq(error_of("a", options_with(0, -2)).status, REFERENCE_REQUEST);
+}
+
+Test(reference_syntax, an_exploding_automaton_is_a_limit_error)
+{
+    cr_expect_eq(error_of("(*not:.*a.{30})", options_with(0, 0)).status, REFERENCE_LIMIT);
+}
+
+Test(reference_syntax, a_cost_too_high_to_report_is_a_limit_error)
+{
+    struct reference_options options = options_with(0, REFERENCE_NULL);
+    options.costs.ins = 1000000;
+    char *text = nested("x", "", "", 1000);
+    cr_expect_eq(cost_of("", options, text + 1), 999000000);
+    struct reference_pattern *pattern = must_compile("^$", &options);
+    for (enum reference_op op = REFERENCE_MATCH; op <= REFERENCE_ALL; op++) {
+        struct reference_matches matches;
+        struct reference_error error;
+        cr_expect_not(reference_search(pattern, op, bytes_of_string(text), &matches, &error));
+        cr_expect_eq(error.status, REFERENCE_LIMIT);
+    }
+    reference_free(pattern);
+    free(text);
+}
+
+Test(reference_syntax, large_bounds_hold_though_they_are_first_left_out)
+{
+    cr_expect_eq(cost_of("a{e<=9}", options_with(0, 0), "xxxxxxxxx"), 9);
+    cr_expect_eq(cost_of("a{e<=9}", options_with(0, 0), "xxxxxxxxxx"), NONE);
+    cr_expect_eq(cost_of("(*not:a{e<=9})", options_with(0, 0), "xxxxxxxxxx"), 0);
+    cr_expect_eq(cost_of("a{0i<=0,i<=9}", options_with(0, 0), "axxxxxxxxxx"), NONE);
+    cr_expect_eq(cost_of("a{e<=1}", options_with(0, 9), "axxxxxxxxxx"), 10);
+    cr_expect_eq(cost_of("a{e<=1}", options_with(0, 9), "axxxxxxxxxxx"), NONE);
+    cr_expect_eq(cost_of("a{e<=1}b", options_with(0, 1000000), "xxxxx"), 5);
+}
+
+Test(reference_syntax, symbols_and_classes)
+{
+    enum { ICASE = REFERENCE_ICASE, BYTES = REFERENCE_BYTES };
+    static const struct {
+        const char *source, *text;
+        unsigned flags;
+        int64_t cost;
+    } cases[] = {{"[]a-c-]+", "]b-", 0, 0},
+                 {"[\\]", "\\", 0, 0},
+                 {"[\\]]", "]", 0, 0},
+                 {"[[.-.]-0]", "/", 0, 0},
+                 {"\\e\\x41\\x{3b1}\\.",
+                  "\x1B"
+                  "Aα.",
+                  0, 0},
+                 {"\\p{ sc = greek }\\pN\\P{^Lu}\\p{White_Space}", "α7É\t", 0, 0},
+                 {"[[:punct:]][[:print:]][[:blank:]]", "€\u00A0\u2003", 0, 0},
+                 {"[[:graph:]]", "\u00A0", 0, NONE},
+                 {"k", "\u212A", ICASE, 0},
+                 {"[^a]|\\P{Ll}", "A", ICASE, NONE},
+                 {"é", "É", ICASE | BYTES, NONE},
+                 {"\\w", "\xE9", BYTES, NONE},
+                 {"..", "é", BYTES, 0},
+                 {".\\W\xFF", "\xE2\x82\xFF", 0, 0},
+                 {"\\p{Any}|\\xFF", "\xFF", 0, NONE},
+                 {".|[^a]", "\n", REFERENCE_NEWLINE, NONE},
+                 {"\\D", "\n", REFERENCE_NEWLINE, 0},
+                 {"a{(", "a{(", REFERENCE_LITERAL, 0},
+                 {"~a*&.&[ab]", "b", REFERENCE_INFIX, 0},
+                 {"(*and:a\\,(,),...)", "a,,", 0, 0},
+                 {"(a[^\\d\\D]){e}", "a", 0, NONE},
+                 {"(*not:\\p{Any}*|.*[^\\p{Any}].*){e}", "", ICASE, NONE},
+                 {"(ab){ 2i + 3d < 4 }", "a", 0, 3}};
+    for (size_t i = 0; i < COUNT(cases); i++)
+        cr_expect_eq(cost_of(cases[i].source, options_with(cases[i].flags, 0), cases[i].text),
+                     cases[i].cost, "%s", cases[i].source);
+}
+
+Test(reference_syntax, all_on_a_long_text)
+{
+    char *text = nested("cat cot ", "", "", 10000);
+    struct reference_options options = options_with(0, 1);
+    struct reference_pattern *pattern = must_compile("cat", &options);
+    struct reference_matches matches = must_search(pattern, REFERENCE_ALL, text);
+    cr_assert_eq(matches.count, 20000);
+    for (int64_t i = 0; i < 20000; i++)
+        if (matches.items[i].start != 4 * i || matches.items[i].end != 4 * i + 3 ||
+            matches.items[i].cost != i % 2)
+            cr_assert_fail("match %lld is wrong", (long long)i);
+    reference_free(pattern);
+    free(text);
+}
