@@ -38,6 +38,8 @@ ENVIRONMENT = {
     "AFL_I_DONT_CARE_ABOUT_MISSING_CRASHES": "1",
     "AFL_NO_UI": "1",
     "AFL_AUTORESUME": "1",
+    # Calibrating a long queue up front would take more than a short campaign's whole time.
+    "AFL_NO_STARTUP_CALIBRATION": "1",
     "AFL_FAST_CAL": "1",
     "AFL_CMPLOG_ONLY_NEW": "1",
 }
@@ -86,9 +88,11 @@ class Target:
     def packed_corpus(self) -> Path:
         return CORPUS / f"{self.harness.name}.hex"
 
+    def corpus_lines(self) -> list[str]:
+        return self.packed_corpus.read_text(encoding="utf-8").splitlines()
+
     def corpus(self) -> list[bytes]:
-        lines = self.packed_corpus.read_text(encoding="ascii").split()
-        return [bytes.fromhex(line) for line in lines]
+        return [bytes.fromhex(line.partition("#")[0]) for line in self.corpus_lines()]
 
     def saved(self, folder: str) -> list[Path]:
         """What every instance has kept in `folder`, in this run or in one that it resumed."""
@@ -188,11 +192,11 @@ def record(target: Target, data: bytes) -> None:
     explanation = result.stdout + result.stderr if result else f"No answer in {HANG_SECONDS} s.\n"
     path.with_suffix(".txt").write_text(explanation, encoding="utf-8")
     vectors = [line for line in explanation.split("\n") if line.startswith('{"')]
+    why = json.loads(vectors[-1])["why"] if vectors else "no vector"
     if result:
-        append_new_line(target.packed_corpus, data.hex())
+        append_new_line(target.packed_corpus, f"{data.hex()} # {why}")
     if vectors:
         append_new_line(REGRESSIONS, vectors[-1])
-    why = json.loads(vectors[-1])["why"] if vectors else "no vector"
     print(f"  finding ({why}): {path.with_suffix('.txt')}")
 
 
@@ -239,7 +243,10 @@ def edges_by_input(target: Target, inputs: list[bytes]) -> dict[bytes, set[str]]
 
 
 def keep_corpus(target: Target) -> None:
-    """Greedy set cover: keeps the input that adds the most edges, until none adds any."""
+    """Greedy set cover: keeps the input that adds the most edges, until none adds any.
+
+    A line with a comment guards a known fault, and stays whatever it covers.
+    """
     inputs = set(target.corpus()) | {path.read_bytes() for path in target.saved("queue")}
     edges = edges_by_input(target, sorted(inputs, key=lambda data: (len(data), data)))
     kept = []
@@ -248,8 +255,11 @@ def keep_corpus(target: Target) -> None:
         kept.append(best)
         covered = edges[best]
         edges = {data: rest for data, reached in edges.items() if (rest := reached - covered)}
-    target.packed_corpus.write_text("".join(f"{data.hex()}\n" for data in sorted(kept)))
-    print(f"{target.harness.name}: kept {len(kept)} of {len(inputs)} inputs")
+    lines = [line for line in target.corpus_lines() if "#" in line]
+    pinned = {line.partition("#")[0].strip() for line in lines}
+    lines += sorted({data.hex() for data in kept} - pinned)
+    target.packed_corpus.write_text("".join(f"{line}\n" for line in lines), encoding="utf-8")
+    print(f"{target.harness.name}: kept {len(lines)} of {len(inputs)} inputs")
 
 
 def positive(text: str) -> int:
@@ -279,6 +289,8 @@ def main() -> int:
     except (Trouble, OSError) as trouble:
         print(f"campaign: {trouble}", file=sys.stderr)
         return 2
+    except KeyboardInterrupt:
+        return 130
     return 0
 
 

@@ -1,8 +1,8 @@
 /*
  * A harness's main when there is no fuzzer: runs it on the named files.
  *
- * A file whose name ends in .hex holds one input a line, in hexadecimal, which is how corpus/fuzz
- * is stored. Any other file is one input.
+ * A file whose name ends in .hex holds one input a line, in hexadecimal and with an optional
+ * comment after #, which is how corpus/fuzz is stored. Any other file is one input.
  */
 #include "harnesses/harness.h"
 
@@ -42,7 +42,8 @@ static bool decode_in_place(char *line, size_t *length)
     for (*length = 0; isxdigit((unsigned char)digits[0]) && isxdigit((unsigned char)digits[1]);
          digits += 2)
         line[(*length)++] = (char)strtol((const char[]){digits[0], digits[1], '\0'}, NULL, 16);
-    return strspn(digits, "\r\n") == strlen(digits);
+    digits += strspn(digits, " \r\n");
+    return *digits == '\0' || *digits == '#';
 }
 
 static bool replay_lines(const char *path, FILE *file, size_t *count)

@@ -26,6 +26,10 @@ class Trouble(Exception):
     """No verdict can be reached."""
 
 
+class BuildFailure(Trouble):
+    """Make failed in the copy."""
+
+
 @dataclass(frozen=True)
 class Fault:
     name: str
@@ -53,14 +57,13 @@ def copy_tree(copy: Path) -> None:
             shutil.copy(ROOT / name, copy)
 
 
-def build(copy: Path) -> None:
+def build(copy: Path, programs: list[str]) -> None:
     # The caller's variables, BUILD above all, must not reach this make.
     environment = {key: value for key, value in os.environ.items() if key != "MAKEFLAGS"}
-    result = subprocess.run(["make", "-s", "BUILD=build", "CFLAGS=-O1", "harnesses",
-                             "build/arex-serve", "build/arex-conform"],
-                            cwd=copy, env=environment, capture_output=True, text=True, check=False)
+    result = subprocess.run(["make", "-s", "BUILD=build", "CFLAGS=-O1", *programs], cwd=copy,
+                            env=environment, capture_output=True, text=True, check=False)
     if result.returncode != 0:
-        raise Trouble(f"the copy does not build:\n{result.stderr}")
+        raise BuildFailure(f"the copy does not build:\n{result.stderr}")
 
 
 def first_failing_check(copy: Path) -> str | None:
@@ -68,6 +71,7 @@ def first_failing_check(copy: Path) -> str | None:
               for path in sorted(copy.glob("corpus/fuzz/*.hex"))}
     checks["the kit"] = ["build/arex-conform", "run", "--", "build/arex-serve", "production"]
     for name, command in checks.items():
+        build(copy, [word for word in command if word.startswith("build/")])
         result = subprocess.run(["timeout", str(CHECK_SECONDS), *command], cwd=copy,
                                 capture_output=True, check=False)
         if result.returncode == 2:
@@ -96,11 +100,9 @@ def try_fault(copy: Path, fault: Fault) -> tuple[str, str]:
     source = match.string
     try:
         path.write_text(source[:match.start()] + fault.wrong + source[match.end():], "utf-8")
-        try:
-            build(copy)
-        except Trouble:
-            return "stale", "it does not compile"
         catcher = first_failing_check(copy)
+    except BuildFailure:
+        return "stale", "it does not compile"
     finally:
         path.write_text(source, "utf-8")
     return ("caught", catcher) if catcher else ("SURVIVED", str(path.relative_to(copy)))
@@ -108,7 +110,6 @@ def try_fault(copy: Path, fault: Fault) -> tuple[str, str]:
 
 def try_faults(copy: Path, faults: list[Fault]) -> Counter[str]:
     copy_tree(copy)
-    build(copy)
     if failing := first_failing_check(copy):
         raise Trouble(f"{failing} fails with no fault planted")
     outcomes: Counter[str] = Counter()
