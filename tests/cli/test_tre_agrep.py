@@ -2,6 +2,7 @@
 
 import re
 import shutil
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from support import SHARED, found, run, write
@@ -23,13 +24,17 @@ def test_its_own_suite(name, tmp_path):
     transcript = (SUITE / f"{name}.ok").read_bytes()
     cases = CASE.findall(transcript)
     assert len(cases) == transcript.count(b"#### TEST") > 0
-    for command, output, status in cases:
+
+    def check(command, output, status):
         arguments, redirected, _ = command.partition(b" < ")
         text = (SUITE / f"{name}.input").read_bytes() if redirected else b""
         if output.endswith(LAST_RECORD + STRAY_BYTES):
             output = output.removesuffix(STRAY_BYTES)
         result = run(*arguments.split(), text=text)
         assert (command, result.stdout, result.returncode) == (command, output, int(status))
+
+    with ThreadPoolExecutor(2) as pool:
+        list(pool.map(check, *zip(*cases)))
 
 
 @pytest.mark.skipif(not shutil.which("tre-agrep"), reason="tre-agrep is not installed")

@@ -16,12 +16,12 @@ struct scenario {
     size_t copies; /* of the text, to make it long enough for a path; 0 is 1 */
     unsigned flags;
     uint32_t k;
-    bool k_uses_table;
-    bool has_smallest_cache;
     arex_path path;
     arex_policy policy;
-    bool is_language;    /* to be asked about, not searched for */
     arex_status refusal; /* what arex_compile should say, if not AREX_OK */
+    bool k_uses_table;
+    bool has_smallest_cache;
+    bool is_language; /* to be asked about, not searched for */
 };
 
 /* The list ends with one that has no name. */
