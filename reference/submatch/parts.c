@@ -83,20 +83,10 @@ static void list_edits(struct arena *arena, struct part *part, struct string sto
 
 /* ---- The tree ---- */
 
-static bool can_edit(const struct limit *limit)
-{
-    bool can = false;
-    for (enum edit_kind kind = EDIT_INS; kind < EDIT_RULE; kind++)
-        can |= ref_edit_fits(limit, kind, limit->prices[kind]);
-    for (size_t i = 0; i < limit->rule_count; i++)
-        can |= ref_edit_fits(limit, EDIT_RULE, limit->rules[i].price);
-    return can;
-}
-
 static bool is_just_its_child(const struct ast *ast)
 {
     return (ast->kind == AST_SEQUENCE && ast->child && !ast->child->next) ||
-           (ast->kind == AST_LIMIT && !can_edit(ast->limit));
+           (ast->kind == AST_LIMIT && !ref_can_edit(ast->limit));
 }
 
 static struct part *add_part(struct builder *builder, const struct ast *ast, size_t limit_depth)
