@@ -84,8 +84,8 @@ static bool expand(struct walk *walk, uint32_t number)
     const struct dfa_state *state = &walk->dfa.states[pair.state];
     uint32_t *next = ref_allocate(walk->arena, walk->dfa.letter_count, sizeof *next);
     walk->pairs[number].next = next;
-    ref_spend(walk->arena, (walk->dfa.letter_count + 2 * SIDES) *
-                               (uint64_t)walk->clones.arc_count / ARCS_PER_STEP);
+    ref_spend(walk->arena, (walk->dfa.letter_count + 2 * SIDES) * (uint64_t)walk->clones.arc_count /
+                               ARCS_PER_STEP);
     for (uint32_t side = 0; side < SIDES; side++) {
         ref_close(walk->clones, pair.entered, CONTEXT(pair.side, side), walk->reached);
         if (side == EDGE_OF_TEXT && !state->accepts != !walk->reached[walk->clones.final])

@@ -149,7 +149,9 @@ static bool check_set(struct clones clones, const uint16_t *reached, uint32_t sy
     requires Exact(clones, relation.pairs[p].entered, SIDES * relation.pairs[p].side + side, reached);
     terminates \true;
     assigns next[0 .. clones.state_count - 1];
-    ensures right: \result != 0 ==> RightIfOfSide(dfa, clones, relation, p, letter, side);
+    ensures in_range: \result != 0 ==> dfa.letters[letter].side < SIDES;
+    ensures right: \result != 0 && dfa.letters[letter].side == side ==>
+      RightAfter(dfa, clones, relation, p, letter);
 */
 static bool check_letter(struct dfa dfa, struct clones clones, struct relation relation, uint32_t p,
                          uint32_t letter, uint32_t side, const uint16_t *reached, int8_t *next)
@@ -173,7 +175,8 @@ static bool check_letter(struct dfa dfa, struct clones clones, struct relation r
     assigns reached[0 .. clones.state_count - 1], next[0 .. clones.state_count - 1];
     ensures end: \result != 0 && side == EDGE_OF_TEXT ==> RightAtEnd(dfa, clones, relation, p);
     ensures letters: \result != 0 ==> \forall integer letter; 0 <= letter < dfa.letter_count ==>
-      RightIfOfSide(dfa, clones, relation, p, letter, side);
+      dfa.letters[letter].side < SIDES &&
+      (dfa.letters[letter].side == side ==> RightAfter(dfa, clones, relation, p, letter));
 */
 static bool check_side(struct dfa dfa, struct clones clones, struct relation relation, uint32_t p,
                        uint32_t side, uint16_t *reached, int8_t *next)
@@ -187,8 +190,8 @@ static bool check_side(struct dfa dfa, struct clones clones, struct relation rel
     //@ assert side == EDGE_OF_TEXT ==> RightAtEnd(dfa, clones, relation, p);
 
     /*@ loop invariant 0 <= letter <= dfa.letter_count;
-        loop invariant \forall integer done; 0 <= done < letter ==>
-          RightIfOfSide(dfa, clones, relation, p, done, side);
+        loop invariant \forall integer done; 0 <= done < letter ==> dfa.letters[done].side < SIDES &&
+          (dfa.letters[done].side == side ==> RightAfter(dfa, clones, relation, p, done));
         loop assigns letter, next[0 .. clones.state_count - 1];
         loop variant dfa.letter_count - letter; */
     for (uint32_t letter = 0; letter < dfa.letter_count; letter++)
