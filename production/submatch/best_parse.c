@@ -106,8 +106,11 @@ static bool may_follow(const struct search *search, struct tagged_move move)
 {
     if (!(move.label & search->cursor.context))
         return false;
-    if (tag_kind(move.tag) < TAG_BOUNDED)
+    if (tag_kind(move.tag) < TAG_SILENT)
         return true;
+    /* Unless an edit reaches into a silent iteration, the parse without it is as good. */
+    if (tag_kind(move.tag) == TAG_SILENT)
+        return search->tagged->parts[tag_value(move.tag)].straddled;
     return is_slack(tagged_limit(search->tagged, tag_value(move.tag)), search->request->cost) ==
            (tag_kind(move.tag) == TAG_SLACK);
 }

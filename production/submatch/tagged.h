@@ -28,7 +28,10 @@ enum tag_kind {
     TAG_BRANCH,
     TAG_ITERATE,
     TAG_STOP,
-    TAG_FINISH,  /* closes group 0 */
+    TAG_FINISH, /* closes group 0 */
+
+    /* The rest only let whoever follows moves leave some out. */
+    TAG_SILENT,  /* a silent iteration starts */
     TAG_BOUNDED, /* a limit is entered with its bounds, */
     TAG_SLACK    /* or without, which saves terms when a match is too cheap to reach them */
 };

@@ -77,7 +77,7 @@ uint32_t frame_around(struct tagged *tagged, struct frame frame, uint32_t inner)
 
 void frame_pass_on(struct tagged *tagged, const struct frame *frame, struct tagged_move move)
 {
-    if (frame->phase == PHASE_SILENT && tag_kind(move.tag) < TAG_BOUNDED)
+    if (frame->phase == PHASE_SILENT && tag_kind(move.tag) < TAG_SILENT)
         move.tag = TAG_NONE;
     move.target = frame_around(tagged, *frame, move.target);
     tagged_emit(tagged, move);
@@ -115,7 +115,7 @@ static void emit_iteration(struct tagged *tagged, uint32_t id, enum phase phase,
 {
     struct frame frame = {.node = id, .phase = phase, .place = number};
     uint32_t inner = tagged_start(tagged, tagged_node(tagged, id)->child);
-    emit_tag(tagged, phase == PHASE_SILENT ? TAG_NONE : TAG_ITERATE, id,
+    emit_tag(tagged, phase == PHASE_SILENT ? TAG_SILENT : TAG_ITERATE, id,
              frame_around(tagged, frame, inner));
 }
 
@@ -127,7 +127,7 @@ static void choose_iteration(struct tagged *tagged, uint32_t id, uint32_t done)
     uint32_t next = node->max == UNBOUNDED ? MIN(done + 1, may_be_empty) : done + 1;
     if (done < node->max) {
         emit_iteration(tagged, id, done < may_be_empty ? PHASE_INSIDE : PHASE_FRESH, next);
-        if (done >= may_be_empty && tagged->parts[id].straddled)
+        if (done >= may_be_empty)
             emit_iteration(tagged, id, PHASE_SILENT, next);
     }
     if (done < node->min)

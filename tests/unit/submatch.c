@@ -13,12 +13,6 @@ const char *engine_name(enum engine engine)
     return engine == PRODUCTION ? "production" : "the reference";
 }
 
-enum engine engines_with(enum case_op op)
-{
-    return engine_server(&(struct oracle_engine){.is_reference = true}).ops >> op & 1 ? ENGINE_COUNT
-                                                                                      : REFERENCE;
-}
-
 struct oracle_case plain_case(enum case_op op, const char *pattern, const char *text, int64_t k)
 {
     struct oracle_case question = case_defaults();

@@ -12,9 +12,6 @@ enum { SPANS_SIZE = 1024 };
 
 const char *engine_name(enum engine engine);
 
-/* How many engines, counting from production, offer the op. */
-enum engine engines_with(enum case_op op);
-
 /* A case with default options. It borrows both strings. */
 struct oracle_case plain_case(enum case_op op, const char *pattern, const char *text, int64_t k);
 

@@ -14,8 +14,6 @@ static void expect_groups(const struct example *examples, size_t count, enum cas
     for (size_t i = 0; i < count * ENGINE_COUNT; i++) {
         const struct example *example = &examples[i / ENGINE_COUNT];
         enum engine engine = (enum engine)(i % ENGINE_COUNT);
-        if (engine >= engines_with(CASE_GROUPS))
-            continue;
         struct oracle_case question =
             plain_case(CASE_GROUPS, example->pattern, example->text, example->k);
         question.policy = policy;
@@ -34,8 +32,7 @@ static void expect_groups(const struct example *examples, size_t count, enum cas
 static void expect_of_both(const char *request, const char *result)
 {
     expect_result(PRODUCTION, request, result);
-    if (engines_with(CASE_KINDS) == ENGINE_COUNT)
-        expect_result(REFERENCE, request, result);
+    expect_result(REFERENCE, request, result);
 }
 
 Test(groups, wingbrant_examples_30_to_34)
@@ -122,6 +119,13 @@ Test(kinds, muzatko_examples_2_and_3)
     expect_of_both("{'op':'kinds','pattern':'ab*ab*a(bab*ab*a)*','text':'abbbabab','k':1}",
                    "[[5,['del','sub']],[6,['del','sub']],[7,['exact','ins','del','sub']],"
                    "[8,['ins','del','sub']]]");
+}
+
+/* Only a second, deleted b brings a deletion: a lone b must stay, or insertions cost too much. */
+Test(kinds, a_silent_iteration_counts)
+{
+    expect_of_both("{'op':'kinds','pattern':'^(b$)+','text':'ab','k':2}",
+                   "[[2,['ins','del','sub']]]");
 }
 
 Test(kinds, an_edit_must_change_the_text)

@@ -69,7 +69,7 @@ static void check_row(struct row *row, unsigned flags, size_t most_spans, bool i
     question.flags = flags;
     trim_spans(row->spans, most_spans);
     bool is_error = row->spans[0] != '(' && strcmp(row->spans, "NOMATCH") != 0;
-    for (enum engine engine = 0; engine < engines_with(CASE_GROUPS); engine++) {
+    for (enum engine engine = 0; engine < ENGINE_COUNT; engine++) {
         char spans[SPANS_SIZE];
         spell_groups(engine, &question, spans);
         trim_spans(spans, most_spans);

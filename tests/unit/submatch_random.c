@@ -56,8 +56,6 @@ static size_t check_pattern(struct oracle_case *question)
 
 static void check_random_cases(enum case_op op, enum case_policy policy, size_t usual_count)
 {
-    if (op != CASE_ALIGN && engines_with(op) < ENGINE_COUNT)
-        cr_skip_test("the reference lacks this op");
     size_t count = case_count(usual_count);
     size_t matched = 0;
     for (size_t i = 0; i < count; i++) {
