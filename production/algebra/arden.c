@@ -28,6 +28,7 @@ struct system {
     struct workspace *work;
     struct unknown *unknowns; /* the states, then one before the start and one after the end */
     uint32_t state_count;
+    bool reversed;
     struct interner ends;
     word_vector coefficients;
     int64_t length; /* of all the coefficients */
@@ -164,21 +165,27 @@ static void substitute(struct system *system, uint32_t id)
     remove_edges(system, &unknown->outs, 1);
 }
 
+static void add_edge(struct system *system, uint32_t from, uint32_t to, uint32_t coefficient)
+{
+    add_to_equation(system, system->reversed ? to : from, system->reversed ? from : to,
+                    coefficient);
+}
+
 static void write_equations(struct system *system, const struct automaton *automaton)
 {
     struct workspace *work = system->work;
     uint32_t before = system->state_count;
     uint32_t after = before + 1;
-    add_to_equation(system, before, after, TERM_NOTHING); /* edge 0, which gathers the answer */
-    add_to_equation(system, before, 0, TERM_EMPTY);
+    add_edge(system, before, after, TERM_NOTHING); /* edge 0, which gathers the answer */
+    add_edge(system, before, 0, TERM_EMPTY);
     branch_vector branches = {0};
     for (uint32_t state = 0; state < system->state_count && !work_failed(work); state++) {
         list_branches(work, automaton, state, &branches);
         for (size_t i = 0; i < branches.count; i++)
-            add_to_equation(system, state, branches.items[i].target,
-                            term_set(&work->terms, branches.items[i].set));
+            add_edge(system, state, branches.items[i].target,
+                     term_set(&work->terms, branches.items[i].set));
         if (automaton->accepts.items[state])
-            add_to_equation(system, state, after, TERM_EMPTY);
+            add_edge(system, state, after, TERM_EMPTY);
     }
     VECTOR_FREE(work->budget, branches);
     for (uint32_t state = 0; state < system->state_count; state++)
@@ -199,13 +206,13 @@ static bool solve(struct system *system, uint64_t longest)
     return !work_failed(system->work);
 }
 
-uint32_t solve_equations(struct workspace *work, const struct automaton *automaton,
+uint32_t solve_equations(struct workspace *work, const struct automaton *automaton, bool reversed,
                          uint64_t longest)
 {
     uint32_t count = automaton_size(automaton);
     if (count == 0)
         return TERM_NOTHING;
-    struct system system = {.work = work, .state_count = count};
+    struct system system = {.work = work, .state_count = count, .reversed = reversed};
     system.unknowns = budget_alloc(work->budget, (size_t)count + 2, sizeof *system.unknowns);
     if (!system.unknowns)
         return NO_ID;

@@ -17,59 +17,57 @@ enum {
     LONGEST_EQUATIONS = 4 * AREX_MAX_PATTERN_BYTES
 };
 
-struct solution {
-    uint32_t term; /* the shortest so far, or NO_ID */
-    bool nfa_fits, dfa_fits;
-};
+/*
+ * Limits mostly come out shortest from their NFA, and Boolean operators from their minimal DFA.
+ * Where that is exponential, as for (*not:.*a.{9}), the one that reads backwards often is not.
+ */
+enum source { FROM_NFA, FROM_DFA, FROM_REVERSED_DFA, SOURCE_COUNT };
 
-static void try_automaton(struct workspace *work, const struct automaton *automaton,
-                          struct solution *solution)
+static bool build_source(struct automaton *automaton, struct workspace *work, uint32_t node,
+                         enum source source, uint32_t most_states)
 {
-    uint64_t longest = LONGEST_EQUATIONS;
-    if (solution->term != NO_ID)
-        longest = MIN(longest, 8 * (uint64_t)spelled_length(work, solution->term));
-    uint32_t term = work_failed(work) ? NO_ID : solve_equations(work, automaton, longest);
-    if (term != NO_ID)
-        solution->term = solution->term == NO_ID ? term : shorter_term(work, solution->term, term);
+    if (source == FROM_NFA)
+        return build_nfa(automaton, work, term_of_node(&work->terms, node, false), most_states,
+                         NULL);
+    bool fits = explore_dfa(automaton, work->budget, work->language, node,
+                            source == FROM_REVERSED_DFA, most_states);
+    if (fits)
+        automaton_minimise(automaton, work->budget);
+    return fits && !work_failed(work);
 }
 
-/* Limits mostly come out shorter from their NFA, and Boolean operators from their minimal DFA. */
-static void try_both(struct workspace *work, uint32_t node, uint32_t most_states,
-                     struct solution *solution)
+/* Leaves the shortest solution, if any, in `best`. Says whether some automaton was small enough. */
+static bool try_sources(struct workspace *work, uint32_t node, uint32_t most_states, uint32_t *best)
 {
-    struct automaton automaton;
-    if (!solution->nfa_fits) {
-        uint32_t root = term_of_node(&work->terms, node, false);
-        solution->nfa_fits = build_nfa(&automaton, work, root, most_states, NULL);
-        if (solution->nfa_fits)
-            try_automaton(work, &automaton, solution);
-        automaton_free(&automaton, work->budget);
-    }
-    if (!solution->dfa_fits && !work_failed(work)) {
-        solution->dfa_fits =
-            explore_dfa(&automaton, work->budget, work->language, node, most_states);
-        if (solution->dfa_fits) {
-            automaton_minimise(&automaton, work->budget);
-            try_automaton(work, &automaton, solution);
+    bool any_fits = false;
+    for (enum source source = 0; source < SOURCE_COUNT && !work_failed(work); source++) {
+        struct automaton automaton;
+        if (build_source(&automaton, work, node, source, most_states)) {
+            uint64_t longest =
+                *best == NO_ID ? UINT64_MAX : 8 * (uint64_t)spelled_length(work, *best);
+            uint32_t term = solve_equations(work, &automaton, source == FROM_REVERSED_DFA,
+                                            MIN(longest, LONGEST_EQUATIONS));
+            if (term != NO_ID)
+                *best = *best == NO_ID ? term : shorter_term(work, *best, term);
+            any_fits = true;
         }
         automaton_free(&automaton, work->budget);
     }
+    return any_fits;
 }
 
+/* The allowance grows, so that no automaton is built much larger than the smallest. */
 static uint32_t solve_node(struct workspace *work, uint32_t node)
 {
     uint32_t state_limit = work->language->state_limit;
-    struct solution solution = {NO_ID, false, false};
-    try_both(work, node, MIN(FEW_STATES, state_limit), &solution);
-    for (uint32_t most = FEW_STATES; solution.term == NO_ID && most < state_limit &&
-                                     !solution.nfa_fits && !solution.dfa_fits;) {
-        most = (uint32_t)MIN(8 * (uint64_t)most, state_limit);
-        try_both(work, node, most, &solution);
-    }
-    if (solution.term != NO_ID)
-        return solution.term;
-    if (!solution.nfa_fits && !solution.dfa_fits)
-        fail_at_state_limit(work->budget, work->language);
+    uint32_t best = NO_ID;
+    for (uint64_t most = FEW_STATES;
+         !try_sources(work, node, (uint32_t)MIN(most, state_limit), &best) && !work_failed(work);
+         most *= 8)
+        if (most >= state_limit)
+            fail_at_state_limit(work->budget, work->language);
+    if (best != NO_ID)
+        return best;
     refuse_as_too_long(work->budget);
     return TERM_NOTHING;
 }

@@ -3,7 +3,7 @@
 #include "automata/dfa.h"
 
 bool explorer_init(struct explorer *explorer, struct budget *budget, const arex_language *language,
-                   uint32_t node)
+                   uint32_t node, bool reversed)
 {
     *explorer = (struct explorer){.tree = language->tree};
     explorer->tree.root = node;
@@ -11,7 +11,8 @@ bool explorer_init(struct explorer *explorer, struct budget *budget, const arex_
     machine_init(machine, budget, &explorer->tree, &language->alphabet, &language->settings);
     if (budget_failed(budget))
         return false;
-    explorer->dfa = dfa_for_mode(machine, machine_mode(machine, WALK_ANCHORED | WALK_UNPRICED));
+    unsigned mode = WALK_ANCHORED | WALK_UNPRICED | (reversed ? WALK_REVERSED : 0U);
+    explorer->dfa = dfa_for_mode(machine, machine_mode(machine, mode));
     if (!explorer->dfa)
         return false;
     explorer->dfa->is_pinned = true;
@@ -77,12 +78,12 @@ static bool fill_rows(struct automaton *dfa, struct explorer *explorer, uint32_t
 }
 
 bool explore_dfa(struct automaton *dfa, struct budget *budget, const arex_language *language,
-                 uint32_t node, uint32_t most_states)
+                 uint32_t node, bool reversed, uint32_t most_states)
 {
     struct explorer explorer;
     *dfa = (struct automaton){.letters = language->letters};
-    bool fits =
-        explorer_init(&explorer, budget, language, node) && fill_rows(dfa, &explorer, most_states);
+    bool fits = explorer_init(&explorer, budget, language, node, reversed) &&
+                fill_rows(dfa, &explorer, most_states);
     explorer_free(&explorer);
     if (fits)
         automaton_trim(dfa, budget, NULL);

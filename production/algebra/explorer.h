@@ -14,9 +14,9 @@ struct explorer {
     struct dfa *dfa;
 };
 
-/* False after a failure. Free the explorer either way. */
+/* A reversed explorer reads texts from their end. False after a failure. Free it either way. */
 bool explorer_init(struct explorer *explorer, struct budget *budget, const arex_language *language,
-                   uint32_t node);
+                   uint32_t node, bool reversed);
 void explorer_free(struct explorer *explorer);
 
 /* AREX_NO_STATE for the empty derivative, which leads nowhere, and after a failure. */
@@ -25,6 +25,6 @@ bool explorer_accepts(const struct explorer *explorer, uint32_t state);
 
 /* The whole DFA of a node, trimmed. False past `most_states`, or after a failure. */
 bool explore_dfa(struct automaton *dfa, struct budget *budget, const arex_language *language,
-                 uint32_t node, uint32_t most_states);
+                 uint32_t node, bool reversed, uint32_t most_states);
 
 #endif

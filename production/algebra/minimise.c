@@ -3,8 +3,13 @@
  * turn, the states that lead into it move to the front of their blocks, and part from the rest.
  * Only the smaller part of a split is new and becomes a splitter, so each state is in at most
  * log n of them. Every first block is a splitter too, which is what missing edges need.
+ *
+ * Most splitters are tiny, and each is a chain of cache misses. So several are taken at once, and
+ * each link of the chain is fetched for all of them together.
  */
 #include "algebra/minimise.h"
+
+enum { BATCH_STATES = 64 };
 
 struct block {
     uint32_t first, end;
@@ -16,7 +21,8 @@ struct partition {
     uint32_t *states; /* by place */
     uint32_t *places, *block_of;
     VECTOR(struct block) blocks;
-    word_vector splitters, sources, touched;
+    word_vector splitters, touched;
+    word_vector sources; /* of each splitter of a batch by each letter, with NO_ID after each */
 };
 
 static void lay_out(struct partition *partition, uint32_t state_count, uint32_t block_count)
@@ -39,20 +45,59 @@ static void lay_out(struct partition *partition, uint32_t state_count, uint32_t 
     }
 }
 
-/* Apart from marking, which moves the splitter's own states, and so that the loads overlap. */
-static void gather_sources(struct partition *partition, const struct inverse *inverse,
-                           struct block splitter, size_t letter, size_t width)
+static size_t take_batch(struct partition *partition, struct block *batch)
 {
-    partition->sources.count = 0;
-    for (uint32_t place = splitter.first; place < splitter.end; place++) {
-        const uint32_t *first = inverse->firsts + partition->states[place] * width + letter;
-        for (uint32_t i = first[0]; i < first[1]; i++) {
-            uint32_t source = inverse->sources[i];
-            __builtin_prefetch(&partition->block_of[source]);
-            __builtin_prefetch(&partition->places[source]);
-            VECTOR_PUSH(partition->budget, partition->sources, source);
-        }
+    size_t count = 0;
+    for (size_t states = 0; partition->splitters.count > 0 && states < BATCH_STATES; count++) {
+        uint32_t id = partition->splitters.items[--partition->splitters.count];
+        batch[count] = partition->blocks.items[id];
+        states += MAX(batch[count].end - batch[count].first, 1);
     }
+    return count;
+}
+
+static void gather_sources(struct partition *partition, const struct inverse *inverse,
+                           struct block splitter, size_t width)
+{
+    for (size_t letter = 0; letter < width; letter++) {
+        for (uint32_t place = splitter.first; place < splitter.end; place++) {
+            const uint32_t *first = inverse->firsts + partition->states[place] * width + letter;
+            for (uint32_t i = first[0]; i < first[1]; i++) {
+                uint32_t source = inverse->sources[i];
+                __builtin_prefetch(&partition->block_of[source]);
+                __builtin_prefetch(&partition->places[source]);
+                VECTOR_PUSH(partition->budget, partition->sources, source);
+            }
+        }
+        VECTOR_PUSH(partition->budget, partition->sources, NO_ID);
+    }
+}
+
+/* All before any marking, which moves the splitters' own states. */
+static void gather_batch(struct partition *partition, const struct inverse *inverse, size_t width)
+{
+    struct block batch[BATCH_STATES];
+    const uint32_t *firsts[BATCH_STATES];
+    size_t count = take_batch(partition, batch);
+    for (size_t i = 0; i < count; i++) {
+        uint32_t state = batch[i].first < batch[i].end ? partition->states[batch[i].first] : 0;
+        firsts[i] = inverse->firsts + state * width;
+        __builtin_prefetch(firsts[i]);
+    }
+    for (size_t i = 0; i < count; i++)
+        __builtin_prefetch(inverse->sources + *firsts[i]);
+    partition->sources.count = 0;
+    for (size_t i = 0; i < count; i++)
+        gather_sources(partition, inverse, batch[i], width);
+}
+
+static void prefetch_mark(const struct partition *partition, size_t index)
+{
+    if (index >= partition->sources.count || partition->sources.items[index] == NO_ID)
+        return;
+    uint32_t state = partition->sources.items[index];
+    __builtin_prefetch(&partition->blocks.items[partition->block_of[state]]);
+    __builtin_prefetch(&partition->states[partition->places[state]]);
 }
 
 static void mark(struct partition *partition, uint32_t state)
@@ -91,15 +136,16 @@ static void split(struct partition *partition, uint32_t id)
 
 static void split_all(struct partition *partition, const struct inverse *inverse, size_t width)
 {
+    enum { AHEAD = 12 };
     while (partition->splitters.count > 0 && !budget_failed(partition->budget)) {
-        uint32_t id = partition->splitters.items[--partition->splitters.count];
-        struct block splitter = partition->blocks.items[id];
-        for (size_t letter = 0; letter < width && !budget_failed(partition->budget); letter++) {
-            gather_sources(partition, inverse, splitter, letter, width);
-            for (size_t i = 0; i < partition->sources.count; i++)
+        gather_batch(partition, inverse, width);
+        for (size_t i = 0; i < partition->sources.count && !budget_failed(partition->budget); i++) {
+            prefetch_mark(partition, i + AHEAD);
+            if (partition->sources.items[i] != NO_ID)
                 mark(partition, partition->sources.items[i]);
-            while (partition->touched.count > 0)
-                split(partition, partition->touched.items[--partition->touched.count]);
+            else
+                while (partition->touched.count > 0)
+                    split(partition, partition->touched.items[--partition->touched.count]);
         }
     }
 }

@@ -39,7 +39,7 @@ static bool gains_by_covering(const struct tree *tree)
 static bool build_searched(arex_automaton *automaton)
 {
     const arex_language *language = automaton->work.language;
-    return explore_dfa(&automaton->table, &automaton->budget, language, language->tree.root,
+    return explore_dfa(&automaton->table, &automaton->budget, language, language->tree.root, false,
                        language->state_limit);
 }
 

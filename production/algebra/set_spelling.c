@@ -12,7 +12,8 @@
 #include "unicode/unicode.h"
 
 /* With fewer ranges than this to its credit, a named set is not worth its obscurity. */
-enum { FEWEST_NAMED_RANGES = 4, LETTERS_PER_RANGE = 3, MOST_FOLDED_MEMBERS = 256 };
+enum { FEWEST_NAMED_RANGES = 4, MOST_NAMES = 16, LETTERS_PER_RANGE = 3 };
+enum { MOST_FOLDED_MEMBERS = 256 };
 
 static bool has_flag(const struct workspace *work, unsigned flag)
 {
@@ -203,23 +204,41 @@ static void spell_naming(struct workspace *work, struct naming naming, char_vect
     put(work, out, text);
 }
 
+/* Whether the named sets hold all of a range between them. The last is the likeliest to. */
+static bool are_enough(const struct naming *namings, size_t count, arex_range range)
+{
+    if (overlap_of(range, namings[count - 1].named) == namings[count - 1].part)
+        return true;
+    for (uint32_t symbol = range.first; symbol <= range.last; symbol++) {
+        size_t i = 0;
+        while (i < count &&
+               overlap_of((arex_range){symbol, symbol}, namings[i].named) != namings[i].part)
+            i++;
+        if (i == count)
+            return false;
+    }
+    return true;
+}
+
 /* Writes named sets, takes their ranges out of `listed`, and returns how many it wrote. */
 static size_t spell_named_sets(struct workspace *work, range_list *listed, const range_list *others,
                                char_vector *out)
 {
-    size_t written = 0;
-    for (; listed->count >= FEWEST_NAMED_RANGES && !has_flag(work, AREX_BYTES); written++) {
-        struct naming naming = best_naming(work, listed, others);
-        if (!naming.named)
+    struct naming namings[MOST_NAMES];
+    size_t count = 0;
+    while (count < MOST_NAMES && listed->count >= FEWEST_NAMED_RANGES &&
+           !has_flag(work, AREX_BYTES)) {
+        namings[count] = best_naming(work, listed, others);
+        if (!namings[count].named)
             break;
-        spell_naming(work, naming, out);
+        spell_naming(work, namings[count++], out);
         size_t kept = 0;
         for (size_t i = 0; i < listed->count; i++)
-            if (overlap_of(listed->items[i], naming.named) != naming.part)
+            if (!are_enough(namings, count, listed->items[i]))
                 listed->items[kept++] = listed->items[i];
         listed->count = kept;
     }
-    return written;
+    return count;
 }
 
 /* ---- Brackets ---- */

@@ -200,8 +200,9 @@ arex_status arex_language_difference(const arex_language *first, const arex_lang
         budget_fail(budget, AREX_ERROR_ARGUMENT, AREX_NO_OFFSET,
                     "one language has the flag bytes, and the other has not");
     find_joint_letters(&comparison);
-    bool is_ready = explorer_init(&comparison.explorers[0], budget, first, first->tree.root) &&
-                    explorer_init(&comparison.explorers[1], budget, second, second->tree.root);
+    bool is_ready =
+        explorer_init(&comparison.explorers[0], budget, first, first->tree.root, false) &&
+        explorer_init(&comparison.explorers[1], budget, second, second->tree.root, false);
     unsigned found = is_ready ? search_pairs(&comparison) : 0;
     if (found)
         add_text(&results, budget, &comparison.arrivals, (uint32_t)comparison.arrivals.count - 1,

@@ -77,7 +77,7 @@ static void try_solution(struct simplifier *simplifier, uint32_t term)
         automaton_trim(&dfa, work->budget, NULL);
         automaton_minimise(&dfa, work->budget);
         uint64_t longest = 4 * (uint64_t)spelled_length(work, term);
-        uint32_t solution = work_failed(work) ? NO_ID : solve_equations(work, &dfa, longest);
+        uint32_t solution = work_failed(work) ? NO_ID : solve_equations(work, &dfa, false, longest);
         if (solution != NO_ID)
             background_merge(&simplifier->background, term, solution);
     }

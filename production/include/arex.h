@@ -400,7 +400,8 @@ typedef enum arex_construction {
 
 /*
  * State 0 is the start. States from which no text is accepted are left out, so the empty language
- * has none. Use an automaton from one thread at a time, and free it before its language.
+ * has none. Use an automaton from one thread at a time, and free it before its language. Once its
+ * edges or labels have run out of memory they go on failing, though its table can still be read.
  */
 typedef struct arex_automaton arex_automaton;
 
@@ -441,7 +442,7 @@ AREX_API arex_status arex_automaton_edges(arex_automaton *automaton, uint32_t st
                                           arex_edge_handler handler, void *context,
                                           arex_error *error);
 
-/* A pattern of the texts that are accepted from a state. */
+/* A pattern of the texts that are accepted from a state; AREX_ERROR_LIMIT if too large for one. */
 AREX_API arex_status arex_automaton_label(arex_automaton *automaton, uint32_t state,
                                           arex_strings **pattern, arex_error *error);
 

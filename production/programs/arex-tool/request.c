@@ -1,12 +1,12 @@
 /* The command line. Options that arex has too mean the same here. */
 #include "request.h"
 
-#include "arex/values.h"
 #include "common/caret.h"
 #include "common/cost_table.h"
 #include "common/decoder.h"
 #include "common/message.h"
 #include "common/text_file.h"
+#include "common/values.h"
 #include "help.h"
 
 #include <getopt.h>

@@ -7,8 +7,8 @@
 #include "common/bytes.h"
 #include "common/decoder.h"
 #include "common/message.h"
+#include "common/values.h"
 #include "help.h"
-#include "values.h"
 
 #include <getopt.h>
 #include <limits.h>

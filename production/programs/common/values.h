@@ -1,6 +1,6 @@
 /* Reads the values of options. Each function dies of a bad one, saying what `option` takes. */
-#ifndef AREX_GREP_VALUES_H
-#define AREX_GREP_VALUES_H
+#ifndef AREX_PROGRAMS_VALUES_H
+#define AREX_PROGRAMS_VALUES_H
 
 #include <stddef.h>
 #include <stdint.h>

@@ -1,5 +1,5 @@
 /* Values are read strictly: "-E 2x" is a mistake to report, not a 2. */
-#include "values.h"
+#include "common/values.h"
 
 #include "common/bytes.h"
 #include "common/message.h"
