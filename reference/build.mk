@@ -8,7 +8,7 @@ LIBREFERENCE_LIBS := -licuuc
 LIBREFERENCE_SOURCES := $(filter-out reference/proof/%,$(wildcard reference/*.c reference/*/*.c))
 LIBREFERENCE_OBJECTS := $(call objects,$(LIBREFERENCE_SOURCES))
 
-$(LIBREFERENCE_OBJECTS): LOCAL_FLAGS := -Ireference
+$(BUILD)/obj/reference/%.o: LOCAL_FLAGS := -Ireference
 
 $(LIBREFERENCE): $(LIBREFERENCE_OBJECTS)
 	rm -f $@

@@ -1,4 +1,4 @@
-"""Plants faults in a copy of the proved code, one at a time, and requires the proof to fail on each.
+"""Plants faults in a copy of the proved code, one at a time. The proof must fail on each.
 
 Arguments choose mutants by a part of their description.
 """
@@ -35,7 +35,7 @@ MUTANTS = [
     Mutant("deletions dropped", wp.CLONES, "together",
            "move.kind <= MOVE_DROP", "move.kind < MOVE_DROP"),
     Mutant("k one too small", wp.CLONES, "together",
-           "low > high || spent + move.spend > editor", "low > high || spent + move.spend >= editor"),
+           "high || spent + move.spend > editor", "high || spent + move.spend >= editor"),
     Mutant("a substitution that is free", wp.CLONES, "together",
            "(edge.cost + move.price)", "(edge.cost + (replaces ? 0 : move.price))"),
     Mutant("an insertion that spends nothing", wp.CLONES, "move_alone",

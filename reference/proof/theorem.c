@@ -12,7 +12,8 @@
     requires \valid(edges + (0 .. 2 * tree.count - 1)) && \valid(arcs + (0 .. room - 1));
     requires \valid(column + (0 .. room - 1)) && \valid(spare + (0 .. room - 1));
     requires \valid(ranks + (0 .. text.length));
-    requires \separated(column + (0 .. room - 1), spare + (0 .. room - 1), ranks + (0 .. text.length),
+    requires \separated(column + (0 .. room - 1), spare + (0 .. room - 1),
+        ranks + (0 .. text.length),
       edges + (0 .. 2 * tree.count - 1), arcs + (0 .. room - 1), tree.nodes + (0 .. tree.count - 1),
       editor.moves + (0 .. editor.move_count - 1),
       \union(text.symbols + (0 .. text.length - 1), text.contexts + (0 .. text.length)));

@@ -84,7 +84,13 @@ def expected_names(root: Path, part: Part) -> list[str]:
     return re.findall(r"^\w[\w ]* \**(\w+)\(", (root / part.source).read_text(), re.MULTILINE)
 
 
-def command(part: Part, names: list[str], session: Path, timeout: int) -> list[str]:
+def selection(part: Part, names: list[str], whole: bool) -> str:
+    if part.lemmas:
+        return "-wp-prop=" + ",".join(names)
+    return "-wp-prop=-@lemma" if whole else "-wp-fct=" + ",".join(names)
+
+
+def command(part: Part, session: Path, timeout: int) -> list[str]:
     return [
         "frama-c", part.source,
         f"-cpp-extra-args=-Ireference -Ispecs/acsl -DPROVING_{part.lemmas.upper()}",
@@ -92,8 +98,6 @@ def command(part: Part, names: list[str], session: Path, timeout: int) -> list[s
         "-wp", "-wp-rte", "-wp-par", "1", "-wp-timeout", str(timeout),
         "-wp-prover", part.provers(), "-wp-session", str(session),
         "-wp-report-json", str(session / "report.json"),
-        "-wp-prop=" + ",".join(names) if part.lemmas else
-        "-wp-fct=" + ",".join(names),
     ]
 
 
@@ -121,7 +125,8 @@ def run(root: Path, part: Part, timeout: int, only: list[str] | None = None,
             if name.endswith("_by_induction"):
                 shutil.copy(root / PROOF / "induction.json", session / f"script/lemma_{name}.json")
         finished = subprocess.run(
-            [*command(part, names, session, timeout), *options], cwd=root, check=False, text=True,
+            [*command(part, session, timeout), selection(part, names, not only), *options],
+            cwd=root, check=False, text=True,
             env={**os.environ, "PWD": str(root), "WHY3CONFIG": str(root / PROOF / "why3.conf")},
             stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
         tallies = read_tallies(session / "report.json", part, names)
@@ -131,6 +136,8 @@ def run(root: Path, part: Part, timeout: int, only: list[str] | None = None,
                   if re.search(r"Warning|User Error|\[Failed\]|Goal .* : (?!Valid)", line)]
     complaints += [f"{tally.name}: {tally.proved} of {tally.total} goals proved"
                    for tally in tallies if not 0 < tally.proved == tally.total]
+    if not re.search(r"Proved goals: +(\d+) / \1$", finished.stdout, re.MULTILINE):
+        complaints.append("WP does not say that it proved every goal")
     if finished.returncode:
         complaints.append(f"frama-c exited with status {finished.returncode}")
     return Outcome(part, tallies, complaints, finished.stdout)

@@ -112,7 +112,8 @@ bool ref_can_clone(struct nfa nfa, struct editor editor)
 static int32_t number(struct nfa nfa, struct editor editor, uint32_t spent, uint32_t p, uint64_t q)
 {
     //@ assert 0 < Number(nfa, editor, spent, p, q) < CloneStates(nfa, editor);
-    //@ assert 0 <= Place(editor.state_count, spent, p) < Times(editor.budget + 1, editor.state_count);
+    /*@ assert 0 <= Place(editor.state_count, spent, p) <
+                    Times(editor.budget + 1, editor.state_count); */
     uint64_t copy = times(spent, editor.state_count) + p;
     //@ assert copy == Place(editor.state_count, spent, p);
     uint64_t state = 1 + times(copy, nfa.state_count) + q;
@@ -125,7 +126,8 @@ static int32_t number(struct nfa nfa, struct editor editor, uint32_t spent, uint
     requires EdgeInRange(edge, nfa.state_count) && MoveInRange(move, editor.state_count);
     terminates \true;
     assigns \nothing;
-    ensures \forall integer ARC; Is(\result, ARC) <==> Together(nfa, editor, spent, edge, move, ARC);
+    ensures \forall integer ARC; Is(\result, ARC) <==>
+    Together(nfa, editor, spent, edge, move, ARC);
 */
 static struct arc together(struct nfa nfa, struct editor editor, uint32_t spent, struct edge edge,
                            struct move move)
@@ -203,7 +205,7 @@ static struct arc arc_at(struct nfa nfa, struct editor editor, uint32_t spent, u
     return (struct arc){.label = NO_ARC};
 }
 
-/* ---- All the arcs. Each function takes the count so far, and returns the new count or FULL. ---- */
+/* ---- All the arcs. Each function takes the count so far, and returns the next or FULL. ---- */
 
 /*@ requires 0 <= count <= capacity && \valid(arcs + (0 .. capacity - 1));
     terminates \true;

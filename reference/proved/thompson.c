@@ -53,7 +53,8 @@ bool ref_tree_is_threaded(struct tree tree)
 /*@ requires \valid_read(node);
     terminates \true;
     assigns \nothing;
-    ensures IsFirstEdge(node, x, \result.from, \result.to, \result.label, \result.low, \result.high);
+    ensures IsFirstEdge(node, x, \result.from, \result.to, \result.label, \result.low,
+        \result.high);
     ensures \result.cost == 0;
 */
 static struct edge first_edge(const struct node *node, uint64_t x)
@@ -74,7 +75,8 @@ static struct edge first_edge(const struct node *node, uint64_t x)
 /*@ requires \valid_read(node);
     terminates \true;
     assigns \nothing;
-    ensures IsSecondEdge(node, x, \result.from, \result.to, \result.label, \result.low, \result.high);
+    ensures IsSecondEdge(node, x, \result.from, \result.to, \result.label, \result.low,
+        \result.high);
     ensures \result.cost == 0;
 */
 static struct edge second_edge(const struct node *node, uint64_t x)
