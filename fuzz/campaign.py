@@ -38,8 +38,6 @@ ENVIRONMENT = {
     "AFL_I_DONT_CARE_ABOUT_MISSING_CRASHES": "1",
     "AFL_NO_UI": "1",
     "AFL_AUTORESUME": "1",
-    # Calibrating a long queue up front would take more than a short campaign's whole time.
-    "AFL_NO_STARTUP_CALIBRATION": "1",
     "AFL_FAST_CAL": "1",
     "AFL_CMPLOG_ONLY_NEW": "1",
 }
