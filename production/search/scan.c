@@ -10,33 +10,28 @@ void scan_start(struct scan *scan, arex_scratch *scratch, const struct text *tex
     scan->cover.longest = scratch->machine.longest;
     scan->cover.reach = machine_reach(&scratch->machine);
     scan->cover.start = scan->cover.end = scan->cover.overhang = 0;
+    scan->run.end = 0;
     scan_resume(scan, 0);
 }
 
 void scan_resume(struct scan *scan, size_t position)
 {
     scan->walking = false;
-    scan->run_end = position;
+    scan->run = (arex_span){position, MAX(position, scan->run.end)};
 }
 
-static bool next_run(struct scan *scan, arex_span *run)
+static bool next_run(struct scan *scan)
 {
     struct arex_scratch *scratch = scan->scratch;
     struct cover *cover = &scan->cover;
-    size_t last = cover->text->length;
-    for (size_t from = scan->run_end; from <= scan->last_end && !budget_failed(&scratch->budget);
+    for (size_t from = scan->run.end; from <= scan->last_end && !budget_failed(&scratch->budget);
          from = cover->end) {
-        if (from < cover->start) { /* resumed in a chunk whose marks are gone */
-            *run = (arex_span){from, cover->start};
-            return true;
-        }
         if (from >= cover->end &&
             !planner_filter(&scratch->planner, &scratch->machine, cover, from, scan->mode)) {
-            *run = (arex_span){from, last + 1};
-            cover->start = cover->end = last + 1;
+            scan->run = (arex_span){from, cover->text->length + 1};
             return true;
         }
-        if (cover_next_run(cover, from, run))
+        if (cover_next_run(cover, from, &scan->run))
             return true;
     }
     return false;
@@ -47,15 +42,14 @@ bool scan_next(struct scan *scan)
     struct machine *machine = &scan->scratch->machine;
     const struct text *text = scan->cover.text;
     for (;;) {
-        if (scan->walking && walk_next(&scan->walk, MIN(scan->run_end, scan->last_end)))
+        if (scan->walking && walk_next(&scan->walk, MIN(scan->run.end, scan->last_end)))
             return true;
-        arex_span run;
-        if (!next_run(scan, &run))
+        bool run_is_done = scan->walking || scan->run.start == scan->run.end;
+        if (run_is_done && !next_run(scan))
             return false;
-        size_t start = token_start(machine->alphabet, text, run.start);
+        size_t start = token_start(machine->alphabet, text, scan->run.start);
         if (!scan->walking || start > scan->walk.position)
             walk_start(&scan->walk, machine, text, scan->mode, start);
         scan->walking = true;
-        scan->run_end = run.end;
     }
 }

@@ -9,7 +9,8 @@ struct scan {
     unsigned mode;
     struct walk walk; /* holds the end and its cost */
     bool walking;
-    size_t run_end;  /* where the walk is to stop, and the next run may begin */
+    arex_span
+        run; /* what is left to walk of the run at hand; the next begins at its end or later */
     size_t last_end; /* the scan may leave out the ends beyond this */
     struct cover cover;
 };
