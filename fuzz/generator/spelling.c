@@ -89,7 +89,8 @@ void spell_symbol(struct generator *generator, symbol value)
             spell(generator, "\\");
     }
     char bytes[MAX_SYMBOL_BYTES];
-    spell_bytes(generator, bytes, encode_symbols(&value, 1, bytes));
+    size_t length = encode_symbols(&value, 1, bytes);
+    spell_bytes(generator, bytes, length);
 }
 
 static symbol spell_named(struct generator *generator, struct named_class named)

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-enum { MOST_EDITS = 24, RULE = 4 };
+enum { MOST_EDITS = 24 };
 
 /* A word that is full takes no more. */
 void word_splice(struct word *word, size_t at, size_t removed, const symbol *added, size_t count)
@@ -40,33 +40,31 @@ static size_t draw_position(struct dice *dice, size_t from, size_t to)
     return dice_between(dice, from, to);
 }
 
-/* The kinds are in the order of a table's prices: insertion, deletion, substitution, swap. */
 static void apply_edit(struct generator *generator, size_t from, size_t kind)
 {
-    static const size_t consumed[] = {0, 1, 1, 2};
-    static const size_t produced[] = {1, 0, 1, 2};
     struct word *word = &generator->word;
-    if (word->length - from < consumed[kind])
+    size_t taken = kind == EDIT_INS ? 0 : kind == EDIT_SWAP ? 2 : 1;
+    if (word->length - from < taken)
         return;
-    size_t at = draw_position(generator->dice, from, word->length - consumed[kind]);
+    size_t at = draw_position(generator->dice, from, word->length - taken);
     symbol output[2] = {draw_text_symbol(generator), 0};
-    if (consumed[kind] == 2) {
+    if (kind == EDIT_SWAP) {
         output[0] = word->symbols[at + 1];
         output[1] = word->symbols[at];
     }
-    word_splice(word, at, consumed[kind], output, produced[kind]);
+    word_splice(word, at, taken, output, kind == EDIT_INS ? 1 : kind == EDIT_DEL ? 0 : taken);
 }
 
 /* Makes one edit if the kind drawn is allowed, and now and then if not. Returns its price. */
 static int64_t try_edit(struct generator *generator, size_t from, const struct allowance *allowance)
 {
     const struct case_table *table = &allowance->prices;
-    size_t choice = dice_below(generator->dice, RULE + table->rule_count);
-    if (choice >= RULE) {
-        const struct rewrite *rewrite = &allowance->rewrites[choice - RULE];
+    size_t choice = dice_below(generator->dice, EDIT_RULE + table->rule_count);
+    if (choice >= EDIT_RULE) {
+        const struct rewrite *rewrite = &allowance->rewrites[choice - EDIT_RULE];
         size_t at = dice_between(generator->dice, from, generator->word.length);
         word_rewrite(&generator->word, at - (at - from) / 2, &rewrite->from, &rewrite->to, 1);
-        return table->rules[choice - RULE].price;
+        return table->rules[choice - EDIT_RULE].price;
     }
     const int64_t prices[] = {table->ins, table->del, table->sub, table->swap};
     if (prices[choice] == CASE_NULL && !dice_one_in(generator->dice, 12))
