@@ -26,7 +26,12 @@
 #endif
 
 #define KERNEL_INLINE KERNEL __attribute__((always_inline)) static inline
+/* Unrolling keeps arrays of vectors in registers. With ASan's checks it only slows the compiler. */
+#if defined(__SANITIZE_ADDRESS__)
+#define UNROLLED
+#else
 #define UNROLLED _Pragma("GCC unroll 17")
+#endif
 
 enum { LANE_COUNT = VECTOR_BYTES / 16 };
 
