@@ -99,6 +99,17 @@ static void append_uses(struct background *background, struct member *to, uint32
     to->use_count += count;
 }
 
+static void refile_uses(struct background *background, const struct member *member)
+{
+    uint32_t width = MAX(background->letters.count, 1);
+    for (uint32_t use = member->first_use, filed = NO_ID; use != NO_ID;
+         use = background->next_uses.items[use]) {
+        if (use / width != filed)
+            file_equation(background, use / width);
+        filed = use / width;
+    }
+}
+
 static void join_classes(struct background *background, struct member *kept, struct member *gone)
 {
     gone->parent = kept->parent;
@@ -111,12 +122,7 @@ static void join_classes(struct background *background, struct member *kept, str
         for (uint32_t letter = 0; letter < background->letters.count; letter++)
             note_equal(background, right_of(background, kept->equation, letter),
                        right_of(background, gone->equation, letter));
-    for (uint32_t use = gone->first_use, filed = NO_ID; use != NO_ID;
-         use = background->next_uses.items[use]) {
-        if (use / background->letters.count != filed)
-            file_equation(background, use / background->letters.count);
-        filed = use / background->letters.count;
-    }
+    refile_uses(background, gone);
     append_uses(background, kept, gone->first_use, gone->last_use, gone->use_count);
 }
 

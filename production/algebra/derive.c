@@ -1,4 +1,5 @@
 /* The derivative of a language by a word, as patterns. */
+#include "algebra/limit_spelling.h"
 #include "algebra/partials.h"
 #include "algebra/spelling.h"
 #include "automata/text.h"

@@ -1,5 +1,6 @@
 #include "algebra/results.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -15,6 +16,21 @@ void append_chars(struct budget *budget, char_vector *text, const char *chars, s
         return;
     memcpy(text->items + text->count, chars, length);
     text->count += length;
+}
+
+void append_string(struct budget *budget, char_vector *text, const char *string)
+{
+    append_chars(budget, text, string, strlen(string));
+}
+
+void append_number(struct budget *budget, char_vector *text, const char *before, uint32_t number,
+                   const char *after)
+{
+    char digits[sizeof "4294967295"];
+    snprintf(digits, sizeof digits, "%lu", (unsigned long)number);
+    append_string(budget, text, before);
+    append_string(budget, text, digits);
+    append_string(budget, text, after);
 }
 
 void results_add(struct results *results, struct budget *budget, const char *chars, size_t length)

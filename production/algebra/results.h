@@ -11,6 +11,9 @@ struct results {
 };
 
 void append_chars(struct budget *budget, char_vector *text, const char *chars, size_t length);
+void append_string(struct budget *budget, char_vector *text, const char *string);
+void append_number(struct budget *budget, char_vector *text, const char *before, uint32_t number,
+                   const char *after);
 void results_add(struct results *results, struct budget *budget, const char *chars, size_t length);
 
 /*

@@ -22,7 +22,7 @@ static bool has_flag(const struct workspace *work, unsigned flag)
 
 static void put(struct workspace *work, char_vector *out, const char *text)
 {
-    append_chars(work->budget, out, text, strlen(text));
+    append_string(work->budget, out, text);
 }
 
 /* ---- Ranges ---- */

@@ -5,8 +5,8 @@
 #include "algebra/spelling.h"
 
 #include <stdio.h>
-#include <string.h>
 
+#include "algebra/limit_spelling.h"
 #include "algebra/set_spelling.h"
 
 /* How tightly a spelling holds together. */
@@ -28,16 +28,7 @@ static void write_term(struct pen *pen, uint32_t term);
 
 static void put(struct pen *pen, const char *text)
 {
-    append_chars(pen->work->budget, &pen->text, text, strlen(text));
-}
-
-static void put_number(struct pen *pen, const char *before, uint32_t number, const char *after)
-{
-    char digits[sizeof "4294967295"];
-    snprintf(digits, sizeof digits, "%lu", (unsigned long)number);
-    put(pen, before);
-    put(pen, digits);
-    put(pen, after);
+    append_string(pen->work->budget, &pen->text, text);
 }
 
 static void open_parenthesis(struct pen *pen, const char *opening)
@@ -50,26 +41,6 @@ static void close_parenthesis(struct pen *pen)
 {
     pen->depth--;
     put(pen, ")");
-}
-
-/* ---- What is left of a limit ---- */
-
-static struct limit limit_left(const struct terms *terms, uint32_t term)
-{
-    struct limit limit = terms->tree->limits.items[term_number(terms, term, LIMIT_INDEX)];
-    for (uint32_t counter = 0; counter < COUNTER_COUNT; counter++)
-        limit.bounds[counter] = term_number(terms, term, LIMIT_LEFT + counter);
-    return limit;
-}
-
-uint32_t without_spent_limits(const struct terms *terms, uint32_t term)
-{
-    for (; term_kind(terms, term) == KIND_LIMIT; term = term_operand(terms, term, 0)) {
-        struct limit limit = limit_left(terms, term);
-        if (limit_can_edit(terms->tree, &limit))
-            break;
-    }
-    return term;
 }
 
 /* ---- Levels ---- */
@@ -206,9 +177,12 @@ static void write_counted(struct pen *pen, uint32_t body, uint32_t min, uint32_t
         put(pen, max == 1 ? "?" : min == 0 ? "*" : "+");
         return;
     }
-    put_number(pen, "{", min, min == max ? "}" : max == UNBOUNDED ? ",}" : ",");
+    append_number(pen->work->budget, &pen->text, "{", min,
+                  min == max         ? "}"
+                  : max == UNBOUNDED ? ",}"
+                                     : ",");
     if (min != max && max != UNBOUNDED)
-        put_number(pen, "", max, "}");
+        append_number(pen->work->budget, &pen->text, "", max, "}");
 }
 
 static void write_repeat(struct pen *pen, uint32_t term)
@@ -226,91 +200,6 @@ static void write_repeat(struct pen *pen, uint32_t term)
         write_counted(pen, body, 1, UNBOUNDED);
     for (uint32_t i = min; max != UNBOUNDED && i < max; i++)
         write_counted(pen, body, 0, 1);
-}
-
-/* ---- Limits. Only the language matters, so prices are kept only where they bound it ---- */
-
-static void write_item(struct pen *pen, size_t start, size_t counter, uint32_t bound)
-{
-    put(pen, pen->text.count > start ? "," : "");
-    put(pen, (char[]){"idste"[counter], '\0'});
-    if (bound != UNBOUNDED)
-        put_number(pen, "<=", bound, "");
-}
-
-static void write_equation(struct pen *pen, const struct limit *limit, unsigned kinds)
-{
-    const char *separator = "";
-    for (size_t kind = 0; kind < PRICED_KINDS; kind++) {
-        if (!(kinds >> kind & 1))
-            continue;
-        put_number(pen, separator, limit->charges[kind], (char[]){"idst"[kind], '\0'});
-        separator = "+";
-    }
-    put_number(pen, "<=", limit->bounds[COUNT_PRICE], "");
-}
-
-static void write_bounds(struct pen *pen, const struct limit *limit)
-{
-    enum { USUAL_KINDS = 1 << AREX_INSERTION | 1 << AREX_DELETION | 1 << AREX_SUBSTITUTION };
-    uint32_t most[PRICED_KINDS];
-    unsigned kinds = 0;
-    uint32_t cheapest = UNBOUNDED;
-    uint32_t dearest = 0;
-    for (arex_edit_kind kind = 0; kind < AREX_RULE; kind++) {
-        most[kind] = limit_most_edits(limit, kind, 0);
-        kinds |= (most[kind] > 0 ? 1U : 0) << kind;
-        cheapest = most[kind] > 0 ? MIN(cheapest, limit->charges[kind]) : cheapest;
-        dearest = most[kind] > 0 ? MAX(dearest, limit->charges[kind]) : dearest;
-    }
-    size_t start = pen->text.count;
-    uint32_t edits = limit->bounds[COUNT_EDITS];
-    bool is_priced = limit->bounds[COUNT_PRICE] != UNBOUNDED && dearest > 0;
-    if (is_priced && cheapest == dearest)
-        edits = MIN(edits, limit->bounds[COUNT_PRICE] / dearest);
-    else if (is_priced)
-        write_equation(pen, limit, kinds);
-
-    bool is_lone = (kinds & (kinds - 1)) == 0;
-    bool is_usual = kinds == USUAL_KINDS && pen->text.count == start;
-    for (size_t kind = 0; kind < AREX_SWAP; kind++)
-        is_usual &= most[kind] == edits;
-    bool has_equation = pen->text.count > start;
-    for (size_t kind = 0; kind < PRICED_KINDS && !is_usual; kind++) {
-        uint32_t bound = is_lone || limit->bounds[kind] < edits ? most[kind] : UNBOUNDED;
-        if (most[kind] > 0 && (bound != UNBOUNDED || !has_equation))
-            write_item(pen, start, kind, bound);
-    }
-    if (is_usual || (edits != UNBOUNDED && !is_lone))
-        write_item(pen, start, COUNT_EDITS, edits);
-}
-
-static void write_table_name(struct pen *pen, uint32_t limit_index)
-{
-    const arex_language *language = pen->work->language;
-    uint32_t place = language->limit_places[limit_index];
-    const char *name = place == 0 ? "k}" : language->source + place;
-    name += strspn(name, "{@ ");
-    put(pen, "@");
-    append_chars(pen->work->budget, &pen->text, name, strcspn(name, "<} "));
-}
-
-static void write_limit(struct pen *pen, uint32_t term)
-{
-    struct limit limit = limit_left(pen->terms, term);
-    put(pen, "{");
-    if (limit.rule_count == 0) {
-        write_bounds(pen, &limit);
-    } else {
-        write_table_name(pen, term_number(pen->terms, term, LIMIT_INDEX));
-        if (limit.bounds[COUNT_PRICE] != UNBOUNDED)
-            put_number(pen, "<=", limit.bounds[COUNT_PRICE], "");
-    }
-    if (limit.text_set != pen->terms->tree->any_set) {
-        put(pen, ":");
-        spell_set(pen->work, set_from_tree(pen->terms, limit.text_set), &pen->text);
-    }
-    put(pen, "}");
 }
 
 /* ---- Named operators ---- */
@@ -356,7 +245,7 @@ static void write_limited(struct pen *pen, uint32_t term)
     if (is_reversed)
         open_operator(pen, "reverse:");
     write_turned(pen, term_operand(pen->terms, term, 0), is_reversed, LEVEL_ATOM);
-    write_limit(pen, term);
+    spell_limit(pen->work, term, &pen->text);
     if (is_reversed)
         close_operator(pen);
 }

@@ -7,9 +7,6 @@
 
 enum { LONGEST_SPELLING = 1 << 30 };
 
-/* A limit that can no longer edit is written as its operand. */
-uint32_t without_spent_limits(const struct terms *terms, uint32_t term);
-
 /* The bytes of a term's pattern, up to LONGEST_SPELLING, in constant time once it is known. */
 uint32_t spelled_length(struct workspace *work, uint32_t term);
 

@@ -17,7 +17,7 @@ struct subsets {
     size_t set_words, row_words;
     uint64_t *accepting;
 
-    uint32_t *row_places; /* for each byte of a set and each value, 1 + the number of its row */
+    uint32_t *row_places; /* for each byte of a set and each value, 1 + the place of its row */
     VECTOR(uint64_t) rows;
 
     VECTOR(uint64_t) sets; /* of each state */

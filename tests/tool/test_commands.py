@@ -113,7 +113,7 @@ def test_expand_reads_backwards_where_that_is_shorter():
 def test_tables_and_files(tmp_path):
     table, pattern = tmp_path / "ocr.json", tmp_path / "pattern"
     table.write_text('{"rules":[["m","rn",1]]}')
-    pattern.write_bytes("(mm){@ocr<=1}\r\n".encode("utf-16"))
+    pattern.write_bytes("(mm){@ocr<=1}\r\n\r\n".encode("utf-16"))
     assert printed("equiv", f"--table=ocr={table}", "-f", pattern, "mm|rnm|mrn") == ""
     assert printed("derive", f"--costs={table}", "-E2", "mmm", "rn").splitlines()[0] == \
         "(mm){@k<=1}"
@@ -142,6 +142,12 @@ def test_tables_and_files(tmp_path):
 ])
 def test_refusals(arguments, told):
     assert told in refusal(*arguments)
+
+
+@pytest.mark.parametrize("content, told", [("a\n \n", "more than one line"), ("\n", "is empty")])
+def test_a_file_holds_one_line(content, told, tmp_path):
+    (tmp_path / "pattern").write_text(content)
+    assert told in refusal("dfa", "-f", tmp_path / "pattern")
 
 
 def test_a_full_disk_is_an_error():

@@ -65,15 +65,18 @@ Test(language_library, the_memory_limit_is_named)
 Test(language_library, a_result_too_large_to_read_back_is_refused)
 {
     arex_language *wide = language_of("(*not:.*a.{7}a.*)", 0, "ab");
-    char deep_source[1100] = "(*prefixes:";
-    for (unsigned i = 0; i < 1000; i++)
-        deep_source[strlen(deep_source)] = (char)('a' + i * i / 7 % 26);
-    deep_source[strlen(deep_source)] = ')';
+    /* A balanced shuffle of 256 symbols, which is written back as a chain. */
+    char deep_source[4096] = "a";
+    for (unsigned level = 0; level < 8; level++) {
+        char half[2000];
+        memcpy(half, deep_source, sizeof half);
+        (void)snprintf(deep_source, sizeof deep_source, "(*shuffle:%s,%s)", half, half);
+    }
     arex_language *deep = language_of(deep_source, 0, NULL);
     arex_strings *pattern;
     arex_error error;
     expect_refusal(arex_language_expand(wide, &pattern, &error), &error, "longer than the limit");
-    expect_refusal(arex_language_expand(deep, &pattern, &error), &error, "nests deeper");
+    expect_refusal(arex_language_derive(deep, "", 0, &pattern, &error), &error, "nests deeper");
     arex_language_free(wide);
     arex_language_free(deep);
 }

@@ -217,7 +217,7 @@ static void check_fit(const struct request *request, size_t operand_count)
             command->name);
 }
 
-/* A file holds one operand, less the line break at its end. */
+/* A file holds one operand, on one line, so that a stray line cannot join it unseen. */
 static struct bytes read_operand(const struct reading *reading, struct argument argument)
 {
     struct bytes text = {0};
@@ -226,10 +226,14 @@ static struct bytes read_operand(const struct reading *reading, struct argument 
         return text;
     }
     text = read_text_file(argument.text, reading->encoding, reading->request->bytes);
-    if (text.length > 0 && text.data[text.length - 1] == '\n') {
+    while (text.length > 0 &&
+           (text.data[text.length - 1] == '\n' || text.data[text.length - 1] == '\r'))
         text.length--;
-        text.length -= text.length > 0 && text.data[text.length - 1] == '\r';
-    }
+    if (text.length == 0)
+        die("%s: the file is empty; give an empty operand as ''", argument.text);
+    if (memchr(text.data, '\n', text.length) || memchr(text.data, '\r', text.length))
+        die("%s: the file has more than one line; in a pattern, write \\n for a newline",
+            argument.text);
     return text;
 }
 
