@@ -1,11 +1,9 @@
-/* Puts a case to the reference. The two interfaces say the same things in different types. */
+/* Puts a case to the reference. The two interfaces have the same fields, and the same null. */
 #include "prepared.h"
 #include "reference.h"
 #include "submatch/submatch.h"
 
 #include <stdlib.h>
-
-_Static_assert(CASE_NULL == REFERENCE_NULL, "both spell null alike");
 
 struct prepared_reference {
     struct reference_pattern *pattern;

@@ -168,6 +168,7 @@ static struct nfa compile_operator(struct compiler *compiler, const struct ast *
         operands.a = definition->build(&operands);
     }
     compiler->largest_bound = largest_bound;
+    /* cppcheck-suppress returnDanglingLifetime ; the edges belong to the arena */
     return operands.a;
 }
 

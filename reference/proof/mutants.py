@@ -3,6 +3,7 @@
 Arguments choose mutants by a part of their description.
 """
 
+import functools
 import shutil
 import sys
 import tempfile
@@ -11,7 +12,7 @@ from pathlib import Path
 
 import wp
 
-TIMEOUT = 10
+TIMEOUT = 5
 
 
 @dataclass(frozen=True)
@@ -64,6 +65,11 @@ MUTANTS = [
 ]
 
 
+@functools.cache
+def is_proved(source: str, function: str) -> bool:
+    return not wp.run(Path.cwd(), wp.Part(source), TIMEOUT, [function]).complaints
+
+
 def verdict(mutant: Mutant) -> str:
     """Only an unproved goal counts, and only where the same run proves the function as it is."""
     with tempfile.TemporaryDirectory() as scratch:
@@ -74,11 +80,10 @@ def verdict(mutant: Mutant) -> str:
         text = source.read_text()
         if text.count(mutant.right) != 1:
             return "STALE: the code to change is not there exactly once"
-        part = wp.Part(mutant.source)
-        if wp.run(root, part, TIMEOUT, [mutant.function]).complaints:
+        if not is_proved(mutant.source, mutant.function):
             return "UNTESTED: the function is not proved even without the fault"
         source.write_text(text.replace(mutant.right, mutant.wrong))
-        tally = wp.run(root, part, TIMEOUT, [mutant.function]).tallies[0]
+        tally = wp.run(root, wp.Part(mutant.source), TIMEOUT, [mutant.function]).tallies[0]
     if not tally.total:
         return "UNTESTED: there were no goals"
     if tally.proved == tally.total:

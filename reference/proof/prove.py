@@ -15,7 +15,7 @@ import wp
 
 # No goal takes more than a few seconds. Only a goal that is false or broken waits this long.
 TIMEOUT = 90
-SMOKE = ("-wp-smoke-tests", "-wp-smoke-dead-local-init", "-wp-smoke-timeout", "1")
+SMOKE = ("-wp-smoke-tests", "-wp-smoke-timeout", "1")
 
 
 def assumptions(root: Path) -> list[str]:

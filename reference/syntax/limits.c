@@ -239,7 +239,9 @@ static struct limit read_items(struct parser *parser)
     if (ref_accept(parser, ":"))
         draft.limit.written = ref_read_class(parser);
 
-    bool any_named = memchr(draft.named, true, sizeof draft.named);
+    bool any_named = false;
+    for (int kind = 0; kind < EDIT_RULE; kind++)
+        any_named |= draft.named[kind];
     for (int kind = 0; kind < EDIT_RULE; kind++)
         if (any_named ? !draft.named[kind] : kind == EDIT_SWAP)
             draft.limit.prices[kind] = FORBIDDEN;

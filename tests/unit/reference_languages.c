@@ -100,28 +100,28 @@ struct sample_limit {
     const char *spelling;
     const struct reference_table *table;
     struct bounds bounds;
-    const char *written; /* the class, or NULL */
     int shrinks;         /* how much shorter it can make a word */
+    const char *written; /* the class, or NULL */
 };
 
 static const struct sample_limit limits[] = {
-    {"(%s){e<=1}", &plain, {{ANY, ANY, ANY}, 1, ANY}, NULL, 1},
-    {"(%s){+1#1}", &plain, {{1, 0, 1}, ANY, ANY}, NULL, 0},
-    {"(%s){e<3,d<=1,s,t}", &swapping, {{0, 1, ANY, ANY}, 2, ANY}, NULL, 1},
-    {"(%s){2i+3d+s<=3}", &weighted, {{ANY, ANY, ANY}, ANY, 3}, NULL, 1},
-    {"(%s){i+0d<=1,d<=2}", &free_deletion, {{ANY, 2}, ANY, 1}, NULL, 2},
-    {"(%s){e<=1:[^b]}", &plain, {{ANY, ANY, ANY}, 1, ANY}, "ax", 1},
-    {"(%s){300i+400d+500s<800}", &dear, {{ANY, ANY, ANY}, ANY, 799}, NULL, 1},
-    {"(%s){@overrides<=2}", &sample_tables[0], {{ANY, ANY, ANY, ANY, ANY}, ANY, 2}, NULL, 2},
-    {"(%s){@long<=2}", &sample_tables[1], {{ANY, ANY, ANY, ANY, ANY}, ANY, 2}, NULL, 2}};
+    {"(%s){e<=1}", &plain, {{ANY, ANY, ANY}, 1, ANY}, 1, NULL},
+    {"(%s){+1#1}", &plain, {{1, 0, 1}, ANY, ANY}, 0, NULL},
+    {"(%s){e<3,d<=1,s,t}", &swapping, {{0, 1, ANY, ANY}, 2, ANY}, 1, NULL},
+    {"(%s){2i+3d+s<=3}", &weighted, {{ANY, ANY, ANY}, ANY, 3}, 1, NULL},
+    {"(%s){i+0d<=1,d<=2}", &free_deletion, {{ANY, 2}, ANY, 1}, 2, NULL},
+    {"(%s){e<=1:[^b]}", &plain, {{ANY, ANY, ANY}, 1, ANY}, 1, "ax"},
+    {"(%s){300i+400d+500s<800}", &dear, {{ANY, ANY, ANY}, ANY, 799}, 1, NULL},
+    {"(%s){@overrides<=2}", &sample_tables[0], {{ANY, ANY, ANY, ANY, ANY}, ANY, 2}, 2, NULL},
+    {"(%s){@long<=2}", &sample_tables[1], {{ANY, ANY, ANY, ANY, ANY}, ANY, 2}, 2, NULL}};
 
 /* These bound only the sum, so the caller's k can stand for them. */
 static const struct sample_limit callers[] = {
-    {"%s", &plain, {{ANY, ANY, ANY}, ANY, 1}, NULL, 1},
-    {"%s", &swapping, {{ANY, ANY, ANY, ANY}, ANY, 1}, NULL, 1},
-    {"%s", &dear, {{ANY, ANY, ANY}, ANY, 700}, NULL, 1},
-    {"%s", &sample_tables[0], {{ANY, ANY, ANY, ANY, ANY}, ANY, 1}, NULL, 1},
-    {"%s", &sample_tables[1], {{ANY, ANY, ANY, ANY, ANY}, ANY, 2}, NULL, 2}};
+    {"%s", &plain, {{ANY, ANY, ANY}, ANY, 1}, 1, NULL},
+    {"%s", &swapping, {{ANY, ANY, ANY, ANY}, ANY, 1}, 1, NULL},
+    {"%s", &dear, {{ANY, ANY, ANY}, ANY, 700}, 1, NULL},
+    {"%s", &sample_tables[0], {{ANY, ANY, ANY, ANY, ANY}, ANY, 1}, 1, NULL},
+    {"%s", &sample_tables[1], {{ANY, ANY, ANY, ANY, ANY}, ANY, 2}, 2, NULL}};
 
 const size_t caller_count = COUNT(callers);
 
