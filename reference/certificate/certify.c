@@ -11,8 +11,6 @@
 #include "automata/nfa.h"
 #include "automata/numbering.h"
 
-#include <string.h>
-
 enum { ARCS_PER_STEP = 16 };
 
 /* A pair's key is these, and then its set, a byte for each state. */
@@ -32,7 +30,7 @@ struct walk {
     struct pair *pairs;
     struct origin *origins;
     uint16_t *reached;
-    int8_t *next;
+    int16_t *next;
     uint32_t *key;
     size_t key_length;
 };
@@ -62,7 +60,9 @@ static uint32_t pair_of(struct walk *walk, uint32_t state, uint32_t side, struct
 {
     walk->key[KEY_STATE] = state;
     walk->key[KEY_SIDE] = side;
-    memcpy(walk->key + KEY_SET, walk->next, (size_t)walk->clones.state_count);
+    uint8_t *set = (uint8_t *)(walk->key + KEY_SET);
+    for (int32_t i = 0; i < walk->clones.state_count; i++)
+        set[i] = (uint8_t)walk->next[i];
     size_t known = walk->keys.count, origins = known;
     size_t number = ref_number(walk->arena, &walk->keys, (struct key){walk->key, walk->key_length});
     if (number < known)

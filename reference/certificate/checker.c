@@ -92,7 +92,7 @@ bool ref_close(struct clones clones, const uint8_t *entered, uint32_t context, u
     ensures image: \forall integer q; 0 <= q < clones.state_count ==>
       (next[q] != 0 <==> Image(clones, reached, symbol, q, clones.arc_count));
 */
-void ref_read(struct clones clones, const uint16_t *reached, uint32_t symbol, int8_t *next)
+void ref_read(struct clones clones, const uint16_t *reached, uint32_t symbol, int16_t *next)
 {
     /*@ loop invariant 0 <= q <= clones.state_count;
         loop invariant \forall integer r; 0 <= r < q ==> next[r] == 0;
@@ -128,7 +128,7 @@ void ref_read(struct clones clones, const uint16_t *reached, uint32_t symbol, in
     ensures precedes: \result != 0 ==> Precedes(clones, entered, context, symbol, claimed);
 */
 static bool check_set(struct clones clones, const uint16_t *reached, uint32_t symbol,
-                      const uint8_t *claimed, int8_t *next)
+                      const uint8_t *claimed, int16_t *next)
 /*@ ghost (const uint8_t *entered, uint32_t context) */
 {
     ref_read(clones, reached, symbol, next);
@@ -154,7 +154,7 @@ static bool check_set(struct clones clones, const uint16_t *reached, uint32_t sy
       RightAfter(dfa, clones, relation, p, letter);
 */
 static bool check_letter(struct dfa dfa, struct clones clones, struct relation relation, uint32_t p,
-                         uint32_t letter, uint32_t side, const uint16_t *reached, int8_t *next)
+                         uint32_t letter, uint32_t side, const uint16_t *reached, int16_t *next)
 {
     uint32_t symbol = dfa.letters[letter].symbol;
     if (dfa.letters[letter].side != side)
@@ -179,7 +179,7 @@ static bool check_letter(struct dfa dfa, struct clones clones, struct relation r
       (dfa.letters[letter].side == side ==> RightAfter(dfa, clones, relation, p, letter));
 */
 static bool check_side(struct dfa dfa, struct clones clones, struct relation relation, uint32_t p,
-                       uint32_t side, uint16_t *reached, int8_t *next)
+                       uint32_t side, uint16_t *reached, int16_t *next)
 {
     const struct pair *pair = &relation.pairs[p];
     bool accepts = dfa.states[pair->state].accepts;
@@ -206,7 +206,7 @@ static bool check_side(struct dfa dfa, struct clones clones, struct relation rel
     ensures right: \result != 0 ==> RightPair(dfa, clones, relation, p);
 */
 static bool check_pair(struct dfa dfa, struct clones clones, struct relation relation, uint32_t p,
-                       uint16_t *reached, int8_t *next)
+                       uint16_t *reached, int16_t *next)
 {
     if (relation.pairs[p].state >= dfa.state_count || relation.pairs[p].side >= SIDES)
         return false;
@@ -245,7 +245,7 @@ static bool check_start(struct dfa dfa, struct clones clones, struct relation re
 }
 
 bool ref_check_relation(struct dfa dfa, struct clones clones, struct relation relation,
-                        uint16_t *reached, int8_t *next)
+                        uint16_t *reached, int16_t *next)
 {
     if (!check_start(dfa, clones, relation))
         return false;

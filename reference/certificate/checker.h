@@ -20,7 +20,7 @@
     ensures same_texts: \result != 0 ==> SameTexts(dfa, clones);
 */
 bool ref_check_relation(struct dfa dfa, struct clones clones, struct relation relation,
-                        uint16_t *reached, int8_t *next);
+                        uint16_t *reached, int16_t *next);
 
 /*
  * Two steps of the checker, which also serve the search for a relation. Their contracts are in
@@ -28,6 +28,6 @@ bool ref_check_relation(struct dfa dfa, struct clones clones, struct relation re
  * symbol; it could fail only by not settling. The second finds where a symbol leads from those.
  */
 bool ref_close(struct clones clones, const uint8_t *entered, uint32_t context, uint16_t *reached);
-void ref_read(struct clones clones, const uint16_t *reached, uint32_t symbol, int8_t *next);
+void ref_read(struct clones clones, const uint16_t *reached, uint32_t symbol, int16_t *next);
 
 #endif

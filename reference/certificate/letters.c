@@ -79,11 +79,13 @@ static void cut_round_members(struct lettering *work, struct set set)
 static void cut(struct lettering *work)
 {
     struct set words = {0};
+    cut_round(work, (struct range){0, LAST_SYMBOL});
     ref_unicode_property(work->arena, "l", &words);
     ref_unicode_property(work->arena, "m", &words);
     ref_unicode_property(work->arena, "nd", &words);
     cut_round_ranges(work, words);
-    cut_round_members(work, ref_set_of(work->arena, 0, BYTE_COUNT - 1));
+    for (uint32_t byte = 0; byte < BYTE_COUNT; byte++)
+        cut_round(work, (struct range){byte, byte});
     cut_round_members(work, ref_foldable(work->arena, work->flags));
     (work->listed ? cut_round_members : cut_round_ranges)(work, work->allowed);
     for (size_t i = 0; i < work->alphabet->cut_count; i++)

@@ -53,7 +53,7 @@ uint32_t ref_vertex(struct graph *graph, uint32_t position, uint32_t state)
     if (number == known) {
         ref_spend(graph->arena, STEPS_PER_VERTEX);
         REF_APPEND(graph->arena, graph->vertices, known,
-                   (struct vertex){.position = position, .state = state, .cost = INT64_MAX});
+                   (struct vertex){.position = position, .state = state, .cost = NO_PATH});
     }
     return (uint32_t)number;
 }

@@ -23,7 +23,7 @@ struct vertex {
     uint32_t position, state;
     bool expanded;
     struct links out;
-    int64_t cost;        /* of the cheapest path to it that is known, or INT64_MAX */
+    int64_t cost;        /* of the cheapest path to it that is known, or NO_PATH */
     struct link arrival; /* the last link of that path. Its step is NULL if it has none */
     unsigned kinds;      /* of the edits on all paths to it */
 };

@@ -55,6 +55,15 @@ static uint32_t position_of(const struct chooser *chooser, uint32_t vertex)
     return chooser->graph->vertices[vertex].position;
 }
 
+/* Some path always remains, so the sets that are asked this are never empty. */
+static uint32_t first_position(const struct chooser *chooser, struct vertices set)
+{
+    if (!set.count)
+        ref_fail(chooser->graph->arena, REFERENCE_REQUEST, REFERENCE_NULL,
+                 "a fault in the reference: no parse is left");
+    return position_of(chooser, set.items[0]);
+}
+
 static bool is_at(const struct chooser *chooser, uint32_t vertex, enum phase phase,
                   const struct part *part)
 {
@@ -140,7 +149,7 @@ static struct vertices between(const struct chooser *chooser, struct vertices se
 static struct vertices preferred(const struct chooser *chooser, struct vertices exits,
                                  enum preference preference)
 {
-    uint32_t best = position_of(chooser, exits.items[0]);
+    uint32_t best = first_position(chooser, exits);
     for (size_t i = 1; i < exits.count; i++) {
         uint32_t end = position_of(chooser, exits.items[i]);
         if (preference == LONGEST ? end > best : end < best)
@@ -168,7 +177,7 @@ static void unset_groups(const struct chooser *chooser, const struct part *part)
 static struct vertices after_silence(const struct chooser *chooser, const struct part *repeat,
                                      struct vertices here, const bool *live)
 {
-    uint32_t position = position_of(chooser, here.items[0]);
+    uint32_t position = first_position(chooser, here);
     bool *known = new_flags(chooser);
     struct vertices all = {0};
     while (here.count) {
@@ -193,7 +202,7 @@ static struct vertices choose_rounds(const struct chooser *chooser, const struct
 {
     for (uint32_t rounds = 0;; rounds++) {
         bool may_be_silent = rounds > 0 && rounds >= repeat->ast->repeat.min;
-        uint32_t earliest_end = position_of(chooser, here.items[0]) + may_be_silent;
+        uint32_t earliest_end = first_position(chooser, here) + may_be_silent;
         here = step(chooser, here, live, BETWEEN_ROUNDS, repeat);
         if (may_be_silent)
             here = after_silence(chooser, repeat, here, live);
@@ -221,11 +230,12 @@ static struct vertices choose_children(const struct chooser *chooser, const stru
     return walk(chooser, here, live, LEAVING, part);
 }
 
-static void set_group(const struct chooser *chooser, size_t group, uint32_t start, uint32_t end)
+static void set_group(const struct chooser *chooser, size_t group, struct vertices start,
+                      struct vertices end)
 {
     const size_t *offsets = chooser->graph->input.offsets;
-    chooser->groups[group].start = (int64_t)offsets[position_of(chooser, start)];
-    chooser->groups[group].end = (int64_t)offsets[position_of(chooser, end)];
+    chooser->groups[group].start = (int64_t)offsets[first_position(chooser, start)];
+    chooser->groups[group].end = (int64_t)offsets[first_position(chooser, end)];
 }
 
 static struct vertices choose(const struct chooser *chooser, const struct part *part,
@@ -241,7 +251,7 @@ static struct vertices choose(const struct chooser *chooser, const struct part *
                                           : choose_children(chooser, part, here, inside);
     ref_release(chooser->graph->arena, inside);
     if (part->ast->kind == AST_GROUP)
-        set_group(chooser, part->ast->group, here.items[0], exits.items[0]);
+        set_group(chooser, part->ast->group, here, exits);
     return exits;
 }
 
@@ -289,11 +299,12 @@ struct reference_matches ref_best_groups(struct graph *graph, enum reference_pol
         chooser.groups[group].start = chooser.groups[group].end = REFERENCE_NULL;
     struct vertices ends = finishes(&chooser);
     uint32_t start = ref_vertex(graph, graph->first, graph->first_state);
+    struct vertices starts = {&start, 1};
     keep_cheapest_links(&chooser);
 
     const struct part *outermost = graph->machine.parts.by_number[0];
     const bool *live = leading_to(&chooser, ends, NULL, outermost);
-    ends = choose(&chooser, outermost, (struct vertices){&start, 1}, live, 0);
-    set_group(&chooser, 0, start, ends.items[0]);
+    ends = choose(&chooser, outermost, starts, live, 0);
+    set_group(&chooser, 0, starts, ends);
     return (struct reference_matches){chooser.groups, count};
 }

@@ -97,6 +97,7 @@ static struct part *add_part(struct builder *builder, const struct ast *ast, siz
     ref_spend(builder->arena, STEPS_PER_PART);
     struct part *part = ref_allocate(builder->arena, 1, sizeof *part), **last = &part->child;
     *part = (struct part){.ast = ast, .number = parts->count, .words.state_count = 1};
+    /* NOLINTNEXTLINE(bugprone-sizeof-expression): the items are pointers */
     REF_APPEND(builder->arena, parts->by_number, parts->count, part);
 
     bool is_leaf = ast->kind == AST_OPERATOR || !ast->child;

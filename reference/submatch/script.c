@@ -3,7 +3,7 @@
 
 struct layer {
     struct reference_bytes text;
-    size_t edit; /* the last edit that began at this depth */
+    struct reference_edit *edit; /* the last edit that began at this depth */
 };
 
 struct replay {
@@ -33,8 +33,8 @@ static void begin_edit(struct replay *replay, const struct step *step, size_t de
                                   .limit = is_callers ? REFERENCE_NULL : (int64_t)limit->offset,
                                   .depth = (int64_t)depth,
                                   .at = (int64_t)replay->layers[depth].text.length};
-    replay->layers[depth].edit = replay->script.edit_count;
-    REF_APPEND(replay->graph->arena, replay->script.edits, replay->script.edit_count, edit);
+    replay->layers[depth].edit = &replay->script.edits[replay->script.edit_count++];
+    *replay->layers[depth].edit = edit;
 }
 
 static void replay_link(struct replay *replay, struct link link)
@@ -48,7 +48,7 @@ static void replay_link(struct replay *replay, struct link link)
             begin_edit(replay, step, depth, offset_of(graph, link.from));
         spell(replay, &replay->layers[depth].text, symbol);
         if (step->edit) {
-            struct reference_edit *edit = &replay->script.edits[replay->layers[depth].edit];
+            struct reference_edit *edit = replay->layers[depth].edit;
             edit->end = offset_of(graph, link.to);
             spell(replay, &edit->to, symbol);
             symbol = step->inner ? step->inner->symbol : NO_SYMBOL;
@@ -73,6 +73,8 @@ struct reference_script ref_script(struct graph *graph)
     for (struct link link = graph->vertices[end].arrival; link.step;
          link = graph->vertices[link.from].arrival)
         REF_APPEND(graph->arena, backwards.items, backwards.count, link);
+    replay.script.edits =
+        ref_allocate(graph->arena, backwards.count * deepest, sizeof *replay.script.edits);
     while (backwards.count)
         replay_link(&replay, backwards.items[--backwards.count]);
     replay.script.word = replay.layers[deepest].text;

@@ -35,7 +35,7 @@ static bool is_taken(const struct certificate *certificate)
     struct pair pairs[PAIRS];
     uint8_t entered[PAIRS][STATES];
     uint16_t reached[STATES];
-    int8_t next[STATES];
+    int16_t next[STATES];
     for (size_t state = 0; state < STATES; state++)
         states[state] =
             (struct dfa_state){certificate->dfa_next[state], certificate->accepts[state]};

@@ -91,7 +91,8 @@ def shortest_difference(one, other):
 def test_production_is_certified(arguments):
     done = conform("certify", *arguments)
     assert done.returncode == 0, done.stdout + done.stderr
-    assert done.stdout.startswith("certified") and re.search("not covered.*costs.*SIMD", done.stdout)
+    assert done.stdout.startswith("certified")
+    assert re.search("not covered.*costs.*SIMD", done.stdout)
 
 
 def test_a_wrong_derivative_rule_is_caught():
@@ -177,7 +178,8 @@ def test_a_bad_file_is_refused_by_its_cause(dfa, cause):
 
 
 @pytest.mark.parametrize("arguments, cause", [
-    (["certify", "(*shufflestar:ab)"], "shufflestar"), (["suite", "(*shufflestar:a)"], "shufflestar"),
+    (["certify", "(*shufflestar:ab)"], "shufflestar"),
+    (["suite", "(*shufflestar:a)"], "shufflestar"),
     (["certify", "--max-states", 100, "[ab]*a[ab]{9}"], "--max-states"),
     (["certify", "(a"], "syntax error"), (["certify"], "one pattern"), (["suite"], "one pattern"),
     (["certify", "--corpus", "-E", 1], "--corpus"), (["certify", "--dfa", "absent", "a"], "absent"),

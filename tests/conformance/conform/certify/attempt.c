@@ -1,34 +1,12 @@
 /* Hands a DFA to the reference, and sorts what comes back. */
 #include "attempt.h"
 
+#include "conform/search_options.h"
 #include "support/program.h"
 #include "support/quote.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-enum { LARGEST_BUDGET = 100000000 };
-
-bool read_claim_option(int code, const char *value, struct claim *claim, json_t *request)
-{
-    if (code == OPTION_ALPHABET)
-        claim->alphabet = value;
-    else if (code == OPTION_MOST_STATES)
-        claim->most_states = (uint32_t)number_option("--max-states", value, LARGEST_BUDGET);
-    else
-        return read_search_option(code, value, request);
-    if (claim->most_states == 0)
-        die("--max-states must be at least 1");
-    return true;
-}
-
-void print_claim_help(void)
-{
-    print_search_help();
-    printf("  --alphabet SYMBOLS    only texts made of these symbols (all, newline included)\n"
-           "  --max-states N        the budget, for states of the DFA and for pairs (%d)\n",
-           DEFAULT_MOST_STATES);
-}
 
 static void put_to_reference(const struct claim *claim, const struct automaton *automaton,
                              struct attempt *attempt)

@@ -1,24 +1,10 @@
-/* One attempt at a certificate, and the options that `certify` and `suite` share. */
+/* One attempt at a certificate. */
 #ifndef CERTIFY_ATTEMPT_H
 #define CERTIFY_ATTEMPT_H
 
 #include "automata.h"
-#include "conform/search_options.h"
 
-enum { DEFAULT_MOST_STATES = 200000 };
-enum { OPTION_ALPHABET = OPTION_AFTER_SEARCH, OPTION_MOST_STATES, OPTION_AFTER_CLAIM };
-
-/* clang-format off */
-#define CLAIM_OPTIONS                                            \
-    SEARCH_OPTIONS,                                              \
-    {"alphabet", required_argument, NULL, OPTION_ALPHABET},      \
-    {"max-states", required_argument, NULL, OPTION_MOST_STATES}, \
-    {"help", no_argument, NULL, 'h'}
-/* clang-format on */
-
-/* False if `code` is not one of these options. Dies on a bad value. */
-bool read_claim_option(int code, const char *value, struct claim *claim, json_t *request);
-void print_claim_help(void);
+#include <stdio.h>
 
 enum outcome { CERTIFIED, DIFFERENT, PAST_BUDGET, NO_AUTOMATON, REFUSED, OUTCOME_COUNT };
 

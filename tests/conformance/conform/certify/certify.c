@@ -1,12 +1,12 @@
 /* arex-conform certify: one pattern against production's DFA or a file's; or a whole corpus. */
 #include "attempt.h"
+#include "command_line.h"
 
 #include "conform/commands.h"
 #include "conform/corpus.h"
 #include "support/program.h"
 #include "support/quote.h"
 
-#include <getopt.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -123,60 +123,49 @@ static void print_help(void)
         "or gives a shortest text on which it does not. Costs and searches are not covered.\n\n"
         "  --dfa FILE            this automaton, in the JSON of arex-tool (production's)\n"
         "  --corpus              every pattern in the vectors at PATH (arex's own)");
-    print_claim_help();
 }
 
+enum { OPTION_DFA = OPTION_AFTER_CLAIM, OPTION_CORPUS };
+
 struct settings {
-    struct claim claim;
     const char *dfa_path;
-    bool whole_corpus, wants_help;
+    bool whole_corpus, describes_one;
 };
 
-static struct settings read_settings(int argc, char **argv, json_t *request)
+static bool read_option(void *context, int code, const char *value)
 {
-    enum { DFA = OPTION_AFTER_CLAIM, CORPUS };
-    static const struct option options[] = {CLAIM_OPTIONS,
-                                            {"dfa", required_argument, NULL, DFA},
-                                            {"corpus", no_argument, NULL, CORPUS},
-                                            {0}};
-    struct settings settings = {.claim.most_states = DEFAULT_MOST_STATES};
-    bool describes_one = false;
+    struct settings *settings = context;
 
-    for (int code; (code = getopt_long(argc, argv, ":h" SEARCH_LETTERS, options, NULL)) != -1;) {
-        if (code == 'h')
-            settings.wants_help = true;
-        else if (code == DFA)
-            settings.dfa_path = optarg;
-        else if (code == CORPUS)
-            settings.whole_corpus = true;
-        else if (!read_claim_option(code, optarg, &settings.claim, request))
-            die_of_bad_option(code, argv);
-        describes_one |= code != CORPUS && code != OPTION_MOST_STATES && code != OPTION_ALPHABET;
-    }
-    if (settings.wants_help)
-        return settings;
-    if (settings.whole_corpus && (describes_one || argc - optind > 1))
+    if (code == OPTION_DFA)
+        settings->dfa_path = value;
+    if (code == OPTION_CORPUS)
+        settings->whole_corpus = true;
+    else if (code != OPTION_MOST_STATES && code != OPTION_ALPHABET)
+        settings->describes_one = true;
+    return code == OPTION_DFA || code == OPTION_CORPUS;
+}
+
+static int run(const void *context, const struct claim *claim, int count, char *const *operands)
+{
+    const struct settings *settings = context;
+
+    if (settings->whole_corpus && (settings->describes_one || count > 1))
         die("--corpus goes only with one path, --alphabet and --max-states; see --help");
-    if (!settings.whole_corpus && argc - optind != 1)
+    if (settings->whole_corpus)
+        return certify_corpus(claim, operands[0]);
+    if (count != 1)
         die("certify needs one pattern; see --help");
-    return settings;
+    return certify_one(claim, settings->dfa_path);
 }
 
 int certify_command(int argc, char **argv)
 {
-    json_t *request = search_request_new();
-    struct settings settings = read_settings(argc, argv, request);
-    struct decoded_case search = {0};
-    int status = STATUS_PASSED;
+    static const struct option options[] = {CLAIM_OPTIONS,
+                                            {"dfa", required_argument, NULL, OPTION_DFA},
+                                            {"corpus", no_argument, NULL, OPTION_CORPUS},
+                                            {0}};
+    struct settings settings = {0};
 
-    decode_search(request, optind < argc ? argv[optind] : "", &search);
-    settings.claim.question = search.question;
-    if (settings.wants_help)
-        print_help();
-    else if (settings.whole_corpus)
-        status = certify_corpus(&settings.claim, argv[optind]);
-    else
-        status = certify_one(&settings.claim, settings.dfa_path);
-    decoded_case_free(&search);
-    return status;
+    return run_claim_command(
+        (struct claim_command){options, print_help, &settings, read_option, run}, argc, argv);
 }

@@ -3,6 +3,7 @@
  * The answers are the reference's.
  */
 #include "attempt.h"
+#include "command_line.h"
 #include "wp_method.h"
 
 #include "conform/commands.h"
@@ -10,17 +11,15 @@
 #include "support/program.h"
 #include "support/quote.h"
 
-#include <getopt.h>
 #include <stdlib.h>
 
 enum { DEFAULT_EXTRA_STATES = 1, MOST_EXTRA_STATES = 1000 };
 enum { DEFAULT_MOST_VECTORS = 1000000, LARGEST_SUITE = 100000000 };
+enum { OPTION_EXTRA_STATES = OPTION_AFTER_CLAIM, OPTION_MOST_VECTORS };
 
 struct settings {
-    struct claim claim;
     uint32_t extra_states;
     size_t most_vectors;
-    bool wants_help;
 };
 
 static void print_vector(const struct oracle_case *question, const struct oracle_answer *answer,
@@ -56,7 +55,8 @@ static void print_vectors(struct oracle_case question, struct prepared_reference
     answer_free(&answer);
 }
 
-static void print_suite(const struct settings *settings, const struct attempt *attempt)
+static void print_suite(const struct settings *settings, const struct claim *claim,
+                        const struct attempt *attempt)
 {
     struct dfa dfa = attempt->verdict.dfa;
 
@@ -66,27 +66,32 @@ static void print_suite(const struct settings *settings, const struct attempt *a
 
     struct suite suite =
         wp_suite(&attempt->verdict, settings->extra_states, settings->most_vectors);
-    print_vectors(settings->claim.question, attempt->reference, suite.texts);
+    print_vectors(claim->question, attempt->reference, suite.texts);
     complain("%zu vectors expose any wrong DFA of at most %u + %u states, a dead one included, "
              "over %s",
              json_object_size(suite.texts), suite.state_count, settings->extra_states,
-             settings->claim.alphabet ? "the alphabet" : "the symbols that they use");
+             claim->alphabet ? "the alphabet" : "the symbols that they use");
     json_decref(suite.texts);
 }
 
-static int write_suite(const struct settings *settings)
+static int write_suite(const void *settings, const struct claim *claim, int count,
+                       char *const *operands)
 {
-    struct attempt attempt = attempt_claim(&settings->claim, NULL, AREX_MINIMAL);
+    (void)operands;
+    if (count != 1)
+        die("suite needs one pattern; see --help");
+
+    struct attempt attempt = attempt_claim(claim, NULL, AREX_MINIMAL);
     int status = STATUS_TROUBLE;
 
     if (attempt.outcome == CERTIFIED) {
-        print_suite(settings, &attempt);
+        print_suite(settings, claim, &attempt);
         status = STATUS_PASSED;
     } else if (attempt.outcome == DIFFERENT) {
-        print_shortest_difference(stderr, &settings->claim, &attempt.verdict, "production");
+        print_shortest_difference(stderr, claim, &attempt.verdict, "production");
         status = STATUS_FAILED;
     } else {
-        complain_of_attempt(&settings->claim, &attempt);
+        complain_of_attempt(claim, &attempt);
     }
     attempt_free(&attempt);
     return status;
@@ -101,49 +106,32 @@ static void print_help(void)
         "  --extra-states N      beyond those of the minimal DFA (%d)\n"
         "  --max-vectors N       refuse a larger suite (%d)\n",
         DEFAULT_EXTRA_STATES, DEFAULT_MOST_VECTORS);
-    print_claim_help();
 }
 
-static struct settings read_settings(int argc, char **argv, json_t *request)
+static bool read_option(void *context, int code, const char *value)
 {
-    enum { EXTRA_STATES = OPTION_AFTER_CLAIM, MOST_VECTORS };
-    static const struct option options[] = {CLAIM_OPTIONS,
-                                            {"extra-states", required_argument, NULL, EXTRA_STATES},
-                                            {"max-vectors", required_argument, NULL, MOST_VECTORS},
-                                            {0}};
-    struct settings settings = {.claim.most_states = DEFAULT_MOST_STATES,
-                                .extra_states = DEFAULT_EXTRA_STATES,
-                                .most_vectors = DEFAULT_MOST_VECTORS};
+    struct settings *settings = context;
 
-    for (int code; (code = getopt_long(argc, argv, ":h" SEARCH_LETTERS, options, NULL)) != -1;) {
-        if (code == 'h')
-            settings.wants_help = true;
-        else if (code == EXTRA_STATES)
-            settings.extra_states =
-                (uint32_t)number_option("--extra-states", optarg, MOST_EXTRA_STATES);
-        else if (code == MOST_VECTORS)
-            settings.most_vectors = number_option("--max-vectors", optarg, LARGEST_SUITE);
-        else if (!read_claim_option(code, optarg, &settings.claim, request))
-            die_of_bad_option(code, argv);
-    }
-    if (!settings.wants_help && argc - optind != 1)
-        die("suite needs one pattern; see --help");
-    return settings;
+    if (code == OPTION_EXTRA_STATES)
+        settings->extra_states =
+            (uint32_t)number_option("--extra-states", value, MOST_EXTRA_STATES);
+    else if (code == OPTION_MOST_VECTORS)
+        settings->most_vectors = number_option("--max-vectors", value, LARGEST_SUITE);
+    else
+        return false;
+    return true;
 }
 
 int suite_command(int argc, char **argv)
 {
-    json_t *request = search_request_new();
-    struct settings settings = read_settings(argc, argv, request);
-    struct decoded_case search = {0};
-    int status = STATUS_PASSED;
+    static const struct option options[] = {
+        CLAIM_OPTIONS,
+        {"extra-states", required_argument, NULL, OPTION_EXTRA_STATES},
+        {"max-vectors", required_argument, NULL, OPTION_MOST_VECTORS},
+        {0}};
+    struct settings settings = {DEFAULT_EXTRA_STATES, DEFAULT_MOST_VECTORS};
 
-    decode_search(request, optind < argc ? argv[optind] : "", &search);
-    settings.claim.question = search.question;
-    if (settings.wants_help)
-        print_help();
-    else
-        status = write_suite(&settings);
-    decoded_case_free(&search);
-    return status;
+    return run_claim_command(
+        (struct claim_command){options, print_help, &settings, read_option, write_suite}, argc,
+        argv);
 }
