@@ -19,7 +19,9 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 COPIED = ("Makefile", "production", "reference", "fuzz", "tests", "corpus")
 FEWEST_PLANTED = 30
-CHECK_SECONDS = 600  # a mutant that takes longer has hung, and is caught
+
+# A mutant may loop for ever, and report matches as it goes. Past these bounds it is caught.
+CONFINED = ["timeout", "600", "prlimit", f"--as={2 << 30}", "--cpu=120"]
 
 
 class Trouble(Exception):
@@ -72,8 +74,7 @@ def first_failing_check(copy: Path) -> str | None:
     checks["the kit"] = ["build/arex-conform", "run", "--", "build/arex-serve", "production"]
     for name, command in checks.items():
         build(copy, [word for word in command if word.startswith("build/")])
-        result = subprocess.run(["timeout", str(CHECK_SECONDS), *command], cwd=copy,
-                                capture_output=True, check=False)
+        result = subprocess.run(CONFINED + command, cwd=copy, capture_output=True, check=False)
         if result.returncode == 2:
             raise Trouble(f"{name} could not run:\n{result.stderr.decode(errors='replace')}")
         if result.returncode != 0:
