@@ -32,6 +32,7 @@ static void cut_round(struct arena *arena, struct alphabet *alphabet, struct set
 static struct alphabet cut(struct arena *arena, const struct syntax *syntax)
 {
     struct alphabet alphabet = {0};
+    REF_APPEND(arena, alphabet.cuts, alphabet.cut_count, 0);
     cut_round(arena, &alphabet, syntax->universe);
     for (const struct mention *mention = syntax->mentions; mention; mention = mention->next)
         cut_round(arena, &alphabet, mention->symbols);

@@ -78,7 +78,7 @@ static size_t explore(struct nfa nfa, const size_t *index, struct visit *visits)
     visits[nfa.start].entered = true;
     for (uint64_t state = nfa.start; !visits[nfa.start].order;) {
         size_t next = index[state] + visits[state].edges_tried++;
-        if (next == index[state + 1]) {
+        if (next >= nfa.edge_count || next == index[state + 1]) {
             visits[state].order = ++left;
             state = visits[state].parent;
         } else if (can_be_taken(nfa.edges[next]) && !visits[nfa.edges[next].to].entered) {
