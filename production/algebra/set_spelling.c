@@ -30,9 +30,10 @@ static void put(struct workspace *work, char_vector *out, const char *text)
 /* Code points and invalid bytes never share a range. */
 static void push_range(struct workspace *work, range_list *ranges, arex_range range)
 {
-    arex_range *last = ranges->count > 0 ? &ranges->items[ranges->count - 1] : NULL;
-    if (last && last->last + 1 == range.first && range.first != FIRST_INVALID_BYTE)
-        last->last = range.last;
+    size_t count = ranges->count;
+    if (count > 0 && ranges->items[count - 1].last + 1 == range.first &&
+        range.first != FIRST_INVALID_BYTE)
+        ranges->items[count - 1].last = range.last;
     else
         VECTOR_PUSH(work->budget, *ranges, range);
 }

@@ -100,9 +100,10 @@ static void try_guesses(struct simplifier *simplifier, uint32_t term)
             VECTOR_PUSH(work->budget, ranked, guess);
         }
     }
-    size_t count = sort_unique_records(ranked.items, ranked.count / 2, 2);
-    for (size_t i = 0; i < count && !is_spent(simplifier); i++)
-        if (background_prove(&simplifier->background, term, ranked.items[2 * i + 1], MOST_PAIRS))
+    if (ranked.count > 0)
+        ranked.count = 2 * sort_unique_records(ranked.items, ranked.count / 2, 2);
+    for (size_t i = 1; i < ranked.count && !is_spent(simplifier); i += 2)
+        if (background_prove(&simplifier->background, term, ranked.items[i], MOST_PAIRS))
             break;
     VECTOR_FREE(work->budget, guesses);
     VECTOR_FREE(work->budget, ranked);

@@ -18,10 +18,11 @@ struct outcome {
     double finished;
 };
 
+/* The clock of the whole process moves only in ticks once it has a limit on its time. */
 static double now(void)
 {
     struct timespec time;
-    clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &time);
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
     return (double)time.tv_sec + (double)time.tv_nsec / 1e9;
 }
 
