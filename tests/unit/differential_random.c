@@ -3,8 +3,11 @@
 
 #include <inttypes.h>
 #include <stdio.h>
+#include <string.h>
 
 DIFFERENTIAL_SUITE(random);
+
+enum { LONGEST_PATTERN = 129 };
 
 static void try_texts(size_t count)
 {
@@ -88,6 +91,35 @@ Test(random, one_scratch_for_many_texts)
         }
     }
     require_telling_tally();
+}
+
+/* The text is the pattern with one symbol dropped near a word's edge, and its last one changed. */
+static void try_long_pattern(size_t length, struct case_table costs)
+{
+    char pattern[LONGEST_PATTERN];
+    char text[LONGEST_PATTERN];
+    for (size_t i = 0; i < length; i++)
+        pattern[i] = "ACGT"[dice_below(&fixture.dice, 4)];
+    start_trial(&(struct oracle_case){.pattern = {pattern, length}, .k = 3, .costs = costs});
+    for (size_t dropped = 0; dropped + 1 < length; dropped += dropped % 32 == 0 ? 31 : 1) {
+        memcpy(text, pattern, dropped);
+        memcpy(text + dropped, pattern + dropped + 1, length - dropped - 1);
+        text[length - 2] = 'N';
+        require_agreement_on_every_search((struct case_bytes){text, length - 1});
+    }
+}
+
+Test(random, patterns_that_fill_machine_words)
+{
+    static const size_t lengths[] = {31, 32, 33, 63, 64, 65, 128, LONGEST_PATTERN};
+    for (size_t i = 0; i < COUNT_OF(lengths); i++) {
+        draw_route_for_each_path(&fixture.routes, &fixture.dice);
+        for (int64_t deletion = 1; deletion <= 2; deletion++)
+            try_long_pattern(
+                lengths[i],
+                (struct case_table){.ins = 1, .del = deletion, .sub = 1, .swap = CASE_NULL});
+    }
+    cr_assert_gt(fixture.trial.tally.matched, 0);
 }
 
 /* A fresh pattern, text and op each time. `make test-million` runs this one at length. */
