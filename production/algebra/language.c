@@ -12,21 +12,6 @@ void fail_at_state_limit(struct budget *budget, const arex_language *language)
                 (unsigned long)language->state_limit);
 }
 
-arex_status report_outcome(const struct budget *budget, arex_error *error)
-{
-    if (error)
-        *error = budget->error;
-    return budget->error.status;
-}
-
-arex_status report_status(arex_status status, arex_error *error)
-{
-    struct budget record;
-    budget_init(&record, 0);
-    budget_fail(&record, status, AREX_NO_OFFSET, "%s", arex_status_text(status));
-    return report_outcome(&record, error);
-}
-
 /* Refuses shufflestar, and notes where the limits are written. */
 static void survey_nodes(arex_language *language)
 {

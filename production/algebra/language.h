@@ -7,6 +7,7 @@
 #ifndef AREX_ALGEBRA_LANGUAGE_H
 #define AREX_ALGEBRA_LANGUAGE_H
 
+#include "base/status.h"
 #include "syntax/alphabet.h"
 
 typedef VECTOR(char) char_vector;
@@ -42,9 +43,5 @@ static inline const arex_range *class_ranges(const arex_language *language, uint
 
 /* Records that an automaton would have more states than the caller allows. */
 void fail_at_state_limit(struct budget *budget, const arex_language *language);
-
-/* Each ends a public call: it gives the status, and fills `error` unless that is NULL. */
-arex_status report_outcome(const struct budget *budget, arex_error *error);
-arex_status report_status(arex_status status, arex_error *error);
 
 #endif

@@ -4,43 +4,8 @@
 #include <stdlib.h>
 
 #include "base/cpu.h"
+#include "base/status.h"
 #include "submatch/submatcher.h"
-
-const char *arex_version(void)
-{
-    return AREX_VERSION;
-}
-
-const char *arex_status_text(arex_status status)
-{
-    switch (status) {
-    case AREX_OK:
-        return "success";
-    case AREX_NO_MATCH:
-        return "no match";
-    case AREX_ERROR_SYNTAX:
-        return "malformed pattern";
-    case AREX_ERROR_LIMIT:
-        return "past a stated limit";
-    case AREX_ERROR_UNSUPPORTED:
-        return "not supported";
-    case AREX_ERROR_ARGUMENT:
-        return "invalid argument";
-    case AREX_ERROR_MEMORY:
-        return "out of memory";
-    }
-    return "unknown status";
-}
-
-static arex_status report(arex_error *error, arex_status status)
-{
-    struct budget record;
-    budget_init(&record, 0);
-    budget_fail(&record, status, AREX_NO_OFFSET, "%s", arex_status_text(status));
-    if (error)
-        *error = record.error;
-    return status;
-}
 
 arex_status arex_compile(arex_pattern **pattern, const char *source, size_t length,
                          const arex_options *options, arex_error *error)
@@ -48,10 +13,10 @@ arex_status arex_compile(arex_pattern **pattern, const char *source, size_t leng
     if (pattern)
         *pattern = NULL;
     if (!pattern || (!source && length > 0))
-        return report(error, AREX_ERROR_ARGUMENT);
+        return report_status(AREX_ERROR_ARGUMENT, error);
     arex_pattern *compiled = calloc(1, sizeof *compiled);
     if (!compiled)
-        return report(error, AREX_ERROR_MEMORY);
+        return report_status(AREX_ERROR_MEMORY, error);
     options = options ? options : &default_options;
     compiled->settings = options->settings;
     if (compiled->settings.simd == AREX_SIMD_AUTO)
@@ -62,9 +27,7 @@ arex_status arex_compile(arex_pattern **pattern, const char *source, size_t leng
     tree_parse(&compiled->tree, budget, (const uint8_t *)source, length, options);
     if (!budget_failed(budget))
         alphabet_build(&compiled->alphabet, budget, &compiled->tree);
-    arex_status status = budget->error.status;
-    if (error)
-        *error = budget->error;
+    arex_status status = report_outcome(budget, error);
     if (status == AREX_OK)
         *pattern = compiled;
     else

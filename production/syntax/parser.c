@@ -59,26 +59,32 @@ static uint32_t add_leaf(struct parser *parser, enum node_kind kind, uint32_t va
 
 /* ---- Assertions, named by the symbol that spells them ---- */
 
-static bool assertion_holds(const struct parser *parser, int name, enum side before,
-                            enum side after)
+/* The contexts with `side` before the position, and those with it after. */
+static uint32_t following(enum side side)
 {
-    bool lines = has_flag(parser, AREX_NEWLINE);
-    switch (name) {
-    case '^':
-        return before == SIDE_EDGE || (lines && before == SIDE_NEWLINE);
-    case '$':
-        return after == SIDE_EDGE || (lines && after == SIDE_NEWLINE);
-    case 'A':
-        return before == SIDE_EDGE;
-    case 'z':
-        return after == SIDE_EDGE;
-    case '<':
-        return before != SIDE_WORD && after == SIDE_WORD;
-    case '>':
-        return before == SIDE_WORD && after != SIDE_WORD;
-    default:
-        return ((before == SIDE_WORD) != (after == SIDE_WORD)) == (name == 'b');
-    }
+    return 0x000FU * context_bit(side, 0);
+}
+
+static uint32_t preceding(enum side side)
+{
+    return 0x1111U * context_bit(0, side);
+}
+
+static uint32_t guard_of(int name, bool by_lines)
+{
+    static const char names[] = "Az^$<>bB";
+    uint32_t word_changes = following(SIDE_WORD) ^ preceding(SIDE_WORD);
+    const uint32_t guards[] = {
+        following(SIDE_EDGE),
+        preceding(SIDE_EDGE),
+        following(SIDE_EDGE) | following(by_lines ? SIDE_NEWLINE : SIDE_EDGE),
+        preceding(SIDE_EDGE) | preceding(by_lines ? SIDE_NEWLINE : SIDE_EDGE),
+        word_changes & preceding(SIDE_WORD),
+        word_changes & following(SIDE_WORD),
+        word_changes,
+        word_changes ^ EVERY_CONTEXT,
+    };
+    return guards[strchr(names, name) - names];
 }
 
 static uint32_t add_assertion(struct parser *parser, int name, size_t offset)
@@ -89,11 +95,7 @@ static uint32_t add_assertion(struct parser *parser, int name, size_t offset)
         tree->word_set = finish_set(parser, false);
         tree->tests_words = true;
     }
-    uint32_t guard = 0;
-    for (enum side before = 0; before < SIDE_COUNT; before++)
-        for (enum side after = 0; after < SIDE_COUNT; after++)
-            guard |= assertion_holds(parser, name, before, after) ? context_bit(before, after) : 0;
-    return add_leaf(parser, NODE_GUARD, guard, offset);
+    return add_leaf(parser, NODE_GUARD, guard_of(name, has_flag(parser, AREX_NEWLINE)), offset);
 }
 
 static uint32_t between_assertions(struct parser *parser, int opening, uint32_t node, int closing)
