@@ -3,8 +3,7 @@
 PACKAGES += clang-format clang-tidy cppcheck flake8 mypy shellcheck
 
 find_files = $(sort $(shell find $(1) -type f -name '$(2)'))
-SOURCE_FOLDERS := production reference fuzz tests/conformance/conform tests/conformance/serve \
-                  tests/conformance/support
+KIT_SOURCE_FOLDERS := $(addprefix tests/conformance/,conform serve support ports)
 ALL_FOLDERS := production reference fuzz tests
 C_FILES = $(call find_files,$(ALL_FOLDERS),*.c)
 PYTHON_FILES = $(call find_files,$(ALL_FOLDERS),*.py)
@@ -25,11 +24,13 @@ lint-c: | $(AFTER_SETUP)
 
 lint-objects: $(call objects,$(C_FILES))
 
+CPPCHECK = cppcheck --quiet --error-exitcode=1 --inline-suppr --std=c11 -D__GNUC__ -D__x86_64__ \
+           --enable=warning,portability,performance -Iproduction/include
+
+# The engines go apart, since their headers have some names in common.
 lint-cppcheck: | $(AFTER_SETUP)
-	cppcheck --quiet --error-exitcode=1 --inline-suppr --std=c11 \
-	    --enable=warning,portability,performance \
-	    -Iproduction -Iproduction/include -Iproduction/programs -Ireference -Ifuzz \
-	    -Itests/conformance -I. -D__GNUC__ -D__x86_64__ $(SOURCE_FOLDERS)
+	$(CPPCHECK) -Iproduction -Iproduction/programs production
+	$(CPPCHECK) -I. -Ireference -Ifuzz -Itests/conformance reference fuzz $(KIT_SOURCE_FOLDERS)
 
 lint-python: | $(AFTER_SETUP)
 	$(PYTHON) -m flake8 $(PYTHON_FILES)
