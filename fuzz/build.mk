@@ -78,7 +78,7 @@ GCOVR = gcovr --root . $(COVERAGE)/obj --exclude production/programs/ \
 
 .PHONY: coverage covered-runs mutants
 
-covered-runs: test-unit replay-corpus $(addprefix $(BUILD)/,arex-serve arex-conform allocation-test)
+covered-runs: test-unit replay-corpus certify $(addprefix $(BUILD)/,arex-serve arex-conform allocation-test)
 	$(BUILD)/arex-conform run -- $(BUILD)/arex-serve production
 	$(BUILD)/arex-conform run -- $(BUILD)/arex-serve reference
 	$(BUILD)/allocation-test
