@@ -24,6 +24,7 @@ static struct tagged_info new_info(const struct tagged *tagged, const struct fra
     if (has_tagged_inner(frame)) {
         const struct tagged_info *inner = &tagged->info.items[frame->inner];
         info.in_leaf = inner->in_leaf;
+        info.must_read = frame->phase == PHASE_FRESH || inner->must_read;
         if (frame->phase != PHASE_INSIDE || inner->settled != frame->inner)
             info.settled = NO_ID;
     }

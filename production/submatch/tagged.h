@@ -79,6 +79,7 @@ struct tagged_info {
     uint32_t settled;   /* what tagged_settle gives, or NO_ID before it is asked */
     uint32_t shape;     /* see covering.c; likewise */
     uint32_t entry;     /* for whoever follows moves to find a term in its list; may be stale */
+    bool must_read;     /* some iteration in it cannot end before it reads text */
     bool in_leaf;       /* only there may text be inserted, so that parts fill their parent */
 };
 

@@ -67,8 +67,28 @@ static uint32_t after_inner(struct tagged *tagged, const struct frame *frame)
     return next == NO_ID ? finished(tagged, frame->node) : at_child(tagged, frame->node, next);
 }
 
+/* A term inside a silent iteration, where no text can be read and no iteration is heard anyway. */
+static uint32_t silenced(struct tagged *tagged, uint32_t term)
+{
+    if (tagged->info.items[term].must_read)
+        return TAGGED_DEAD;
+    if (tagged->info.items[term].settled == term)
+        return term;
+    struct frame frame = frame_of(tagged, term);
+    frame.phase = PHASE_INSIDE;
+    return frame_around(tagged, frame, silenced(tagged, frame.inner));
+}
+
+/*
+ * Only the outermost silent iteration and the innermost fresh one say anything. Marking the others
+ * too would make a number of terms that is exponential in the nesting of repeats.
+ */
 uint32_t frame_around(struct tagged *tagged, struct frame frame, uint32_t inner)
 {
+    if (frame.phase == PHASE_SILENT)
+        inner = silenced(tagged, inner);
+    else if (frame.phase == PHASE_FRESH && tagged->info.items[inner].must_read)
+        frame.phase = PHASE_INSIDE;
     if (inner == TAGGED_DEAD)
         return TAGGED_DEAD;
     frame.inner = inner;
