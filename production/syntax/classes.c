@@ -84,9 +84,9 @@ static void parse_property(struct parser *parser, size_t start, bool negated)
                      "such as \\p{Greek}");
 }
 
-static void refuse_escape(struct parser *parser, size_t start, int letter, bool in_atom)
+static void refuse_escape(struct parser *parser, size_t start, int letter, bool outside_brackets)
 {
-    if (in_atom && ((letter >= '1' && letter <= '9') || letter == 'k' || letter == 'g'))
+    if (outside_brackets && ((letter >= '1' && letter <= '9') || letter == 'k' || letter == 'g'))
         PARSE_FAIL(parser, AREX_ERROR_UNSUPPORTED, start,
                    "back-references such as \\%c are not supported; write the group again", letter);
     else if (strchr("bBAz", letter))
@@ -100,7 +100,7 @@ static void refuse_escape(struct parser *parser, size_t start, int letter, bool 
 }
 
 /* A symbol, or an escape of a symbol or a class. */
-static uint32_t parse_member(struct parser *parser, bool in_atom)
+static uint32_t parse_member(struct parser *parser, bool outside_brackets)
 {
     static const char control_letters[] = "ntrfvae";
     static const char controls[] = "\n\t\r\f\v\a\x1b";
@@ -128,17 +128,18 @@ static uint32_t parse_member(struct parser *parser, bool in_atom)
     else if (name[0])
         add_unicode_set(parser, unicode_find(UNICODE_POSIX, name, strlen(name)), letter != lower);
     else
-        refuse_escape(parser, start, letter, in_atom);
+        refuse_escape(parser, start, letter, outside_brackets);
     return A_CLASS;
 }
 
 uint32_t parse_symbol(struct parser *parser)
 {
     size_t start = parser->position;
-    uint32_t symbol = parse_member(parser, false);
-    if (symbol != A_CLASS)
+    bool is_assertion = sees_word_edge(parser);
+    uint32_t symbol = parse_member(parser, true);
+    if (symbol != A_CLASS && !is_assertion)
         return symbol;
-    SYNTAX_ERROR(parser, start, "a class cannot stand here, only a symbol");
+    SYNTAX_ERROR(parser, start, "only a symbol can stand here, not a class or an assertion");
     return 0;
 }
 

@@ -263,7 +263,7 @@ static void parse_items(struct parser *parser, struct limit *limit)
         return;
     int next = peek_at(parser, 1);
     if (peek(parser) == END_OF_PATTERN || (peek(parser) == '}' && next != '}') ||
-        (peek(parser) == '\\' && (next == '<' || next == '>')))
+        sees_word_edge(parser))
         SYNTAX_ERROR(parser, parser->position, "a class must follow the colon, as in {e<=1:[0-9]}");
     else
         limit->text_set = parse_class(parser);

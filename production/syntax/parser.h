@@ -54,6 +54,12 @@ static inline bool take(struct parser *parser, int byte)
     return found;
 }
 
+/* These two are the only assertions that would otherwise read as an escaped symbol. */
+static inline bool sees_word_edge(const struct parser *parser)
+{
+    return peek(parser) == '\\' && (peek_at(parser, 1) == '<' || peek_at(parser, 1) == '>');
+}
+
 static inline bool is_digit(int byte)
 {
     return byte >= '0' && byte <= '9';
