@@ -52,7 +52,8 @@ static void *resize(struct budget *budget, void *memory, size_t count, size_t si
                     "the pattern needs more than the memory limit of %zu bytes", budget->limit);
         return NULL;
     }
-    union header *block = realloc(old, sizeof *block + bytes);
+    /* Even an empty array points into its block, or leak checkers would take that for lost. */
+    union header *block = realloc(old, sizeof *block + MAX(bytes, 1));
     if (!block) {
         budget_fail(budget, AREX_ERROR_MEMORY, AREX_NO_OFFSET, "out of memory");
         return NULL;
