@@ -19,9 +19,11 @@ void cover_begin(struct cover *cover, size_t start, size_t end)
 
 void cover_mark(struct cover *cover, size_t first, size_t last)
 {
+    /* Even marks wholly past the chunk count: they may carry on those of a match that began in it. */
+    if (last >= cover->end)
+        cover->overhang = MAX(cover->overhang, last + 1);
     if (first >= cover->end)
         return;
-    cover->overhang = MAX(cover->overhang, last < cover->end ? 0 : last + 1);
     size_t block = (first - cover->start) / COVER_BLOCK;
     size_t last_block = (MIN(last, cover->end - 1) - cover->start) / COVER_BLOCK;
     for (; block <= last_block; block = (block | 63) + 1) {
