@@ -31,6 +31,8 @@ enum {
 #define ROW_UNKNOWN UINT32_MAX
 #define ROW_LOOSE 0U /* holds the one state that is not kept; nothing links to it or from it */
 
+enum { CYCLES_PER_ENTRY = 150 }; /* roughly, to derive it */
+
 struct dfa {
     struct machine *machine;
     unsigned mode;

@@ -17,7 +17,6 @@ enum {
 #define UNUSABLE 1e30F
 #define DFA_WALK 6.0F
 #define COLUMN_WALK 20.0F
-#define CYCLES_PER_ENTRY 150.0F /* that the DFA derives */
 
 struct estimate {
     float cost;
@@ -77,8 +76,8 @@ static float walking_cost(struct machine *machine, const struct dfa *dfa)
         return DFA_WALK;
     if (dfa->is_costly && columns_apply(machine, false))
         return COLUMN_WALK;
-    return DFA_WALK +
-           CYCLES_PER_ENTRY * (float)dfa->entries_derived / (float)(dfa->bytes_read + USUAL_CHUNK);
+    return DFA_WALK + (float)CYCLES_PER_ENTRY * (float)dfa->entries_derived /
+                          (float)(dfa->bytes_read + USUAL_CHUNK);
 }
 
 static float total_cost(const struct plan *plan, enum filter filter, float walk)
@@ -114,7 +113,7 @@ static size_t run_filter(struct plan *plan, enum filter filter, struct machine *
     if (filter == FILTER_PIECES)
         return pieces_filter(plan->pieces, cover, most_cycles);
     if (filter == FILTER_STREAMS)
-        return streams_filter(machine, cover, mode);
+        return streams_filter(machine, cover, mode, most_cycles);
     if (plan->sieve || (plan->sieve = sieve_new(&plan->outline, machine)))
         return plan->sieve->kernel(plan->sieve, cover);
     plan->hopes[filter].cost = plan->estimates[filter].cost = UNUSABLE;

@@ -10,9 +10,13 @@ struct stream {
     struct walk walk;
     size_t stop;
     size_t marked_to;
+    size_t most_entries; /* that the DFA may have derived */
 };
 
-/* Walks on to `stop` alone. False if the DFA filled up, which would drop the other streams' rows. */
+/*
+ * Walks on to `stop` alone. False if the DFA has filled up, so that it would have to drop the other
+ * streams' rows, or has derived more than the streams are worth.
+ */
 static bool walk_alone(struct stream *stream, struct cover *cover, size_t stop)
 {
     struct walk *walk = &stream->walk;
@@ -27,7 +31,8 @@ static bool walk_alone(struct stream *stream, struct cover *cover, size_t stop)
             cover_mark(cover, cover_earliest_start(cover, end, stream->marked_to), end);
             stream->marked_to = end;
         }
-        if (dfa_is_full(walk->dfa) || budget_failed(walk->machine->budget))
+        if (dfa_is_full(walk->dfa) || walk->dfa->entries_derived > stream->most_entries ||
+            budget_failed(walk->machine->budget))
             return false;
     } while (walk->position < stop);
     return true;
@@ -118,7 +123,8 @@ static size_t run_streams(struct stream *streams, struct cover *cover)
     return CYCLES_PER_BYTE * (cover->end - cover->start) + CYCLES_PER_PAUSE * pauses;
 }
 
-size_t streams_filter(struct machine *machine, struct cover *cover, unsigned mode)
+size_t streams_filter(struct machine *machine, struct cover *cover, unsigned mode,
+                      size_t most_cycles)
 {
     struct dfa *dfa = dfa_for_mode(machine, machine_mode(machine, mode));
     if (!dfa || dfa->loose_steps > 0 || dfa_is_full(dfa) ||
@@ -126,6 +132,8 @@ size_t streams_filter(struct machine *machine, struct cover *cover, unsigned mod
          columns_apply(machine, false)))
         return FILTER_GAVE_UP;
     struct stream streams[STREAM_COUNT];
+    for (size_t i = 0; i < STREAM_COUNT; i++)
+        streams[i].most_entries = dfa->entries_derived + most_cycles / CYCLES_PER_ENTRY;
     dfa->is_pinned = true;
     size_t cycles =
         start_streams(streams, machine, cover, mode) ? run_streams(streams, cover) : FILTER_GAVE_UP;

@@ -8,6 +8,7 @@
 #include "filters/cover.h"
 
 /* Marks the cover and returns about how many cycles it took, or returns FILTER_GAVE_UP. */
-size_t streams_filter(struct machine *machine, struct cover *cover, unsigned mode);
+size_t streams_filter(struct machine *machine, struct cover *cover, unsigned mode,
+                      size_t most_cycles);
 
 #endif
