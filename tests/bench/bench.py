@@ -71,15 +71,17 @@ def library(build: Path) -> None:
 
 
 def threads(build: Path) -> None:
-    start_table("Two threads (ms)", "Search", "One", "Two", "Ratio")
+    """Two processes at once share nothing, so they show what the machine's second core can give."""
+    start_table("Two threads (ms)", "Search", "One", "Two", "Ratio", "Ratio for two processes")
     for search in searches(build, "heavy"):
-        timings = side_by_side({jobs: search.arex(build, "-n", "-j", jobs) for jobs in "12"}, 2)
-        one, two = timings["1"], timings["2"]
-        if not (one.seconds and two.seconds and one.output == two.output
+        commands = {jobs: search.arex(build, "-n", "-j", jobs) for jobs in "12"}
+        commands["twice"] = ["sh", "-c", '"$@" & "$@"; wait', "sh", *commands["1"]]
+        one, two, twice = side_by_side(commands, cores=2).values()
+        if not (one.seconds and two.seconds and twice.seconds and one.output == two.output
                 and one.output.count(b"\n") == search.lines):
             sys.exit(f"{search.name}: the output is wrong")
         row(search.name, milliseconds(one.seconds), milliseconds(two.seconds),
-            f"{one.seconds / two.seconds:.2f}")
+            f"{one.seconds / two.seconds:.2f}", f"{2 * one.seconds / twice.seconds:.2f}")
 
 
 def scaling(build: Path) -> None:
