@@ -51,17 +51,29 @@ static struct limit unbounded_limit(const struct parser *parser)
 
 /* ---- Cost tables ---- */
 
-static struct rule_string read_rule_string(struct parser *parser, const struct table_string *string)
+static void check_rule_bytes(struct parser *parser, const struct arex_table *table)
 {
-    struct rule_string result = {0};
-    for (size_t used = 0; used < string->length;) {
-        if (result.length == AREX_MAX_RULE_SYMBOLS) {
+    for (size_t i = 0; i < table->rule_count; i++)
+        if (MAX(table->rules[i].from.length, table->rules[i].to.length) > AREX_MAX_RULE_SYMBOLS)
             PARSE_FAIL(parser, AREX_ERROR_LIMIT, AREX_NO_OFFSET,
                        "a rule's string has more than %d symbols, which are bytes under the flag "
                        "bytes",
                        AREX_MAX_RULE_SYMBOLS);
-            break;
-        }
+}
+
+void check_tables(struct parser *parser)
+{
+    if (!has_flag(parser, AREX_BYTES))
+        return;
+    check_rule_bytes(parser, &parser->options->costs);
+    for (size_t i = 0; i < parser->options->table_count; i++)
+        check_rule_bytes(parser, &parser->options->tables[i].table);
+}
+
+static struct rule_string read_rule_string(struct parser *parser, const struct table_string *string)
+{
+    struct rule_string result = {0};
+    for (size_t used = 0; used < string->length && result.length < AREX_MAX_RULE_SYMBOLS;) {
         struct symbol symbol =
             symbol_at(string->bytes + used, string->length - used, has_flag(parser, AREX_BYTES));
         result.symbols[result.length++] = single_out(parser, symbol.value);

@@ -346,6 +346,7 @@ void tree_parse(struct tree *tree, struct budget *budget, const uint8_t *source,
         parser.table_rules = budget_alloc(budget, options->table_count, sizeof(struct rule_span));
     tree->flags = options->flags;
     tree->group_count = 1;
+    check_tables(&parser);
     tree->any_set = finish_set(&parser, true);
     if (has_flag(&parser, AREX_NEWLINE))
         single_out(&parser, '\n');

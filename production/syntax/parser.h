@@ -106,8 +106,12 @@ uint32_t parse_symbol(struct parser *parser);
 /* A bracket, `.`, a symbol, or an escape that is no assertion. Returns its set. */
 uint32_t parse_class(struct parser *parser);
 
-/* ---- limits.c: each returns `operand` under the limit ---- */
+/* ---- limits.c ---- */
 
+/* Rules were measured as UTF-8 when they were added, and may be too long as bytes. */
+void check_tables(struct parser *parser);
+
+/* Each returns `operand` under the limit. */
 uint32_t parse_limit(struct parser *parser, uint32_t operand);
 uint32_t add_callers_limit(struct parser *parser, uint32_t operand);
 
