@@ -192,16 +192,24 @@ static void add_bound(struct limit *limit, int counter, uint32_t bound)
         limit->prices[counter] = 1;
 }
 
-static void refuse_lower_bound(struct parser *parser, size_t start)
+/* A number with `<` after it is neither a price nor the start of an equation. */
+static void refuse_any_lower_bound(struct parser *parser)
 {
-    PARSE_FAIL(parser, AREX_ERROR_UNSUPPORTED, start,
-               "a lower bound on edits is not supported; for {1<=e<=3} write "
-               "(*minus:(A){e<=3},A)");
+    size_t ahead = 0;
+    while (is_digit(peek_at(parser, ahead)))
+        ahead++;
+    while (peek_at(parser, ahead) == ' ')
+        ahead++;
+    if (peek_at(parser, ahead) == '<')
+        PARSE_FAIL(parser, AREX_ERROR_UNSUPPORTED, parser->position,
+                   "a lower bound on edits is not supported; for {1<=e<=3} write "
+                   "(*minus:(A){e<=3},A)");
 }
 
 static void parse_equation(struct parser *parser, struct limit *limit)
 {
     size_t start = parser->position;
+    refuse_any_lower_bound(parser);
     if (limit->bounds[COUNT_PRICE] != UNBOUNDED)
         SYNTAX_ERROR(parser, start, "a limit may have only one equation of prices");
     unsigned named = 0;
@@ -211,8 +219,6 @@ static void parse_equation(struct parser *parser, struct limit *limit)
             is_digit(peek(parser)) ? parse_number(parser, AREX_MAX_PRICE, "a price") : 1;
         skip_spaces(parser);
         int kind = counter_of_letter(peek(parser));
-        if (peek(parser) == '<' && named == 0)
-            refuse_lower_bound(parser, start);
         if (kind < 0 || kind == COUNT_EDITS || (named >> kind & 1)) {
             SYNTAX_ERROR(parser, parser->position,
                          "malformed repeat or equation; write {2,3}, or price each of i, d, s "
