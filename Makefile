@@ -23,10 +23,10 @@ AFTER_SETUP := $(filter setup,$(MAKECMDGOALS))
 .DELETE_ON_ERROR:
 .PHONY: all setup test clean help
 
-include production/build.mk
+include production/library/build.mk
 include $(wildcard reference/build.mk production/programs/*/build.mk fuzz/oracle/build.mk)
 include $(wildcard fuzz/build.mk tests/*/build.mk .ci/lint.mk)
-include production/install/build.mk
+include production/install.mk
 
 all: $(PROGRAMS) ## build every program
 

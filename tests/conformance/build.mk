@@ -24,7 +24,7 @@ $(BUILD)/arex-conform-faulty: $(call objects,$(KIT)/tests/planted_faults.c)
 $(BUILD)/arex-conform-faulty: private WRAPPED := -Wl,--wrap=arex_best,--wrap=arex_lines
 
 # A library with one wrong derivative rule, for `certify` to catch: substitutions are free.
-RULES := production/terms/limit_moves
+RULES := production/library/terms/limit_moves
 WRONG_RULE := $(BUILD)/wrong-rule
 
 $(WRONG_RULE)/rules.c: $(RULES).c
@@ -33,7 +33,7 @@ $(WRONG_RULE)/rules.c: $(RULES).c
 	@! cmp -s $< $@ || { echo "$<: the rule to change is gone" >&2; exit 1; }
 
 # The right object is a prerequisite so that a change to its headers reaches this one.
-$(WRONG_RULE)/rules.o: LOCAL_FLAGS := -Iproduction -Iproduction/include -I$(dir $(RULES)) -fvisibility=hidden
+$(WRONG_RULE)/rules.o: LOCAL_FLAGS := -Iproduction/library -Iproduction/include -I$(dir $(RULES)) -fvisibility=hidden
 $(WRONG_RULE)/rules.o: $(WRONG_RULE)/rules.c $(call objects,$(RULES).c)
 	$(COMPILE) -c $< -o $@
 

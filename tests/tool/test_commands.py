@@ -157,7 +157,7 @@ def test_a_full_disk_is_an_error():
 
 
 def test_the_man_page_has_every_option_of_the_help():
-    page = (ROOT / "production/man/arex-tool.1").read_text().replace("\\-", "-")
+    page = (ROOT / "production/programs/arex-tool/arex-tool.1").read_text().replace("\\-", "-")
     options = set(re.findall(r"--[a-z-]+", printed("--help")))
     assert len(options) > 10 and {option for option in options if option not in page} == set()
 

@@ -1,16 +1,16 @@
-# libarex. Every folder here but include/ and programs/ is a stage of the library.
+# libarex. Every folder here is a stage of the library.
 
 PACKAGES += unicode-data
 UNICODE_DATA ?= /usr/share/unicode
 OBJCOPY ?= $(shell $(CC) -print-prog-name=objcopy)
 
 LIBAREX := $(BUILD)/libarex.a
-LIBAREX_SOURCES := $(filter-out production/programs/%,$(wildcard production/*/*.c))
+LIBAREX_SOURCES := $(wildcard production/library/*/*.c)
 LIBAREX_OBJECTS := $(call objects,$(LIBAREX_SOURCES)) $(BUILD)/obj/production/unicode_tables.o
 
-$(LIBAREX_OBJECTS): LOCAL_FLAGS := -Iproduction -Iproduction/include -fPIC -fvisibility=hidden
+$(LIBAREX_OBJECTS): LOCAL_FLAGS := -Iproduction/library -Iproduction/include -fPIC -fvisibility=hidden
 
-$(BUILD)/generated/unicode_tables.c: production/unicode/generate_tables.py | $(AFTER_SETUP)
+$(BUILD)/generated/unicode_tables.c: production/library/unicode/generate_tables.py | $(AFTER_SETUP)
 	@mkdir -p $(@D)
 	$(PYTHON) $< $(UNICODE_DATA) > $@
 

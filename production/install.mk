@@ -39,7 +39,7 @@ $(SHARED_LIBRARY): $(LIBAREX_OBJECTS)
 put = $(INSTALL) -d "$(DESTDIR)$(3)" && $(INSTALL) -m $(1) $(2) "$(DESTDIR)$(3)"
 take = rm -f $(foreach file,$(notdir $(1)),"$(DESTDIR)$(2)/$(file)")
 put_corpus = for file in $(1); do $(call put,644,$$file,$(DATADIR)/arex/$${file%/*}) || exit; done
-man_pages = $(patsubst $(BUILD)/%,production/man/%.1,$(1))
+man_pages = $(foreach name,$(notdir $(1)),$(wildcard production/programs/*/$(name).1 $(KIT)/*/$(name).1))
 
 # The loader looks in /usr/local/lib only through its cache.
 IS_SYSTEM_WIDE = $(if $(DESTDIR),,$(filter /usr/local/lib /usr/lib /usr/lib/%,$(LIBDIR)))
@@ -57,7 +57,7 @@ install-core: core ## install libarex and arex alone
 	$(call put,644,$(BUILD)/arex.pc,$(LIBDIR)/pkgconfig)
 	ln -sf arex.pc "$(DESTDIR)$(LIBDIR)/pkgconfig/libarex.pc"
 	$(call put,644,$(call man_pages,$(AREX)),$(MANDIR)/man1)
-	$(call put,644,production/man/libarex.3,$(MANDIR)/man3)
+	$(call put,644,production/library/libarex.3,$(MANDIR)/man3)
 	$(call put,644,$(MANUAL),$(DATADIR)/doc/arex)
 	@$(call put_corpus,$(TABLES))
 	$(REFRESH_LOADER)
