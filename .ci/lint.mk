@@ -30,7 +30,7 @@ CPPCHECK = cppcheck --quiet --error-exitcode=1 --inline-suppr --std=c11 -D__GNUC
 # The engines go apart, since their headers have some names in common.
 lint-cppcheck: | $(AFTER_SETUP)
 	$(CPPCHECK) -Iproduction/library -Iproduction/programs production
-	$(CPPCHECK) -I. -Ireference -Ifuzz -Itests/conformance reference fuzz $(KIT_SOURCE_FOLDERS)
+	$(CPPCHECK) -I. -Ireference -Ireference/include -Ifuzz -Itests/conformance reference fuzz $(KIT_SOURCE_FOLDERS)
 
 lint-python: | $(AFTER_SETUP)
 	$(PYTHON) -m flake8 $(PYTHON_FILES)

@@ -1,14 +1,14 @@
 # libreference: the matcher that says what the right answer is.
-# Compile with -Ireference; link $(LIBREFERENCE), then $(LIBREFERENCE_LIBS).
+# Compile with -Ireference/include; link $(LIBREFERENCE), then $(LIBREFERENCE_LIBS).
 
 PACKAGES += libicu-dev
 
 LIBREFERENCE := $(BUILD)/libreference.a
 LIBREFERENCE_LIBS := -licuuc
-LIBREFERENCE_SOURCES := $(filter-out reference/proof/%,$(wildcard reference/*.c reference/*/*.c))
+LIBREFERENCE_SOURCES := $(filter-out reference/proof/% reference/core/theorem.c,$(wildcard reference/*.c reference/*/*.c))
 LIBREFERENCE_OBJECTS := $(call objects,$(LIBREFERENCE_SOURCES))
 
-$(BUILD)/obj/reference/%.o: LOCAL_FLAGS := -Ireference
+$(BUILD)/obj/reference/%.o: LOCAL_FLAGS := -Ireference -Ireference/include
 
 $(LIBREFERENCE): $(LIBREFERENCE_OBJECTS)
 	rm -f $@

@@ -1,7 +1,7 @@
 /* The matcher ranks the best match at each end. Every search is a choice among those ranks. */
 #include "search.h"
 
-#include "proved/matcher.h"
+#include "core/matcher.h"
 
 struct search {
     struct arena *arena;

@@ -1,7 +1,7 @@
 /* Puts a case to the reference. The two interfaces have the same fields, and the same null. */
 #include "prepared.h"
 #include "reference.h"
-#include "submatch/submatch.h"
+#include "reference_submatch.h"
 
 #include <stdlib.h>
 

@@ -8,7 +8,7 @@ LIBORACLE_OBJECTS := $(call objects,$(wildcard fuzz/oracle/*.c))
 LIBORACLE_FLAGS := -I. -Ifuzz -Iproduction/include -D_POSIX_C_SOURCE=200809L
 LIBORACLE_LIBS = $(LIBAREX) $(LIBREFERENCE) $(LIBREFERENCE_LIBS) -ljansson -lutf8proc
 
-$(LIBORACLE_OBJECTS): LOCAL_FLAGS := $(LIBORACLE_FLAGS) -Ireference
+$(LIBORACLE_OBJECTS): LOCAL_FLAGS := $(LIBORACLE_FLAGS) -Ireference/include
 
 # It depends on the engines so that whatever links it builds them, and relinks when they change.
 $(LIBORACLE): $(LIBORACLE_OBJECTS) $(LIBAREX) $(LIBREFERENCE)

@@ -3,7 +3,7 @@
 #define REFERENCE_COMPILE_H
 
 #include "automata/alphabet.h"
-#include "proved/types.h"
+#include "core/types.h"
 
 /*
  * A bound of B takes B + 1 clones, yet cannot matter to a match that costs at most B. So a compiler

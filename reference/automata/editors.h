@@ -3,7 +3,7 @@
 #define REFERENCE_EDITORS_H
 
 #include "automata/alphabet.h"
-#include "proved/types.h"
+#include "core/types.h"
 
 struct editor_draft {
     struct arena *arena;

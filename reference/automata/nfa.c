@@ -1,8 +1,8 @@
 /* Plain operations on lists of edges. */
 #include "automata/nfa.h"
 
-#include "proved/clones.h"
-#include "proved/thompson.h"
+#include "core/clones.h"
+#include "core/thompson.h"
 
 enum { STEPS_PER_EDGE = 10, PAIRS_PER_STEP = 4 };
 

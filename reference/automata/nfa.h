@@ -3,7 +3,7 @@
 #define REFERENCE_NFA_H
 
 #include "base/arena.h"
-#include "proved/types.h"
+#include "core/types.h"
 
 /* States 0, the start, and 1, the final one, and no edge. */
 struct nfa ref_new_nfa(void);

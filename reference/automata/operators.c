@@ -3,7 +3,7 @@
 
 #include "automata/editors.h"
 #include "automata/products.h"
-#include "proved/matcher.h"
+#include "core/matcher.h"
 
 enum { MAX_SHUFFLESTAR_TEXT = 12 };
 

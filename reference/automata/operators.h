@@ -3,7 +3,7 @@
 #define REFERENCE_OPERATORS_H
 
 #include "automata/alphabet.h"
-#include "proved/types.h"
+#include "core/types.h"
 
 /* What a construction is given. It may reorder or reverse the operands' edges. */
 struct operands {

@@ -3,8 +3,8 @@
  * so the first pair that disagrees gives a shortest difference. It is not proved: if it finds no
  * difference, the checker has the last word.
  */
-#include "certificate/checker.h"
 #include "certificate/letters.h"
+#include "core/checker.h"
 
 #include "automata/editors.h"
 #include "automata/members.h"

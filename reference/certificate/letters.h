@@ -2,8 +2,8 @@
 #ifndef REFERENCE_LETTERS_H
 #define REFERENCE_LETTERS_H
 
-#include "certificate/certify.h"
 #include "pattern.h"
+#include "reference_certify.h"
 
 struct lettered_dfa {
     struct dfa dfa;

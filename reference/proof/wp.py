@@ -15,11 +15,11 @@ from dataclasses import dataclass
 from pathlib import Path
 
 PROOF = Path("reference/proof")
-THOMPSON = "reference/proved/thompson.c"
-CLONES = "reference/proved/clones.c"
-MATCHER = "reference/proved/matcher.c"
-CHECKER = "reference/certificate/checker.c"
-THEOREM = "reference/proof/theorem.c"
+THOMPSON = "reference/core/thompson.c"
+CLONES = "reference/core/clones.c"
+MATCHER = "reference/core/matcher.c"
+CHECKER = "reference/core/checker.c"
+THEOREM = "reference/core/theorem.c"
 
 
 @dataclass(frozen=True)

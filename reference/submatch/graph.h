@@ -6,8 +6,8 @@
 #define REFERENCE_GRAPH_H
 
 #include "pattern.h"
+#include "reference_submatch.h"
 #include "submatch/machine.h"
-#include "submatch/submatch.h"
 
 struct link {
     uint32_t from, to;

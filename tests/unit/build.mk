@@ -7,7 +7,7 @@ CHECKS += test-unit test-unit-sanitized
 UNIT_TESTS := $(BUILD)/unit-tests
 UNIT_OBJECTS := $(call objects,$(wildcard tests/unit/*.c))
 
-$(UNIT_OBJECTS): LOCAL_FLAGS := $(LIBORACLE_FLAGS) -Iproduction/library -Ireference
+$(UNIT_OBJECTS): LOCAL_FLAGS := $(LIBORACLE_FLAGS) -Iproduction/library -Ireference -Ireference/include
 
 $(UNIT_TESTS): $(UNIT_OBJECTS) $(COMPARE_ARCHIVES)
 	$(LINK) $^ $(LIBORACLE_LIBS) -lcriterion -pthread -o $@

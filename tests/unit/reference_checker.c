@@ -2,7 +2,7 @@
  * The proof says that the checker takes no wrong relation, which a checker that took none would
  * also satisfy. So it is given a right one, and then every small change to it.
  */
-#include "certificate/checker.h"
+#include "core/checker.h"
 
 #include <criterion/criterion.h>
 

@@ -2,8 +2,8 @@
 #ifndef CERTIFY_AUTOMATA_H
 #define CERTIFY_AUTOMATA_H
 
-#include "certificate/certify.h"
 #include "oracle/prepared.h"
+#include "reference_certify.h"
 
 struct automaton {
     struct reference_dfa dfa;

@@ -3,9 +3,9 @@
  * so shows that each leaves what the next one needs. This file is not linked into any program:
  * the reference makes the same calls in the same order, and allocates memory between them.
  */
-#include "proved/clones.h"
-#include "proved/matcher.h"
-#include "proved/thompson.h"
+#include "core/clones.h"
+#include "core/matcher.h"
+#include "core/thompson.h"
 
 /* Returns false if a test of the input fails, or the clones need more than `room`. */
 /*@ requires ReadableTree(tree) && ReadableEditor(editor) && ReadableText(text) && 0 <= room;

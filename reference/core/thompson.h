@@ -2,7 +2,7 @@
 #ifndef REFERENCE_THOMPSON_H
 #define REFERENCE_THOMPSON_H
 
-#include "proved/types.h"
+#include "core/types.h"
 
 #ifdef __FRAMAC__
 #include "nfa.acsl"

@@ -5,7 +5,7 @@
 #ifndef REFERENCE_CERTIFY_H
 #define REFERENCE_CERTIFY_H
 
-#include "certificate/types.h"
+#include "core/checker_types.h"
 #include "reference.h"
 
 struct reference_range {

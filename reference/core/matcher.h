@@ -2,7 +2,7 @@
 #ifndef REFERENCE_MATCHER_H
 #define REFERENCE_MATCHER_H
 
-#include "proved/types.h"
+#include "core/types.h"
 
 #ifdef __FRAMAC__
 #include "paths.acsl"

@@ -3,7 +3,7 @@
  * The next column comes from the arcs that read a symbol, and is then swept with the other arcs
  * until nothing changes. Costs are never negative, so cycles and free arcs need no special care.
  */
-#include "proved/matcher.h"
+#include "core/matcher.h"
 
 #ifdef __FRAMAC__
 #include "proof/lemmas/matcher.acsl"

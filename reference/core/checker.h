@@ -2,7 +2,7 @@
 #ifndef REFERENCE_CHECKER_H
 #define REFERENCE_CHECKER_H
 
-#include "certificate/types.h"
+#include "core/checker_types.h"
 
 #ifdef __FRAMAC__
 #include "same_texts.acsl"

@@ -2,7 +2,7 @@
  * For each pair and each letter, the checker works out the next set of states for itself, and
  * compares it with the pair that the relation names. It trusts no number in the relation.
  */
-#include "certificate/checker.h"
+#include "core/checker.h"
 
 #ifdef __FRAMAC__
 #include "proof/lemmas/checker.acsl"

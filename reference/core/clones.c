@@ -3,7 +3,7 @@
  * An arc is an edge and a move that agree on a letter, an empty edge alone, or a move alone.
  * An edit's arc leads into a later clone, and carries the edit's price. State 0 is the final one.
  */
-#include "proved/clones.h"
+#include "core/clones.h"
 
 enum { NO_ARC = -1, FULL = -1 }; /* as a label; as a count of arcs */
 

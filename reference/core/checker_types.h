@@ -5,7 +5,7 @@
 #ifndef REFERENCE_CERTIFICATE_TYPES_H
 #define REFERENCE_CERTIFICATE_TYPES_H
 
-#include "proved/types.h"
+#include "core/types.h"
 
 /* The context of a position is SIDES times the side before it, plus the side after it. */
 #define SIDES 4U

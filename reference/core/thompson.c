@@ -2,7 +2,7 @@
  * Thompson's construction, with one state for each node and two edges into it. A node that needs
  * fewer has edges that no letter fits, so that the edges of node x are always 2x and 2x + 1.
  */
-#include "proved/thompson.h"
+#include "core/thompson.h"
 
 #ifdef __FRAMAC__
 #include "proof/lemmas/thompson_complete.acsl"

@@ -2,7 +2,7 @@
 #ifndef REFERENCE_CLONES_H
 #define REFERENCE_CLONES_H
 
-#include "proved/types.h"
+#include "core/types.h"
 
 #ifdef __FRAMAC__
 #include "edits.acsl"
