@@ -24,7 +24,7 @@ AFTER_SETUP := $(filter setup,$(MAKECMDGOALS))
 .PHONY: all setup test clean help
 
 include production/library/build.mk
-include $(wildcard reference/build.mk production/programs/*/build.mk fuzz/oracle/build.mk)
+include $(wildcard reference/build.mk production/programs/*/build.mk tests/kit/oracle.mk)
 include $(wildcard fuzz/build.mk tests/*/build.mk .ci/lint.mk)
 include production/install.mk
 

@@ -3,11 +3,11 @@
 PACKAGES += clang-format clang-tidy cppcheck flake8 mypy shellcheck
 
 find_files = $(sort $(shell find $(1) -type f -name '$(2)'))
-KIT_SOURCE_FOLDERS := $(addprefix tests/conformance/,conform serve support ports)
+KIT_SOURCE_FOLDERS := tests/kit
 ALL_FOLDERS := production reference fuzz tests
 C_FILES = $(call find_files,$(ALL_FOLDERS),*.c)
 PYTHON_FILES = $(call find_files,$(ALL_FOLDERS),*.py)
-TEST_SUITES := tests/cli/% tests/install/% tests/tool/% tests/conformance/tests/%
+TEST_SUITES := tests/cli/% tests/install/% tests/tool/% tests/conformance/%
 PYTHON_SOURCE_FOLDERS = $(sort $(dir $(filter-out $(TEST_SUITES),$(PYTHON_FILES))))
 SHELL_FILES = $(shell grep -rlE '^.!/(usr/)?bin/(env )?(ba)?sh' .ci $(ALL_FOLDERS))
 
@@ -30,7 +30,7 @@ CPPCHECK = cppcheck --quiet --error-exitcode=1 --inline-suppr --std=c11 -D__GNUC
 # The engines go apart, since their headers have some names in common.
 lint-cppcheck: | $(AFTER_SETUP)
 	$(CPPCHECK) -Iproduction/library -Iproduction/programs production
-	$(CPPCHECK) -I. -Ireference -Ireference/include -Ifuzz -Itests/conformance reference fuzz $(KIT_SOURCE_FOLDERS)
+	$(CPPCHECK) -Ireference -Ireference/include -Ifuzz -Itests/kit reference fuzz $(KIT_SOURCE_FOLDERS)
 
 lint-python: | $(AFTER_SETUP)
 	$(PYTHON) -m flake8 $(PYTHON_FILES)

@@ -1,9 +1,9 @@
 # The case generator, which needs libc alone, and the comparison of the engines.
 
 LIBGENERATOR := $(BUILD)/libgenerator.a
-LIBGENERATOR_OBJECTS := $(call objects,$(wildcard fuzz/generator/*.c))
+LIBGENERATOR_OBJECTS := $(call objects,$(wildcard tests/kit/generator/*.c))
 LIBCOMPARE := $(BUILD)/libcompare.a
-LIBCOMPARE_OBJECTS := $(call objects,$(wildcard fuzz/compare/*.c))
+LIBCOMPARE_OBJECTS := $(call objects,$(wildcard tests/kit/compare/*.c))
 
 # What a program that compares the engines depends on, in the order for the linker.
 COMPARE_ARCHIVES := $(LIBCOMPARE) $(LIBGENERATOR) $(LIBORACLE)
@@ -29,7 +29,7 @@ HARNESS_OBJECTS := $(call objects,$(wildcard fuzz/harnesses/*.c))
 LIB_FUZZING_ENGINE ?=
 HARNESS_MAIN := $(if $(LIB_FUZZING_ENGINE),,$(call objects,fuzz/harnesses/replay.c))
 
-$(HARNESS_OBJECTS): LOCAL_FLAGS := $(LIBORACLE_FLAGS)
+$(HARNESS_OBJECTS): LOCAL_FLAGS := $(LIBORACLE_FLAGS) -Ifuzz
 
 $(HARNESSES): $(BUILD)/fuzz-%: $(call objects,fuzz/harnesses/fuzz_%.c fuzz/harnesses/harness.c) \
                                $(HARNESS_MAIN) $(COMPARE_ARCHIVES)
@@ -90,4 +90,4 @@ coverage: | $(AFTER_SETUP) ## measure the lines of each engine that the corpora 
 	$(GCOVR) --filter production/
 
 mutants: | $(AFTER_SETUP) ## plant faults in a copy of production, and see that each is caught
-	$(PYTHON) fuzz/mutants/run.py $(BUILD) --only '$(ONLY)'
+	$(PYTHON) tests/mutants/run.py $(BUILD) --only '$(ONLY)'

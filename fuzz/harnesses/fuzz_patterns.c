@@ -5,7 +5,7 @@
  */
 #include "harnesses/harness.h"
 
-#include "oracle/codec.h"
+#include "protocol/codec.h"
 
 enum { FLAG_BITS = 5 };
 

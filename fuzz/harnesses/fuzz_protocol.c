@@ -6,8 +6,8 @@
  */
 #include "harnesses/harness.h"
 
-#include "oracle/codec.h"
-#include "oracle/protocol.h"
+#include "protocol/codec.h"
+#include "protocol/protocol.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -4,8 +4,8 @@ PACKAGES += gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user
 
 AARCH64 := $(BUILD)/aarch64
 PLAYBACK_SOURCES := tests/portable/trials.c tests/portable/playback.c \
-                    fuzz/compare/trial.c fuzz/compare/probe.c fuzz/compare/routes.c \
-                    fuzz/oracle/ask_production.c fuzz/oracle/answer.c
+                    tests/kit/compare/trial.c tests/kit/compare/probe.c tests/kit/compare/routes.c \
+                    tests/kit/engines/ask_production.c tests/kit/protocol/answer.c
 
 $(call objects,$(wildcard tests/portable/*.c)): LOCAL_FLAGS := $(LIBORACLE_FLAGS)
 

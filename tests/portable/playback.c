@@ -1,6 +1,6 @@
 /* Takes the place of the reference, and answers from what record.c wrote, on standard input. */
-#include "oracle/judge.h"
-#include "oracle/prepared.h"
+#include "engines/prepared.h"
+#include "judge/judge.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -2,7 +2,7 @@
 #ifndef UNIT_ALGEBRA_H
 #define UNIT_ALGEBRA_H
 
-#include "oracle/prepared.h"
+#include "engines/prepared.h"
 
 #include <criterion/criterion.h>
 

@@ -6,7 +6,7 @@
  */
 #include "differential.h"
 
-#include "oracle/codec.h"
+#include "protocol/codec.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -5,8 +5,8 @@
 #include "differential.h"
 
 #include "compare/report.h"
-#include "oracle/codec.h"
-#include "oracle/protocol.h"
+#include "protocol/codec.h"
+#include "protocol/protocol.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -5,7 +5,7 @@
 #include "differential.h"
 
 #include "generator/long_text.h"
-#include "oracle/codec.h"
+#include "protocol/codec.h"
 
 #include <fcntl.h>
 #include <stdlib.h>

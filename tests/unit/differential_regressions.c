@@ -4,8 +4,8 @@
  */
 #include "differential.h"
 
-#include "oracle/codec.h"
-#include "oracle/protocol.h"
+#include "protocol/codec.h"
+#include "protocol/protocol.h"
 
 #include <stdio.h>
 #include <stdlib.h>

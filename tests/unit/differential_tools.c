@@ -2,8 +2,8 @@
 #include "differential.h"
 
 #include "compare/report.h"
-#include "oracle/codec.h"
-#include "oracle/profile.h"
+#include "protocol/codec.h"
+#include "protocol/profile.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 /* Production's generated tables against the reference's Unicode library, across the code points. */
 #include <utf8proc.h>
 
-#include "oracle/case.h"
 #include "production.h"
+#include "protocol/case.h"
 
 /* All of the first 8,000 code points, where the classes are finest, and a sample of the rest. */
 static struct case_bytes many_code_points(void)

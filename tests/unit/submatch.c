@@ -1,7 +1,7 @@
 /* Puts one question to either engine, and spells the answer so that a failure can be read. */
 #include "submatch.h"
 
-#include "oracle/protocol.h"
+#include "protocol/protocol.h"
 
 #include <inttypes.h>
 #include <stdio.h>

@@ -2,7 +2,7 @@
 #ifndef UNIT_SUBMATCH_H
 #define UNIT_SUBMATCH_H
 
-#include "oracle/codec.h"
+#include "protocol/codec.h"
 
 #include <criterion/criterion.h>
 

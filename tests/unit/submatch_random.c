@@ -2,8 +2,8 @@
 #include "differential.h"
 #include "submatch.h"
 
-#include "oracle/judge.h"
-#include "oracle/prepared.h"
+#include "engines/prepared.h"
+#include "judge/judge.h"
 
 #include <stdlib.h>
 

@@ -1,0 +1,108 @@
+/* A difference that needs the texts before it, through a reused scratch, cannot be shrunk. */
+#include "compare/report.h"
+
+#include "judge/judge.h"
+#include "judge/shrink.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+enum { SHRINK_ATTEMPTS = 3000, SHRINK_ATTEMPTS_WHEN_LONG = 300, LONG_TEXT = 5000 };
+
+void print_vector(FILE *out, const struct oracle_case *question, const char *why)
+{
+    struct oracle_answer answer = {0};
+    ask_judge(question, &answer);
+    json_t *vector = vector_to_json(question, &answer, why);
+    if (vector && json_dumpf(vector, out, JSON_COMPACT) == 0)
+        (void)fputc('\n', out);
+    (void)fflush(out);
+    json_decref(vector);
+    answer_free(&answer);
+}
+
+static void print_answer(FILE *out, const char *who, const struct oracle_answer *answer, size_t row)
+{
+    (void)fprintf(out, "  %s: ", who);
+    if (answer->status != ANSWER_OK)
+        (void)fprintf(out, "%s: %s\n", answer_status_name(answer->status), answer->message);
+    else if (row >= answer->row_count)
+        (void)fprintf(out, "%zu results\n", answer->row_count);
+    else
+        (void)fprintf(out, "%zu results; start %" PRId64 ", end %" PRId64 ", cost %" PRId64 "\n",
+                      answer->row_count, answer->rows[row].start, answer->rows[row].end,
+                      answer->rows[row].cost);
+}
+
+static size_t first_different_row(const struct oracle_answer *one,
+                                  const struct oracle_answer *other)
+{
+    size_t row = 0;
+    while (row < one->row_count && row < other->row_count &&
+           one->rows[row].start == other->rows[row].start &&
+           one->rows[row].end == other->rows[row].end &&
+           one->rows[row].cost == other->rows[row].cost)
+        row++;
+    return row;
+}
+
+static void print_difference(FILE *out, const struct trial *trial)
+{
+    char route[ROUTE_NAME_SIZE];
+    char why[2 * ROUTE_NAME_SIZE];
+    size_t row = first_different_row(&trial->expected, &trial->actual);
+    name_route(trial->route, route);
+    (void)snprintf(why, sizeof why, "%s differed on %s", trial->probe->name, route);
+    (void)fprintf(out, "%s: %s (result %zu, text of %zu bytes)\n", why, trial->symptom, row,
+                  trial->question.text.length);
+    print_answer(out, "reference", &trial->expected, row);
+    print_answer(out, "production", &trial->actual, row);
+    print_vector(out, &trial->question, why);
+}
+
+struct retrial {
+    const struct trial *original;
+    struct route_list route;
+    struct trial trial;
+};
+
+static bool differs_alike(void *context, const struct oracle_case *candidate)
+{
+    struct retrial *retrial = context;
+    const struct trial *original = retrial->original;
+    struct trial *trial = &retrial->trial;
+    trial_start(trial, candidate, &retrial->route);
+    trial_ask(trial, original->probe, candidate->text); /* some faults need a warm cache */
+    return !trial_ask(trial, original->probe, candidate->text) &&
+           trial->expected.status == original->expected.status &&
+           trial->actual.status == original->actual.status;
+}
+
+static bool print_shrunk(FILE *out, struct retrial *retrial)
+{
+    const struct oracle_case *question = &retrial->original->question;
+    size_t attempts =
+        question->text.length > LONG_TEXT ? SHRINK_ATTEMPTS_WHEN_LONG : SHRINK_ATTEMPTS;
+    json_t *smallest = shrink_case(question, differs_alike, retrial, attempts);
+    struct decoded_case decoded = {0};
+    struct oracle_answer failure = {0};
+    bool shrunk = smallest && case_from_json(smallest, &decoded, &failure) &&
+                  differs_alike(retrial, &decoded.question);
+    if (shrunk)
+        print_difference(out, &retrial->trial);
+    decoded_case_free(&decoded);
+    answer_free(&failure);
+    json_decref(smallest);
+    return shrunk;
+}
+
+void report_difference(FILE *out, const struct trial *trial)
+{
+    struct retrial retrial = {.original = trial, .route = {{trial->route}, 1}};
+    bool repeats = differs_alike(&retrial, &trial->question);
+    if (!repeats)
+        (void)fputs("A fresh scratch gets this right: the texts before it matter.\n", out);
+    if (!repeats || !print_shrunk(out, &retrial))
+        print_difference(out, trial);
+    trial_end(&retrial.trial);
+}

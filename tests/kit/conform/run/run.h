@@ -1,0 +1,68 @@
+/* One run of the kit: what it was asked, and what it found. The stages fill this in turn. */
+#ifndef RUN_RUN_H
+#define RUN_RUN_H
+
+#include "conform/corpus.h"
+#include "options.h"
+#include "port.h"
+#include "protocol/profile.h"
+
+#include <stdio.h>
+
+/* A case that was run, and how it went. */
+struct result {
+    char *id;
+    enum profile profile;
+    struct verdict verdict;
+    bool known; /* listed among the known failures */
+
+    /* Of a failure. */
+    const struct vector *vector;
+    struct vector *owned;  /* the same, if it was generated */
+    struct vector *shrunk; /* NULL if there was no time, or if nothing smaller fails */
+    struct verdict shrunk_verdict;
+    bool did_not_repeat;
+};
+
+struct counts {
+    size_t outcomes[OUTCOME_COUNT]; /* without the known failures */
+    size_t known;
+};
+
+struct run {
+    struct run_options options;
+    struct corpus corpus;
+    struct port port;
+    unsigned profiles;
+    json_t *known; /* the ids of the known failures, as a set */
+
+    struct result *results;
+    size_t result_count, result_capacity;
+    struct counts by_profile[PROFILE_COUNT], total;
+    size_t past_reference; /* generated cases that the reference could not answer */
+    const char *gave_up;   /* why the run ended early, or NULL */
+    json_t *stale;         /* why each stale known failure is so, by id */
+    double seconds;
+};
+
+/* cases.c */
+void run_cases(struct run *run);
+size_t failure_count(const struct counts *counts);
+size_t case_count(const struct counts *counts);
+bool is_new_failure(const struct result *result);
+
+/* NULL for a pass; otherwise why the port does not pass. */
+const char *reason_to_fail(const struct run *run);
+
+/* known_failures.c */
+void read_known_failures(struct run *run);
+void find_stale_failures(struct run *run);
+void write_known_failures(FILE *out, const struct run *run);
+
+/* shrinking.c */
+void shrink_failures(struct run *run);
+
+/* progress.c: one line on a terminal, which NULL wipes. */
+void show_progress(const char *stage, size_t done, size_t total, size_t failures);
+
+#endif

@@ -1,0 +1,17 @@
+/* Makes a failing case small, while it still fails. */
+#ifndef ORACLE_SHRINK_H
+#define ORACLE_SHRINK_H
+
+#include "protocol/codec.h"
+
+typedef bool (*failure_test)(void *context, const struct oracle_case *candidate);
+
+/*
+ * The smallest request that it finds, with at most `attempts` calls of `still_fails`; or NULL when
+ * out of memory. The last call that returned true, if any, was about that request. Candidates may
+ * be malformed patterns, so a test should pass over a failure of another kind than the first.
+ */
+json_t *shrink_case(const struct oracle_case *failing, failure_test still_fails, void *context,
+                    size_t attempts);
+
+#endif
