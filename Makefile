@@ -25,7 +25,7 @@ AFTER_SETUP := $(filter setup,$(MAKECMDGOALS))
 
 include production/library/build.mk
 include $(wildcard reference/build.mk production/programs/*/build.mk tests/kit/oracle.mk)
-include $(wildcard fuzz/build.mk tests/*/build.mk .ci/lint.mk)
+include $(wildcard fuzz/build.mk tests/*/build.mk tests/unit.mk .ci/lint.mk)
 include production/install.mk
 
 all: $(PROGRAMS) ## build every program

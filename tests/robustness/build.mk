@@ -24,4 +24,4 @@ test-allocation: | $(AFTER_SETUP) $(if $(filter test,$(MAKECMDGOALS)),test-cli-s
 test-threads: | $(AFTER_SETUP) ## share a pattern between threads, and run arex -j, under TSan
 	$(MAKE) BUILD=$(BUILD)/tsan SANITIZE=thread CFLAGS='-O1 -g' $(BUILD)/tsan/threads-test $(BUILD)/tsan/arex
 	$(BUILD)/tsan/threads-test
-	AREX=$(BUILD)/tsan/arex $(PYTEST) tests/cli/test_threads.py
+	AREX=$(BUILD)/tsan/arex $(PYTEST) tests/grep/test_threads.py

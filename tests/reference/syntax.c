@@ -1,5 +1,5 @@
 /* The reference against specs/syntax.md: what it refuses, its sizes, and its classes of symbols. */
-#include "reference_ask.h"
+#include "ask.h"
 
 #include <criterion/criterion.h>
 #include <stdlib.h>

@@ -1,5 +1,5 @@
 /* Each operator lists the words that it makes of each word, or pair of words, of its operands. */
-#include "reference_languages.h"
+#include "languages.h"
 
 #include <stdio.h>
 #include <string.h>

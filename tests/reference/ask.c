@@ -1,5 +1,5 @@
 /* The searches of specs/meaning.md, read word for word from a table of the cost of every span. */
-#include "reference_ask.h"
+#include "ask.h"
 
 #include <criterion/criterion.h>
 #include <string.h>

@@ -3,13 +3,13 @@
 PACKAGES += gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user
 
 AARCH64 := $(BUILD)/aarch64
-PLAYBACK_SOURCES := tests/portable/trials.c tests/portable/playback.c \
+PLAYBACK_SOURCES := tests/portability/trials.c tests/portability/playback.c \
                     tests/kit/compare/trial.c tests/kit/compare/probe.c tests/kit/compare/routes.c \
                     tests/kit/engines/ask_production.c tests/kit/protocol/answer.c
 
-$(call objects,$(wildcard tests/portable/*.c)): LOCAL_FLAGS := $(LIBORACLE_FLAGS)
+$(call objects,$(wildcard tests/portability/*.c)): LOCAL_FLAGS := $(LIBORACLE_FLAGS)
 
-$(BUILD)/trials-record: $(call objects,tests/portable/trials.c tests/portable/record.c) \
+$(BUILD)/trials-record: $(call objects,tests/portability/trials.c tests/portability/record.c) \
                         $(COMPARE_ARCHIVES)
 	$(LINK) $^ $(LIBORACLE_LIBS) -Wl,--wrap=reference_prepare,--wrap=reference_ask -o $@
 

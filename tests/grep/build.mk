@@ -8,7 +8,7 @@ PYTEST = $(PYTHON) -B -m pytest -q -rs -p no:cacheprovider
 .PHONY: test-cli test-cli-sanitized
 
 test-cli: $(AREX) ## test the arex program
-	AREX=$(AREX) $(PYTEST) tests/cli
+	AREX=$(AREX) $(PYTEST) tests/grep
 
 # After the sanitized unit tests, whose objects it shares.
 test-cli-sanitized: | $(AFTER_SETUP) $(if $(filter test,$(MAKECMDGOALS)),fuzz-replay) ## the same under ASan and UBSan

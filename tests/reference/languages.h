@@ -5,7 +5,7 @@
 #ifndef UNIT_REFERENCE_LANGUAGES_H
 #define UNIT_REFERENCE_LANGUAGES_H
 
-#include "reference_ask.h"
+#include "ask.h"
 
 enum { LONGEST_WORD = 6, WORD_COUNT = 1093, LONGEST_PATTERN = 200 };
 

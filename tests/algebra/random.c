@@ -3,7 +3,7 @@
  * that is given as a witness, and each pattern that is printed, which it must also be able to read.
  */
 #include "algebra.h"
-#include "differential.h"
+#include "differential/differential.h"
 
 #include "base/symbol.h"
 

@@ -2,7 +2,7 @@
  * What is not proved of the reference, held to the definitions: every operator round every other,
  * on every short text, for every search.
  */
-#include "reference_languages.h"
+#include "languages.h"
 
 #include <criterion/criterion.h>
 #include <stdio.h>

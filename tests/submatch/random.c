@@ -1,5 +1,5 @@
 /* On seeded random cases, groups and kinds are the reference's, and scripts replay to the text. */
-#include "differential.h"
+#include "differential/differential.h"
 #include "submatch.h"
 
 #include "engines/prepared.h"

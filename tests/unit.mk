@@ -1,13 +1,14 @@
-# One Criterion program from every file here, run plain and under the sanitizers.
+# One Criterion program from the suites below, run plain and under the sanitizers.
 # UNIT='--filter "laws/*"' passes options to it.
 
 PACKAGES += libcriterion-dev
 CHECKS += test-unit test-unit-sanitized
 
+UNIT_SUITES := algebra differential library reference submatch
 UNIT_TESTS := $(BUILD)/unit-tests
-UNIT_OBJECTS := $(call objects,$(wildcard tests/unit/*.c))
+UNIT_OBJECTS := $(call objects,$(wildcard $(UNIT_SUITES:%=tests/%/*.c)))
 
-$(UNIT_OBJECTS): LOCAL_FLAGS := $(LIBORACLE_FLAGS) -Iproduction/library -Ireference -Ireference/include
+$(UNIT_OBJECTS): LOCAL_FLAGS := $(LIBORACLE_FLAGS) -Itests -Iproduction/library -Ireference -Ireference/include
 
 $(UNIT_TESTS): $(UNIT_OBJECTS) $(COMPARE_ARCHIVES)
 	$(LINK) $^ $(LIBORACLE_LIBS) -lcriterion -pthread -o $@
