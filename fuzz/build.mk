@@ -16,7 +16,7 @@ $(LIBGENERATOR) $(LIBCOMPARE):
 	rm -f $@
 	$(AR) rcs $@ $^
 
-# ---- Harnesses: specs/fuzzing.md ----
+# ---- Harnesses: specs/guides/fuzzing.md ----
 
 PACKAGES += afl++ clang libclang-rt-dev
 CHECKS += fuzz-replay

@@ -3,7 +3,7 @@
     campaign.py run --time SECONDS --jobs N     fuzz, going on from the last run
     campaign.py keep                            fold the queues into corpus/fuzz
 
-`make fuzz` and `make fuzz-corpus` build the harnesses and call this; see specs/fuzzing.md.
+`make fuzz` and `make fuzz-corpus` build the harnesses and call this; see specs/guides/fuzzing.md.
 The status is 0 with no finding, 1 with one, and 2 if the campaign could not run.
 """
 

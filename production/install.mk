@@ -21,7 +21,7 @@ TARBALL := $(BUILD)/arex-$(VERSION).tar.gz
 PROGRAMS += $(SHARED_LIBRARY)
 
 OTHER_PROGRAMS := $(filter $(addprefix $(BUILD)/arex-,tool serve conform),$(PROGRAMS))
-MANUAL = $(wildcard specs/*.md specs/*.json specs/*.svg)
+MANUAL = $(wildcard specs/*/*.md specs/*/*.json specs/*/*.svg)
 TABLES = $(wildcard corpus/tables/*)
 CORPUS = $(shell find corpus -type f)
 

@@ -14,7 +14,7 @@ $(LIBREFERENCE): $(LIBREFERENCE_OBJECTS)
 	rm -f $@
 	$(AR) rcs $@ $^
 
-# ---- The proof: specs/proof.md. PROVE='matcher.c' passes arguments to each script. ----
+# ---- The proof: specs/internals/proof.md. PROVE='matcher.c' passes arguments to each script. ----
 
 PACKAGES += frama-c-base why3 cvc4 z3
 

@@ -1,4 +1,4 @@
-/* The four searches of specs/meaning.md, on top of the proved matcher. */
+/* The four searches of specs/standard/meaning.md, on top of the proved matcher. */
 #ifndef REFERENCE_SEARCH_H
 #define REFERENCE_SEARCH_H
 

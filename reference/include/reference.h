@@ -1,6 +1,6 @@
 /*
  * The reference matcher: compile a pattern once, then search any number of texts.
- * specs/syntax.md and specs/meaning.md say what it answers; specs/proof.md, how much is proved.
+ * specs/standard/syntax.md and specs/standard/meaning.md say what it answers; specs/internals/proof.md, how much is proved.
  */
 #ifndef REFERENCE_H
 #define REFERENCE_H

@@ -1,6 +1,6 @@
 /*
  * Certificates: does a DFA accept just the texts that a pattern matches whole?
- * specs/certificates.md says what a yes shows, and specs/tool.md how symbols are numbered here.
+ * specs/guides/certificates.md says what a yes shows, and specs/guides/tool.md how symbols are numbered here.
  */
 #ifndef REFERENCE_CERTIFY_H
 #define REFERENCE_CERTIFY_H

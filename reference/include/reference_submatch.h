@@ -1,6 +1,6 @@
 /*
  * What lies inside a match: groups, an edit script, and the kinds of edit at each end.
- * This is a slow and literal reading of specs/submatches.md. None of it is proved.
+ * This is a slow and literal reading of specs/standard/submatches.md. None of it is proved.
  *
  * Each call returns false on failure. Its result belongs to the pattern and lasts until the next
  * search. Offsets count bytes.

@@ -74,7 +74,7 @@ def verdict(mutant: Mutant) -> str:
     """Only an unproved goal counts, and only where the same run proves the function as it is."""
     with tempfile.TemporaryDirectory() as scratch:
         root = Path(scratch)
-        for folder in ("reference", "specs/acsl"):
+        for folder in ("reference", "specs/standard/acsl"):
             shutil.copytree(folder, root / folder)
         source = root / mutant.source
         text = source.read_text()

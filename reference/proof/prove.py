@@ -21,7 +21,7 @@ SMOKE = ("-wp-smoke-tests", "-wp-smoke-timeout", "1")
 def assumptions(root: Path) -> list[str]:
     """Whatever would let a goal through without a proof."""
     found = []
-    for path in [*root.glob("specs/acsl/*"), *root.glob("reference/**/*.acsl"),
+    for path in [*root.glob("specs/standard/acsl/*"), *root.glob("reference/**/*.acsl"),
                  *root.glob("reference/**/*.[ch]")]:
         if re.search(r"\b(axiom|axiomatic|admit)\b", path.read_text()):
             found.append(f"{path.relative_to(root)} assumes something")

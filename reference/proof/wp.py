@@ -93,7 +93,7 @@ def selection(part: Part, names: list[str], whole: bool) -> str:
 def command(part: Part, session: Path, timeout: int) -> list[str]:
     return [
         "frama-c", part.source,
-        f"-cpp-extra-args=-Ireference -Ispecs/acsl -DPROVING_{part.lemmas.upper()}",
+        f"-cpp-extra-args=-Ireference -Ispecs/standard/acsl -DPROVING_{part.lemmas.upper()}",
         "-warn-unsigned-overflow", "-warn-signed-downcast", "-warn-unsigned-downcast",
         "-wp", "-wp-rte", "-wp-par", "1", "-wp-timeout", str(timeout),
         "-wp-prover", part.provers(), "-wp-session", str(session),

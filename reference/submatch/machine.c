@@ -1,6 +1,6 @@
 /*
  * An edit takes and gives its symbols in lockstep, one pair a step, and the operand moves on between
- * those steps. That alone makes cuts land where specs/submatches.md says they do.
+ * those steps. That alone makes cuts land where specs/standard/submatches.md says they do.
  */
 #include "submatch/machine.h"
 

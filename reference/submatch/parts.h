@@ -1,4 +1,4 @@
-/* The parts of a pattern, as specs/submatches.md defines them, with all that each may do. */
+/* The parts of a pattern, as specs/standard/submatches.md defines them, with all that each may do. */
 #ifndef REFERENCE_PARTS_H
 #define REFERENCE_PARTS_H
 

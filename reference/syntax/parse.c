@@ -1,4 +1,4 @@
-/* The grammar of specs/syntax.md, by recursive descent. */
+/* The grammar of specs/standard/syntax.md, by recursive descent. */
 #include "syntax/parser.h"
 
 #include <string.h>

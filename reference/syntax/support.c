@@ -1,4 +1,4 @@
-/* The combinations that specs/meaning.md refuses, judged by syntax alone. */
+/* The combinations that specs/standard/meaning.md refuses, judged by syntax alone. */
 #include "syntax/parser.h"
 
 /* What stands round a node. Each reason is NULL while the construct is still allowed. */

@@ -1,4 +1,4 @@
-"""bench.py BUILD [PART...]: the benchmarks of specs/performance.md, as Markdown tables."""
+"""bench.py BUILD [PART...]: the benchmarks of specs/internals/performance.md, as Markdown tables."""
 
 import os
 import subprocess

@@ -1,4 +1,4 @@
-# The benchmarks: specs/performance.md. BENCH='library threads' runs only those parts.
+# The benchmarks: specs/internals/performance.md. BENCH='library threads' runs only those parts.
 
 BENCH_PACKAGES := dict-gcide bowtie-examples wamerican tre-agrep glimpse ugrep time
 PACKAGES += $(BENCH_PACKAGES) libtre-dev libedlib-dev

@@ -82,7 +82,7 @@ def test_production_passes_on_a_forced_route(route):
 
 
 @pytest.mark.parametrize("engine", ENGINES)
-@pytest.mark.parametrize("page", ["specs/syntax.md", "specs/meaning.md", "corpus/tables/README.md"])
+@pytest.mark.parametrize("page", ["specs/standard/syntax.md", "specs/standard/meaning.md", "corpus/tables/README.md"])
 def test_the_examples_of_the_manual(engine, page):
     tables = {path.stem: json.loads(path.read_text()) for path in CORPUS.glob("tables/*.json")}
     rows = list(table_rows(ROOT / page, "Pattern", "Text", "Cost"))

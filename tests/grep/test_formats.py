@@ -114,7 +114,7 @@ def test_version():
     assert found("-V") == found("--version") == f"arex {version}\n"
 
 
-@pytest.mark.parametrize("page", ["production/programs/arex/arex.1", "specs/arex.md"])
+@pytest.mark.parametrize("page", ["production/programs/arex/arex.1", "specs/guides/arex.md"])
 def test_every_option_is_documented(page):
     source = (ROOT / "production" / "programs" / "arex" / "settings.c").read_text()
     options = set(re.findall(r'\{"([a-z-]+)", \w+_argument', source))

@@ -88,7 +88,7 @@ def test_arex_conform_finds_its_corpus(prefix):
     assert re.search(r"\b[1-9]\d* passed", report)
 
 
-@pytest.mark.parametrize("page", ["README.md", "specs/library.md"])
+@pytest.mark.parametrize("page", ["README.md", "specs/guides/library.md"])
 @pytest.mark.parametrize("compiler, linking", [
     ("cc -x c -std=c11", ""), ("c++ -x c++", ""), ("cc -x c", "-static")])
 def test_examples_build_and_run(prefix, tmp_path, page, compiler, linking):

@@ -1,4 +1,4 @@
-/* The searches of specs/meaning.md, read word for word from a table of the cost of every span. */
+/* The searches of specs/standard/meaning.md, read word for word from a table of the cost of every span. */
 #include "ask.h"
 
 #include <criterion/criterion.h>

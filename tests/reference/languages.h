@@ -1,5 +1,5 @@
 /*
- * specs/meaning.md by brute force, with no automaton: a language is a table of the cost of every
+ * specs/standard/meaning.md by brute force, with no automaton: a language is a table of the cost of every
  * short word over a, b and x. No pattern names x, so it stands for all other symbols.
  */
 #ifndef UNIT_REFERENCE_LANGUAGES_H

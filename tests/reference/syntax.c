@@ -1,4 +1,4 @@
-/* The reference against specs/syntax.md: what it refuses, its sizes, and its classes of symbols. */
+/* The reference against specs/standard/syntax.md: what it refuses, its sizes, and its classes of symbols. */
 #include "ask.h"
 
 #include <criterion/criterion.h>

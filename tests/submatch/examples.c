@@ -1,4 +1,4 @@
-/* The examples of the papers and of specs/submatches.md, and one for each of that page's rules. */
+/* The examples of the papers and of specs/standard/submatches.md, and one for each of that page's rules. */
 #include "submatch.h"
 
 #include <string.h>

@@ -72,7 +72,7 @@ def test_graphviz_reads_a_long_label():
 
 
 def test_the_drawing_in_the_manual_is_current():
-    drawing = xml.parse(ROOT / "specs/hamming.svg")
+    drawing = xml.parse(ROOT / "specs/guides/hamming.svg")
     assert {text.text for text in drawing.findall(".//{*}text")} == \
         drawn_texts("nfa", "--alphabet=abc", "(b*(a|b)c*){s<=1}")
 

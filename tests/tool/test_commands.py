@@ -163,7 +163,7 @@ def test_the_man_page_has_every_option_of_the_help():
 
 
 def test_the_examples_in_the_manual_are_true():
-    manual = (ROOT / "specs/tool.md").read_text()
+    manual = (ROOT / "specs/guides/tool.md").read_text()
     examples = re.findall(r"^    \$ arex-tool (.*)\n((?:    [^$].*\n)*)", manual, re.MULTILINE)
     assert len(examples) >= 8
     for command, shown in examples:

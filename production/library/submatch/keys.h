@@ -1,5 +1,5 @@
 /*
- * The order on parses: keys as in specs/submatches.md, cut down to the size of the pattern.
+ * The order on parses: keys as in specs/standard/submatches.md, cut down to the size of the pattern.
  *
  * A key lists the ends of parts from the outside in, so a parse that is under way has a *hole* for
  * each part that is still open. Two parses that have reached one term share their future, and a

@@ -1,4 +1,4 @@
-/* What specs/submatches.md says of each node of the tree, worked out once for a pattern. */
+/* What specs/standard/submatches.md says of each node of the tree, worked out once for a pattern. */
 #ifndef AREX_SUBMATCH_PARTS_H
 #define AREX_SUBMATCH_PARTS_H
 

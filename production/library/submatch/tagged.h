@@ -9,7 +9,7 @@
  *
  * An edit is made one stroke at a time: the n-th stroke takes the n-th symbol of its pattern string
  * from the operand and gives out the n-th of its text string, where they have one. So a tag that is
- * passed in the middle of a swap or a rule falls where specs/submatches.md puts the cut.
+ * passed in the middle of a swap or a rule falls where specs/standard/submatches.md puts the cut.
  */
 #ifndef AREX_SUBMATCH_TAGGED_H
 #define AREX_SUBMATCH_TAGGED_H

@@ -1,4 +1,4 @@
-/* Recursive descent over the grammar of specs/syntax.md. */
+/* Recursive descent over the grammar of specs/standard/syntax.md. */
 #include "syntax/parser.h"
 
 #include <string.h>

@@ -1,4 +1,4 @@
-/* Cost tables from JSON files, in the form that specs/meaning.md gives. */
+/* Cost tables from JSON files, in the form that specs/standard/meaning.md gives. */
 #ifndef AREX_PROGRAMS_COST_TABLE_H
 #define AREX_PROGRAMS_COST_TABLE_H
 

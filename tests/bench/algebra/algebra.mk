@@ -1,4 +1,4 @@
-# Le Charlier's experiments, beside libfa: specs/tool.md.
+# Le Charlier's experiments, beside libfa: specs/guides/tool.md.
 
 PACKAGES += libaugeas-dev util-linux
 

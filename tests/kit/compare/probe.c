@@ -1,4 +1,4 @@
-/* Each search twice: as production offers it, and as specs/meaning.md defines it. */
+/* Each search twice: as production offers it, and as specs/standard/meaning.md defines it. */
 #include "compare/probe.h"
 
 #include <stdlib.h>

@@ -1,4 +1,4 @@
-/* Writes a limit inside a pattern, in every form of specs/syntax.md. */
+/* Writes a limit inside a pattern, in every form of specs/standard/syntax.md. */
 #include "generator/draft.h"
 
 enum { KIND_COUNT = 4, UNBOUNDED_BUDGET = 3 };

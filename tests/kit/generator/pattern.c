@@ -1,5 +1,5 @@
 /*
- * Grows a pattern from the top, by the grammar of specs/syntax.md.
+ * Grows a pattern from the top, by the grammar of specs/standard/syntax.md.
  *
  * Every atom burns fuel, which keeps patterns small. A place records what the constructs round it
  * rule out, so that no pattern is `unsupported` by accident.

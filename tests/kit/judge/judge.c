@@ -1,6 +1,6 @@
 /*
  * Any cheapest edit script is right, so a script is checked by the five steps of
- * specs/submatches.md. Wherever a step needs the meaning of a pattern, or of case, it asks the
+ * specs/standard/submatches.md. Wherever a step needs the meaning of a pattern, or of case, it asks the
  * reference. A script may come from anyone: no number in it is trusted before it is checked.
  */
 #include "judge.h"

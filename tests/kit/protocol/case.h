@@ -68,7 +68,7 @@ struct answer_row {
     int64_t start, end, cost;
 };
 
-/* specs/submatches.md explains the fields of a script. The limit of k is CASE_NULL. */
+/* specs/standard/submatches.md explains the fields of a script. The limit of k is CASE_NULL. */
 struct answer_edit {
     enum edit_kind kind;
     struct case_bytes from, to;

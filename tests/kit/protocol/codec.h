@@ -1,5 +1,5 @@
 /*
- * Cases and answers as the line protocol's JSON, which specs/protocol.md describes.
+ * Cases and answers as the line protocol's JSON, which specs/standard/protocol.md describes.
  * Functions that return a json_t return a new reference, or NULL when out of memory.
  */
 #ifndef ORACLE_CODEC_H

@@ -17,7 +17,7 @@ static int print_help(void)
          "  > arex-serve production\n"
          "  {\"result\":[4,9,1]}\n"
          "\n"
-         "The request {\"op\":\"hello\"} lists the ops. specs/protocol.md has the rest.");
+         "The request {\"op\":\"hello\"} lists the ops. specs/standard/protocol.md has the rest.");
     print_route_help();
     return program_finish(STATUS_PASSED);
 }

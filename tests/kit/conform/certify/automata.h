@@ -23,7 +23,7 @@ struct claim {
 bool automaton_of_production(const struct claim *claim, arex_construction construction,
                              struct automaton *automaton, struct oracle_answer *refusal);
 
-/* Reads the format of specs/tool.md. Dies unless the file is a DFA that suits the claim. */
+/* Reads the format of specs/guides/tool.md. Dies unless the file is a DFA that suits the claim. */
 struct automaton automaton_of_file(const struct claim *claim, const char *path);
 
 void automaton_free(struct automaton *automaton);

@@ -1,4 +1,4 @@
-/* The report for programs. specs/conformance.md lists its fields. */
+/* The report for programs. specs/guides/conformance.md lists its fields. */
 #include "report.h"
 
 #include "protocol/protocol.h"
