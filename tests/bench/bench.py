@@ -1,4 +1,4 @@
-"""bench.py BUILD [PART...]: the benchmarks of specs/internals/performance.md, as Markdown tables."""
+"""bench.py BUILD [PART...]: prints the tables of specs/internals/performance.md."""
 
 import os
 import subprocess

@@ -14,7 +14,7 @@ CORPUS = ROOT / "corpus"
 FILES = sorted(CORPUS.glob("*.jsonl")) + sorted(CORPUS.glob("vectors/*.jsonl"))
 VECTORS = [vector for path in FILES for vector in parse_lines(path.read_text(encoding="utf-8"))]
 VECTOR_SCHEMA = json.loads((CORPUS / "vector.schema.json").read_text())
-PROTOCOL_SCHEMA = json.loads((ROOT / "specs" / "protocol.schema.json").read_text())
+PROTOCOL_SCHEMA = json.loads((ROOT / "specs/standard/protocol.schema.json").read_text())
 REFRESH = [sys.executable, "-B", HERE.parent / "vectors" / "refresh.py"]
 
 
@@ -82,7 +82,8 @@ def test_production_passes_on_a_forced_route(route):
 
 
 @pytest.mark.parametrize("engine", ENGINES)
-@pytest.mark.parametrize("page", ["specs/standard/syntax.md", "specs/standard/meaning.md", "corpus/tables/README.md"])
+@pytest.mark.parametrize("page", [
+    "specs/standard/syntax.md", "specs/standard/meaning.md", "corpus/tables/README.md"])
 def test_the_examples_of_the_manual(engine, page):
     tables = {path.stem: json.loads(path.read_text()) for path in CORPUS.glob("tables/*.json")}
     rows = list(table_rows(ROOT / page, "Pattern", "Text", "Cost"))

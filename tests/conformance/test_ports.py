@@ -5,7 +5,7 @@ import pytest
 from kit import BUILD, HERE, PYTHON_REGEX, ROOT, SERVE, TRE, conform, replies, report_of, table_rows
 
 HYPERSCAN = BUILD / "hyperscan-port"
-DIFFERENCES = list(table_rows(ROOT / "specs" / "differences.md", "Pattern", "TRE", "Python"))
+DIFFERENCES = list(table_rows(ROOT / "specs/guides/differences.md", "Pattern", "TRE", "Python"))
 
 
 def test_the_example_port_passes():

@@ -7,7 +7,7 @@ CHECKS += test-conformance certify
 PROGRAMS += $(BUILD)/arex-serve $(BUILD)/arex-conform
 
 LIBXML_FLAGS ?= -isystem /usr/include/libxml2
-KIT_FLAGS := $(LIBORACLE_FLAGS) -Ireference/include -D_GNU_SOURCE $(LIBXML_FLAGS)
+KIT_FLAGS := $(LIBORACLE_FLAGS) -Ireference -Ireference/include -D_GNU_SOURCE $(LIBXML_FLAGS)
 
 KIT_SUPPORT := $(call objects,$(wildcard $(KIT)/support/*.c))
 CONFORM_OBJECTS := $(call objects,$(wildcard $(KIT)/conform/*.c $(KIT)/conform/*/*.c))
