@@ -101,7 +101,8 @@ struct reference_pattern *reference_compile(struct reference_bytes source,
 {
     struct reference_pattern *pattern = calloc(1, sizeof *pattern);
     if (!pattern) {
-        *error = (struct reference_error){REFERENCE_LIMIT, REFERENCE_NULL, "out of memory"};
+        *error = (struct reference_error){REFERENCE_OVER_BUDGET, REFERENCE_NULL,
+                                          "the reference ran out of memory"};
         return NULL;
     }
     pattern->trap.error = error;

@@ -120,7 +120,7 @@ struct nfa ref_tidy(struct arena *arena, struct nfa nfa)
 struct nfa ref_nfa_of_tree(struct arena *arena, struct tree tree)
 {
     if (!ref_tree_is_threaded(tree))
-        ref_fail(arena, REFERENCE_LIMIT, REFERENCE_NULL, "the reference built a malformed tree");
+        ref_fail(arena, REFERENCE_INTERNAL, REFERENCE_NULL, "the tree is malformed");
     return ref_thompson(tree, ref_allocate(arena, 2 * (size_t)tree.count, sizeof(struct edge)));
 }
 
@@ -141,7 +141,7 @@ struct nfa ref_nfa_of_clones(struct arena *arena, struct clones clones)
 struct clones ref_clones_of(struct arena *arena, struct nfa nfa, struct editor editor)
 {
     if (!ref_can_clone(nfa, editor))
-        ref_fail(arena, REFERENCE_LIMIT, REFERENCE_NULL,
+        ref_fail(arena, REFERENCE_OVER_BUDGET, REFERENCE_NULL,
                  "the reference would need more than %d states", MAX_COUNT);
     uint64_t rows = (editor.budget + 1ULL) * (nfa.edge_count + nfa.state_count);
     ref_spend(arena, rows * (editor.move_count + editor.state_count) / PAIRS_PER_STEP);

@@ -219,7 +219,7 @@ static void add_words(const struct operands *of, const int64_t *costs, struct nf
 static struct nfa build_shufflestar(const struct operands *of)
 {
     if (of->text->length > MAX_SHUFFLESTAR_TEXT)
-        ref_fail(of->arena, REFERENCE_LIMIT, (int64_t)of->node->offset,
+        ref_fail(of->arena, REFERENCE_OVER_BUDGET, (int64_t)of->node->offset,
                  "the reference matches shufflestar on texts of at most %d symbols",
                  MAX_SHUFFLESTAR_TEXT);
     int64_t *costs = price_subsequences(of);

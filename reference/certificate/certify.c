@@ -68,7 +68,7 @@ static uint32_t pair_of(struct walk *walk, uint32_t state, uint32_t side, struct
     if (number < known)
         return (uint32_t)number;
     if (known == walk->most_pairs)
-        ref_fail(walk->arena, REFERENCE_LIMIT, REFERENCE_NULL,
+        ref_fail(walk->arena, REFERENCE_OVER_BUDGET, REFERENCE_NULL,
                  "the reference would need more than %u pairs of states, which is the state budget",
                  walk->most_pairs);
     const uint8_t *entered = (const uint8_t *)(walk->keys.keys[number].items + KEY_SET);
@@ -158,8 +158,8 @@ static struct reference_verdict certify(struct reference_pattern *pattern,
     else if (ref_check_relation(lettered.dfa, clones, relation, walk.reached, walk.next))
         verdict.certified = true;
     else
-        ref_fail(arena, REFERENCE_REQUEST, REFERENCE_NULL,
-                 "a fault in the reference: the checker refuses the relation that was found");
+        ref_fail(arena, REFERENCE_INTERNAL, REFERENCE_NULL,
+                 "the checker refuses the relation that was found");
     return verdict;
 }
 

@@ -46,10 +46,16 @@ struct reference_options {
 
 enum reference_status {
     REFERENCE_OK,
+
+    /* The errors of specs/standard/protocol.md, which every engine must give alike. */
     REFERENCE_SYNTAX,
     REFERENCE_LIMIT,
     REFERENCE_UNSUPPORTED,
-    REFERENCE_REQUEST
+    REFERENCE_REQUEST,
+
+    /* These two say nothing of what the right answer is. */
+    REFERENCE_OVER_BUDGET, /* the answer takes more memory or work than the reference can afford */
+    REFERENCE_INTERNAL     /* a check inside the reference failed: it has a bug */
 };
 
 struct reference_error {

@@ -107,6 +107,6 @@ void ref_find_cheapest(struct graph *graph, int64_t match_cost)
     }
     uint32_t end = ref_vertex(graph, graph->last, FINISHED);
     if (graph->vertices[end].cost != match_cost)
-        ref_fail(graph->arena, REFERENCE_REQUEST, REFERENCE_NULL,
-                 "a fault in the reference: the cheapest parse has not the cost of the match");
+        ref_fail(graph->arena, REFERENCE_INTERNAL, REFERENCE_NULL,
+                 "the cheapest parse has not the cost of the match");
 }

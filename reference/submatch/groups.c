@@ -59,8 +59,7 @@ static uint32_t position_of(const struct chooser *chooser, uint32_t vertex)
 static uint32_t first_position(const struct chooser *chooser, struct vertices set)
 {
     if (!set.count)
-        ref_fail(chooser->graph->arena, REFERENCE_REQUEST, REFERENCE_NULL,
-                 "a fault in the reference: no parse is left");
+        ref_fail(chooser->graph->arena, REFERENCE_INTERNAL, REFERENCE_NULL, "no parse is left");
     return position_of(chooser, set.items[0]);
 }
 

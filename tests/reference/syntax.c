@@ -98,9 +98,9 @@ Test(reference_syntax, both_sides_of_each_size)
     cr_expect_eq(error_of("a", options_with(0, -2)).status, REFERENCE_REQUEST);
 }
 
-Test(reference_syntax, an_exploding_automaton_is_a_limit_error)
+Test(reference_syntax, an_exploding_automaton_is_over_budget)
 {
-    cr_expect_eq(error_of("(*not:.*a.{30})", options_with(0, 0)).status, REFERENCE_LIMIT);
+    cr_expect_eq(error_of("(*not:.*a.{30})", options_with(0, 0)).status, REFERENCE_OVER_BUDGET);
 }
 
 Test(reference_syntax, a_cost_too_high_to_report_is_a_limit_error)

@@ -39,11 +39,13 @@ static struct reference_table table_of(const struct case_table *table,
 
 void reference_report(const struct reference_error *error, struct oracle_answer *answer)
 {
-    static const enum answer_status statuses[] = {[REFERENCE_SYNTAX] = ANSWER_SYNTAX,
-                                                  [REFERENCE_LIMIT] = ANSWER_LIMIT,
-                                                  [REFERENCE_UNSUPPORTED] = ANSWER_UNSUPPORTED,
-                                                  [REFERENCE_REQUEST] = ANSWER_REQUEST};
-    answer_fail(answer, statuses[error->status], error->offset, "%s", error->message);
+    static const enum answer_status statuses[] = {
+        [REFERENCE_SYNTAX] = ANSWER_SYNTAX,           [REFERENCE_LIMIT] = ANSWER_LIMIT,
+        [REFERENCE_UNSUPPORTED] = ANSWER_UNSUPPORTED, [REFERENCE_REQUEST] = ANSWER_REQUEST,
+        [REFERENCE_OVER_BUDGET] = ANSWER_LIMIT,       [REFERENCE_INTERNAL] = ANSWER_REQUEST};
+    answer_fail(answer, statuses[error->status], error->offset, "%s%s",
+                error->status == REFERENCE_INTERNAL ? "a fault in the reference: " : "",
+                error->message);
 }
 
 /* Leaves `error` as it is if memory runs out here. */
@@ -75,7 +77,8 @@ struct prepared_reference *reference_prepare(const struct oracle_case *question,
     static const enum reference_policy policies[] = {[CASE_POSIX] = REFERENCE_POSIX,
                                                      [CASE_PRE_ORDER] = REFERENCE_PRE_ORDER,
                                                      [CASE_POST_ORDER] = REFERENCE_POST_ORDER};
-    struct reference_error error = {REFERENCE_LIMIT, REFERENCE_NULL, "out of memory"};
+    struct reference_error error = {REFERENCE_OVER_BUDGET, REFERENCE_NULL,
+                                    "the reference ran out of memory"};
     struct prepared_reference *prepared = calloc(1, sizeof *prepared);
     answer_clear(answer);
     if (prepared)
