@@ -146,7 +146,7 @@ static uint32_t read_optional_bound(struct parser *parser)
     bool strict = !ref_accept(parser, "=");
     ref_accept_spaces(parser);
     size_t start = parser->at;
-    uint32_t bound = ref_read_number(parser, MAX_PRICE, "a bound");
+    uint32_t bound = ref_read_number(parser, MAX_PRICE + strict, "the number in a bound");
     if (strict && bound == 0)
         REFUSE(parser, SYNTAX, start, "nothing is below 0; write <=0 to forbid edits");
     return bound - strict;
@@ -180,7 +180,7 @@ static void read_equation(struct parser *parser, struct draft *draft)
     draft->limit.bounds[COUNT_PRICE] = read_optional_bound(parser);
 }
 
-/* These two look ahead, on a copy of the cursor. */
+/* These three look ahead, on a copy of the cursor. */
 static bool sees_lower_bound(struct parser ahead)
 {
     if (!ref_sees_digit(&ahead))
@@ -196,6 +196,17 @@ static bool sees_equation(struct parser ahead)
         return ref_sees_digit(&ahead);
     ahead.at++;
     return sees_token(&ahead, "+");
+}
+
+/* An equation that needs no comma, since a space and then a priced kind, such as 2i, open it. */
+static bool sees_spaced_equation(struct parser ahead)
+{
+    ref_accept_spaces(&ahead);
+    if (ahead.source.data[ahead.at - 1] != ' ' || !ref_sees_digit(&ahead))
+        return false;
+    while (ref_sees_digit(&ahead))
+        ahead.at++;
+    return ref_sees(&ahead, "idst");
 }
 
 static void read_item(struct parser *parser, struct draft *draft)
@@ -216,7 +227,8 @@ static void read_item(struct parser *parser, struct draft *draft)
     } else if (ref_sees(parser, "+-#~")) {
         counter = read_counter(parser, signs);
         ref_accept_spaces(parser);
-        bound = ref_sees_digit(parser) ? ref_read_number(parser, MAX_PRICE, "a bound") : UNBOUNDED;
+        bool has_bound = ref_sees_digit(parser) && !sees_spaced_equation(*parser);
+        bound = has_bound ? ref_read_number(parser, MAX_PRICE, "a bound") : UNBOUNDED;
     } else {
         REFUSE(parser, SYNTAX, parser->at, "expected a repeat count or a limit; write \\{ for {");
     }
@@ -235,7 +247,7 @@ static struct limit read_items(struct parser *parser)
     }
     do
         read_item(parser, &draft);
-    while (accept_token(parser, ",") || ref_sees(parser, "+-#~"));
+    while (accept_token(parser, ",") || ref_sees(parser, "+-#~") || sees_spaced_equation(*parser));
     if (ref_accept(parser, ":"))
         draft.limit.written = ref_read_class(parser);
 

@@ -65,9 +65,8 @@ static void read_mapping(struct parser *parser, struct ast *node)
 {
     size_t start = parser->at;
     struct rule mapping = {0};
-    if (!ref_sees(parser, ":"))
-        ref_extend_string(parser, &mapping.from, ref_read_one_symbol(parser));
-    if (!mapping.from.length || !ref_accept(parser, "="))
+    ref_extend_string(parser, &mapping.from, ref_read_one_symbol(parser));
+    if (!ref_accept(parser, "="))
         REFUSE(parser, SYNTAX, start, "expected a mapping, such as a=xy");
     while (!ref_sees(parser, " :"))
         ref_extend_string(parser, &mapping.to, ref_read_one_symbol(parser));
@@ -84,6 +83,7 @@ static void read_stride(struct parser *parser, struct ast *node)
         node->named.first = ref_read_number(parser, MAX_REPEAT, "I of every");
     if (ref_accept_spaces(parser))
         node->named.stride = ref_read_number(parser, MAX_REPEAT, "K of every");
+    ref_accept_spaces(parser);
     if (node->named.first < 1 || node->named.first > node->named.stride)
         REFUSE(parser, SYNTAX, node->offset, "write (*every I K:A), with 1 <= I <= K");
 }
@@ -94,7 +94,8 @@ static struct ast *read_operator(struct parser *parser)
     const struct named_operator *definition = node->named.definition;
     if (definition->traits & OPERATOR_TAKES_STRIDE)
         read_stride(parser, node);
-    while ((definition->traits & OPERATOR_TAKES_MAPPINGS) && ref_accept_spaces(parser))
+    while ((definition->traits & OPERATOR_TAKES_MAPPINGS) && ref_accept_spaces(parser) &&
+           !ref_sees(parser, ":"))
         read_mapping(parser, node);
     if (!ref_accept(parser, ":"))
         REFUSE(parser, SYNTAX, parser->at, "expected : before the operand of %s", definition->name);

@@ -80,10 +80,11 @@ Test(reference_syntax, unsupported_patterns)
 
 Test(reference_syntax, both_sides_of_each_size)
 {
-    static const char *const within[] = {"a{32767}", "a{e<=1000000}", "(){32767}{32767}",
-                                         "(a{1000}{1000}){0}"};
-    static const char *const beyond[] = {"a{32768}", "a{e<=1000001}", "a{1000001i<2}",
-                                         "(a{1000}{1000}){0}b", "(*every 1 32768:a)"};
+    static const char *const within[] = {"a{32767}", "a{e<=1000000}", "a{e<1000001}",
+                                         "(){32767}{32767}", "(a{1000}{1000}){0}"};
+    static const char *const beyond[] = {
+        "a{32768}",      "a{e<=1000001}",       "a{e<1000002}",
+        "a{1000001i<2}", "(a{1000}{1000}){0}b", "(*every 1 32768:a)"};
     require_status(REFERENCE_OK, within, COUNT(within));
     require_status(REFERENCE_LIMIT, beyond, COUNT(beyond));
     for (size_t extra = 0; extra <= 1; extra++) {
@@ -163,7 +164,11 @@ Test(reference_syntax, symbols_and_classes)
                  {"(*and:a\\,(,),...)", "a,,", 0, 0},
                  {"(a[^\\d\\D]){e}", "a", 0, NONE},
                  {"(*not:\\p{Any}*|.*[^\\p{Any}].*){e}", "", ICASE, NONE},
-                 {"(ab){ 2i + 3d < 4 }", "a", 0, 3}};
+                 {"(ab){ 2i + 3d < 4 }", "a", 0, 3},
+                 {"(cat){ #1 ~3 1i + 1d < 2 }", "cot", 0, 1},
+                 {"(cat){# 2s<5}", "dot", 0, 4},
+                 {"(cat){# 1}", "dot", 0, NONE},
+                 {"(*hom :a)(*hom a=b :a)(*every 1 2 :abc)", "abac", 0, 0}};
     for (size_t i = 0; i < COUNT(cases); i++)
         cr_expect_eq(cost_of(cases[i].source, options_with(cases[i].flags, 0), cases[i].text),
                      cases[i].cost, "%s", cases[i].source);
