@@ -35,6 +35,7 @@ Test(production_errors, name_the_cause_and_the_place)
         {"a{e<=}", AREX_ERROR_SYNTAX, 5, "needs a number"},
         {"a{e<0}", AREX_ERROR_SYNTAX, 3, "write <=0"},
         {"a{2i+d}", AREX_ERROR_SYNTAX, 6, "needs a bound"},
+        {"a{#1s<2}", AREX_ERROR_SYNTAX, 4, "malformed limit"},
         {"a{e<=1", AREX_ERROR_SYNTAX, 1, "missing }"},
         {"a{@ocr<=1}", AREX_ERROR_SYNTAX, 3, "no cost table named \"ocr\""},
         {"(*nand:a,b)", AREX_ERROR_SYNTAX, 2, "unknown operator \"nand\""},

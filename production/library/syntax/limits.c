@@ -192,12 +192,18 @@ static void add_bound(struct limit *limit, int counter, uint32_t bound)
         limit->prices[counter] = 1;
 }
 
+static size_t count_digits(const struct parser *parser)
+{
+    size_t count = 0;
+    while (is_digit(peek_at(parser, count)))
+        count++;
+    return count;
+}
+
 /* A number with `<` after it is neither a price nor the start of an equation. */
 static void refuse_any_lower_bound(struct parser *parser)
 {
-    size_t ahead = 0;
-    while (is_digit(peek_at(parser, ahead)))
-        ahead++;
+    size_t ahead = count_digits(parser);
     while (peek_at(parser, ahead) == ' ')
         ahead++;
     if (peek_at(parser, ahead) == '<')
@@ -235,6 +241,14 @@ static void parse_equation(struct parser *parser, struct limit *limit)
         SYNTAX_ERROR(parser, parser->position, "an equation needs a bound, as in {2i+d<=4}");
 }
 
+/* TRE needs no comma before an equation that starts with a space and a price, as in {#1 2i+d<3}. */
+static bool sees_spaced_equation(const struct parser *parser)
+{
+    size_t digits = count_digits(parser);
+    return digits > 0 && parser->source[parser->position - 1] == ' ' &&
+           index_in("idst", peek_at(parser, digits)) >= 0;
+}
+
 static void parse_item(struct parser *parser, struct limit *limit)
 {
     size_t start = parser->position;
@@ -242,7 +256,7 @@ static void parse_item(struct parser *parser, struct limit *limit)
     if (counter >= 0) {
         parser->position++;
         skip_spaces(parser);
-        bool bounded = is_digit(peek(parser));
+        bool bounded = is_digit(peek(parser)) && !sees_spaced_equation(parser);
         add_bound(limit, counter,
                   bounded ? parse_number(parser, AREX_MAX_PRICE, "a limit's bound") : UNBOUNDED);
         return;
@@ -269,7 +283,8 @@ static void parse_items(struct parser *parser, struct limit *limit)
         skip_spaces(parser);
         parse_item(parser, limit);
         skip_spaces(parser);
-    } while (take(parser, ',') || counter_of_sign(peek(parser)) >= 0);
+    } while (take(parser, ',') || counter_of_sign(peek(parser)) >= 0 ||
+             sees_spaced_equation(parser));
 
     bool any_named = false;
     for (size_t kind = 0; kind < PRICED_KINDS; kind++)
