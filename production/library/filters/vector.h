@@ -25,6 +25,11 @@
 #include <immintrin.h>
 #endif
 
+/* Without SSE, GCC warns of how vectors are passed. Every function that takes one is static. */
+#if defined(__i386__) && !defined(__clang__)
+#pragma GCC diagnostic ignored "-Wpsabi"
+#endif
+
 #define KERNEL_INLINE KERNEL __attribute__((always_inline)) static inline
 /* Unrolling keeps arrays of vectors in registers. With ASan's checks it only slows the compiler. */
 #if defined(__SANITIZE_ADDRESS__)
@@ -37,6 +42,16 @@ enum { LANE_COUNT = VECTOR_BYTES / 16 };
 
 typedef uint64_t vector __attribute__((vector_size(VECTOR_BYTES), may_alias));
 typedef uint8_t byte_vector __attribute__((vector_size(VECTOR_BYTES)));
+
+/* Clang has only the first of these built-ins, and GCC before 12 only the second. */
+#if defined(__clang__)
+#define SHUFFLE_BYTES(one, other, ...)                                                             \
+    ((vector)__builtin_shufflevector((byte_vector)(one), (byte_vector)(other), __VA_ARGS__))
+#else
+#define SHUFFLE_BYTES(one, other, ...)                                                             \
+    ((vector)__builtin_shuffle((byte_vector)(one), (byte_vector)(other),                           \
+                               (byte_vector){__VA_ARGS__}))
+#endif
 
 KERNEL_INLINE vector vector_load(const uint8_t *bytes)
 {
@@ -77,10 +92,8 @@ KERNEL_INLINE void vector_zip(vector one, vector other, vector *low, vector *hig
     *low = (vector)_mm256_unpacklo_epi8((__m256i)one, (__m256i)other);
     *high = (vector)_mm256_unpackhi_epi8((__m256i)one, (__m256i)other);
 #else
-    *low = (vector)__builtin_shufflevector((byte_vector)one, (byte_vector)other, 0, 16, 1, 17, 2,
-                                           18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23);
-    *high = (vector)__builtin_shufflevector((byte_vector)one, (byte_vector)other, 8, 24, 9, 25, 10,
-                                            26, 11, 27, 12, 28, 13, 29, 14, 30, 15, 31);
+    *low = SHUFFLE_BYTES(one, other, 0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23);
+    *high = SHUFFLE_BYTES(one, other, 8, 24, 9, 25, 10, 26, 11, 27, 12, 28, 13, 29, 14, 30, 15, 31);
 #endif
 }
 
@@ -88,23 +101,21 @@ KERNEL_INLINE void vector_zip(vector one, vector other, vector *low, vector *hig
 KERNEL_INLINE void vector_transpose_lanes(vector square[LANE_COUNT])
 {
 #if VECTOR_BYTES == 64
-    vector halves[4];
+    __m512i halves[4];
     UNROLLED for (int i = 0; i < 2; i++)
     {
-        halves[i] =
-            __builtin_shufflevector(square[2 * i], square[2 * i + 1], 0, 1, 2, 3, 8, 9, 10, 11);
+        halves[i] = _mm512_shuffle_i64x2((__m512i)square[2 * i], (__m512i)square[2 * i + 1], 0x44);
         halves[i + 2] =
-            __builtin_shufflevector(square[2 * i], square[2 * i + 1], 4, 5, 6, 7, 12, 13, 14, 15);
+            _mm512_shuffle_i64x2((__m512i)square[2 * i], (__m512i)square[2 * i + 1], 0xEE);
     }
     UNROLLED for (int i = 0; i < 4; i += 2)
     {
-        square[i] = __builtin_shufflevector(halves[i], halves[i + 1], 0, 1, 4, 5, 8, 9, 12, 13);
-        square[i + 1] =
-            __builtin_shufflevector(halves[i], halves[i + 1], 2, 3, 6, 7, 10, 11, 14, 15);
+        square[i] = (vector)_mm512_shuffle_i64x2(halves[i], halves[i + 1], 0x88);
+        square[i + 1] = (vector)_mm512_shuffle_i64x2(halves[i], halves[i + 1], 0xDD);
     }
 #elif VECTOR_BYTES == 32
-    vector first = __builtin_shufflevector(square[0], square[1], 0, 1, 4, 5);
-    square[1] = __builtin_shufflevector(square[0], square[1], 2, 3, 6, 7);
+    vector first = (vector)_mm256_permute2x128_si256((__m256i)square[0], (__m256i)square[1], 0x20);
+    square[1] = (vector)_mm256_permute2x128_si256((__m256i)square[0], (__m256i)square[1], 0x31);
     square[0] = first;
 #else
     (void)square;
