@@ -122,3 +122,13 @@ Test(production_resources, lines_are_the_same_while_the_planner_changes_filter)
     }
     free(text);
 }
+
+/* Three edits leave no piece of "the". With x87 floats the planner once scanned for one anyway. */
+Test(production_resources, a_forced_filter_that_does_not_apply_is_not_run)
+{
+    arex_options *options = options_with_k(3);
+    arex_options_set_path(options, AREX_PATH_PIECES);
+    struct searcher searcher = open_searcher("the", options);
+    cr_expect_eq(arex_contains(searcher.scratch, "xyz", 3), AREX_OK);
+    close_searcher(searcher);
+}

@@ -49,8 +49,7 @@ struct dfa {
     enum side loose_side;
     size_t loose_steps; /* left before states are kept again */
 
-    size_t bytes_read, bytes_read_at_flush;
-    size_t entries_derived;
+    uint64_t bytes_read, bytes_read_at_flush, entries_derived;
     bool is_costly; /* deriving has taken longer than bit-parallel columns would have */
 
     int terminator; /* for which `byte_columns` is set up */

@@ -9,14 +9,32 @@
 enum {
     SHORTEST_FILTERED = 2048,     /* bytes, below which starting a filter costs more than walking */
     SEEN_BEFORE_PLANNING = 32768, /* and building one, likewise */
-    SMALLEST_CHUNK = 64,
-    DRIFT_CHUNKS = 256
+    SMALLEST_CHUNK = 64,          /* one vector of the widest kind */
+    DRIFT_CHUNKS = 256,           /* an estimate forgets over this many, so retries are rare */
+    LONGEST_LIKELY_MATCH = 50     /* symbols; a longer match is cut off by the end of its line */
 };
 
-/* Costs are in cycles for a byte. */
-#define UNUSABLE 1e30F
-#define DFA_WALK 6.0F
-#define COLUMN_WALK 20.0F
+/* Costs are in cycles for a byte of text. They are rough, and only their ratios matter. */
+#define DFA_WALK_COST 6.0F     /* each look-up waits for the one before, in the first-level cache */
+#define COLUMN_WALK_COST 20.0F /* decoding a symbol and stepping a few words */
+#define STREAMS_COST 1.5F      /* the DFA's look-ups, with their waits overlapped */
+
+/* The sieve on a short pattern: mostly the transposition, which wider vectors do in fewer steps. */
+static const float sieve_costs[] = {[AREX_SIMD_PORTABLE] = 0.9F,
+                                    [AREX_SIMD_SSSE3] = 0.9F,
+                                    [AREX_SIMD_AVX2] = 0.45F,
+                                    [AREX_SIMD_AVX512] = 0.3F};
+
+/* The newest chunk's part in an estimate: enough that two or three bad chunks drop a filter. */
+#define NEWEST_CHUNK_WEIGHT 0.4F
+/* A filter is left in mid-chunk at this many times the next one's cost. Starting again is not free. */
+#define PATIENCE 2.0F
+/* One that was left is put down as twice as dear again, since it had not finished. */
+#define GIVING_UP_PENALTY (2 * PATIENCE)
+/* More than any chunk is worth, and it fits a 32-bit size_t. */
+#define MOST_CYCLES 4e9F
+
+enum filter { FILTER_PIECES, FILTER_SIEVE, FILTER_STREAMS, FILTER_NONE, FILTER_COUNT };
 
 struct estimate {
     float cost;
@@ -26,8 +44,9 @@ struct estimate {
 struct plan {
     struct outline outline;
     struct pieces *pieces;
-    struct sieve *sieve;
-    struct estimate hopes[FILTER_COUNT], estimates[FILTER_COUNT];
+    struct sieve *sieve; /* NULL before its first use */
+    bool applies[FILTER_COUNT];
+    struct estimate priors[FILTER_COUNT], estimates[FILTER_COUNT];
 };
 
 static struct plan *new_plan(struct machine *machine, const struct cover *cover)
@@ -35,24 +54,24 @@ static struct plan *new_plan(struct machine *machine, const struct cover *cover)
     struct plan *plan = budget_alloc(machine->budget, 1, sizeof *plan);
     if (!plan)
         return NULL;
-    plan->hopes[FILTER_PIECES].cost = plan->hopes[FILTER_SIEVE].cost = UNUSABLE;
-    plan->hopes[FILTER_STREAMS].cost = 1.5F;
-    plan->hopes[FILTER_NONE].share = 1;
     if (outline_build(&plan->outline, machine, cover->text->terminator)) {
-        arex_simd simd = machine->settings->simd;
-        plan->hopes[FILTER_SIEVE].cost = simd == AREX_SIMD_AVX512 ? 0.3F
-                                         : simd == AREX_SIMD_AVX2 ? 0.45F
-                                                                  : 0.9F;
+        plan->applies[FILTER_SIEVE] = true;
+        plan->priors[FILTER_SIEVE].cost = sieve_costs[machine->settings->simd];
         plan->pieces = pieces_new(&plan->outline, machine, cover);
     }
     if (plan->pieces) {
-        float window = (float)MIN(cover->longest, 50) * 2 + COVER_BLOCK;
-        plan->hopes[FILTER_PIECES] =
+        /* The walk reads a match's length on both sides of each piece, in whole blocks. */
+        float window = (float)MIN(cover->longest, LONGEST_LIKELY_MATCH) * 2 + COVER_BLOCK;
+        plan->applies[FILTER_PIECES] = true;
+        plan->priors[FILTER_PIECES] =
             (struct estimate){(float)plan->pieces->scanned / (float)plan->pieces->bytes_per_cycle,
                               plan->pieces->frequency * window};
     }
+    plan->applies[FILTER_STREAMS] = true;
+    plan->priors[FILTER_STREAMS].cost = STREAMS_COST;
+    plan->priors[FILTER_NONE].share = 1;
     for (size_t filter = 0; filter < FILTER_COUNT; filter++)
-        plan->estimates[filter] = plan->hopes[filter];
+        plan->estimates[filter] = plan->priors[filter];
     return plan;
 }
 
@@ -73,17 +92,17 @@ void planner_free(struct planner *planner, struct budget *budget)
 static float walking_cost(struct machine *machine, const struct dfa *dfa)
 {
     if (!dfa)
-        return DFA_WALK;
+        return DFA_WALK_COST;
     if (dfa->is_costly && columns_apply(machine, false))
-        return COLUMN_WALK;
-    return DFA_WALK + (float)CYCLES_PER_ENTRY * (float)dfa->entries_derived /
-                          (float)(dfa->bytes_read + USUAL_CHUNK);
+        return COLUMN_WALK_COST;
+    return DFA_WALK_COST + (float)CYCLES_PER_ENTRY * (float)dfa->entries_derived /
+                               (float)(dfa->bytes_read + USUAL_CHUNK);
 }
 
 static float total_cost(const struct plan *plan, enum filter filter, float walk)
 {
     /* Streams hide the DFA's wait for loads, but not what else it costs. */
-    float beyond_loads = filter == FILTER_STREAMS ? walk - DFA_WALK : 0;
+    float beyond_loads = filter == FILTER_STREAMS ? walk - DFA_WALK_COST : 0;
     return plan->estimates[filter].cost + beyond_loads + walk * plan->estimates[filter].share;
 }
 
@@ -92,7 +111,7 @@ static enum filter cheapest_filter(const struct plan *plan, float walk, unsigned
 {
     enum filter cheapest = FILTER_NONE;
     for (enum filter filter = 0; filter < FILTER_NONE; filter++)
-        if (!(excluded >> filter & 1) &&
+        if (plan->applies[filter] && !(excluded >> filter & 1) &&
             total_cost(plan, filter, walk) < total_cost(plan, cheapest, walk))
             cheapest = filter;
     return cheapest;
@@ -108,7 +127,7 @@ static void move_towards(struct estimate *estimate, struct estimate target, floa
 static size_t run_filter(struct plan *plan, enum filter filter, struct machine *machine,
                          struct cover *cover, unsigned mode, size_t most_cycles)
 {
-    if (plan->hopes[filter].cost == UNUSABLE || filter == FILTER_NONE)
+    if (!plan->applies[filter])
         return FILTER_GAVE_UP;
     if (filter == FILTER_PIECES)
         return pieces_filter(plan->pieces, cover, most_cycles);
@@ -116,7 +135,7 @@ static size_t run_filter(struct plan *plan, enum filter filter, struct machine *
         return streams_filter(machine, cover, mode, most_cycles);
     if (plan->sieve || (plan->sieve = sieve_new(&plan->outline, machine)))
         return plan->sieve->kernel(plan->sieve, cover);
-    plan->hopes[filter].cost = plan->estimates[filter].cost = UNUSABLE;
+    plan->applies[filter] = false;
     return FILTER_GAVE_UP;
 }
 
@@ -127,7 +146,7 @@ static bool run_cheapest(struct plan *plan, struct machine *machine, struct cove
     float size = (float)(cover->end - cover->start);
     float walk = walking_cost(machine, machine->dfas[machine_mode(machine, mode)]);
     for (size_t filter = 0; filter < FILTER_NONE; filter++)
-        move_towards(&plan->estimates[filter], plan->hopes[filter],
+        move_towards(&plan->estimates[filter], plan->priors[filter],
                      size / USUAL_CHUNK / DRIFT_CHUNKS);
 
     size_t overhang = cover->overhang;
@@ -136,13 +155,14 @@ static bool run_cheapest(struct plan *plan, struct machine *machine, struct cove
         tried |= 1U << filter;
         enum filter next = cheapest_filter(plan, walk, tried);
         float next_cost = total_cost(plan, next, walk);
-        size_t cycles =
-            run_filter(plan, filter, machine, cover, mode, (size_t)(2 * next_cost * size));
+        size_t most_cycles = (size_t)MIN(PATIENCE * next_cost * size, MOST_CYCLES);
+        size_t cycles = run_filter(plan, filter, machine, cover, mode, most_cycles);
         struct estimate seen = {(float)cycles / size, (float)(cover->marked * COVER_BLOCK) / size};
         if (cycles == FILTER_GAVE_UP)
-            seen = (struct estimate){4 * next_cost, 0};
-        move_towards(&plan->estimates[filter], seen, 0.4F);
-        if (cycles != FILTER_GAVE_UP && (next == FILTER_NONE || seen.share * walk <= 2 * next_cost))
+            seen = (struct estimate){GIVING_UP_PENALTY * next_cost, 0};
+        move_towards(&plan->estimates[filter], seen, NEWEST_CHUNK_WEIGHT);
+        if (cycles != FILTER_GAVE_UP &&
+            (next == FILTER_NONE || seen.share * walk <= PATIENCE * next_cost))
             return true;
         cover->overhang = overhang;
         cover_begin(cover, cover->start, cover->end);
@@ -180,9 +200,10 @@ bool planner_filter(struct planner *planner, struct machine *machine, struct cov
         return false;
 
     cover_begin(cover, from, from + chunk_size(machine->settings, rest));
-    struct plan **plan = &planner->plans[text->terminator == NO_TERMINATOR ? 0
-                                         : text->terminator                ? 1
-                                                                           : 2];
+    enum plan_kind kind = text->terminator == NO_TERMINATOR ? PLAN_WHOLE_TEXTS
+                          : text->terminator == '\n'        ? PLAN_LINES
+                                                            : PLAN_NUL_LINES;
+    struct plan **plan = &planner->plans[kind];
     if (!*plan)
         *plan = new_plan(machine, cover);
     bool filtered = *plan && cover->overhang < cover->end &&

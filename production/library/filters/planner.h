@@ -11,9 +11,8 @@
 
 #include "filters/cover.h"
 
-enum filter { FILTER_PIECES, FILTER_SIEVE, FILTER_STREAMS, FILTER_NONE, FILTER_COUNT };
-
-enum { PLAN_COUNT = 3 }; /* for whole texts, and for each terminator of lines */
+/* Filters are built for one terminator. */
+enum plan_kind { PLAN_WHOLE_TEXTS, PLAN_LINES, PLAN_NUL_LINES, PLAN_COUNT };
 
 /* All zero is a planner that has seen nothing. */
 struct planner {

@@ -129,7 +129,7 @@ static bool allocate_vectors(struct sieve *sieve, struct budget *budget, size_t 
     size_t total = 1; /* for alignment */
     for (size_t i = 0; i < COUNT_OF(parts); i++)
         total += parts[i].count;
-    if (total * width > MIN(MOST_VECTOR_BYTES, budget->limit / 16))
+    if (total > MIN(MOST_VECTOR_BYTES, budget->limit / 16) / width)
         return false;
     uint8_t *next = sieve->memory = budget_alloc(budget, total, width);
     if (!next)

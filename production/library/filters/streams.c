@@ -10,7 +10,7 @@ struct stream {
     struct walk walk;
     size_t stop;
     size_t marked_to;
-    size_t most_entries; /* that the DFA may have derived */
+    uint64_t most_entries; /* that the DFA may have derived */
 };
 
 /*

@@ -67,6 +67,14 @@ static void start(arex_stream *stream)
     scratch_end(stream->scratch, false);
 }
 
+static void stop_if_failed(arex_stream *stream)
+{
+    if (budget_failed(&stream->scratch->budget)) {
+        stream->status = stream->scratch->budget.error.status;
+        stream->stopped = true;
+    }
+}
+
 static void walk_to(arex_stream *stream, size_t stop)
 {
     struct walk *walk = &stream->walk;
@@ -76,10 +84,7 @@ static void walk_to(arex_stream *stream, size_t stop)
         stream->stopped =
             stream->handler(stream->context, stream->offset + walk->position, walk->cost);
     }
-    if (budget_failed(&stream->scratch->budget)) {
-        stream->status = stream->scratch->budget.error.status;
-        stream->stopped = true;
-    }
+    stop_if_failed(stream);
 }
 
 /* The end of the window, or the start of a sequence there that more bytes may complete. */
@@ -112,6 +117,11 @@ arex_status arex_stream_feed(arex_stream *stream, const char *chunk, size_t leng
         return AREX_ERROR_ARGUMENT;
     if (!stream->started)
         start(stream);
+    if (!stream->stopped && length > SIZE_MAX - stream->offset - stream->window.length) {
+        budget_fail(&stream->scratch->budget, AREX_ERROR_LIMIT, AREX_NO_OFFSET,
+                    "the text is too long for its offsets to fit a size_t");
+        stop_if_failed(stream);
+    }
     while (length > 0 && !stream->stopped) {
         size_t taken = MIN(length, WINDOW_BYTES - stream->window.length);
         memcpy(stream->bytes + stream->window.length, chunk, taken);

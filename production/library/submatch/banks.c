@@ -164,9 +164,10 @@ void banks_advance(struct banks *banks, size_t first, size_t position, bool read
     clear_generation(next);
     sort_survivors(banks, first);
     size_t count = banks->sorted.count;
+    size_t slot_total = (size_t)MIN((uint64_t)count * banks->slot_count, SIZE_MAX);
     if (budget_failed(budget) || !VECTOR_RESERVE(budget, next->banks, count) ||
         !VECTOR_RESERVE(budget, next->terms, count) ||
-        !VECTOR_RESERVE(budget, next->slots, count * banks->slot_count))
+        !VECTOR_RESERVE(budget, next->slots, slot_total))
         return;
     for (uint32_t i = 0; i < count; i++) {
         const struct key *key = &banks->sorted.items[i];
