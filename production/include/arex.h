@@ -112,7 +112,7 @@ enum {
     AREX_LITERAL = 1 << 2,
     AREX_INFIX = 1 << 3,
     AREX_NEWLINE = 1 << 4,
-    AREX_WHOLE_WORDS = 1 << 5, /* as \<(?:PATTERN)\> */
+    AREX_WHOLE_WORDS = 1 << 5, /* as grep -w; see arex_word_assertions */
     AREX_WHOLE_LINES = 1 << 6  /* as ^(?:PATTERN)$ */
 };
 
@@ -181,6 +181,19 @@ typedef struct arex_pattern arex_pattern;
 AREX_API arex_status arex_compile(arex_pattern **pattern, const char *source, size_t length,
                                   const arex_options *options, arex_error *error);
 AREX_API void arex_pattern_free(arex_pattern *pattern);
+
+enum { AREX_WORD_START = 1 << 0, AREX_WORD_END = 1 << 1 };
+
+/*
+ * AREX_WHOLE_WORDS reads a pattern as \<(?:PATTERN)\>, inside k. But if the pattern, unedited, can
+ * begin with a symbol that is not a word symbol, as #tag does, then in place of \< stands the
+ * assertion that no word symbol comes just before. Likewise for \> and a pattern such as C\+\+.
+ *
+ * This says which of \< (AREX_WORD_START) and \> (AREX_WORD_END) the pattern got; 0 without the
+ * flag. The syntax cannot spell the other two assertions. They always hold at the edges of a text,
+ * so for arex_whole and for languages they can be left out.
+ */
+AREX_API unsigned arex_word_assertions(const arex_pattern *pattern);
 
 /*
  * What searches with one pattern write to: its derivatives and automata, built as texts need them.

@@ -89,7 +89,7 @@ static void compile(arex_language *language, const char *source, size_t length,
                     const arex_options *options)
 {
     struct budget *budget = &language->budget;
-    tree_parse(&language->tree, budget, (const uint8_t *)source, length, options);
+    tree_parse(&language->tree, budget, (const uint8_t *)source, length, options, true);
     survey_nodes(language);
     if (budget_failed(budget))
         return;

@@ -60,22 +60,10 @@ void list_set_ranges(struct workspace *work, uint32_t set, range_list *ranges)
     list_ranges(work, set, true, ranges);
 }
 
-enum overlap { OUTSIDE, INSIDE, PARTLY };
-
 static enum overlap overlap_of(arex_range range, const struct unicode_set *named)
 {
-    const struct range *ranges = unicode_ranges + named->first_range;
-    uint32_t low = 0;
-    for (uint32_t high = named->range_count; low < high;) {
-        uint32_t middle = (low + high) / 2;
-        if (ranges[middle].last < range.first)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    if (low == named->range_count || ranges[low].first > range.last)
-        return OUTSIDE;
-    return ranges[low].first <= range.first && ranges[low].last >= range.last ? INSIDE : PARTLY;
+    return range_overlap((struct range){range.first, range.last},
+                         unicode_ranges + named->first_range, named->range_count);
 }
 
 /* ---- Symbols ---- */

@@ -24,7 +24,7 @@ arex_status arex_compile(arex_pattern **pattern, const char *source, size_t leng
 
     struct budget *budget = &compiled->budget;
     budget_init(budget, options->settings.memory_limit);
-    tree_parse(&compiled->tree, budget, (const uint8_t *)source, length, options);
+    tree_parse(&compiled->tree, budget, (const uint8_t *)source, length, options, false);
     if (!budget_failed(budget))
         alphabet_build(&compiled->alphabet, budget, &compiled->tree);
     arex_status status = report_outcome(budget, error);
@@ -47,6 +47,11 @@ void arex_pattern_free(arex_pattern *pattern)
 size_t arex_group_count(const arex_pattern *pattern)
 {
     return pattern ? pattern->tree.group_count : 0;
+}
+
+unsigned arex_word_assertions(const arex_pattern *pattern)
+{
+    return pattern ? pattern->tree.word_assertions : 0;
 }
 
 arex_status arex_scratch_new(arex_scratch **scratch, const arex_pattern *pattern)

@@ -87,24 +87,47 @@ static uint32_t guard_of(int name, bool by_lines)
     return guards[strchr(names, name) - names];
 }
 
+static void add_word_set(struct parser *parser)
+{
+    if (parser->tree->tests_words)
+        return;
+    add_unicode_set(parser, unicode_find(UNICODE_POSIX, "word", strlen("word")), false);
+    parser->tree->word_set = finish_set(parser, false);
+    parser->tree->tests_words = true;
+}
+
 static uint32_t add_assertion(struct parser *parser, int name, size_t offset)
 {
-    struct tree *tree = parser->tree;
-    if (strchr("<>bB", name) && !tree->tests_words) {
-        add_unicode_set(parser, unicode_find(UNICODE_POSIX, "word", strlen("word")), false);
-        tree->word_set = finish_set(parser, false);
-        tree->tests_words = true;
-    }
+    if (strchr("<>bB", name))
+        add_word_set(parser);
     return add_leaf(parser, NODE_GUARD, guard_of(name, has_flag(parser, AREX_NEWLINE)), offset);
 }
 
-static uint32_t between_assertions(struct parser *parser, int opening, uint32_t node, int closing)
+/* Each assertion is given as its contexts. One that holds everywhere is left out. */
+static uint32_t between_assertions(struct parser *parser, uint32_t opening, uint32_t node,
+                                   uint32_t closing)
 {
     struct family sequence = new_family(NODE_SEQUENCE, 0, 0);
-    adopt(parser, &sequence, add_assertion(parser, opening, 0));
+    if (opening != EVERY_CONTEXT)
+        adopt(parser, &sequence, add_leaf(parser, NODE_GUARD, opening, 0));
     adopt(parser, &sequence, node);
-    adopt(parser, &sequence, add_assertion(parser, closing, parser->length));
+    if (closing != EVERY_CONTEXT)
+        adopt(parser, &sequence, add_leaf(parser, NODE_GUARD, closing, parser->length));
     return add_list(parser, &sequence);
+}
+
+/* No word symbol stands beyond the edges of a text, so a whole text needs no test for one. */
+static uint32_t as_whole_words(struct parser *parser, uint32_t node, bool whole_texts)
+{
+    add_word_set(parser);
+    if (budget_failed(parser->budget))
+        return NO_ID;
+    unsigned assertions = parser->tree->word_assertions = word_assertions_for(parser->tree, node);
+    uint32_t no_word_before = EVERY_CONTEXT ^ (whole_texts ? 0 : following(SIDE_WORD));
+    uint32_t no_word_after = EVERY_CONTEXT ^ (whole_texts ? 0 : preceding(SIDE_WORD));
+    return between_assertions(
+        parser, assertions & AREX_WORD_START ? guard_of('<', false) : no_word_before, node,
+        assertions & AREX_WORD_END ? guard_of('>', false) : no_word_after);
 }
 
 /* ---- Atoms. In an operand of a named operator, a comma ends the pattern ---- */
@@ -316,7 +339,7 @@ static uint32_t parse_literal(struct parser *parser)
     return add_list(parser, &sequence);
 }
 
-static uint32_t parse_root(struct parser *parser)
+static uint32_t parse_root(struct parser *parser, bool whole_texts)
 {
     uint32_t root =
         has_flag(parser, AREX_LITERAL) ? parse_literal(parser) : parse_pattern(parser, false);
@@ -324,14 +347,15 @@ static uint32_t parse_root(struct parser *parser)
         SYNTAX_ERROR(parser, parser->position, "unmatched ); write \\) for the symbol");
     check_size(parser, root, 0);
     if (has_flag(parser, AREX_WHOLE_WORDS))
-        root = between_assertions(parser, '<', root, '>');
+        root = as_whole_words(parser, root, whole_texts);
+    bool by_lines = has_flag(parser, AREX_NEWLINE);
     if (has_flag(parser, AREX_WHOLE_LINES))
-        root = between_assertions(parser, '^', root, '$');
+        root = between_assertions(parser, guard_of('^', by_lines), root, guard_of('$', by_lines));
     return add_callers_limit(parser, root);
 }
 
 void tree_parse(struct tree *tree, struct budget *budget, const uint8_t *source, size_t length,
-                const struct arex_options *options)
+                const struct arex_options *options, bool whole_texts)
 {
     if (length > AREX_MAX_PATTERN_BYTES) {
         budget_fail(budget, AREX_ERROR_LIMIT, AREX_MAX_PATTERN_BYTES,
@@ -350,7 +374,7 @@ void tree_parse(struct tree *tree, struct budget *budget, const uint8_t *source,
     tree->any_set = finish_set(&parser, true);
     if (has_flag(&parser, AREX_NEWLINE))
         single_out(&parser, '\n');
-    tree->root = parse_root(&parser);
+    tree->root = parse_root(&parser, whole_texts);
     if (parser.unsupported.status != AREX_OK && !budget_failed(budget))
         budget->error = parser.unsupported;
     VECTOR_FREE(budget, parser.ranges);

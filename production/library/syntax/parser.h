@@ -3,7 +3,6 @@
 #define AREX_SYNTAX_PARSER_H
 
 #include "syntax/tree.h"
-#include "unicode/unicode.h"
 
 enum { END_OF_PATTERN = -1 };
 
@@ -114,6 +113,11 @@ void check_tables(struct parser *parser);
 /* Each returns `operand` under the limit. */
 uint32_t parse_limit(struct parser *parser, uint32_t operand);
 uint32_t add_callers_limit(struct parser *parser, uint32_t operand);
+
+/* ---- word_edges.c ---- */
+
+/* What arex_word_assertions says of a pattern with this root. The tree must have its word_set. */
+unsigned word_assertions_for(const struct tree *tree, uint32_t node);
 
 /* ---- operators.c ---- */
 

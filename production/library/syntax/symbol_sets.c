@@ -116,3 +116,18 @@ uint32_t single_out(struct parser *parser, uint32_t symbol)
     uint32_t set = set_of_symbol(parser, symbol);
     return budget_failed(parser->budget) ? 0 : interned_words(&parser->tree->sets, set)[0];
 }
+
+enum overlap range_overlap(struct range range, const struct range *set, uint32_t count)
+{
+    uint32_t low = 0;
+    for (uint32_t high = count; low < high;) {
+        uint32_t middle = (low + high) / 2;
+        if (set[middle].last < range.first)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    if (low == count || set[low].first > range.last)
+        return OUTSIDE;
+    return set[low].first <= range.first && set[low].last >= range.last ? INSIDE : PARTLY;
+}

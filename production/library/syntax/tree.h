@@ -4,6 +4,7 @@
 
 #include "base/interner.h"
 #include "base/options.h"
+#include "unicode/unicode.h"
 
 #define UNBOUNDED UINT32_MAX
 
@@ -102,8 +103,9 @@ struct image {
 struct tree {
     unsigned flags;
     uint32_t root;
-    uint32_t group_count; /* with group 0, which has no node */
-    bool tests_words;     /* some assertion looks at word symbols */
+    uint32_t group_count;     /* with group 0, which has no node */
+    bool tests_words;         /* some assertion looks at word symbols */
+    unsigned word_assertions; /* see arex_word_assertions */
     uint32_t any_set;
     uint32_t word_set; /* only where tests_words */
     VECTOR(struct node) nodes;
@@ -114,9 +116,12 @@ struct tree {
     word_vector image_symbols;
 };
 
-/* `tree` starts zeroed. A failure is left in `budget`; free the tree either way. */
+/*
+ * `tree` starts zeroed. A failure is left in `budget`; free the tree either way. A tree that will
+ * only be matched against `whole_texts` has no assertion that the syntax cannot spell.
+ */
 void tree_parse(struct tree *tree, struct budget *budget, const uint8_t *source, size_t length,
-                const struct arex_options *options);
+                const struct arex_options *options, bool whole_texts);
 void tree_free(struct tree *tree, struct budget *budget);
 
 /*
@@ -131,5 +136,10 @@ uint32_t limit_most_edits(const struct limit *limit, arex_edit_kind kind, uint32
 
 /* Whether at least one edit fits the limit. */
 bool limit_can_edit(const struct tree *tree, const struct limit *limit);
+
+enum overlap { OUTSIDE, INSIDE, PARTLY };
+
+/* Where a range lies with respect to a set, whose ranges ascend and do not touch. */
+enum overlap range_overlap(struct range range, const struct range *set, uint32_t count);
 
 #endif
