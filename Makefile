@@ -24,8 +24,8 @@ AFTER_SETUP := $(filter setup,$(MAKECMDGOALS))
 .PHONY: all setup test clean help
 
 include production/library/build.mk
-include $(wildcard reference/build.mk production/programs/*/build.mk tests/kit/oracle.mk)
-include $(wildcard fuzz/build.mk tests/*/build.mk tests/unit.mk .ci/lint.mk)
+include $(wildcard reference/build.mk production/programs/*/build.mk tests/kit/build.mk)
+include $(filter-out tests/kit/%,$(wildcard fuzz/build.mk tests/*/build.mk tests/unit.mk .ci/lint.mk))
 include production/install.mk
 
 all: $(PROGRAMS) ## build every program

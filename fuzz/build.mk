@@ -1,22 +1,4 @@
-# The case generator, which needs libc alone, and the comparison of the engines.
-
-LIBGENERATOR := $(BUILD)/libgenerator.a
-LIBGENERATOR_OBJECTS := $(call objects,$(wildcard tests/kit/generator/*.c))
-LIBCOMPARE := $(BUILD)/libcompare.a
-LIBCOMPARE_OBJECTS := $(call objects,$(wildcard tests/kit/compare/*.c))
-
-# What a program that compares the engines depends on, in the order for the linker.
-COMPARE_ARCHIVES := $(LIBCOMPARE) $(LIBGENERATOR) $(LIBORACLE)
-
-$(LIBGENERATOR_OBJECTS) $(LIBCOMPARE_OBJECTS): LOCAL_FLAGS := $(LIBORACLE_FLAGS)
-
-$(LIBGENERATOR): $(LIBGENERATOR_OBJECTS)
-$(LIBCOMPARE): $(LIBCOMPARE_OBJECTS)
-$(LIBGENERATOR) $(LIBCOMPARE):
-	rm -f $@
-	$(AR) rcs $@ $^
-
-# ---- Harnesses: specs/guides/fuzzing.md ----
+# The harnesses, and the campaigns on them: specs/guides/fuzzing.md.
 
 PACKAGES += afl++ clang libclang-rt-dev
 CHECKS += fuzz-replay
@@ -32,7 +14,7 @@ HARNESS_MAIN := $(if $(LIB_FUZZING_ENGINE),,$(call objects,fuzz/harnesses/replay
 $(HARNESS_OBJECTS): LOCAL_FLAGS := $(LIBORACLE_FLAGS) -Ifuzz
 
 $(HARNESSES): $(BUILD)/fuzz-%: $(call objects,fuzz/harnesses/fuzz_%.c fuzz/harnesses/harness.c) \
-                               $(HARNESS_MAIN) $(COMPARE_ARCHIVES)
+                               $(HARNESS_MAIN) $(LIBORACLE)
 	$(LINK) $^ $(LIBORACLE_LIBS) $(LIB_FUZZING_ENGINE) -o $@
 
 TIME ?= 120
@@ -66,28 +48,3 @@ replay-corpus: $(HARNESSES)
 # After the sanitized unit tests, whose objects it shares.
 fuzz-replay: | $(AFTER_SETUP) $(if $(filter test,$(MAKECMDGOALS)),test-unit-sanitized) ## replay corpus/fuzz under ASan and UBSan
 	$(MAKE) BUILD=$(BUILD)/sanitized SANITIZE=address,undefined replay-corpus
-
-# ---- How good the tests are ----
-
-PACKAGES += gcovr
-
-COVERAGE := $(BUILD)/coverage
-LEAST_COVERAGE := 95
-GCOVR = gcovr --root . $(COVERAGE)/obj --exclude production/programs/ \
-        --gcov-ignore-parse-errors --fail-under-line $(LEAST_COVERAGE)
-
-.PHONY: coverage covered-runs mutants
-
-covered-runs: test-unit replay-corpus certify $(addprefix $(BUILD)/,arex-serve arex-conform allocation-test)
-	$(BUILD)/arex-conform run -- $(BUILD)/arex-serve production
-	$(BUILD)/arex-conform run -- $(BUILD)/arex-serve reference
-	$(BUILD)/allocation-test
-
-coverage: | $(AFTER_SETUP) ## measure the lines of each engine that the corpora and tests reach
-	[ ! -d $(COVERAGE) ] || find $(COVERAGE) -name '*.gcda' -delete
-	$(MAKE) BUILD=$(COVERAGE) CFLAGS='-Og --coverage' SANITIZE= covered-runs
-	$(GCOVR) --filter reference/
-	$(GCOVR) --filter production/
-
-mutants: | $(AFTER_SETUP) ## plant faults in a copy of production, and see that each is caught
-	$(PYTHON) tests/mutants/run.py $(BUILD) --only '$(ONLY)'

@@ -10,7 +10,7 @@ UNIT_OBJECTS := $(call objects,$(wildcard $(UNIT_SUITES:%=tests/%/*.c)))
 
 $(UNIT_OBJECTS): LOCAL_FLAGS := $(LIBORACLE_FLAGS) -Itests -Iproduction/library -Ireference -Ireference/include
 
-$(UNIT_TESTS): $(UNIT_OBJECTS) $(COMPARE_ARCHIVES)
+$(UNIT_TESTS): $(UNIT_OBJECTS) $(LIBORACLE)
 	$(LINK) $^ $(LIBORACLE_LIBS) -lcriterion -pthread -o $@
 
 .PHONY: test-unit test-unit-sanitized test-million

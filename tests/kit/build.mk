@@ -1,47 +1,40 @@
-# The conformance kit: arex-serve, arex-conform, the corpus, and the adapters for other matchers.
+# The kit: liboracle, arex-serve, arex-conform, and the adapters for other matchers.
+# To use liboracle, compile with $(LIBORACLE_FLAGS); link $(LIBORACLE), then $(LIBORACLE_LIBS).
+#
+# A folder may include only those before it in this order: protocol, engines, generator, judge,
+# compare, support; then serve, conform and ports, which do not include each other.
 
 KIT := tests/kit
 
-PACKAGES += libxml2-dev nettle-dev python3-pytest python3-jsonschema python3-regex libtre-dev
-CHECKS += test-conformance certify
+PACKAGES += libjansson-dev libutf8proc-dev libxml2-dev nettle-dev
 PROGRAMS += $(BUILD)/arex-serve $(BUILD)/arex-conform
 
+kit_objects = $(call objects,$(wildcard $(1:%=$(KIT)/%/*.c)))
+
+LIBORACLE := $(BUILD)/liboracle.a
+LIBORACLE_OBJECTS := $(call kit_objects,protocol engines generator judge compare)
+LIBORACLE_FLAGS := -I$(KIT) -Iproduction/include -D_GNU_SOURCE
+LIBORACLE_LIBS = $(LIBAREX) $(LIBREFERENCE) $(LIBREFERENCE_LIBS) -ljansson -lutf8proc
+
 LIBXML_FLAGS ?= -isystem /usr/include/libxml2
-KIT_FLAGS := $(LIBORACLE_FLAGS) -Ireference -Ireference/include -D_GNU_SOURCE $(LIBXML_FLAGS)
+KIT_FLAGS := $(LIBORACLE_FLAGS) -Ireference -Ireference/include $(LIBXML_FLAGS)
+KIT_SUPPORT := $(call kit_objects,support)
 
-KIT_SUPPORT := $(call objects,$(wildcard $(KIT)/support/*.c))
-CONFORM_OBJECTS := $(call objects,$(wildcard $(KIT)/conform/*.c $(KIT)/conform/*/*.c))
+$(BUILD)/obj/$(KIT)/%.o: LOCAL_FLAGS := $(KIT_FLAGS)
 
-$(BUILD)/obj/$(KIT)/%.o $(BUILD)/obj/tests/conformance/%.o: LOCAL_FLAGS := $(KIT_FLAGS)
+# It depends on the engines so that whatever links it builds them, and relinks when they change.
+$(LIBORACLE): $(LIBORACLE_OBJECTS) $(LIBAREX) $(LIBREFERENCE)
+	rm -f $@
+	$(AR) rcs $@ $(LIBORACLE_OBJECTS)
 
-$(BUILD)/arex-serve: $(call objects,$(KIT)/serve/main.c) $(KIT_SUPPORT) $(LIBORACLE)
+$(BUILD)/arex-serve: $(call kit_objects,serve) $(KIT_SUPPORT) $(LIBORACLE)
 	$(LINK) $^ $(LIBORACLE_LIBS) -o $@
 
-$(addprefix $(BUILD)/arex-,conform conform-faulty conform-wrong-rule): $(CONFORM_OBJECTS) $(KIT_SUPPORT) $(LIBGENERATOR) $(LIBORACLE) | $(BUILD)/arex-corpus
-	$(LINK) $^ $(WRAPPED) $(LIBORACLE_LIBS) -lxml2 -lnettle -o $@
+CONFORM_PARTS := $(call kit_objects,conform conform/*) $(KIT_SUPPORT) $(LIBORACLE)
+CONFORM_LIBS = $(LIBORACLE_LIBS) -lxml2 -lnettle
 
-$(BUILD)/arex-conform-faulty: $(call objects,tests/conformance/planted_faults.c)
-$(BUILD)/arex-conform-faulty: private WRAPPED := -Wl,--wrap=arex_best,--wrap=arex_lines
-
-# A library with one wrong derivative rule, for `certify` to catch: substitutions are free.
-RULES := production/library/terms/limit_moves
-WRONG_RULE := $(BUILD)/wrong-rule
-
-$(WRONG_RULE)/rules.c: $(RULES).c
-	@mkdir -p $(@D)
-	sed 's/emit_edited(&edit, substitutes(/emit_edited(unedited, substitutes(/' $< > $@
-	@! cmp -s $< $@ || { echo "$<: the rule to change is gone" >&2; exit 1; }
-
-# The right object is a prerequisite so that a change to its headers reaches this one.
-$(WRONG_RULE)/rules.o: LOCAL_FLAGS := -Iproduction/library -Iproduction/include -I$(dir $(RULES)) -fvisibility=hidden
-$(WRONG_RULE)/rules.o: $(WRONG_RULE)/rules.c $(call objects,$(RULES).c)
-	$(COMPILE) -c $< -o $@
-
-$(WRONG_RULE)/libarex.o: $(WRONG_RULE)/rules.o $(filter-out %/$(RULES).o,$(LIBAREX_OBJECTS))
-	$(CC) -r -nostdlib $^ -o $@
-	$(OBJCOPY) --localize-hidden $@
-
-$(BUILD)/arex-conform-wrong-rule: $(WRONG_RULE)/libarex.o
+$(BUILD)/arex-conform: $(CONFORM_PARTS) | $(BUILD)/arex-corpus
+	$(LINK) $^ $(CONFORM_LIBS) -o $@
 
 # Before it is installed, arex-conform finds the corpus through this link.
 $(BUILD)/arex-corpus:
@@ -49,6 +42,8 @@ $(BUILD)/arex-corpus:
 	ln -sfnr corpus $@
 
 # The adapters are left out of `make`, which would otherwise need the matchers that they wrap.
+# `make test` uses them to check specs/guides/differences.md.
+PACKAGES += libtre-dev python3-regex
 ADAPTERS := $(BUILD)/tre-port
 ifeq ($(shell uname -m),x86_64)
 PACKAGES += libhyperscan-dev
@@ -60,24 +55,11 @@ $(BUILD)/hyperscan-port: MATCHER_LIBS := -lhs
 $(ADAPTERS): $(BUILD)/%-port: $(call objects,$(KIT)/ports/%.c $(KIT)/ports/spelling.c) $(KIT_SUPPORT) $(LIBORACLE)
 	$(LINK) $^ $(LIBORACLE_LIBS) $(MATCHER_LIBS) -o $@
 
-.PHONY: demo corpus certify ports test-conformance
+.PHONY: demo ports
 
 demo: $(BUILD)/arex $(BUILD)/arex-conform ## search a small text, and cross-check the result
 	$(BUILD)/arex -E 2 -i -n -s --color=auto lighthouse corpus/demo.txt
 	$(BUILD)/arex-conform cross -E 2 -i lighthouse corpus/demo.txt
 
-corpus: $(BUILD)/arex-conform ## have the reference answer every vector afresh
-	$(PYTHON) -B tests/vectors/refresh.py $< corpus/vectors
-
-# CERTIFY_STATES is the budget for each pattern.
-CERTIFY_STATES ?= 2000
-
-certify: $(BUILD)/arex-conform ## certify production's DFA for every pattern of the corpus that fits
-	$< certify --corpus --max-states $(CERTIFY_STATES)
-
 ports: $(BUILD)/arex-conform $(ADAPTERS) ## run the kit on TRE, Python's regex and Hyperscan
 	$(PYTHON) -B $(KIT)/ports/survey.py $(BUILD)
-
-# KIT_TESTS='-k protocol' passes options to pytest.
-test-conformance: $(addprefix $(BUILD)/arex-,serve tool conform conform-faulty conform-wrong-rule) $(ADAPTERS) ## test the kit, and both engines with it
-	AREX_BUILD=$(BUILD) $(PYTHON) -B -m pytest -q -p no:cacheprovider tests/conformance $(KIT_TESTS)

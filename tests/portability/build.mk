@@ -10,10 +10,10 @@ PLAYBACK_SOURCES := tests/portability/trials.c tests/portability/playback.c \
 $(call objects,$(wildcard tests/portability/*.c)): LOCAL_FLAGS := $(LIBORACLE_FLAGS)
 
 $(BUILD)/trials-record: $(call objects,tests/portability/trials.c tests/portability/record.c) \
-                        $(COMPARE_ARCHIVES)
+                        $(LIBORACLE)
 	$(LINK) $^ $(LIBORACLE_LIBS) -Wl,--wrap=reference_prepare,--wrap=reference_ask -o $@
 
-$(BUILD)/trials-playback: $(call objects,$(PLAYBACK_SOURCES)) $(LIBGENERATOR) $(LIBAREX)
+$(BUILD)/trials-playback: $(call objects,$(PLAYBACK_SOURCES)) $(call kit_objects,generator) $(LIBAREX)
 	$(LINK) $^ -static -o $@
 
 .PHONY: test-aarch64

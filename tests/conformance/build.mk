@@ -1,0 +1,46 @@
+# The tests of the kit, and of both engines with it. KIT_TESTS='-k protocol' passes options to pytest.
+
+PACKAGES += python3-pytest python3-jsonschema
+CHECKS += test-conformance certify
+
+$(BUILD)/obj/tests/conformance/%.o: LOCAL_FLAGS := $(KIT_FLAGS)
+
+# Copies of arex-conform with faults planted in them.
+FAULTY_CONFORMS := $(BUILD)/arex-conform-faulty $(BUILD)/arex-conform-wrong-rule
+
+$(FAULTY_CONFORMS): $(CONFORM_PARTS) | $(BUILD)/arex-corpus
+	$(LINK) $^ $(WRAPPED) $(CONFORM_LIBS) -o $@
+
+$(BUILD)/arex-conform-faulty: $(call objects,tests/conformance/planted_faults.c)
+$(BUILD)/arex-conform-faulty: private WRAPPED := -Wl,--wrap=arex_best,--wrap=arex_lines
+
+# A library with one wrong derivative rule, for `certify` to catch: substitutions are free.
+RULES := production/library/terms/limit_moves
+WRONG_RULE := $(BUILD)/wrong-rule
+
+$(WRONG_RULE)/rules.c: $(RULES).c
+	@mkdir -p $(@D)
+	sed 's/emit_edited(&edit, substitutes(/emit_edited(unedited, substitutes(/' $< > $@
+	@! cmp -s $< $@ || { echo "$<: the rule to change is gone" >&2; exit 1; }
+
+# The right object is a prerequisite so that a change to its headers reaches this one.
+$(WRONG_RULE)/rules.o: LOCAL_FLAGS := -Iproduction/library -Iproduction/include -I$(dir $(RULES)) -fvisibility=hidden
+$(WRONG_RULE)/rules.o: $(WRONG_RULE)/rules.c $(call objects,$(RULES).c)
+	$(COMPILE) -c $< -o $@
+
+$(WRONG_RULE)/libarex.o: $(WRONG_RULE)/rules.o $(filter-out %/$(RULES).o,$(LIBAREX_OBJECTS))
+	$(CC) -r -nostdlib $^ -o $@
+	$(OBJCOPY) --localize-hidden $@
+
+$(BUILD)/arex-conform-wrong-rule: $(WRONG_RULE)/libarex.o
+
+.PHONY: test-conformance certify
+
+test-conformance: $(addprefix $(BUILD)/arex-,serve tool conform) $(FAULTY_CONFORMS) $(ADAPTERS) ## test the kit, and both engines with it
+	AREX_BUILD=$(BUILD) $(PYTHON) -B -m pytest -q -p no:cacheprovider tests/conformance $(KIT_TESTS)
+
+# CERTIFY_STATES is the budget for each pattern.
+CERTIFY_STATES ?= 2000
+
+certify: $(BUILD)/arex-conform ## certify production's DFA for every pattern of the corpus that fits
+	$< certify --corpus --max-states $(CERTIFY_STATES)
