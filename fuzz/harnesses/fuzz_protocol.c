@@ -23,7 +23,9 @@ static void require(bool condition, const char *complaint)
 
 static void check_reply(const char *line, size_t length)
 {
-    char *reply = protocol_reply((struct oracle_engine){0}, line, length);
+    struct oracle_engine production = {0};
+    struct protocol_server server = engine_server(&production);
+    char *reply = server_reply(&server, line, length);
     require(reply && !strpbrk(reply, "\r\n"), "The reply is not one line.");
     json_t *parsed = json_loads(reply, JSON_ALLOW_NUL | JSON_DECODE_INT_AS_REAL, NULL);
     require(parsed != NULL, "The reply is not JSON.");

@@ -90,7 +90,7 @@ bool harness_is_light(const struct oracle_case *question)
 {
     double weight = (double)question->pattern.length * weight_of((double)question->k) *
                     weight_of_braces(question->pattern);
-    size_t longest = mentions_shufflestar(question->pattern) ? LONGEST_SHUFFLED_TEXT : LONGEST_TEXT;
+    size_t longest = mentions_shufflestar(question) ? LONGEST_SHUFFLED_TEXT : LONGEST_TEXT;
     return weight <= HEAVIEST_CASE && question->text.length <= longest;
 }
 

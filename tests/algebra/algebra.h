@@ -2,7 +2,7 @@
 #ifndef UNIT_ALGEBRA_H
 #define UNIT_ALGEBRA_H
 
-#include "engines/prepared.h"
+#include "engines/engines.h"
 
 #include <criterion/criterion.h>
 

@@ -59,9 +59,11 @@ static enum verdict verdict_of(const struct subject *subject, struct prepared_re
 {
     if (reference)
         reference_ask(reference, CASE_MATCH, text, answer);
-    REQUIRE(subject, answer->status == ANSWER_OK || answer->status == ANSWER_LIMIT, answer->message,
-            text);
-    return answer->status == ANSWER_LIMIT ? TOO_LARGE : answer->row_count > 0 ? ACCEPTS : REJECTS;
+    REQUIRE(subject, answer->status == ANSWER_OK || answer->status == ANSWER_OVER_BUDGET,
+            answer->message, text);
+    return answer->status == ANSWER_OVER_BUDGET ? TOO_LARGE
+           : answer->row_count > 0              ? ACCEPTS
+                                                : REJECTS;
 }
 
 static enum verdict judge(const struct subject *subject, const struct oracle_case *question,
@@ -69,7 +71,8 @@ static enum verdict judge(const struct subject *subject, const struct oracle_cas
 {
     struct oracle_answer answer = {0};
     struct prepared_reference *reference = reference_prepare(question, &answer);
-    REQUIRE(subject, reference || answer.status == ANSWER_LIMIT, answer.message, question->pattern);
+    REQUIRE(subject, reference || answer.status == ANSWER_OVER_BUDGET, answer.message,
+            question->pattern);
     enum verdict verdict = verdict_of(subject, reference, &answer, text);
     reference_release(reference);
     answer_free(&answer);

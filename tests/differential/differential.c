@@ -65,7 +65,7 @@ void require_telling_tally(void)
 {
     struct tally tally = fixture.trial.tally;
     cr_assert(tally.matched > tally.unmatched / 50 && tally.unmatched > tally.matched / 50 &&
-                  tally.refused + tally.exploded <= (tally.matched + tally.unmatched) / 20,
+                  !excuses_too_many(tally),
               "%" PRIu64 " matched, %" PRIu64 " did not, and %" PRIu64 " were refused",
-              tally.matched, tally.unmatched, tally.refused + tally.exploded);
+              tally.matched, tally.unmatched, tally.over_budget + tally.exploded);
 }

@@ -5,8 +5,6 @@
 #include "differential.h"
 
 #include "compare/report.h"
-#include "protocol/codec.h"
-#include "protocol/protocol.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -55,6 +53,8 @@ static size_t check_sides(struct side *left, struct side *right, relation *holds
         ask_engine(engines[i], &right->question, &right->answer);
         cr_assert(left->answer.status != ANSWER_SYNTAX && right->answer.status != ANSWER_SYNTAX,
                   "%s or %s is malformed", left->pattern, right->pattern);
+        cr_assert(left->answer.status != ANSWER_INTERNAL, "%s", left->answer.message);
+        cr_assert(right->answer.status != ANSWER_INTERNAL, "%s", right->answer.message);
         if (left->answer.status != ANSWER_OK || right->answer.status != ANSWER_OK)
             continue;
         if (!holds(&left->answer, &right->answer)) {

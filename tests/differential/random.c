@@ -137,7 +137,7 @@ Test(random, mixed)
     struct tally tally = fixture.trial.tally;
     printf("%zu mixed cases: the engines agree on %" PRIu64 " with a match and %" PRIu64
            " without; the reference refused %" PRIu64 ", and production %" PRIu64 "\n",
-           count, tally.matched, tally.unmatched, tally.refused, tally.exploded);
+           count, tally.matched, tally.unmatched, tally.over_budget, tally.exploded);
     cr_assert_eq(tally.rejected, 0);
     require_telling_tally();
 }

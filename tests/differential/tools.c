@@ -21,10 +21,10 @@ Test(generator, keeps_to_the_features_and_uses_them)
             unsigned needed = profiles_needed(
                 generate_any_case(fixture.generator, &fixture.dice, feature), ANSWER_OK);
             cr_assert(needed == PROFILE_BIT(profile) || needed == PROFILE_BIT(PROFILE_CORE),
-                      "a case for %s needs the profiles %#x", profile_name(profile), needed);
+                      "a case for %s needs the profiles %#x", profile_names[profile], needed);
             used += needed == PROFILE_BIT(profile);
         }
-        cr_assert_geq(used, CASES / 2, "%zu cases use %s", used, profile_name(profile));
+        cr_assert_geq(used, CASES / 2, "%zu cases use %s", used, profile_names[profile]);
     }
 }
 
@@ -109,7 +109,7 @@ Test(trial, a_report_ends_with_a_vector)
     cr_assert_not_null(out);
     report_difference(out, &fixture.trial);
     (void)fclose(out);
-    cr_expect_not_null(strstr(report, "best differed on path auto"), "%s", report);
+    cr_expect_not_null(strstr(report, "best on path auto"), "%s", report);
     cr_expect_not_null(strstr(report, "\"result\":[0,5,1]}\n"), "%s", report);
     free(report);
 }

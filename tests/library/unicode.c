@@ -1,6 +1,7 @@
 /* Production's generated tables against the reference's Unicode library, across the code points. */
 #include <utf8proc.h>
 
+#include "engines/engines.h"
 #include "production.h"
 #include "protocol/case.h"
 

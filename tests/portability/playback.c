@@ -1,5 +1,5 @@
 /* Takes the place of the reference, and answers from what record.c wrote, on standard input. */
-#include "engines/prepared.h"
+#include "engines/engines.h"
 #include "judge/judge.h"
 
 #include <stdio.h>
@@ -52,11 +52,6 @@ void reference_ask(struct prepared_reference *prepared, enum case_op op, struct 
 void reference_release(struct prepared_reference *prepared)
 {
     (void)prepared;
-}
-
-bool is_past_reference(const struct oracle_answer *expected)
-{
-    return expected->status == ANSWER_LIMIT;
 }
 
 const char *judge_answer(const struct oracle_case *question, const struct oracle_answer *expected,

@@ -2,7 +2,7 @@
  * Stands between the trials and the reference, by the linker's --wrap, and writes each answer to
  * standard output: its status, its number of rows, and the rows.
  */
-#include "engines/prepared.h"
+#include "engines/engines.h"
 
 #include <inttypes.h>
 #include <stdio.h>

@@ -2,6 +2,7 @@
 #ifndef UNIT_SUBMATCH_H
 #define UNIT_SUBMATCH_H
 
+#include "engines/engines.h"
 #include "protocol/codec.h"
 
 #include <criterion/criterion.h>

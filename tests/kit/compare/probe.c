@@ -71,7 +71,7 @@ static void check_status(arex_status status, const arex_error *error, struct ora
     if (status == AREX_ERROR_LIMIT)
         answer_fail(answer, ANSWER_LIMIT, CASE_NULL, "%s", error->message);
     else if (status != (answer->row_count > 0 ? AREX_OK : AREX_NO_MATCH))
-        answer_fail(answer, ANSWER_REQUEST, CASE_NULL, "status \"%s\" after %zu results",
+        answer_fail(answer, ANSWER_INTERNAL, CASE_NULL, "status \"%s\" after %zu results",
                     arex_status_text(status), answer->row_count);
 }
 
@@ -82,11 +82,6 @@ static void ask_contains(arex_scratch *scratch, struct case_bytes text,
     if (status == AREX_OK)
         answer_add(answer, (struct answer_row){0});
     check_status(status, arex_scratch_error(scratch), answer);
-}
-
-static int record_end(void *answer, size_t end, uint32_t cost)
-{
-    return !answer_add(answer, (struct answer_row){.end = (int64_t)end, .cost = cost});
 }
 
 /* Each chunk is freed once fed, so a stream that keeps a pointer to it is caught. */
@@ -109,9 +104,9 @@ static void ask_stream(const arex_pattern *pattern, struct case_bytes text, size
 {
     enum { REHEARSAL_BYTES = 5 };
     arex_stream *stream = NULL;
-    arex_status status = arex_stream_new(&stream, pattern, record_end, answer);
+    arex_status status = arex_stream_new(&stream, pattern, production_add_end, answer);
     if (status != AREX_OK) {
-        answer_fail(answer, ANSWER_LIMIT, CASE_NULL, "no stream: %s", arex_status_text(status));
+        answer_fail(answer, ANSWER_INTERNAL, CASE_NULL, "no stream: %s", arex_status_text(status));
         return;
     }
     /* A text before the real one shows whether finishing leaves anything behind. */

@@ -5,7 +5,7 @@
 #ifndef COMPARE_PROBE_H
 #define COMPARE_PROBE_H
 
-#include "engines/prepared.h"
+#include "engines/engines.h"
 #include "generator/dice.h"
 
 enum probe_kind {

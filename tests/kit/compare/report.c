@@ -13,7 +13,9 @@ void print_vector(FILE *out, const struct oracle_case *question, const char *why
 {
     struct oracle_answer answer = {0};
     ask_judge(question, &answer);
-    json_t *vector = vector_to_json(question, &answer, why);
+    /* With no answer from the reference, the line is a bare request, to be answered when read. */
+    json_t *vector =
+        vector_to_json(question, answer.status < ANSWER_INTERNAL ? &answer : NULL, why);
     if (vector && json_dumpf(vector, out, JSON_COMPACT) == 0)
         (void)fputc('\n', out);
     (void)fflush(out);
@@ -25,35 +27,25 @@ static void print_answer(FILE *out, const char *who, const struct oracle_answer 
 {
     (void)fprintf(out, "  %s: ", who);
     if (answer->status != ANSWER_OK)
-        (void)fprintf(out, "%s: %s\n", answer_status_name(answer->status), answer->message);
+        (void)fprintf(out, "%s: %s\n", answer_status_names[answer->status], answer->message);
     else if (row >= answer->row_count)
         (void)fprintf(out, "%zu results\n", answer->row_count);
     else
-        (void)fprintf(out, "%zu results; start %" PRId64 ", end %" PRId64 ", cost %" PRId64 "\n",
+        (void)fprintf(out,
+                      "%zu results; start %" PRId64 ", end %" PRId64 ", cost %" PRId64
+                      ", kinds %" PRId64 "\n",
                       answer->row_count, answer->rows[row].start, answer->rows[row].end,
-                      answer->rows[row].cost);
-}
-
-static size_t first_different_row(const struct oracle_answer *one,
-                                  const struct oracle_answer *other)
-{
-    size_t row = 0;
-    while (row < one->row_count && row < other->row_count &&
-           one->rows[row].start == other->rows[row].start &&
-           one->rows[row].end == other->rows[row].end &&
-           one->rows[row].cost == other->rows[row].cost)
-        row++;
-    return row;
+                      answer->rows[row].cost, answer->rows[row].kinds);
 }
 
 static void print_difference(FILE *out, const struct trial *trial)
 {
     char route[ROUTE_NAME_SIZE];
-    char why[2 * ROUTE_NAME_SIZE];
-    size_t row = first_different_row(&trial->expected, &trial->actual);
+    char why[3 * ROUTE_NAME_SIZE];
+    size_t row = equal_row_count(&trial->expected, &trial->actual);
     name_route(trial->route, route);
-    (void)snprintf(why, sizeof why, "%s differed on %s", trial->probe->name, route);
-    (void)fprintf(out, "%s: %s (result %zu, text of %zu bytes)\n", why, trial->symptom, row,
+    (void)snprintf(why, sizeof why, "%s on %s: %s", trial->probe->name, route, trial->symptom);
+    (void)fprintf(out, "%s (result %zu, text of %zu bytes)\n", why, row,
                   trial->question.text.length);
     print_answer(out, "reference", &trial->expected, row);
     print_answer(out, "production", &trial->actual, row);

@@ -1,8 +1,6 @@
 /* The lists come from the library's own names, so a new path is tested as soon as it has one. */
 #include "compare/routes.h"
 
-#include "arex.h"
-
 #include <stdio.h>
 
 enum { MAX_LEVELS = 16 };

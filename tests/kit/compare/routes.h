@@ -2,8 +2,8 @@
 #ifndef COMPARE_ROUTES_H
 #define COMPARE_ROUTES_H
 
+#include "engines/engines.h"
 #include "generator/dice.h"
-#include "protocol/case.h"
 
 enum { MAX_ROUTES = 256, ROUTE_NAME_SIZE = 80 };
 

@@ -6,6 +6,16 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* One answer in so many may go unjudged. Either is rare, and an explosion far the rarer. */
+enum { OVER_BUDGET_RARITY = 20, EXPLOSION_RARITY = 200 };
+
+bool excuses_too_many(struct tally tally)
+{
+    uint64_t judged = tally.matched + tally.unmatched + tally.rejected;
+    return tally.over_budget > judged / OVER_BUDGET_RARITY ||
+           tally.exploded > judged / EXPLOSION_RARITY;
+}
+
 static void release_engines(struct trial *trial)
 {
     reference_release(trial->reference);
@@ -27,15 +37,15 @@ static void replace_copy(char **copy, struct case_bytes *borrower, struct case_b
 /* Returns the symptom of a difference. The reference builds automata that production never needs. */
 static const char *prepare_routes(struct trial *trial)
 {
-    if (is_past_reference(&trial->expected)) {
-        trial->tally.refused++;
+    if (trial->expected.status == ANSWER_OVER_BUDGET) {
+        trial->tally.over_budget++;
         return NULL;
     }
     for (size_t i = 0; i < trial->routes->count; i++) {
         trial->route = trial->routes->routes[i];
         trial->productions[i] = production_prepare(&trial->question, trial->route, &trial->actual);
-        if (trial->expected.status != trial->actual.status)
-            return "the engines judge the pattern differently";
+        if (!answers_agree(&trial->expected, &trial->actual))
+            return judge_answer(&trial->question, &trial->expected, &trial->actual);
         if (!trial->reference) {
             trial->tally.rejected++;
             break;
@@ -58,13 +68,22 @@ bool trial_start(struct trial *trial, const struct oracle_case *question,
     return !trial->symptom;
 }
 
-bool mentions_shufflestar(struct case_bytes pattern)
+bool mentions_shufflestar(const struct oracle_case *question)
 {
     static const char name[] = "(*shufflestar";
-    for (size_t at = 0; at + strlen(name) <= pattern.length; at++)
-        if (memcmp(pattern.data + at, name, strlen(name)) == 0)
-            return true;
-    return false;
+    return !(question->flags & CASE_LITERAL) &&
+           memmem(question->pattern.data, question->pattern.length, name, strlen(name));
+}
+
+/* Only the search itself may take all the memory: not looking inside a match that it has found. */
+static bool has_exploded(const struct trial *trial, arex_scratch *scratch)
+{
+    struct case_bytes text = trial->question.text;
+    arex_match match;
+    return trial->actual.status == ANSWER_LIMIT && trial->expected.status == ANSWER_OK &&
+           mentions_shufflestar(&trial->question) &&
+           (!probe_looks_inside(trial->probe) ||
+            arex_best(scratch, text.data, text.length, &match) == AREX_ERROR_LIMIT);
 }
 
 bool trial_ask(struct trial *trial, const struct probe *probe, struct case_bytes text)
@@ -75,15 +94,15 @@ bool trial_ask(struct trial *trial, const struct probe *probe, struct case_bytes
     trial->probe = probe;
     trial->question.op = probe->op;
     probe_reference(trial->reference, probe, trial->question.text, &trial->expected);
-    if (is_past_reference(&trial->expected)) {
-        trial->tally.refused++;
+    if (trial->expected.status == ANSWER_OVER_BUDGET) {
+        trial->tally.over_budget++;
         return true;
     }
     size_t route_count = probe_looks_inside(probe) ? 1 : trial->routes->count;
     for (size_t i = 0; i < route_count && !trial->symptom; i++) {
         trial->route = trial->routes->routes[i];
         probe_production(trial->productions[i], probe, trial->question.text, &trial->actual);
-        if (trial->actual.status == ANSWER_LIMIT && mentions_shufflestar(trial->question.pattern)) {
+        if (has_exploded(trial, trial->productions[i]->scratch)) {
             trial->tally.exploded++;
             return true;
         }

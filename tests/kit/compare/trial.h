@@ -12,10 +12,16 @@
 /* Counts of the reference's answers, whatever the number of routes. */
 struct tally {
     uint64_t matched, unmatched;
-    uint64_t rejected; /* patterns that both sides reject alike */
-    uint64_t refused;  /* past a size of the reference's, so never compared */
-    uint64_t exploded; /* shufflestar took all of production's memory, as it may */
+    uint64_t rejected;    /* patterns that both sides reject alike */
+    uint64_t over_budget; /* of the reference, so never compared */
+    uint64_t exploded;    /* shufflestar took all of production's memory, as it may */
 };
+
+/*
+ * Whether too many went unjudged for the rest to mean much. An engine that refused every hard case
+ * would otherwise pass.
+ */
+bool excuses_too_many(struct tally tally);
 
 struct trial {
     struct tally tally;
@@ -47,6 +53,6 @@ bool trial_ask_every_search(struct trial *trial, struct case_bytes text);
 void trial_end(struct trial *trial);
 
 /* Whether the pattern may be one that is not regular, and so take exponential time and memory. */
-bool mentions_shufflestar(struct case_bytes pattern);
+bool mentions_shufflestar(const struct oracle_case *question);
 
 #endif

@@ -6,7 +6,7 @@
  * in which the reference finds a match.
  */
 #include "commands.h"
-#include "engines/prepared.h"
+#include "engines/engines.h"
 #include "judge/judge.h"
 #include "search_options.h"
 #include "support/program.h"
@@ -70,7 +70,7 @@ static bool compare_line(struct comparison *comparison, struct file_comparison *
     for (enum case_op op = CASE_MATCH; op <= CASE_ALL; op++) {
         comparison->question.op = op;
         reference_ask(comparison->reference, op, line, &comparison->expected);
-        if (is_past_reference(&comparison->expected)) {
+        if (comparison->expected.status == ANSWER_OVER_BUDGET) {
             file->lines_past_reference++;
             return true;
         }
@@ -103,8 +103,8 @@ static int conclude(const struct file_comparison *file)
                file->path);
         return STATUS_FAILED;
     }
-    if (compared == 0 && file->line_number > 0) {
-        complain("%s: every line is past a limit of the reference", file->path);
+    if (compared < file->lines_past_reference) {
+        complain("%s: most lines are past the budget of the reference", file->path);
         return STATUS_TROUBLE;
     }
     printf("%s: the engines agree on %zu line%s (%zu bytes), of which %zu match\n", file->path,
@@ -151,11 +151,12 @@ static int report_refusal(const struct comparison *comparison)
 {
     const struct oracle_answer *expected = &comparison->expected, *got = &comparison->got;
 
-    if (expected->status == got->status || got->status == ANSWER_LIMIT) {
+    if (answers_agree(expected, got) ||
+        (got->status == ANSWER_LIMIT && expected->status != ANSWER_INTERNAL)) {
         complain_of_pattern(comparison->question.pattern.data, got);
         return STATUS_TROUBLE;
     }
-    if (is_past_reference(expected)) {
+    if (expected->status == ANSWER_OVER_BUDGET) {
         complain("the pattern is past a limit of the reference: %s", expected->message);
         return STATUS_TROUBLE;
     }

@@ -107,7 +107,7 @@ void complain_of_pattern(const char *pattern, const struct oracle_answer *refusa
 {
     size_t length = strlen(pattern), offset = (size_t)refusal->offset;
 
-    complain("%s error: %s", answer_status_name(refusal->status), refusal->message);
+    complain("%s error: %s", answer_status_names[refusal->status], refusal->message);
     if (offset > length)
         return;
 

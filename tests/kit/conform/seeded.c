@@ -21,7 +21,7 @@ static const unsigned features_of[PROFILE_COUNT] = {[PROFILE_CORE] = FEATURE_COR
 
 char *seeded_id(struct seeded_name name)
 {
-    return formatted("seed%" PRIu64 "-%s-%" PRIu64, name.seed, profile_name(name.profile),
+    return formatted("seed%" PRIu64 "-%s-%" PRIu64, name.seed, profile_names[name.profile],
                      name.number);
 }
 

@@ -24,7 +24,8 @@ static bool read_answer(const json_t *line, struct vector *vector, struct oracle
 {
     struct oracle_answer refusal = vector->expected;
 
-    if (!answer_from_json(vector->decoded.question.op, line, &vector->expected)) {
+    if (!answer_from_json(vector->decoded.question.op, line, &vector->expected) ||
+        vector->expected.status == ANSWER_INTERNAL) {
         answer_fail(failure, ANSWER_REQUEST, CASE_NULL,
                     "its \"result\" does not fit its op, or its \"error\" is unknown");
         return false;
@@ -42,8 +43,12 @@ static bool find_answer(const json_t *line, struct vector *vector, struct oracle
     if (vector->well_formed)
         ask_judge(&vector->decoded.question, &vector->expected);
 
+    if (vector->expected.status == ANSWER_INTERNAL)
+        die("%s: %s, on %s", vector->id, vector->expected.message,
+            json_line(vector->decoded.request));
+
     bool is_slip = vector->expected.status == ANSWER_REQUEST && !json_object_get(line, "error");
-    if (!is_slip && !is_past_reference(&vector->expected))
+    if (!is_slip && vector->expected.status != ANSWER_OVER_BUDGET)
         return true;
     answer_fail(failure, vector->expected.status, CASE_NULL, "%s", vector->expected.message);
     return false;
@@ -111,8 +116,9 @@ json_t *vector_case(const struct vector *vector)
 
 void print_corpus_line(const struct vector *vector)
 {
-    json_t *line = json_pack("{soss*so}", "id", lossy_json_string(vector->id, strlen(vector->id)),
-                             "why", vector->why, "profiles", profiles_to_json(vector->profiles));
+    json_t *line =
+        json_pack("{soss*so}", "id", lossy_json_string(vector->id, strlen(vector->id)), "why",
+                  vector->why, "profiles", names_to_json(profile_names, vector->profiles));
 
     json_object_update_new(line, vector_case(vector));
     char *text = json_line(line);

@@ -1,5 +1,5 @@
 /* Puts a case to libarex, through its public header alone. */
-#include "prepared.h"
+#include "engines.h"
 
 #include <stdlib.h>
 
@@ -16,8 +16,12 @@ static enum answer_status status_of(arex_status status)
         return ANSWER_UNSUPPORTED;
     case AREX_ERROR_ARGUMENT:
         return ANSWER_REQUEST;
-    default:
+    case AREX_ERROR_LIMIT:
         return ANSWER_LIMIT;
+    case AREX_ERROR_MEMORY:
+        return ANSWER_OVER_BUDGET;
+    default:
+        return ANSWER_INTERNAL;
     }
 }
 
@@ -182,7 +186,7 @@ void production_release(struct prepared_production *prepared)
     free(prepared);
 }
 
-static int add_end(void *answer, size_t end, uint32_t cost)
+int production_add_end(void *answer, size_t end, uint32_t cost)
 {
     return !answer_add(answer, (struct answer_row){.end = (int64_t)end, .cost = cost});
 }
@@ -203,7 +207,7 @@ static int add_kinds(void *answer, size_t end, unsigned kinds)
 {
     unsigned ours = (kinds & ~AREX_KINDS_EXACT) | (kinds & AREX_KINDS_EXACT ? KINDS_EXACT : 0U);
 
-    return add_end(answer, end, ours);
+    return !answer_add(answer, (struct answer_row){.end = (int64_t)end, .kinds = ours});
 }
 
 static arex_status add_groups(const struct prepared_production *prepared, struct case_bytes text,
@@ -213,15 +217,15 @@ static arex_status add_groups(const struct prepared_production *prepared, struct
     arex_span *groups = malloc(count * sizeof *groups);
 
     if (!groups) {
-        answer_fail(answer, ANSWER_LIMIT, CASE_NULL, "out of memory");
+        answer_out_of_memory(answer);
         return AREX_OK;
     }
 
     arex_status status =
         arex_groups(prepared->scratch, text.data, text.length, match, groups, count);
     for (size_t i = 0; i < count && status == AREX_OK; i++)
-        answer_add(answer,
-                   (struct answer_row){offset_of(groups[i].start), offset_of(groups[i].end), 0});
+        answer_add(answer, (struct answer_row){.start = offset_of(groups[i].start),
+                                               .end = offset_of(groups[i].end)});
     free(groups);
     return status;
 }
@@ -262,7 +266,7 @@ static arex_status search(struct prepared_production *prepared, enum case_op op,
     arex_match match = {0};
 
     if (op == CASE_ENDS)
-        return arex_ends(scratch, text.data, text.length, add_end, answer);
+        return arex_ends(scratch, text.data, text.length, production_add_end, answer);
     if (op == CASE_ALL)
         return arex_all(scratch, text.data, text.length, add_match, answer);
     if (op == CASE_KINDS)

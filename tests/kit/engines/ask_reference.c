@@ -1,5 +1,5 @@
 /* Puts a case to the reference. The two interfaces have the same fields, and the same null. */
-#include "prepared.h"
+#include "engines.h"
 #include "reference.h"
 #include "reference_submatch.h"
 
@@ -42,7 +42,7 @@ void reference_report(const struct reference_error *error, struct oracle_answer 
     static const enum answer_status statuses[] = {
         [REFERENCE_SYNTAX] = ANSWER_SYNTAX,           [REFERENCE_LIMIT] = ANSWER_LIMIT,
         [REFERENCE_UNSUPPORTED] = ANSWER_UNSUPPORTED, [REFERENCE_REQUEST] = ANSWER_REQUEST,
-        [REFERENCE_OVER_BUDGET] = ANSWER_LIMIT,       [REFERENCE_INTERNAL] = ANSWER_REQUEST};
+        [REFERENCE_OVER_BUDGET] = ANSWER_OVER_BUDGET, [REFERENCE_INTERNAL] = ANSWER_INTERNAL};
     answer_fail(answer, statuses[error->status], error->offset, "%s%s",
                 error->status == REFERENCE_INTERNAL ? "a fault in the reference: " : "",
                 error->message);
@@ -108,7 +108,7 @@ static void align(struct reference_pattern *pattern, struct case_bytes text,
     if (!script.found)
         return;
     answer_add(answer,
-               (struct answer_row){script.match.start, script.match.end, script.match.cost});
+               (struct answer_row){script.match.start, script.match.end, script.match.cost, 0});
     answer_start_script(answer, case_bytes_of(script.word), script.operator_cost);
     for (size_t i = 0; i < script.edit_count; i++) {
         struct reference_edit edit = script.edits[i];
@@ -150,8 +150,9 @@ void reference_ask(struct prepared_reference *prepared, enum case_op op, struct 
     }
     for (size_t i = 0; i < matches.count; i++) {
         struct reference_match match = matches.items[i];
-        struct answer_row row = {op == CASE_ENDS ? 0 : match.start,
-                                 op == CASE_MATCH ? 0 : match.end, match.cost};
+        struct answer_row row = {
+            op == CASE_ENDS ? 0 : match.start, op == CASE_MATCH ? 0 : match.end,
+            op == CASE_KINDS ? 0 : match.cost, op == CASE_KINDS ? match.cost : 0};
         if (!answer_add(answer, row))
             return;
     }

@@ -5,15 +5,17 @@
  */
 #include "judge.h"
 
-#include "arex.h"
-#include "protocol/codec.h"
+#include "engines/engines.h"
 #include "protocol/profile.h"
 
 #include <stdlib.h>
 #include <string.h>
 #include <utf8proc.h>
 
-#define NO_VERDICT (-2) /* as a cost: the reference could not say */
+/* In place of a cost. */
+enum { OVER_BUDGET = -2, REFERENCE_FAILED = -3 };
+
+static const char reference_failed[] = "the reference failed";
 
 struct replay {
     const struct oracle_case *question;
@@ -30,15 +32,7 @@ void ask_judge(const struct oracle_case *question, struct oracle_answer *expecte
     ask_reference(&asked, expected);
 }
 
-bool is_past_reference(const struct oracle_answer *expected)
-{
-    static const char own_limit[] = "the reference";
-
-    return expected->status == ANSWER_LIMIT &&
-           strncmp(expected->message, own_limit, strlen(own_limit)) == 0;
-}
-
-/* The cost of the whole text with k = 0, or CASE_NULL, or NO_VERDICT. */
+/* The cost of the whole text with k = 0, or CASE_NULL, or one of the two above. */
 static int64_t exact_cost(struct oracle_case question, struct case_bytes text)
 {
     struct oracle_answer answer = {0};
@@ -46,12 +40,13 @@ static int64_t exact_cost(struct oracle_case question, struct case_bytes text)
     question.op = CASE_MATCH;
     question.text = text;
     question.k = 0;
-    question.costs = case_defaults().costs;
+    question.costs = UNIT_PRICES;
     ask_reference(&question, &answer);
 
-    int64_t cost = answer.status != ANSWER_OK ? NO_VERDICT
-                   : answer.row_count         ? answer.rows[0].cost
-                                              : CASE_NULL;
+    int64_t cost = answer.status == ANSWER_OVER_BUDGET ? OVER_BUDGET
+                   : answer.status != ANSWER_OK        ? REFERENCE_FAILED
+                   : answer.row_count                  ? answer.rows[0].cost
+                                                       : CASE_NULL;
     answer_free(&answer);
     return cost;
 }
@@ -297,10 +292,12 @@ static const char *check_words(const struct replay *replay, int64_t spent, char 
     undo(replay->script, 0, true, &before_k, room);
 
     int64_t cost = exact_cost(*replay->question, before_k);
-    if (cost != NO_VERDICT && cost != replay->match.cost - spent)
+    int64_t word_cost = exact_cost(*replay->question, replay->script->word);
+    if (cost == REFERENCE_FAILED || word_cost == REFERENCE_FAILED)
+        return reference_failed;
+    if (cost != OVER_BUDGET && cost != replay->match.cost - spent)
         return "with the edits of k undone, the pattern does not give the rest of the cost";
-    cost = exact_cost(*replay->question, replay->script->word);
-    return cost == CASE_NULL || cost > replay->script->operator_cost
+    return word_cost == CASE_NULL || word_cost > replay->script->operator_cost
                ? "the word is not a word of the pattern"
                : NULL;
 }
@@ -322,6 +319,10 @@ static const char *check_script(const struct replay *replay)
 static const char *symptom(enum case_op op, const struct oracle_answer *expected,
                            const struct oracle_answer *got)
 {
+    if (expected->status >= ANSWER_INTERNAL)
+        return reference_failed;
+    if (got->status == ANSWER_INTERNAL)
+        return "fails internally";
     if (got->status != ANSWER_OK)
         return expected->status == ANSWER_OK ? "refuses a good request" : "another kind of error";
     if (expected->status != ANSWER_OK)
@@ -331,13 +332,12 @@ static const char *symptom(enum case_op op, const struct oracle_answer *expected
     if (got->row_count != expected->row_count)
         return got->row_count < expected->row_count ? "misses a match" : "gives a false match";
 
-    const struct answer_row *right = expected->rows, *given = got->rows;
-    for (; memcmp(right, given, sizeof *right) == 0; given++)
-        right++;
+    size_t row = equal_row_count(expected, got);
+    const struct answer_row *right = &expected->rows[row], *given = &got->rows[row];
+    if (given->kinds != right->kinds)
+        return "other kinds";
     if (given->cost == right->cost)
         return "another span";
-    if (op == CASE_KINDS)
-        return "other kinds";
     return given->cost > right->cost ? "too high a cost" : "too low a cost";
 }
 

@@ -7,10 +7,10 @@
 /* What every right answer has: the reference's answer, which for `align` is that of `best`. */
 void ask_judge(const struct oracle_case *question, struct oracle_answer *expected);
 
-/* Whether the reference refused for want of time or memory, and so gave no verdict. */
-bool is_past_reference(const struct oracle_answer *expected);
-
-/* NULL if `got` is right. Otherwise how it is wrong: one static string for each symptom. */
+/*
+ * NULL if `got` is right. Otherwise how it is wrong: one static string for each symptom.
+ * The caller deals with an `expected` that is ANSWER_OVER_BUDGET: no answer is right for that.
+ */
 const char *judge_answer(const struct oracle_case *question, const struct oracle_answer *expected,
                          const struct oracle_answer *got);
 

@@ -133,7 +133,7 @@ static void shrink_settings(struct shrinker *shrinker)
     const int64_t smaller_k[] = {0, 1, best->k / 2, best->k - 1};
     struct oracle_case candidate;
 
-    for (unsigned bit = 0; case_flag_name(bit); bit++) {
+    for (unsigned bit = 0; case_flag_names[bit]; bit++) {
         candidate = *best;
         candidate.flags &= ~(1U << bit);
         if (candidate.flags != best->flags)

@@ -43,21 +43,21 @@ static void search(const regex_t *compiled, const struct oracle_case *question,
                    struct oracle_answer *answer)
 {
     const struct case_table *costs = &question->costs;
-    regaparams_t limit = {.cost_ins = price_of(costs->ins),
-                          .cost_del = price_of(costs->del),
-                          .cost_subst = price_of(costs->sub),
-                          .max_cost = question->k == CASE_NULL ? INT_MAX : (int)question->k,
-                          .max_ins = most_edits(costs->ins),
-                          .max_del = most_edits(costs->del),
-                          .max_subst = most_edits(costs->sub),
-                          .max_err = INT_MAX};
+    regaparams_t bounds = {.cost_ins = price_of(costs->ins),
+                           .cost_del = price_of(costs->del),
+                           .cost_subst = price_of(costs->sub),
+                           .max_cost = question->k == CASE_NULL ? INT_MAX : (int)question->k,
+                           .max_ins = most_edits(costs->ins),
+                           .max_del = most_edits(costs->del),
+                           .max_subst = most_edits(costs->sub),
+                           .max_err = INT_MAX};
     regmatch_t span;
     regamatch_t match = {.nmatch = 1, .pmatch = &span};
     int status =
-        tre_reganexec(compiled, question->text.data, question->text.length, &match, limit, 0);
+        tre_reganexec(compiled, question->text.data, question->text.length, &match, bounds, 0);
 
     if (status == REG_OK)
-        answer_add(answer, (struct answer_row){span.rm_so, span.rm_eo, match.cost});
+        answer_add(answer, (struct answer_row){span.rm_so, span.rm_eo, match.cost, 0});
     else if (status != REG_NOMATCH)
         answer_fail(answer, ANSWER_LIMIT, CASE_NULL, "TRE failed with status %d", status);
 }

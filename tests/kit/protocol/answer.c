@@ -6,6 +6,11 @@
 #include <stdlib.h>
 #include <string.h>
 
+struct oracle_case case_defaults(void)
+{
+    return (struct oracle_case){.pattern = {"", 0}, .text = {"", 0}, .costs = UNIT_PRICES};
+}
+
 static void free_script(struct answer_script *script)
 {
     if (!script)
@@ -49,9 +54,9 @@ void answer_fail(struct oracle_answer *answer, enum answer_status status, int64_
     va_end(arguments);
 }
 
-static bool out_of_memory(struct oracle_answer *answer)
+bool answer_out_of_memory(struct oracle_answer *answer)
 {
-    answer_fail(answer, ANSWER_LIMIT, CASE_NULL, "out of memory");
+    answer_fail(answer, ANSWER_OVER_BUDGET, CASE_NULL, "out of memory");
     return false;
 }
 
@@ -74,7 +79,7 @@ bool answer_add(struct oracle_answer *answer, struct answer_row row)
     struct answer_row *rows =
         with_room(answer->rows, answer->row_count, &answer->row_capacity, sizeof row);
     if (!rows)
-        return out_of_memory(answer);
+        return answer_out_of_memory(answer);
     answer->rows = rows;
     rows[answer->row_count++] = row;
     return true;
@@ -97,9 +102,9 @@ bool answer_start_script(struct oracle_answer *answer, struct case_bytes word,
         return false;
     answer->script = malloc(sizeof *answer->script);
     if (!answer->script)
-        return out_of_memory(answer);
+        return answer_out_of_memory(answer);
     *answer->script = (struct answer_script){.word = copy_of(word), .operator_cost = operator_cost};
-    return answer->script->word.data || out_of_memory(answer);
+    return answer->script->word.data || answer_out_of_memory(answer);
 }
 
 bool answer_add_edit(struct oracle_answer *answer, struct answer_edit edit)
@@ -112,21 +117,27 @@ bool answer_add_edit(struct oracle_answer *answer, struct answer_edit edit)
     struct answer_edit *edits =
         with_room(script->edits, script->edit_count, &script->edit_capacity, sizeof edit);
     if (!edits)
-        return out_of_memory(answer);
+        return answer_out_of_memory(answer);
     edit.from = copy_of(edit.from);
     edit.to = copy_of(edit.to);
     script->edits = edits;
     edits[script->edit_count++] = edit;
     script->counts[edit.kind]++;
-    return (edit.from.data && edit.to.data) || out_of_memory(answer);
+    return (edit.from.data && edit.to.data) || answer_out_of_memory(answer);
+}
+
+size_t equal_row_count(const struct oracle_answer *one, const struct oracle_answer *other)
+{
+    size_t row = 0;
+
+    while (row < one->row_count && row < other->row_count &&
+           memcmp(&one->rows[row], &other->rows[row], sizeof *one->rows) == 0)
+        row++;
+    return row;
 }
 
 bool answers_agree(const struct oracle_answer *one, const struct oracle_answer *other)
 {
-    if (one->status != ANSWER_OK || other->status != ANSWER_OK)
-        return one->status == other->status;
-    if (one->row_count != other->row_count)
-        return false;
-    return one->row_count == 0 ||
-           memcmp(one->rows, other->rows, one->row_count * sizeof *one->rows) == 0;
+    return one->status == other->status && one->status < ANSWER_INTERNAL &&
+           one->row_count == other->row_count && equal_row_count(one, other) == one->row_count;
 }

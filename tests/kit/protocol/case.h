@@ -52,7 +52,19 @@ struct oracle_case {
     enum case_policy policy; /* of `groups` */
 };
 
-enum answer_status { ANSWER_OK, ANSWER_SYNTAX, ANSWER_LIMIT, ANSWER_UNSUPPORTED, ANSWER_REQUEST };
+enum answer_status {
+    ANSWER_OK,
+
+    /* A right answer may be one of these refusals. */
+    ANSWER_SYNTAX,
+    ANSWER_LIMIT,
+    ANSWER_UNSUPPORTED,
+    ANSWER_REQUEST,
+
+    /* These two are never right. A case goes unjudged only if the reference gives the second. */
+    ANSWER_INTERNAL,   /* the engine found a fault in itself */
+    ANSWER_OVER_BUDGET /* it cannot afford the memory or the work; the protocol says `limit` */
+};
 
 enum edit_kind { EDIT_INS, EDIT_DEL, EDIT_SUB, EDIT_SWAP, EDIT_RULE, EDIT_KIND_COUNT };
 
@@ -61,11 +73,11 @@ enum edit_kind { EDIT_INS, EDIT_DEL, EDIT_SUB, EDIT_SWAP, EDIT_RULE, EDIT_KIND_C
 
 /*
  * What an op does not set is 0. `match` sets the cost, and `ends` the end and the cost. `groups`
- * sets the start and the end, to CASE_NULL for a group that is unset. `kinds` sets the end, and a
- * set of kinds in place of the cost. `align` has the row of `best`, and a script.
+ * sets the start and the end, to CASE_NULL for a group that is unset. `kinds` sets the end and
+ * the set of kinds. `align` has the row of `best`, and a script.
  */
 struct answer_row {
-    int64_t start, end, cost;
+    int64_t start, end, cost, kinds;
 };
 
 /* specs/standard/submatches.md explains the fields of a script. The limit of k is CASE_NULL. */
@@ -92,20 +104,16 @@ struct oracle_answer {
     struct answer_script *script; /* or NULL */
 };
 
-/* Which way production must go. All zero leaves it to the planner. */
-struct oracle_route {
-    int path, simd; /* an arex_path and an arex_simd */
-    bool smallest_cache;
-};
+/* What a request gets when it says no more: k is 0, and edits but swaps cost 1. */
+#define UNIT_PRICES ((struct case_table){.ins = 1, .del = 1, .sub = 1, .swap = CASE_NULL})
+struct oracle_case case_defaults(void);
 
-/* Each overwrites `answer`, which must be zeroed before its first use and freed after its last. */
-void ask_reference(const struct oracle_case *question, struct oracle_answer *answer);
-void ask_production(const struct oracle_case *question, struct oracle_route route,
-                    struct oracle_answer *answer);
+/* An answer must be zeroed before its first use, and freed after its last. */
 void answer_free(struct oracle_answer *answer);
 
 /* For those who answer: start afresh, then add rows or fail. A failure drops the rows. */
 void answer_clear(struct oracle_answer *answer);
+bool answer_out_of_memory(struct oracle_answer *answer);              /* fails, and returns false */
 bool answer_add(struct oracle_answer *answer, struct answer_row row); /* false: out of memory */
 void answer_fail(struct oracle_answer *answer, enum answer_status status, int64_t offset,
                  const char *format, ...) __attribute__((format(printf, 4, 5)));
@@ -115,7 +123,10 @@ bool answer_start_script(struct oracle_answer *answer, struct case_bytes word,
                          int64_t operator_cost);
 bool answer_add_edit(struct oracle_answer *answer, struct answer_edit edit);
 
-/* Equal rows, or errors of one kind. Scripts are not compared: see judge.h. */
+/* How many rows, from the first on, are the same in both. */
+size_t equal_row_count(const struct oracle_answer *one, const struct oracle_answer *other);
+
+/* Equal rows, or refusals of one kind. Scripts are not compared: see judge.h. */
 bool answers_agree(const struct oracle_answer *one, const struct oracle_answer *other);
 
 #endif

@@ -8,15 +8,10 @@
 #include "case.h"
 #include "values.h"
 
-/* The protocol's names. Counting up from 0 until NULL lists them all; flags go by their bit. */
-const char *case_op_name(enum case_op op);
-const char *case_flag_name(unsigned bit);
-const char *case_policy_name(enum case_policy policy);
-const char *edit_kind_name(enum edit_kind kind);
-const char *answer_status_name(enum answer_status status);
-
-/* What a request gets when it says no more: k is 0, and edits but swaps cost 1. */
-struct oracle_case case_defaults(void);
+/* The protocol's names, in the order of their enums; flags go by their bit. Each ends in NULL. */
+extern const char *const case_op_names[],
+    *const case_flag_names[], *const case_policy_names[], *const edit_kind_names[],
+                                                              *const answer_status_names[];
 
 /* A case with the memory that it borrows. */
 struct decoded_case {
@@ -41,7 +36,7 @@ json_t *right_answer_to_json(enum case_op op, const struct oracle_answer *answer
 /* Reads a reply or a vector. False if it has neither a known error nor a result that fits `op`. */
 bool answer_from_json(enum case_op op, const json_t *reply, struct oracle_answer *answer);
 
-/* The request with its answer: a line of the corpus. `why` may be NULL. */
+/* The request with its answer: a line of the corpus. `answer` and `why` may be NULL. */
 json_t *vector_to_json(const struct oracle_case *question, const struct oracle_answer *answer,
                        const char *why);
 

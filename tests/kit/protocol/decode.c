@@ -6,6 +6,11 @@
 #include <stdalign.h>
 #include <stdlib.h>
 
+const char *const case_op_names[] = {"match",  "ends",  "best",  "all",
+                                     "groups", "align", "kinds", NULL};
+const char *const case_flag_names[] = {"icase", "bytes", "literal", "infix", "newline", NULL};
+const char *const case_policy_names[] = {"posix", "pre-order", "post-order", NULL};
+
 struct decoded_block {
     struct decoded_block *next;
     alignas(max_align_t) char data[];
@@ -27,7 +32,7 @@ static void *allocate(struct decoder *decoder, size_t size)
     struct decoded_block *block = calloc(1, sizeof *block + size);
 
     if (!block) {
-        answer_fail(decoder->failure, ANSWER_LIMIT, CASE_NULL, "out of memory");
+        answer_out_of_memory(decoder->failure);
         return NULL;
     }
     block->next = decoder->decoded->blocks;
@@ -78,7 +83,7 @@ static bool read_hex(struct decoder *decoder, const json_t *value, const char *f
 
     if (!data)
         return false;
-    if (!decode_hex(value, data))
+    if (!decode_hex(json_string_value(value), json_string_length(value), data))
         return refuse(decoder, field, "must be a string with two hexadecimal digits for each byte");
     *bytes = (struct case_bytes){data, length};
     return true;
@@ -99,24 +104,25 @@ static bool read_either(struct decoder *decoder, const char *field, const char *
 
 static bool read_op(struct decoder *decoder, const json_t *value, enum case_op *op)
 {
+    int index = index_of_name(case_op_names, value);
+
     if (!json_is_string(value))
         return refuse(decoder, "op", value ? "must be a string" : "is missing");
-    for (*op = CASE_MATCH; case_op_name(*op); (*op)++)
-        if (string_is(value, case_op_name(*op)))
-            return true;
-    return refuse(decoder, json_string_value(value), "is an unknown op; \"hello\" lists the ops");
+    if (index < 0)
+        return refuse(decoder, json_string_value(value),
+                      "is an unknown op; \"hello\" lists the ops");
+    *op = (enum case_op)index;
+    return true;
 }
 
 static bool read_policy(struct decoder *decoder, const json_t *value, enum case_policy *policy)
 {
-    for (enum case_policy named = CASE_POSIX; case_policy_name(named); named++) {
-        if (string_is(value, case_policy_name(named))) {
-            *policy = named;
-            return true;
-        }
-    }
-    return !value ||
-           refuse(decoder, "policy", "must be \"posix\", \"pre-order\" or \"post-order\"");
+    int index = value ? index_of_name(case_policy_names, value) : CASE_POSIX;
+
+    if (index < 0)
+        return refuse(decoder, "policy", "must be \"posix\", \"pre-order\" or \"post-order\"");
+    *policy = (enum case_policy)index;
+    return true;
 }
 
 static bool read_flags(struct decoder *decoder, const json_t *list, unsigned *flags)
@@ -125,17 +131,14 @@ static bool read_flags(struct decoder *decoder, const json_t *list, unsigned *fl
         return refuse(decoder, "flags", "must be a list of strings");
     for (size_t i = 0; i < json_array_size(list); i++) {
         const json_t *flag = json_array_get(list, i);
-        unsigned bit = 0;
 
         if (!json_is_string(flag))
             return refuse(decoder, "flags", "must be a list of strings");
-        while (case_flag_name(bit) && !string_is(flag, case_flag_name(bit)))
-            bit++;
-        if (!case_flag_name(bit))
+        if (index_of_name(case_flag_names, flag) < 0)
             return refuse(decoder, json_string_value(flag),
                           "is an unknown flag; use icase, bytes, literal, infix or newline");
-        *flags |= 1U << bit;
     }
+    *flags = names_from_json(case_flag_names, list);
     return true;
 }
 

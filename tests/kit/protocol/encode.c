@@ -67,9 +67,8 @@ static bool same_table(const struct case_table *one, const struct case_table *ot
 static bool set_costs(json_t *request, const struct oracle_case *question)
 {
     const struct case_table *costs = &question->costs;
-    struct case_table defaults = case_defaults().costs;
 
-    if (same_table(costs, &defaults))
+    if (same_table(costs, &UNIT_PRICES))
         return true;
     for (size_t i = 0; i < question->table_count; i++)
         if (same_table(costs, &question->tables[i]))
@@ -79,26 +78,16 @@ static bool set_costs(json_t *request, const struct oracle_case *question)
     return add_table(request, TABLE_OF_K, costs) && set(request, "table", json_string(TABLE_OF_K));
 }
 
-static json_t *flags_to_json(unsigned flags)
-{
-    json_t *list = json_array();
-    bool complete = true;
-
-    for (unsigned bit = 0; case_flag_name(bit) && complete; bit++)
-        if (flags >> bit & 1)
-            complete = json_array_append_new(list, json_string(case_flag_name(bit))) == 0;
-    return kept_if(complete, list);
-}
-
 json_t *case_to_json(const struct oracle_case *question)
 {
-    json_t *request = json_pack("{ss}", "op", case_op_name(question->op));
+    json_t *request = json_pack("{ss}", "op", case_op_names[question->op]);
     bool complete = set_bytes(request, "pattern", "pattern_hex", question->pattern) &&
                     set_bytes(request, "text", "text_hex", question->text) &&
                     set_amount(request, "k", question->k, 0) &&
                     (question->policy == CASE_POSIX ||
-                     set(request, "policy", json_string(case_policy_name(question->policy)))) &&
-                    (!question->flags || set(request, "flags", flags_to_json(question->flags)));
+                     set(request, "policy", json_string(case_policy_names[question->policy]))) &&
+                    (!question->flags ||
+                     set(request, "flags", names_to_json(case_flag_names, question->flags)));
 
     for (size_t i = 0; i < question->table_count && complete; i++)
         complete = add_table(request, question->tables[i].name, &question->tables[i]);
@@ -111,7 +100,8 @@ json_t *vector_to_json(const struct oracle_case *question, const struct oracle_a
     json_t *vector = json_object();
     bool complete = (!why || set(vector, "why", lossy_json_string(why, strlen(why)))) &&
                     json_object_update_new(vector, case_to_json(question)) == 0 &&
-                    json_object_update_new(vector, right_answer_to_json(question->op, answer)) == 0;
+                    (!answer || json_object_update_new(
+                                    vector, right_answer_to_json(question->op, answer)) == 0);
 
     return kept_if(complete, vector);
 }

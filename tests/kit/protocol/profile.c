@@ -4,23 +4,16 @@
  */
 #include "profile.h"
 
-#include "codec.h"
-
 #include <string.h>
 
-const char *profile_name(enum profile profile)
-{
-    static const char *const names[PROFILE_COUNT] = {"core",       "weighted",     "unicode",
-                                                     "assertions", "inner-limits", "tables",
-                                                     "operators",  "policies",     "errors"};
-
-    return names[profile];
-}
+const char *const profile_names[] = {"core",         "weighted", "unicode",   "assertions",
+                                     "inner-limits", "tables",   "operators", "policies",
+                                     "errors",       NULL};
 
 unsigned profile_named(const char *name)
 {
     for (enum profile profile = PROFILE_CORE; profile < PROFILE_COUNT; profile++)
-        if (strcmp(name, profile_name(profile)) == 0)
+        if (strcmp(name, profile_names[profile]) == 0)
             return PROFILE_BIT(profile);
     return 0;
 }
@@ -32,16 +25,6 @@ enum profile main_profile(unsigned profiles)
     while (profiles >> (profile + 1))
         profile++;
     return profile;
-}
-
-json_t *profiles_to_json(unsigned profiles)
-{
-    json_t *list = json_array();
-
-    for (enum profile profile = PROFILE_CORE; profile < PROFILE_COUNT; profile++)
-        if (profiles & PROFILE_BIT(profile))
-            json_array_append_new(list, json_string(profile_name(profile)));
-    return list;
 }
 
 static unsigned when(bool condition, enum profile profile)
@@ -143,7 +126,7 @@ static unsigned scan_table(const struct case_table *table)
 
 static unsigned scan_costs(const struct case_table *costs)
 {
-    struct case_table plain = case_defaults().costs;
+    struct case_table plain = UNIT_PRICES;
 
     if (costs->name || costs->rule_count)
         return scan_table(costs);

@@ -4,8 +4,6 @@
 
 #include "case.h"
 
-#include <jansson.h>
-
 enum profile {
     PROFILE_CORE,
     PROFILE_WEIGHTED,
@@ -23,15 +21,13 @@ enum profile {
 #define PROFILE_BIT(profile) (1U << (profile))
 #define EVERY_PROFILE (PROFILE_BIT(PROFILE_COUNT) - 1)
 
-const char *profile_name(enum profile profile);
+extern const char *const profile_names[]; /* ends in NULL */
 
 /* The set of that one profile, or 0 if the name is unknown. */
 unsigned profile_named(const char *name);
 
 /* The last profile of a set that is not empty: the one that a case is filed and counted under. */
 enum profile main_profile(unsigned profiles);
-
-json_t *profiles_to_json(unsigned profiles);
 
 /* What a port must claim to be asked this case, whose right answer has `status`. */
 unsigned profiles_needed(const struct oracle_case *question, enum answer_status status);

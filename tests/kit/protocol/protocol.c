@@ -115,21 +115,12 @@ json_t *protocol_parse(const char *line, size_t length, struct oracle_answer *fa
     return value;
 }
 
-json_t *ops_to_json(unsigned ops)
-{
-    json_t *list = json_array();
-
-    for (enum case_op op = CASE_MATCH; case_op_name(op); op++)
-        if (ops >> op & 1)
-            json_array_append_new(list, json_string(case_op_name(op)));
-    return list;
-}
-
 static json_t *hello(const struct protocol_server *server)
 {
     return json_pack("{s{sssssisoso}}", "result", "name", server->name, "version", server->version,
-                     "protocol", PROTOCOL_VERSION, "profiles", profiles_to_json(server->profiles),
-                     "ops", ops_to_json(server->ops));
+                     "protocol", PROTOCOL_VERSION, "profiles",
+                     names_to_json(profile_names, server->profiles), "ops",
+                     names_to_json(case_op_names, server->ops));
 }
 
 static void ask_server(const struct protocol_server *server, const struct oracle_case *question,
@@ -140,7 +131,7 @@ static void ask_server(const struct protocol_server *server, const struct oracle
         server->ask(server->context, question, answer);
     else
         answer_fail(answer, ANSWER_UNSUPPORTED, CASE_NULL, "%s lacks the op \"%s\"", server->name,
-                    case_op_name(question->op));
+                    case_op_names[question->op]);
 }
 
 static json_t *respond(const struct protocol_server *server, const char *line, size_t length)

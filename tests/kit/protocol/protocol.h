@@ -10,14 +10,6 @@
 #define SPEC_VERSION "1.0" /* of the pages in specs/ that say what the right answer is */
 #define PROTOCOL_MAX_LINE ((size_t)1 << 30)
 
-struct oracle_engine {
-    bool is_reference;
-    struct oracle_route route; /* of production */
-};
-
-void ask_engine(struct oracle_engine engine, const struct oracle_case *question,
-                struct oracle_answer *answer);
-
 /* What stands behind the protocol: one of arex's engines, or an adapter for another matcher. */
 struct protocol_server {
     const char *name, *version;
@@ -28,11 +20,6 @@ struct protocol_server {
     const void *context;
 };
 
-/* The server borrows `engine`. */
-struct protocol_server engine_server(const struct oracle_engine *engine);
-
-json_t *ops_to_json(unsigned ops);
-
 /* Parses a line of any bytes. Strings may hold NUL. NULL, and `failure`, if it is not JSON. */
 json_t *protocol_parse(const char *line, size_t length, struct oracle_answer *failure);
 
@@ -41,6 +28,5 @@ bool protocol_is_blank(const char *line, size_t length);
 
 /* The reply to a line of any bytes, with no newline, to be freed; NULL only when out of memory. */
 char *server_reply(const struct protocol_server *server, const char *line, size_t length);
-char *protocol_reply(struct oracle_engine engine, const char *line, size_t length);
 
 #endif

@@ -64,12 +64,9 @@ static int hex_value(char digit)
     return digit <= '9' ? digit - '0' : tolower((unsigned char)digit) - 'a' + 10;
 }
 
-bool decode_hex(const json_t *value, char *bytes)
+bool decode_hex(const char *digits, size_t length, char *bytes)
 {
-    const char *digits = json_string_value(value);
-    size_t length = json_string_length(value);
-
-    if (!digits || length % 2 || strspn(digits, "0123456789abcdefABCDEF") != length)
+    if (!digits || length % 2 || strspn(digits, "0123456789abcdefABCDEF") < length)
         return false;
     for (size_t i = 0; i < length; i += 2)
         bytes[i / 2] = (char)(hex_value(digits[i]) * 16 + hex_value(digits[i + 1]));
@@ -80,6 +77,37 @@ bool string_is(const json_t *value, const char *name)
 {
     return json_is_string(value) && json_string_length(value) == strlen(name) &&
            strcmp(json_string_value(value), name) == 0;
+}
+
+int index_of_name(const char *const *names, const json_t *value)
+{
+    for (int index = 0; names[index]; index++)
+        if (string_is(value, names[index]))
+            return index;
+    return -1;
+}
+
+json_t *names_to_json(const char *const *names, unsigned set)
+{
+    json_t *list = json_array();
+    bool complete = true;
+
+    for (int index = 0; names[index] && complete; index++)
+        if (set >> index & 1)
+            complete = json_array_append_new(list, json_string(names[index])) == 0;
+    return kept_if(complete, list);
+}
+
+unsigned names_from_json(const char *const *names, const json_t *list)
+{
+    unsigned set = 0;
+
+    for (size_t i = 0; i < json_array_size(list); i++) {
+        int index = index_of_name(names, json_array_get(list, i));
+
+        set |= index < 0 ? 0 : 1U << index;
+    }
+    return set;
 }
 
 bool json_whole_number(const json_t *value, int64_t *number)

@@ -17,10 +17,17 @@ json_t *hex_string(struct case_bytes bytes);
 /* Sets `field` if the bytes are UTF-8, and otherwise `hex_field`. */
 bool set_bytes(json_t *object, const char *field, const char *hex_field, struct case_bytes bytes);
 
-/* Writes half as many bytes as the string has. False unless it is a string of pairs of digits. */
-bool decode_hex(const json_t *value, char *bytes);
+/* Writes half as many bytes as there are digits, maybe over them. False unless they are in pairs. */
+bool decode_hex(const char *digits, size_t length, char *bytes);
 
 bool string_is(const json_t *value, const char *name);
+
+/* For a list of names that ends in NULL: the index of `value` in it, or -1. */
+int index_of_name(const char *const *names, const json_t *value);
+
+/* A set of such names has the bit 1 << index for each. Reading passes over what is not a name. */
+json_t *names_to_json(const char *const *names, unsigned set);
+unsigned names_from_json(const char *const *names, const json_t *list);
 
 /* A whole number, which JSON may also spell 2.0 or 2e0. Past 64 bits it saturates. */
 bool json_whole_number(const json_t *value, int64_t *number);

@@ -1,5 +1,5 @@
 /* arex-serve: either engine behind the line protocol. */
-#include "arex.h"
+#include "engines/engines.h"
 #include "support/program.h"
 #include "support/route.h"
 #include "support/serve.h"

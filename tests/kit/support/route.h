@@ -2,7 +2,7 @@
 #ifndef SUPPORT_ROUTE_H
 #define SUPPORT_ROUTE_H
 
-#include "protocol/case.h"
+#include "engines/engines.h"
 
 #include <getopt.h>
 

@@ -40,7 +40,7 @@ struct attempt attempt_claim(const struct claim *claim, const char *path,
         put_to_reference(claim, &automaton, &attempt);
     automaton_free(&automaton);
 
-    if (attempt.refusal.status == ANSWER_LIMIT)
+    if (attempt.refusal.status == ANSWER_LIMIT || attempt.refusal.status == ANSWER_OVER_BUDGET)
         attempt.outcome = PAST_BUDGET;
     else if (attempt.refusal.status == ANSWER_UNSUPPORTED && attempt.reference)
         attempt.outcome = NO_AUTOMATON;

@@ -2,7 +2,7 @@
 #ifndef CERTIFY_AUTOMATA_H
 #define CERTIFY_AUTOMATA_H
 
-#include "engines/prepared.h"
+#include "engines/engines.h"
 #include "reference_certify.h"
 
 struct automaton {

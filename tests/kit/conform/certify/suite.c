@@ -25,8 +25,9 @@ struct settings {
 static void print_vector(const struct oracle_case *question, const struct oracle_answer *answer,
                          size_t number)
 {
-    json_t *vector = json_pack("{soso}", "id", json_sprintf("suite-%zu", number), "profiles",
-                               profiles_to_json(profiles_needed(question, answer->status)));
+    json_t *vector =
+        json_pack("{soso}", "id", json_sprintf("suite-%zu", number), "profiles",
+                  names_to_json(profile_names, profiles_needed(question, answer->status)));
 
     json_object_update_new(vector, vector_to_json(question, answer, NULL));
 

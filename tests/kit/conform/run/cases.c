@@ -14,6 +14,10 @@
 #define MOST_TIMEOUTS 6
 #define MOST_RESTARTS_IN_A_ROW 50
 
+/* Of the generated cases, a few and then one in so many may go unasked. */
+#define FEW_OVER_BUDGET 5
+#define OVER_BUDGET_RARITY 20
+
 struct walk {
     struct run *run;
     size_t place, total;
@@ -49,6 +53,8 @@ const char *reason_to_fail(const struct run *run)
         return "some cases failed";
     if (json_object_size(run->stale))
         return "the list of known failures is stale";
+    if (run->over_budget > FEW_OVER_BUDGET + run->generated / OVER_BUDGET_RARITY)
+        return "the reference could afford too few of the generated cases";
     return case_count(&run->total) ? NULL : "no case was run";
 }
 
@@ -131,7 +137,8 @@ static void try_seeded(struct walk *walk, struct generator *generator, struct se
     struct vector *vector = vector_of_case(question, id);
     struct result *result = vector ? try_vector(walk, vector) : NULL;
 
-    walk->run->past_reference += !vector;
+    walk->run->generated++;
+    walk->run->over_budget += !vector;
     if (result && result->vector)
         result->owned = vector;
     else

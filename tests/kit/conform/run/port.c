@@ -189,25 +189,6 @@ static char *printable_field(const json_t *hello, const char *field)
                      MOST_SHOWN);
 }
 
-static unsigned op_named(const char *name)
-{
-    for (enum case_op op = CASE_MATCH; case_op_name(op); op++)
-        if (strcmp(name, case_op_name(op)) == 0)
-            return 1U << op;
-    return 0;
-}
-
-/* Unknown names are passed over: they may belong to a later standard. */
-static unsigned claimed(const json_t *list, unsigned (*set_named)(const char *name))
-{
-    unsigned set = 0;
-
-    for (size_t i = 0; i < json_array_size(list); i++)
-        if (json_is_string(json_array_get(list, i)))
-            set |= set_named(json_string_value(json_array_get(list, i)));
-    return set;
-}
-
 static void read_hello(struct port *port, const json_t *hello)
 {
     int64_t protocol;
@@ -224,8 +205,9 @@ static void read_hello(struct port *port, const json_t *hello)
     } else if (!port->name) {
         port->name = printable_field(hello, "name");
         port->version = printable_field(hello, "version");
-        port->profiles = claimed(json_object_get(hello, "profiles"), profile_named);
-        port->ops = claimed(json_object_get(hello, "ops"), op_named);
+        /* Unknown names are passed over: they may belong to a later standard. */
+        port->profiles = names_from_json(profile_names, json_object_get(hello, "profiles"));
+        port->ops = names_from_json(case_op_names, json_object_get(hello, "ops"));
     }
 }
 

@@ -36,7 +36,7 @@ static json_t *profile_counts_to_json(const struct run *run)
 
     for (enum profile profile = PROFILE_CORE; profile < PROFILE_COUNT; profile++)
         if (case_count(&run->by_profile[profile]))
-            json_object_set_new(object, profile_name(profile),
+            json_object_set_new(object, profile_names[profile],
                                 counts_to_json(&run->by_profile[profile]));
     return object;
 }
@@ -51,7 +51,7 @@ static json_t *attempt_to_json(const struct vector *vector, const struct verdict
 static json_t *failure_to_json(const struct run *run, const struct result *result)
 {
     json_t *failure = json_pack("{ssss*sssssb}", "id", result->id, "why", result->vector->why,
-                                "profile", profile_name(result->profile), "outcome",
+                                "profile", profile_names[result->profile], "outcome",
                                 outcome_key(result->verdict.outcome), "known", result->known);
 
     json_object_update_new(failure, attempt_to_json(result->vector, &result->verdict));
@@ -77,8 +77,8 @@ static json_t *failures_to_json(const struct run *run)
 static json_t *port_to_json(const struct port *port)
 {
     return json_pack("{sssssososI}", "name", port->name, "version", port->version, "profiles",
-                     profiles_to_json(port->profiles), "ops", ops_to_json(port->ops), "starts",
-                     (json_int_t)port->starts);
+                     names_to_json(profile_names, port->profiles), "ops",
+                     names_to_json(case_op_names, port->ops), "starts", (json_int_t)port->starts);
 }
 
 void write_json_report(FILE *out, const struct run *run)
@@ -98,7 +98,7 @@ void write_json_report(FILE *out, const struct run *run)
     json_object_set_new(report, "seconds", json_real(run->seconds));
     json_object_set_new(report, "total", counts_to_json(&run->total));
     json_object_set_new(report, "profiles", profile_counts_to_json(run));
-    json_object_set_new(report, "past_reference", json_integer((json_int_t)run->past_reference));
+    json_object_set_new(report, "past_reference", json_integer((json_int_t)run->over_budget));
     json_object_set(report, "stale", run->stale);
     json_object_set_new(report, "failures", failures_to_json(run));
 

@@ -92,13 +92,13 @@ static void put_failure(xmlTextWriter *xml, const struct run *run, const struct 
 
 static void put_profile(xmlTextWriter *xml, const struct run *run, enum profile profile)
 {
-    open_suite(xml, run, profile_name(profile), &run->by_profile[profile]);
+    open_suite(xml, run, profile_names[profile], &run->by_profile[profile]);
     for (size_t i = 0; i < run->result_count; i++) {
         const struct result *result = &run->results[i];
 
         if (result->profile != profile)
             continue;
-        open_case(xml, profile_name(profile), result->id);
+        open_case(xml, profile_names[profile], result->id);
         if (result->verdict.outcome != OUTCOME_PASSED)
             put_failure(xml, run, result);
         xmlTextWriterEndElement(xml);

@@ -27,7 +27,7 @@ static void put_failure(FILE *out, const struct run *run, const struct result *r
     char *description = describe_failure(run, result);
 
     fprintf(out, "%s: %s (%s)\n%s\n", outcome_name(result->verdict.outcome), result->id,
-            profile_name(result->profile), description);
+            profile_names[result->profile], description);
     free(description);
 }
 
@@ -70,9 +70,9 @@ static void put_identity(FILE *out, const struct run *run)
     char *digest = corpus_digest(&run->corpus);
 
     fprintf(out, "port    %s %s\nops    ", run->port.name, run->port.version);
-    for (enum case_op op = CASE_MATCH; case_op_name(op); op++)
+    for (enum case_op op = CASE_MATCH; case_op_names[op]; op++)
         if (run->port.ops >> op & 1)
-            fprintf(out, " %s", case_op_name(op));
+            fprintf(out, " %s", case_op_names[op]);
     fprintf(out, "\nspec    %s\ncorpus  %s\nseed    %" PRIu64 "\n", SPEC_VERSION, digest,
             run->options.seed);
     if (run->options.shard_count > 1)
@@ -97,12 +97,12 @@ static void put_table(FILE *out, const struct run *run)
     fputs("  known\n", out);
     for (enum profile profile = PROFILE_CORE; profile < PROFILE_COUNT; profile++)
         if (case_count(&run->by_profile[profile]))
-            put_row(out, profile_name(profile), &run->by_profile[profile]);
+            put_row(out, profile_names[profile], &run->by_profile[profile]);
     put_row(out, "total", &run->total);
-    if (run->past_reference)
+    if (run->over_budget)
         fprintf(out,
-                "\n%zu generated cases were past a limit of the reference, and were not run.\n",
-                run->past_reference);
+                "\n%zu generated cases were past the budget of the reference, and were not run.\n",
+                run->over_budget);
 }
 
 void write_text_report(FILE *out, const struct run *run)

@@ -39,9 +39,10 @@ struct run {
     struct result *results;
     size_t result_count, result_capacity;
     struct counts by_profile[PROFILE_COUNT], total;
-    size_t past_reference; /* generated cases that the reference could not answer */
-    const char *gave_up;   /* why the run ended early, or NULL */
-    json_t *stale;         /* why each stale known failure is so, by id */
+    size_t generated,
+        over_budget;     /* cases; and those of them that the reference could not afford */
+    const char *gave_up; /* why the run ended early, or NULL */
+    json_t *stale;       /* why each stale known failure is so, by id */
     double seconds;
 };
 

@@ -1,15 +1,36 @@
+/* Puts a case to either engine of arex. Each function overwrites `answer`. */
+#ifndef ORACLE_ENGINES_H
+#define ORACLE_ENGINES_H
+
+#include "arex.h"
+#include "protocol/case.h"
+
+/* Which way production must go. All zero leaves it to the planner. */
+struct oracle_route {
+    int path, simd; /* an arex_path and an arex_simd */
+    bool smallest_cache;
+};
+
+struct oracle_engine {
+    bool is_reference;
+    struct oracle_route route; /* of production */
+};
+
+void ask_reference(const struct oracle_case *question, struct oracle_answer *answer);
+void ask_production(const struct oracle_case *question, struct oracle_route route,
+                    struct oracle_answer *answer);
+void ask_engine(struct oracle_engine engine, const struct oracle_case *question,
+                struct oracle_answer *answer);
+
+/* The server borrows `engine`. */
+struct protocol_server engine_server(const struct oracle_engine *engine);
+
 /*
  * A case compiled once and put to many texts.
  *
  * *_prepare reads all of the case but its op and its text, and borrows it until *_release. It
  * returns NULL, with the reason in `answer`, if the engine refuses. *_release accepts NULL.
  */
-#ifndef ORACLE_PREPARED_H
-#define ORACLE_PREPARED_H
-
-#include "arex.h"
-#include "protocol/case.h"
-
 struct prepared_reference;
 
 struct prepared_reference *reference_prepare(const struct oracle_case *question,
@@ -38,6 +59,9 @@ void production_release(struct prepared_production *prepared);
 /* For those who call the library themselves. On NULL, `answer` says why. */
 arex_options *production_options(const struct oracle_case *question, struct oracle_answer *answer);
 void production_report(const arex_error *error, struct oracle_answer *answer);
+
+/* An arex_end_handler that adds a row to an answer. */
+int production_add_end(void *answer, size_t end, uint32_t cost);
 
 /* A row, with a start and an end, for each line of `text` that arex_lines reports. */
 void production_ask_lines(struct prepared_production *prepared, struct case_bytes text,

@@ -1,8 +1,8 @@
 /* Either engine of arex, as a server of the line protocol. */
-#include "protocol/protocol.h"
+#include "engines.h"
 
-#include "arex.h"
 #include "protocol/profile.h"
+#include "protocol/protocol.h"
 
 #define EVERY_OP (~0U)
 
@@ -30,11 +30,4 @@ struct protocol_server engine_server(const struct oracle_engine *engine)
                                     .ops = EVERY_OP,
                                     .ask = ask,
                                     .context = engine};
-}
-
-char *protocol_reply(struct oracle_engine engine, const char *line, size_t length)
-{
-    struct protocol_server server = engine_server(&engine);
-
-    return server_reply(&server, line, length);
 }
