@@ -1,5 +1,5 @@
 # What users get: the shared library, installation, and the tarball.
-# The *-core targets are for libarex and arex alone, which need no prover, fuzzer or ICU.
+# The *-core targets are for libarex and arex alone, which need no prover or fuzzer.
 
 PREFIX ?= /usr/local
 BINDIR ?= $(PREFIX)/bin
@@ -10,7 +10,7 @@ MANDIR ?= $(DATADIR)/man
 INSTALL ?= install
 LDCONFIG ?= ldconfig
 
-CORE_PACKAGES := gcc make binutils libc6-dev python3 unicode-data libjansson-dev
+CORE_PACKAGES := gcc make binutils libc6-dev libjansson-dev
 PACKAGES += $(CORE_PACKAGES)
 
 VERSION := $(shell sed -n 's/^.define AREX_VERSION "\(.*\)"/\1/p' production/include/arex.h)

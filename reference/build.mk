@@ -1,10 +1,7 @@
 # libreference: the matcher that says what the right answer is.
-# Compile with -Ireference/include; link $(LIBREFERENCE), then $(LIBREFERENCE_LIBS).
-
-PACKAGES += libicu-dev
+# Compile with -Ireference/include, and link $(LIBREFERENCE).
 
 LIBREFERENCE := $(BUILD)/libreference.a
-LIBREFERENCE_LIBS := -licuuc
 LIBREFERENCE_SOURCES := $(filter-out reference/proof/% reference/core/theorem.c,$(wildcard reference/*.c reference/*/*.c))
 LIBREFERENCE_OBJECTS := $(call objects,$(LIBREFERENCE_SOURCES))
 

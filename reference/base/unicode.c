@@ -1,116 +1,101 @@
-/* Unicode's data, from ICU. */
+/* UTF-8, and the properties and foldings of corpus/unicode.json. */
 #include "base/unicode.h"
 
+#include <stdlib.h>
 #include <string.h>
-#include <unicode/uchar.h>
-#include <unicode/uscript.h>
-#include <unicode/uset.h>
-#include <unicode/utf8.h>
 
-enum { STEPS_PER_PROPERTY = 5000 }; /* ICU walks all of its tables for each */
+enum property_kind { BINARY, CATEGORY, SCRIPT };
+
+struct property {
+    enum property_kind kind;
+    const char *name;
+    size_t first_range, range_count;
+};
+
+struct folding {
+    uint32_t code_point, folded; /* ascending by the first */
+};
+
+#include "base/unicode_tables.inc"
+
+#define COUNT_OF(array) (sizeof(array) / sizeof *(array))
 
 int32_t ref_unicode_decode(struct reference_bytes bytes, size_t *offset)
 {
+    static const uint32_t least_of_length[] = {0, 0, 0x80, 0x800, 0x10000};
     const uint8_t *next = (const uint8_t *)bytes.data + *offset;
-    size_t left = bytes.length - *offset;
-    int32_t length = 0, available = left < U8_MAX_LENGTH ? (int32_t)left : U8_MAX_LENGTH;
-    UChar32 code_point;
-    U8_NEXT(next, length, available, code_point);
-    if (code_point < 0)
+    size_t length = *next < 0x80 ? 1 : *next < 0xC0 ? 0 : *next < 0xE0 ? 2 : *next < 0xF0 ? 3 : 4;
+    if (length == 0 || length > bytes.length - *offset)
         return -1;
-    *offset += (size_t)length;
-    return code_point;
+    uint32_t value = *next & 0xFFU >> length;
+    for (size_t i = 1; i < length; i++) {
+        if (next[i] / 64 != 2)
+            return -1;
+        value = value * 64 + next[i] % 64;
+    }
+    if (value < least_of_length[length] || value > LAST_CODE_POINT ||
+        (value >= 0xD800 && value <= 0xDFFF))
+        return -1;
+    *offset += length;
+    return (int32_t)value;
 }
 
 uint32_t ref_unicode_fold(uint32_t code_point)
 {
-    return (uint32_t)u_foldCase((UChar32)code_point, U_FOLD_CASE_DEFAULT);
-}
-
-bool ref_unicode_is_word(uint32_t code_point)
-{
-    uint32_t category = U_GET_GC_MASK((UChar32)code_point);
-    return code_point == '_' || (category & (U_GC_L_MASK | U_GC_M_MASK | U_GC_ND_MASK));
-}
-
-/* Adds the code points at which a property has a value, and says whether there were any. */
-static bool add_members(struct arena *arena, struct set *set, UProperty property, int32_t value)
-{
-    enum { MAX_RANGES = 2048 };
-    UChar32 lows[MAX_RANGES], highs[MAX_RANGES];
-    ref_spend(arena, STEPS_PER_PROPERTY);
-
-    /* The arena may jump, so ICU's set is copied out and closed before the arena is used. */
-    UErrorCode status = U_ZERO_ERROR;
-    USet *members = uset_openEmpty();
-    if (!members)
-        ref_fail(arena, REFERENCE_LIMIT, REFERENCE_NULL, "out of memory");
-    uset_applyIntPropertyValue(members, property, value, &status);
-    int32_t count = uset_getItemCount(members);
-    for (int32_t i = 0; i < count && i < MAX_RANGES; i++)
-        uset_getItem(members, i, &lows[i], &highs[i], NULL, 0, &status);
-    uset_close(members);
-    if (U_FAILURE(status) || count > MAX_RANGES)
-        ref_fail(arena, REFERENCE_LIMIT, REFERENCE_NULL, "cannot read a property from ICU: %s",
-                 u_errorName(status));
-
-    for (int32_t i = 0; i < count; i++)
-        ref_set_add(arena, set, (uint32_t)lows[i], (uint32_t)highs[i]);
-    return count > 0;
+    const struct folding *found =
+        bsearch(&code_point, foldings, COUNT_OF(foldings), sizeof *foldings, ref_ascending);
+    return found ? found->folded : code_point;
 }
 
 struct set ref_unicode_foldable(struct arena *arena)
 {
-    struct set cased = {0}, foldable = {0};
-    add_members(arena, &cased, UCHAR_CASE_SENSITIVE, 1);
-    for (size_t i = 0; i < cased.count; i++)
-        for (uint32_t c = cased.ranges[i].low; c <= cased.ranges[i].high; c++)
-            if (ref_unicode_fold(c) != c)
-                ref_set_add(arena, &foldable, c, c);
+    struct set foldable = {0};
+    for (size_t i = 0; i < COUNT_OF(foldings); i++)
+        ref_set_add(arena, &foldable, foldings[i].code_point, foldings[i].code_point);
     ref_set_normalise(&foldable);
     return foldable;
 }
 
-static bool add_category(struct arena *arena, const char *name, struct set *set)
+static const struct property *find(enum property_kind kind, const char *name)
 {
-    int32_t mask = u_getPropertyValueEnum(UCHAR_GENERAL_CATEGORY_MASK, name);
-    return mask != UCHAR_INVALID_CODE && add_members(arena, set, UCHAR_GENERAL_CATEGORY_MASK, mask);
+    for (size_t i = 0; i < COUNT_OF(properties); i++)
+        if (properties[i].kind == kind && !strcmp(properties[i].name, name))
+            return &properties[i];
+    return NULL;
 }
 
-/* ICU also knows ISO 15924 codes that Unicode does not. Of Unicode's own, only one is empty. */
-static bool add_script(struct arena *arena, const char *name, struct set *set)
+/* The set borrows the table, so it must not be changed. */
+static struct set members_of(const struct property *property)
 {
-    int32_t script = u_getPropertyValueEnum(UCHAR_SCRIPT, name);
-    return script == USCRIPT_KATAKANA_OR_HIRAGANA ||
-           (script != UCHAR_INVALID_CODE && add_members(arena, set, UCHAR_SCRIPT, script));
+    return (struct set){(struct range *)ranges + property->first_range, property->range_count};
+}
+
+bool ref_unicode_is_word(uint32_t code_point)
+{
+    return code_point == '_' || ref_set_has(members_of(find(CATEGORY, "l")), code_point) ||
+           ref_set_has(members_of(find(CATEGORY, "m")), code_point) ||
+           ref_set_has(members_of(find(CATEGORY, "nd")), code_point);
 }
 
 bool ref_unicode_property(struct arena *arena, const char *name, struct set *set)
 {
     static const struct {
-        const char *name;
-        UProperty property;
-    } binary[] = {{"alphabetic", UCHAR_ALPHABETIC},
-                  {"uppercase", UCHAR_UPPERCASE},
-                  {"lowercase", UCHAR_LOWERCASE},
-                  {"whitespace", UCHAR_WHITE_SPACE}};
-    static const struct {
         const char *prefix;
-        bool (*add)(struct arena *, const char *, struct set *);
-    } keyed[] = {{"gc=", add_category},
-                 {"generalcategory=", add_category},
-                 {"sc=", add_script},
-                 {"script=", add_script}};
+        enum property_kind kind;
+    } spellings[] = {
+        {"", BINARY}, {"", CATEGORY},  {"gc=", CATEGORY},  {"generalcategory=", CATEGORY},
+        {"", SCRIPT}, {"sc=", SCRIPT}, {"script=", SCRIPT}};
 
-    if (!strcmp(name, "any") || !strcmp(name, "ascii")) {
-        ref_set_add(arena, set, 0, strcmp(name, "any") ? LAST_ASCII : LAST_CODE_POINT);
-        return true;
+    for (size_t i = 0; i < COUNT_OF(spellings); i++) {
+        size_t length = strlen(spellings[i].prefix);
+        const struct property *property = strncmp(name, spellings[i].prefix, length)
+                                              ? NULL
+                                              : find(spellings[i].kind, name + length);
+        if (property) {
+            ref_spend(arena, property->range_count);
+            ref_set_add_all(arena, set, members_of(property));
+            return true;
+        }
     }
-    for (size_t i = 0; i < sizeof binary / sizeof *binary; i++)
-        if (!strcmp(name, binary[i].name))
-            return add_members(arena, set, binary[i].property, 1);
-    for (size_t i = 0; i < sizeof keyed / sizeof *keyed; i++)
-        if (!strncmp(name, keyed[i].prefix, strlen(keyed[i].prefix)))
-            return keyed[i].add(arena, name + strlen(keyed[i].prefix), set);
-    return add_category(arena, name, set) || add_script(arena, name, set);
+    return false;
 }

@@ -14,7 +14,7 @@ kit_objects = $(call objects,$(wildcard $(1:%=$(KIT)/%/*.c)))
 LIBORACLE := $(BUILD)/liboracle.a
 LIBORACLE_OBJECTS := $(call kit_objects,protocol engines generator judge compare)
 LIBORACLE_FLAGS := -I$(KIT) -Iproduction/include -D_GNU_SOURCE
-LIBORACLE_LIBS = $(LIBAREX) $(LIBREFERENCE) $(LIBREFERENCE_LIBS) -ljansson -lutf8proc
+LIBORACLE_LIBS = $(LIBAREX) $(LIBREFERENCE) -ljansson -lutf8proc
 
 LIBXML_FLAGS ?= -isystem /usr/include/libxml2
 KIT_FLAGS := $(LIBORACLE_FLAGS) -Ireference -Ireference/include $(LIBXML_FLAGS)

@@ -1,4 +1,4 @@
-/* Production's generated tables against the reference's Unicode library, across the code points. */
+/* The engines agree on named classes, with and without icase, across the code points. */
 #include <utf8proc.h>
 
 #include "engines/engines.h"

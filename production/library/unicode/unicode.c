@@ -3,6 +3,11 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "unicode/tables.inc"
+
+const size_t unicode_set_count = sizeof unicode_sets / sizeof *unicode_sets;
+const size_t unicode_case_link_count = sizeof unicode_case_links / sizeof *unicode_case_links;
+
 static int compare_name(const void *name, const void *set)
 {
     return strcmp(name, ((const struct unicode_set *)set)->name);

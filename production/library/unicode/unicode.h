@@ -1,4 +1,4 @@
-/* Unicode's named sets and simple case folding. generate_tables.py writes the tables. */
+/* Unicode's named sets and simple case folding. The tables come from corpus/unicode.json. */
 #ifndef AREX_UNICODE_UNICODE_H
 #define AREX_UNICODE_UNICODE_H
 

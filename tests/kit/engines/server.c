@@ -29,5 +29,6 @@ struct protocol_server engine_server(const struct oracle_engine *engine)
                                     .profiles = EVERY_PROFILE,
                                     .ops = EVERY_OP,
                                     .ask = ask,
-                                    .context = engine};
+                                    .context = engine,
+                                    .unicode = SPEC_UNICODE_VERSION};
 }

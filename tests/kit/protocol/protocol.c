@@ -117,10 +117,10 @@ json_t *protocol_parse(const char *line, size_t length, struct oracle_answer *fa
 
 static json_t *hello(const struct protocol_server *server)
 {
-    return json_pack("{s{sssssisoso}}", "result", "name", server->name, "version", server->version,
-                     "protocol", PROTOCOL_VERSION, "profiles",
+    return json_pack("{s{sssssisososs*}}", "result", "name", server->name, "version",
+                     server->version, "protocol", PROTOCOL_VERSION, "profiles",
                      names_to_json(profile_names, server->profiles), "ops",
-                     names_to_json(case_op_names, server->ops));
+                     names_to_json(case_op_names, server->ops), "unicode", server->unicode);
 }
 
 static void ask_server(const struct protocol_server *server, const struct oracle_case *question,

@@ -8,6 +8,7 @@
 
 #define PROTOCOL_VERSION 1
 #define SPEC_VERSION "1.0" /* of the pages in specs/ that say what the right answer is */
+#define SPEC_UNICODE_VERSION "15.0.0"
 #define PROTOCOL_MAX_LINE ((size_t)1 << 30)
 
 /* What stands behind the protocol: one of arex's engines, or an adapter for another matcher. */
@@ -18,6 +19,7 @@ struct protocol_server {
     void (*ask)(const void *context, const struct oracle_case *question,
                 struct oracle_answer *answer);
     const void *context;
+    const char *unicode; /* the version of its data, or NULL if it does not say */
 };
 
 /* Parses a line of any bytes. Strings may hold NUL. NULL, and `failure`, if it is not JSON. */
