@@ -1,5 +1,5 @@
 # Each folder's build.mk adds its programs, packages and checks to the lists below.
-# `make help` lists the targets.
+# `make help` lists the targets, and V=1 shows the commands.
 
 BUILD ?= build
 CFLAGS ?= -O2 -g
@@ -14,23 +14,30 @@ objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 
 PROGRAMS :=
 PACKAGES := gcc make libc6-dev python3
+# The targets that `make test` runs, as built and again under ASan and UBSan.
 CHECKS :=
+SANITIZED_CHECKS :=
+
+ifneq ($(V),1)
+.SILENT:
+MAKEFLAGS += --no-print-directory
+# On a terminal, one line names the file that is being compiled.
+progress = $(if $(MAKE_TERMOUT),printf '%s\033[K\r' '$(1)')
+endif
 
 # In `make -j setup test`, nothing may start before the packages are in.
 AFTER_SETUP := $(filter setup,$(MAKECMDGOALS))
 
 .DEFAULT_GOAL := all
 .DELETE_ON_ERROR:
-.PHONY: all setup test clean help
+.PHONY: all setup clean help
 
 include production/library/build.mk
 include $(wildcard reference/build.mk production/programs/*/build.mk tests/kit/build.mk)
 include $(filter-out tests/kit/%,$(wildcard fuzz/build.mk tests/*/build.mk tests/unit.mk .ci/lint.mk))
-include production/install.mk
+include production/install.mk tests/checks.mk
 
 all: $(PROGRAMS) ## build every program
-
-test: $(CHECKS) ## run the tests
 
 setup: ## install the Debian packages that are missing
 	@.ci/install-packages $(sort $(PACKAGES))
@@ -44,6 +51,8 @@ help: ## list the targets
 $(BUILD)/obj/%.o: %.c | $(AFTER_SETUP)
 	@mkdir -p $(@D)
 	$(if $(TIDY),$(TIDY) --quiet $< -- -std=c11 -fno-caret-diagnostics $(CPPFLAGS) $(LOCAL_FLAGS))
+	$(call progress,compiling $<)
 	$(COMPILE) -c $< -o $@
+	$(call progress,)
 
 -include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)

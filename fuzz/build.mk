@@ -1,7 +1,7 @@
 # The harnesses, and the campaigns on them: specs/guides/fuzzing.md.
 
 PACKAGES += afl++ clang libclang-rt-dev
-CHECKS += fuzz-replay
+SANITIZED_CHECKS += replay-corpus
 
 HARNESS_NAMES := $(patsubst fuzz/harnesses/fuzz_%.c,%,$(wildcard fuzz/harnesses/fuzz_*.c))
 HARNESSES := $(HARNESS_NAMES:%=$(BUILD)/fuzz-%)
@@ -23,7 +23,7 @@ AFL_HOME := $(BUILD)/afl
 AFL_MAKE = AFL_QUIET=1 AFL_DONT_OPTIMIZE=1 $(MAKE) CC=afl-clang-fast CFLAGS='-O1 -g' LIB_FUZZING_ENGINE=-fsanitize=fuzzer
 CAMPAIGN = $(PYTHON) fuzz/campaign.py --home $(AFL_HOME) $(HARNESS:%=--harness %)
 
-.PHONY: harnesses afl-sanitized afl-cmplog afl-bare fuzz fuzz-corpus fuzz-replay replay-corpus
+.PHONY: harnesses afl-sanitized afl-cmplog afl-bare fuzz fuzz-corpus replay-corpus
 
 harnesses: $(HARNESSES)
 
@@ -42,9 +42,5 @@ fuzz: afl-sanitized afl-cmplog $(if $(filter-out 1,$(JOBS)),afl-bare) ## fuzz fo
 fuzz-corpus: afl-bare ## fold what the campaigns have found into corpus/fuzz
 	$(CAMPAIGN) keep
 
-replay-corpus: $(HARNESSES)
+replay-corpus: $(HARNESSES) ## run each harness on its inputs in corpus/fuzz
 	$(foreach name,$(HARNESS_NAMES),$(BUILD)/fuzz-$(name) corpus/fuzz/$(name).hex &&) true
-
-# After the sanitized unit tests, whose objects it shares.
-fuzz-replay: | $(AFTER_SETUP) $(if $(filter test,$(MAKECMDGOALS)),test-unit-sanitized) ## replay corpus/fuzz under ASan and UBSan
-	$(MAKE) BUILD=$(BUILD)/sanitized SANITIZE=address,undefined replay-corpus

@@ -1,12 +1,14 @@
 # What users get: the shared library, installation, and the tarball.
 # The *-core targets are for libarex and arex alone, which need no prover or fuzzer.
 
-PREFIX ?= /usr/local
-BINDIR ?= $(PREFIX)/bin
-LIBDIR ?= $(PREFIX)/lib
-INCLUDEDIR ?= $(PREFIX)/include
-DATADIR ?= $(PREFIX)/share
-MANDIR ?= $(DATADIR)/man
+# Each folder may also be set by GNU's name for it, in lower case.
+PREFIX ?= $(or $(prefix),/usr/local)
+BINDIR ?= $(or $(bindir),$(or $(exec_prefix),$(PREFIX))/bin)
+LIBDIR ?= $(or $(libdir),$(or $(exec_prefix),$(PREFIX))/lib)
+INCLUDEDIR ?= $(or $(includedir),$(PREFIX)/include)
+DATADIR ?= $(or $(datadir),$(datarootdir),$(PREFIX)/share)
+MANDIR ?= $(or $(mandir),$(DATADIR)/man)
+DOCDIR ?= $(or $(docdir),$(DATADIR)/doc/arex)
 INSTALL ?= install
 LDCONFIG ?= ldconfig
 
@@ -21,9 +23,11 @@ TARBALL := $(BUILD)/arex-$(VERSION).tar.gz
 PROGRAMS += $(SHARED_LIBRARY)
 
 OTHER_PROGRAMS := $(filter $(addprefix $(BUILD)/arex-,tool serve conform),$(PROGRAMS))
-MANUAL = $(wildcard specs/*/*.md specs/*/*.json specs/*/*.svg)
-TABLES = $(wildcard corpus/tables/*)
-CORPUS = $(shell find corpus -type f)
+MANUAL = $(shell find specs -type f)
+# What goes to DATADIR/arex: with the core, all that the manual may link to; then the rest.
+CORE_DATA = $(wildcard corpus/tables/* corpus/unicode* corpus/*.schema.json fuzz/ci/*) \
+            $(shell find $(KIT)/ports -type f -not -name '*.pyc')
+KIT_DATA = $(filter-out $(CORE_DATA),$(shell find corpus -type f))
 
 .PHONY: core setup-core install install-core uninstall dist
 
@@ -35,48 +39,65 @@ setup-core: ## install only the Debian packages that `make core` needs
 $(SHARED_LIBRARY): $(LIBAREX_OBJECTS)
 	$(LINK) -shared -Wl,-soname,$(SONAME) $^ -o $@
 
-# $(call put,MODE,FILES,FOLDER) and $(call take,FILES,FOLDER) install and remove files by name.
+# Each list of files below is run with `put` and `link` to install, or with `take` to remove.
 put = $(INSTALL) -d "$(DESTDIR)$(3)" && $(INSTALL) -m $(1) $(2) "$(DESTDIR)$(3)"
-take = rm -f $(foreach file,$(notdir $(1)),"$(DESTDIR)$(2)/$(file)")
-put_corpus = for file in $(1); do $(call put,644,$$file,$(DATADIR)/arex/$${file%/*}) || exit; done
+link = ln -sf $(1) "$(DESTDIR)$(3)/$(2)"
+take = rm -f $(foreach file,$(notdir $(2)),"$(DESTDIR)$(3)/$(file)")
+
+# $(call tree,VERB,FILES,FOLDER) keeps each file's path, less a leading specs/, tests/kit/ or fuzz/.
+inner_path = $(patsubst specs/%,%,$(patsubst $(KIT)/%,%,$(patsubst fuzz/%,%,$(1))))
+tree = $(foreach file,$(2),$(call $(1),644,$(file),$(3)/$(dir $(call inner_path,$(file)))) &&) true
 man_pages = $(foreach name,$(notdir $(1)),$(wildcard production/programs/*/$(name).1 $(KIT)/*/$(name).1))
+
+define core_files
+$(call $(1),755,$(AREX),$(BINDIR))
+$(call $(1),644,production/include/arex.h,$(INCLUDEDIR))
+$(call $(1),644,$(LIBAREX) $(SHARED_LIBRARY),$(LIBDIR))
+$(call $(2),$(notdir $(SHARED_LIBRARY)),$(SONAME),$(LIBDIR))
+$(call $(2),$(SONAME),libarex.so,$(LIBDIR))
+$(call $(1),644,$(BUILD)/arex.pc,$(LIBDIR)/pkgconfig)
+$(call $(2),arex.pc,libarex.pc,$(LIBDIR)/pkgconfig)
+$(call $(1),644,$(call man_pages,$(AREX)),$(MANDIR)/man1)
+$(call $(1),644,production/library/libarex.3,$(MANDIR)/man3)
+$(call tree,$(1),$(MANUAL),$(DOCDIR))
+$(call tree,$(1),$(CORE_DATA),$(DATADIR)/arex)
+endef
+
+define other_files
+$(call $(1),755,$(OTHER_PROGRAMS),$(BINDIR))
+$(call $(1),644,$(call man_pages,$(OTHER_PROGRAMS)),$(MANDIR)/man1)
+$(call tree,$(1),$(KIT_DATA),$(DATADIR)/arex)
+endef
+
+# $(call relink,PAGES,OLD,FOLDER) points the links that start with OLD at an installed folder.
+relink = for page in $(1); do sed -i "s|](\(\.\./\)*$(2)|]($$(realpath -ms \
+    --relative-to="$${page%/*}" "$(DESTDIR)$(3)" | sed 's/ /%20/g')/|g" "$$page" || exit; done
+INSTALLED_PAGES = $(patsubst specs/%,"$(DESTDIR)$(DOCDIR)/%",$(filter %.md,$(MANUAL)))
 
 # The loader looks in /usr/local/lib only through its cache.
 IS_SYSTEM_WIDE = $(if $(DESTDIR),,$(filter /usr/local/lib /usr/lib /usr/lib/%,$(LIBDIR)))
 REFRESH_LOADER = $(if $(IS_SYSTEM_WIDE),-$(LDCONFIG))
 
 install-core: core ## install libarex and arex alone
-	$(call put,755,$(AREX),$(BINDIR))
-	$(call put,644,production/include/arex.h,$(INCLUDEDIR))
-	$(call put,644,$(LIBAREX) $(SHARED_LIBRARY),$(LIBDIR))
-	ln -sf $(notdir $(SHARED_LIBRARY)) "$(DESTDIR)$(LIBDIR)/$(SONAME)"
-	ln -sf $(SONAME) "$(DESTDIR)$(LIBDIR)/libarex.so"
 	printf '%s\n' "prefix=$(PREFIX)" "libdir=$(LIBDIR)" "includedir=$(INCLUDEDIR)" "" \
 	    "Name: arex" "Description: Approximate regular expressions" "Version: $(VERSION)" \
 	    'Cflags: -I"$${includedir}"' 'Libs: -L"$${libdir}" -larex' > $(BUILD)/arex.pc
-	$(call put,644,$(BUILD)/arex.pc,$(LIBDIR)/pkgconfig)
-	ln -sf arex.pc "$(DESTDIR)$(LIBDIR)/pkgconfig/libarex.pc"
-	$(call put,644,$(call man_pages,$(AREX)),$(MANDIR)/man1)
-	$(call put,644,production/library/libarex.3,$(MANDIR)/man3)
-	$(call put,644,$(MANUAL),$(DATADIR)/doc/arex)
-	@$(call put_corpus,$(TABLES))
+	$(call core_files,put,link)
+	$(call relink,$(INSTALLED_PAGES),production/include/,$(INCLUDEDIR))
+	$(call relink,$(INSTALLED_PAGES),corpus/,$(DATADIR)/arex/corpus)
+	$(call relink,$(INSTALLED_PAGES),$(KIT)/ports/,$(DATADIR)/arex/ports)
+	$(call relink,$(INSTALLED_PAGES),fuzz/ci/,$(DATADIR)/arex/ci)
+	$(call relink,"$(DESTDIR)$(DATADIR)/arex/corpus/tables/README.md",specs/,$(DOCDIR))
 	$(REFRESH_LOADER)
+	@echo "Installed in $(DESTDIR)$(PREFIX)"
 
 install: install-core $(OTHER_PROGRAMS) ## install everything under DESTDIR and PREFIX
-	$(call put,755,$(OTHER_PROGRAMS),$(BINDIR))
-	$(call put,644,$(call man_pages,$(OTHER_PROGRAMS)),$(MANDIR)/man1)
-	@$(call put_corpus,$(CORPUS))
+	$(call other_files,put,link)
 
 uninstall: ## remove what was installed
-	$(call take,$(AREX) $(OTHER_PROGRAMS),$(BINDIR))
-	$(call take,arex.h,$(INCLUDEDIR))
-	$(call take,$(LIBAREX) $(SHARED_LIBRARY) $(SONAME) libarex.so,$(LIBDIR))
-	$(call take,arex.pc libarex.pc,$(LIBDIR)/pkgconfig)
-	$(call take,$(call man_pages,$(AREX) $(OTHER_PROGRAMS)),$(MANDIR)/man1)
-	$(call take,libarex.3,$(MANDIR)/man3)
-	@$(call take,$(MANUAL),$(DATADIR)/doc/arex)
-	@for file in $(CORPUS); do rm -f "$(DESTDIR)$(DATADIR)/arex/$$file"; done
-	for folder in "$(DESTDIR)$(DATADIR)/arex" "$(DESTDIR)$(DATADIR)/doc/arex"; do \
+	$(call core_files,take,take)
+	$(call other_files,take,take)
+	for folder in "$(DESTDIR)$(DATADIR)/arex" "$(DESTDIR)$(DOCDIR)"; do \
 	    [ ! -d "$$folder" ] || find "$$folder" -type d -empty -delete; done
 	$(REFRESH_LOADER)
 

@@ -2,7 +2,8 @@
 # UNIT='--filter "laws/*"' passes options to it.
 
 PACKAGES += libcriterion-dev
-CHECKS += test-unit test-unit-sanitized
+CHECKS += test-unit
+SANITIZED_CHECKS += test-unit
 
 UNIT_SUITES := algebra differential library reference submatch
 UNIT_TESTS := $(BUILD)/unit-tests
@@ -13,13 +14,10 @@ $(UNIT_OBJECTS): LOCAL_FLAGS := $(LIBORACLE_FLAGS) -Itests -Iproduction/library 
 $(UNIT_TESTS): $(UNIT_OBJECTS) $(LIBORACLE)
 	$(LINK) $^ $(LIBORACLE_LIBS) -lcriterion -pthread -o $@
 
-.PHONY: test-unit test-unit-sanitized test-million
+.PHONY: test-unit test-million
 
 test-unit: $(UNIT_TESTS) ## run the unit and differential tests
-	$(UNIT_TESTS) $(UNIT)
-
-test-unit-sanitized: | $(AFTER_SETUP) ## the same under ASan and UBSan
-	$(MAKE) BUILD=$(BUILD)/sanitized SANITIZE=address,undefined test-unit
+	$(UNIT_TESTS) --xml=$(REPORT) $(UNIT)
 
 test-million: $(UNIT_TESTS) ## compare the engines on a million random cases that mix every feature
 	AREX_CASES=1000000 $(UNIT_TESTS) --filter random/mixed

@@ -9,9 +9,15 @@ LIBAREX_OBJECTS := $(call objects,$(LIBAREX_SOURCES))
 $(LIBAREX_OBJECTS): LOCAL_FLAGS := -Iproduction/library -Iproduction/include -fPIC -fvisibility=hidden
 
 # Hidden visibility does nothing for an archive. Joined into one object, the library can have its
-# internal names made local, so that they cannot clash with a program's.
+# internal names made local, so that they cannot clash with a program's. That object must be machine
+# code even under link-time optimisation, which GCC has to be told. Names that start with __ are the
+# compiler's, such as the thunks of 32-bit x86, and must stay shared with the program.
+MACHINE_CODE = $(shell $(CC) -Werror -flinker-output=nolto-rel --version >/dev/null 2>&1 && \
+                       echo -flinker-output=nolto-rel)
+join_library = $(CC) $(filter -flto% -O% -m%,$(CFLAGS)) $(MACHINE_CODE) -r -nostdlib $^ -o $(1) && \
+               $(OBJCOPY) --wildcard --keep-global-symbol='arex_*' --keep-global-symbol='__*' $(1)
+
 $(LIBAREX): $(LIBAREX_OBJECTS)
-	$(CC) -r -nostdlib $^ -o $(BUILD)/obj/libarex.o
-	$(OBJCOPY) --localize-hidden $(BUILD)/obj/libarex.o
+	$(call join_library,$(BUILD)/obj/libarex.o)
 	rm -f $@
 	$(AR) rcs $@ $(BUILD)/obj/libarex.o

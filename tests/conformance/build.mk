@@ -1,6 +1,6 @@
 # The tests of the kit, and of both engines with it. KIT_TESTS='-k protocol' passes options to pytest.
 
-PACKAGES += python3-pytest python3-jsonschema
+PACKAGES += python3-jsonschema
 CHECKS += test-conformance certify
 
 $(BUILD)/obj/tests/conformance/%.o: LOCAL_FLAGS := $(KIT_FLAGS)
@@ -29,15 +29,14 @@ $(WRONG_RULE)/rules.o: $(WRONG_RULE)/rules.c $(call objects,$(RULES).c)
 	$(COMPILE) -c $< -o $@
 
 $(WRONG_RULE)/libarex.o: $(WRONG_RULE)/rules.o $(filter-out %/$(RULES).o,$(LIBAREX_OBJECTS))
-	$(CC) -r -nostdlib $^ -o $@
-	$(OBJCOPY) --localize-hidden $@
+	$(call join_library,$@)
 
 $(BUILD)/arex-conform-wrong-rule: $(WRONG_RULE)/libarex.o
 
 .PHONY: test-conformance certify
 
 test-conformance: $(addprefix $(BUILD)/arex-,serve tool conform) $(FAULTY_CONFORMS) $(ADAPTERS) ## test the kit, and both engines with it
-	AREX_BUILD=$(BUILD) $(PYTHON) -B -m pytest -q -p no:cacheprovider tests/conformance $(KIT_TESTS)
+	AREX_BUILD=$(BUILD) $(PYTEST) tests/conformance $(KIT_TESTS)
 
 # CERTIFY_STATES is the budget for each pattern.
 CERTIFY_STATES ?= 2000

@@ -6,6 +6,7 @@ import shlex
 import shutil
 import subprocess
 from pathlib import Path
+from urllib.parse import unquote
 
 import pytest
 
@@ -50,8 +51,8 @@ class Installation:
 
     def __init__(self, source, folder):
         self.prefix = folder / "my prefix"
-        self.core_log = make(source, "install-core", f"PREFIX={folder}/core")
-        self.core_files = files_in(folder / "core")
+        self.core_log = make(source, "V=1", "install-core", f"prefix={folder}/core")
+        self.core = folder / "core"
         make(source, "install", f"PREFIX={self.prefix}")
 
         stage = folder / "stage"
@@ -141,10 +142,43 @@ def test_man_pages(prefix):
     assert public_functions(prefix) <= set(re.findall(r"arex_\w+", library_page.read_text()))
 
 
+def dead_links(pages):
+    """Links to files that do not exist, or to headings that a page lacks."""
+    for page in pages:
+        prose = re.sub(r"```.*?```|`[^`\n]*`|^    .*?$", "", page.read_text(encoding="utf-8"),
+                       flags=re.DOTALL | re.MULTILINE)
+        for name, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", prose):
+            target = page.parent / unquote(name) if name else page
+            if not target.exists() or anchor and anchor not in anchors(target):
+                yield f"{page}: {name}#{anchor}"
+
+
+def anchors(page):
+    headings = re.findall(r"^#+ (.*)", page.read_text(encoding="utf-8"), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}
+
+
+def test_links_in_the_source():
+    assert list(dead_links([ROOT / "README.md", *ROOT.glob("specs/**/*.md"),
+                            *ROOT.glob("corpus/**/*.md")])) == []
+
+
+def test_links_in_the_installed_manual(installation):
+    for folder in installation.prefix, installation.core:
+        pages = list(folder.rglob("*.md"))
+        assert len(pages) > 10 and list(dead_links(pages)) == []
+
+
+def test_the_example_port_is_installed(prefix):
+    run(prefix / "bin/arex-conform", "run", "--shard", "1/20", "--", "python3",
+        prefix / "share/arex/ports/minimal.py")
+
+
 def test_the_core_builds_alone(installation):
-    assert {"bin/arex", "lib/libarex.a", "lib/libarex.so.0"} <= installation.core_files
+    assert {"bin/arex", "lib/libarex.a", "lib/libarex.so.0"} <= files_in(installation.core)
     compiled = re.findall(r" -c (\S+)", installation.core_log)
-    assert compiled and all(name.startswith(("production/", "build/")) for name in compiled)
+    assert compiled and all(name.startswith("production/") for name in compiled)
+    assert "python" not in installation.core_log.partition("arex.pc")[0]
     assert set(re.findall(r" -l(\w+)", installation.core_log)) <= {"jansson", "arex"}
 
 

@@ -57,9 +57,11 @@ $(ADAPTERS): $(BUILD)/%-port: $(call objects,$(KIT)/ports/%.c $(KIT)/ports/spell
 
 .PHONY: demo ports
 
+show = @echo '$$ $(1)' && $(1)
+
 demo: $(BUILD)/arex $(BUILD)/arex-conform ## search a small text, and cross-check the result
-	$(BUILD)/arex -E 2 -i -n -s --color=auto lighthouse corpus/demo.txt
-	$(BUILD)/arex-conform cross -E 2 -i lighthouse corpus/demo.txt
+	$(call show,$(BUILD)/arex -2 -i -n -s --color=auto lighthouse corpus/demo.txt)
+	$(call show,$(BUILD)/arex-conform cross -2 -i lighthouse corpus/demo.txt)
 
 ports: $(BUILD)/arex-conform $(ADAPTERS) ## run the kit on TRE, Python's regex and Hyperscan
 	$(PYTHON) -B $(KIT)/ports/survey.py $(BUILD)

@@ -1,6 +1,7 @@
 # The library when allocations fail, under ASan and UBSan; and with threads, under TSan.
 
-CHECKS += test-allocation test-threads
+CHECKS += test-threads
+SANITIZED_CHECKS += test-allocation
 
 ROBUSTNESS_OBJECTS := $(call objects,$(wildcard tests/robustness/*.c))
 TOUR_OBJECTS := $(call objects,$(wildcard tests/robustness/tour*.c) tests/robustness/scenarios.c)
@@ -15,11 +16,9 @@ $(BUILD)/threads-test: $(call objects,tests/robustness/threads.c) $(TOUR_OBJECTS
 
 .PHONY: test-allocation test-threads
 
-# After the sanitized tests of arex, whose objects it shares. A small quarantine still outlasts a
-# tour, and with short stack traces it halves the time.
-test-allocation: | $(AFTER_SETUP) $(if $(filter test,$(MAKECMDGOALS)),test-cli-sanitized) ## fail each of the library's allocations in turn
-	$(MAKE) BUILD=$(BUILD)/sanitized SANITIZE=address,undefined $(BUILD)/sanitized/allocation-test
-	ASAN_OPTIONS=quarantine_size_mb=8:malloc_context_size=2 $(BUILD)/sanitized/allocation-test
+# A small quarantine still outlasts a tour, and with short stack traces it halves the time.
+test-allocation: $(BUILD)/allocation-test ## fail each of the library's allocations in turn
+	ASAN_OPTIONS=quarantine_size_mb=8:malloc_context_size=2 $<
 
 test-threads: | $(AFTER_SETUP) ## share a pattern between threads, and run arex -j, under TSan
 	$(MAKE) BUILD=$(BUILD)/tsan SANITIZE=thread CFLAGS='-O1 -g' $(BUILD)/tsan/threads-test $(BUILD)/tsan/arex
