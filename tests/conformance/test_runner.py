@@ -1,4 +1,5 @@
 """arex-conform run, against ports that misbehave on purpose."""
+import hashlib
 import json
 import os
 import pty
@@ -136,6 +137,60 @@ def test_known_failures(few, tmp_path):
     known.write_bytes(b"\xef\xbb\xbf# list\r\n bad # why\r\n\r\nseed3-core-1\r\ngone")
     report = report_of(*options, *fake("lie"))
     assert (report["status"], report["stale"]) == (1, {"gone": "no case has this id"})
+
+
+FAILURES = {"decline": "unsupported", "crash": "crashed", "garbage": "malformed",
+            "lie": "wrong null", "refuse": "wrong syntax", "[0,0,777]": "wrong [0,0,777]"}
+
+
+def excused(few, known, habit):
+    return conform("run", *few, "--known-failures", known, "--shrink-time", 0,
+                   *fake(habit)).returncode == 0
+
+
+@pytest.mark.parametrize("listed", FAILURES)
+def test_a_known_failure_excuses_no_other(few, tmp_path, listed):
+    known = tmp_path / "known.txt"
+    conform("run", *few, "--write-known-failures", known, "--shrink-time", 0, *fake(listed))
+    assert known.read_text().splitlines()[1:] == ["format 2", f"bad {FAILURES[listed]}"]
+    assert [habit for habit in FAILURES if excused(few, known, habit)] == [listed]
+
+
+def test_a_long_wrong_answer_is_known_by_its_digest(tmp_path):
+    few, known = write_corpus(tmp_path, [BAD | {"id": "is wrong", "op": "ends"}]), tmp_path / "k"
+    one, other = (json.dumps([[end, 0] for end in range(count)]) for count in (30, 31))
+    conform("run", *few, "--write-known-failures", known, "--shrink-time", 0, *fake(one))
+    digest = hashlib.sha256(one.replace(" ", "").encode()).hexdigest()[:16]
+    assert known.read_text().endswith(f"is wrong wrong sha256:{digest}\n")
+    assert excused(few, known, one) and not excused(few, known, other)
+
+
+@pytest.mark.parametrize("text, habits", [
+    ("# The cases that x 1 fails.\nbad  # unsupported\n", ["decline"]),
+    ("bad  # wrong\n", ["lie", "refuse", "[0,0,777]"]), ("bad # my note\n", list(FAILURES)),
+    ("format 2\nbad crashed\nbad wrong null # at times\n", ["crash", "lie"])])
+def test_what_an_entry_excuses(few, tmp_path, text, habits):
+    (tmp_path / "known.txt").write_text(text)
+    assert [habit for habit in FAILURES if excused(few, tmp_path / "known.txt", habit)] == habits
+
+
+def test_an_old_list_is_upgraded_in_place(few, tmp_path):
+    known = tmp_path / "known.txt"
+    known.write_text("bad  # wrong\n")
+    done = conform("run", *few, "--known-failures", known, "--write-known-failures", known,
+                   *fake("lie"))
+    assert done.returncode == 0 and "excuse any wrong answer" in done.stdout
+    report = report_of(*few, "--known-failures", known, *fake("[0,0,777]"))
+    assert report["status"] == 1 and "listed as wrong null" in report["text"]
+
+
+@pytest.mark.parametrize("text, cause", [
+    ("format 3\n", "up to format 2"), ("format 2\nbad\n", ":2:"),
+    ("format 2\nbad crashed badly\n", ":2:")])
+def test_a_bad_list_is_refused(few, tmp_path, text, cause):
+    (tmp_path / "known.txt").write_text(text)
+    done = conform("run", *few, "--known-failures", tmp_path / "known.txt", *fake("lie"))
+    assert done.returncode == 2 and cause in done.stderr
 
 
 @pytest.mark.parametrize("habit, element", [

@@ -60,7 +60,7 @@ const char *reason_to_fail(const struct run *run)
 
 static void count(struct counts *counts, const struct result *result)
 {
-    if (result->known && result->verdict.outcome != OUTCOME_PASSED)
+    if (result->known)
         counts->known++;
     else
         counts->outcomes[result->verdict.outcome]++;
@@ -78,8 +78,9 @@ static struct result *record(struct run *run, const struct vector *vector, struc
     *result = (struct result){.id = formatted("%s", vector->id),
                               .profile = main_profile(vector->profiles),
                               .verdict = verdict,
-                              .known = json_object_get(run->known, vector->id) != NULL,
+                              .listed = json_object_get(run->known, vector->id),
                               .vector = verdict.outcome == OUTCOME_PASSED ? NULL : vector};
+    result->known = is_known_failure(result);
     count(&run->by_profile[result->profile], result);
     count(&run->total, result);
     return result;

@@ -92,6 +92,9 @@ char *describe_failure(const struct run *run, const struct result *result)
         put_json(out, "shrunk to", result->shrunk->decoded.request);
     put_json(out, "expected", expected);
     put_field(out, "got", smallest_verdict(result)->detail, SIZE_MAX);
+    for (void *at = json_object_iter(result->known ? NULL : result->listed); at;
+         at = json_object_iter_next(result->listed, at))
+        put_field(out, "listed as", json_object_iter_key(at), SIZE_MAX);
     if (result->did_not_repeat)
         put_field(out, "note", "a second try went otherwise; it may depend on earlier requests",
                   SIZE_MAX);

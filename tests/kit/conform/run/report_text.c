@@ -99,6 +99,11 @@ static void put_table(FILE *out, const struct run *run)
         if (case_count(&run->by_profile[profile]))
             put_row(out, profile_names[profile], &run->by_profile[profile]);
     put_row(out, "total", &run->total);
+    if (run->vague_entries)
+        fprintf(
+            out,
+            "\n%zu known failures excuse any wrong answer; --write-known-failures records which.\n",
+            run->vague_entries);
     if (run->over_budget)
         fprintf(out,
                 "\n%zu generated cases were past the budget of the reference, and were not run.\n",

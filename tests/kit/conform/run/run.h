@@ -14,7 +14,8 @@ struct result {
     char *id;
     enum profile profile;
     struct verdict verdict;
-    bool known; /* listed among the known failures */
+    json_t *listed; /* the set of ways in which it is known to fail, or NULL */
+    bool known;     /* it failed in one of them */
 
     /* Of a failure. */
     const struct vector *vector;
@@ -34,7 +35,8 @@ struct run {
     struct corpus corpus;
     struct port port;
     unsigned profiles;
-    json_t *known; /* the ids of the known failures, as a set */
+    json_t *known;        /* what is listed for each id */
+    size_t vague_entries; /* those that excuse any wrong answer */
 
     struct result *results;
     size_t result_count, result_capacity;
@@ -57,6 +59,7 @@ const char *reason_to_fail(const struct run *run);
 
 /* known_failures.c */
 void read_known_failures(struct run *run);
+bool is_known_failure(const struct result *result);
 void find_stale_failures(struct run *run);
 void write_known_failures(FILE *out, const struct run *run);
 
