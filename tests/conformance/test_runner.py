@@ -207,6 +207,15 @@ def test_what_a_port_writes_stays_text_in_every_report(few, tmp_path, habit, ele
         assert f"{name:8}{report[name]}\n" in report["text"]
 
 
+def test_junit_times_each_case_and_suite(few, tmp_path):
+    conform("run", *few, "--timeout", 0.5, "--shrink-time", 0, "--junit", tmp_path / "junit.xml",
+            *fake("hang"))
+    times = {element.get("name"): float(element.get("time"))
+             for element in ElementTree.parse(tmp_path / "junit.xml").iter()
+             if element.tag.startswith("test")}
+    assert times["arex-conform"] >= times["weighted"] >= times["bad"] >= 0.5
+
+
 def test_progress_shows_only_on_a_terminal(few):
     assert conform("run", *few, *fake("honest")).stderr == ""
     ours, theirs = pty.openpty()

@@ -60,14 +60,18 @@ const char *reason_to_fail(const struct run *run)
 
 static void count(struct counts *counts, const struct result *result)
 {
+    counts->seconds += result->seconds;
     if (result->known)
         counts->known++;
     else
         counts->outcomes[result->verdict.outcome]++;
 }
 
-static struct result *record(struct run *run, const struct vector *vector, struct verdict verdict)
+static struct result *ask_and_record(struct run *run, const struct vector *vector)
 {
+    double start = seconds_now();
+    struct verdict verdict = port_try(&run->port, vector, 1);
+
     if (run->result_count == run->result_capacity) {
         run->result_capacity = 2 * run->result_capacity + 64;
         run->results =
@@ -78,6 +82,7 @@ static struct result *record(struct run *run, const struct vector *vector, struc
     *result = (struct result){.id = formatted("%s", vector->id),
                               .profile = main_profile(vector->profiles),
                               .verdict = verdict,
+                              .seconds = seconds_now() - start,
                               .listed = json_object_get(run->known, vector->id),
                               .vector = verdict.outcome == OUTCOME_PASSED ? NULL : vector};
     result->known = is_known_failure(result);
@@ -120,7 +125,7 @@ static struct result *try_vector(struct walk *walk, const struct vector *vector)
         return NULL;
     }
 
-    struct result *result = record(run, vector, port_try(&run->port, vector, 1));
+    struct result *result = ask_and_record(run, vector);
     consider_giving_up(walk, result);
     return result;
 }

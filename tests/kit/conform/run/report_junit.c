@@ -31,6 +31,11 @@ static void put_count(xmlTextWriter *xml, const char *name, size_t count)
     xmlTextWriterWriteFormatAttribute(xml, BAD_CAST name, "%zu", count);
 }
 
+static void put_time(xmlTextWriter *xml, double seconds)
+{
+    xmlTextWriterWriteFormatAttribute(xml, BAD_CAST "time", "%.3f", seconds);
+}
+
 /* Frees `value`. */
 static void put_property(xmlTextWriter *xml, const char *name, char *value)
 {
@@ -61,6 +66,7 @@ static void open_suite(xmlTextWriter *xml, const struct run *run, const char *na
     put_count(xml, "failures", failure_count(counts) - errors);
     put_count(xml, "errors", errors);
     put_count(xml, "skipped", counts->known);
+    put_time(xml, counts->seconds);
     open_element(xml, "properties");
     put_property(xml, "port", formatted("%s %s", run->port.name, run->port.version));
     put_property(xml, "spec", formatted("%s", SPEC_VERSION));
@@ -69,11 +75,12 @@ static void open_suite(xmlTextWriter *xml, const struct run *run, const char *na
     xmlTextWriterEndElement(xml);
 }
 
-static void open_case(xmlTextWriter *xml, const char *suite, const char *name)
+static void open_case(xmlTextWriter *xml, const char *suite, const char *name, double seconds)
 {
     open_element(xml, "testcase");
     put_attribute(xml, "classname", suite);
     put_attribute(xml, "name", name);
+    put_time(xml, seconds);
 }
 
 static void put_failure(xmlTextWriter *xml, const struct run *run, const struct result *result)
@@ -98,7 +105,7 @@ static void put_profile(xmlTextWriter *xml, const struct run *run, enum profile 
 
         if (result->profile != profile)
             continue;
-        open_case(xml, profile_names[profile], result->id);
+        open_case(xml, profile_names[profile], result->id, result->seconds);
         if (result->verdict.outcome != OUTCOME_PASSED)
             put_failure(xml, run, result);
         xmlTextWriterEndElement(xml);
@@ -113,7 +120,7 @@ static void put_verdict(xmlTextWriter *xml, const struct run *run)
 
     counts.outcomes[reason ? OUTCOME_WRONG : OUTCOME_PASSED] = 1;
     open_suite(xml, run, "run", &counts);
-    open_case(xml, "run", "verdict");
+    open_case(xml, "run", "verdict", 0);
     if (reason) {
         open_element(xml, "failure");
         put_attribute(xml, "message", reason);
@@ -143,7 +150,7 @@ void write_junit_report(FILE *out, const struct run *run)
     xmlTextWriterStartDocument(xml, NULL, "UTF-8", NULL);
     open_element(xml, "testsuites");
     put_attribute(xml, "name", "arex-conform");
-    xmlTextWriterWriteFormatAttribute(xml, BAD_CAST "time", "%.3f", run->seconds);
+    put_time(xml, run->seconds);
     for (enum profile profile = PROFILE_CORE; profile < PROFILE_COUNT; profile++)
         if (case_count(&run->by_profile[profile]))
             put_profile(xml, run, profile);

@@ -14,6 +14,7 @@ struct result {
     char *id;
     enum profile profile;
     struct verdict verdict;
+    double seconds;
     json_t *listed; /* the set of ways in which it is known to fail, or NULL */
     bool known;     /* it failed in one of them */
 
@@ -28,6 +29,7 @@ struct result {
 struct counts {
     size_t outcomes[OUTCOME_COUNT]; /* without the known failures */
     size_t known;
+    double seconds;
 };
 
 struct run {
