@@ -5,25 +5,31 @@ SANITIZED_CHECKS += replay-corpus
 
 HARNESS_NAMES := $(patsubst fuzz/harnesses/fuzz_%.c,%,$(wildcard fuzz/harnesses/fuzz_*.c))
 HARNESSES := $(HARNESS_NAMES:%=$(BUILD)/fuzz-%)
-HARNESS_OBJECTS := $(call objects,$(wildcard fuzz/harnesses/*.c))
+HARNESS_OBJECTS := $(call objects,$(wildcard fuzz/*.c fuzz/harnesses/*.c))
 
 # The fuzzer that supplies main, under OSS-Fuzz's name for it. With none, a harness replays files.
 LIB_FUZZING_ENGINE ?=
 HARNESS_MAIN := $(if $(LIB_FUZZING_ENGINE),,$(call objects,fuzz/harnesses/replay.c))
 
+HARNESS_LIBS = $(LIBORACLE_LIBS)
+ifdef STATIC_DEPENDENCIES
+HARNESS_LIBS = -Wl,-Bstatic $(LIBORACLE_LIBS) -Wl,-Bdynamic
+endif
+
 $(HARNESS_OBJECTS): LOCAL_FLAGS := $(LIBORACLE_FLAGS) -Ifuzz
 
 $(HARNESSES): $(BUILD)/fuzz-%: $(call objects,fuzz/harnesses/fuzz_%.c fuzz/harnesses/harness.c) \
                                $(HARNESS_MAIN) $(LIBORACLE)
-	$(LINK) $^ $(LIBORACLE_LIBS) $(LIB_FUZZING_ENGINE) -o $@
+	$(LINK) $^ $(HARNESS_LIBS) $(LIB_FUZZING_ENGINE) -o $@
 
 TIME ?= 120
 JOBS ?= 1
+SEED ?= 1
 AFL_HOME := $(BUILD)/afl
 AFL_MAKE = AFL_QUIET=1 AFL_DONT_OPTIMIZE=1 $(MAKE) CC=afl-clang-fast CFLAGS='-O1 -g' LIB_FUZZING_ENGINE=-fsanitize=fuzzer
-CAMPAIGN = $(PYTHON) fuzz/campaign.py --home $(AFL_HOME) $(HARNESS:%=--harness %)
+CAMPAIGN = $(PYTHON) -B fuzz/campaign.py --home $(AFL_HOME) $(HARNESS:%=--harness %)
 
-.PHONY: harnesses afl-sanitized afl-cmplog afl-bare fuzz fuzz-corpus replay-corpus
+.PHONY: harnesses afl-sanitized afl-cmplog afl-bare fuzz fuzz-seeded fuzz-ci-build fuzz-corpus replay-corpus
 
 harnesses: $(HARNESSES)
 
@@ -38,6 +44,28 @@ afl-bare: | $(AFTER_SETUP)
 
 fuzz: afl-sanitized afl-cmplog $(if $(filter-out 1,$(JOBS)),afl-bare) ## fuzz for TIME seconds with JOBS instances, going on from the last run
 	$(CAMPAIGN) run --time $(TIME) --jobs $(JOBS)
+
+STEADY_CLOCK := $(AFL_HOME)/steady_clock.so
+
+$(STEADY_CLOCK): fuzz/steady_clock.c | $(AFTER_SETUP)
+	@mkdir -p $(@D)
+	$(CC) -shared -fPIC $< -o $@
+
+fuzz-seeded: afl-sanitized $(STEADY_CLOCK) ## fuzz from SEED for a fixed number of executions, as CI does
+	$(CAMPAIGN) seeded --seed $(SEED) --jobs $$(nproc)
+
+CI_HOME := $(abspath $(BUILD))/fuzz-ci
+CI_FLAGS := -O1 -fsanitize=fuzzer-no-link,address
+
+fuzz-ci-build: | $(AFTER_SETUP) ## run fuzz/ci/build.sh as ClusterFuzzLite would, then one of its fuzzers
+	rm -rf $(CI_HOME)/out
+	mkdir -p $(CI_HOME)/out
+	+CC=clang CXX=clang++ CFLAGS='$(CI_FLAGS)' CXXFLAGS='$(CI_FLAGS)' LIB_FUZZING_ENGINE=-fsanitize=fuzzer \
+	    WORK=$(CI_HOME) OUT=$(CI_HOME)/out fuzz/ci/build.sh
+	! readelf -d $(CI_HOME)/out/fuzz-patterns | grep NEEDED | grep -Ev '\[(lib(c|m|dl|rt|pthread|resolv|gcc_s|stdc\+\+)\.|ld-)'
+	cd $(CI_HOME)/out && $(PYTHON) -m zipfile -e fuzz-patterns_seed_corpus.zip seeds && \
+	    ./fuzz-patterns -seed=1 -runs=2000 -max_len=100 -reload=0 -dict=fuzz-patterns.dict seeds 2>log; \
+	    status=$$?; tail -n $$((status ? 50 : 1)) log; exit $$status
 
 fuzz-corpus: afl-bare ## fold what the campaigns have found into corpus/fuzz
 	$(CAMPAIGN) keep

@@ -1,21 +1,9 @@
 #!/bin/sh
-# The build script for OSS-Fuzz and ClusterFuzzLite, which set CC, CFLAGS, LIB_FUZZING_ENGINE, WORK
-# and OUT. Run it from the top of the repository.
+# The build script for OSS-Fuzz and ClusterFuzzLite, which set CC, CFLAGS, CXX, CXXFLAGS,
+# LIB_FUZZING_ENGINE, WORK and OUT. Run it from the top of the repository.
 set -eu
 
-make BUILD="$WORK/arex" harnesses
-
-for packed in corpus/fuzz/*.hex; do
-    name=fuzz-$(basename "$packed" .hex)
-    cp "$WORK/arex/$name" "$OUT/"
-    python3 - "$packed" "$OUT/${name}_seed_corpus.zip" <<'PYTHON'
-import sys, zipfile
-with open(sys.argv[1]) as lines, zipfile.ZipFile(sys.argv[2], "w") as seeds:
-    for number, line in enumerate(lines):
-        seeds.writestr(str(number), bytes.fromhex(line))
-PYTHON
-done
-
-cp fuzz/dictionaries/patterns.dict "$OUT/fuzz-patterns.dict"
-cp fuzz/dictionaries/patterns.dict "$OUT/fuzz-tables.dict"
-cat fuzz/dictionaries/patterns.dict fuzz/dictionaries/protocol.dict >"$OUT/fuzz-protocol.dict"
+# The fuzzing engines are C++, and the fuzzers run in an image that has none of our libraries.
+make BUILD="$WORK/arex" LINK="$CXX $CXXFLAGS" STATIC_DEPENDENCIES=yes harnesses
+cp "$WORK"/arex/fuzz-* "$OUT/"
+python3 -B fuzz/campaign.py pack --home "$OUT"

@@ -1,5 +1,5 @@
 /*
- * Texts long enough for the vector kernels and the interleaved streams, on one forced route.
+ * Texts long enough for the vector kernels and the interleaved lanes, on one forced route.
  *
  * Input: the generator's choices.
  */

@@ -14,6 +14,8 @@ enum {
     LONGEST_SHUFFLED_TEXT = 6
 };
 
+struct tally harness_tally;
+
 struct generator *harness_generator(void)
 {
     static struct generator *generator;
@@ -29,8 +31,8 @@ static void compare(const struct oracle_case *question, const struct route_list 
 {
     bool explains = getenv("AREX_FUZZ_EXPLAIN") != NULL;
     if (explains)
-        print_vector(stdout, question, "production crashed");
-    struct trial trial = {0};
+        print_vector(stdout, question, NULL);
+    struct trial trial = {.tally = harness_tally};
     trial_start(&trial, question, routes);
     if (every_search)
         trial_ask_every_search(&trial, question->text);
@@ -40,9 +42,11 @@ static void compare(const struct oracle_case *question, const struct route_list 
     if (trial.symptom) {
         if (explains)
             report_difference(stdout, &trial);
-        (void)fputs("The engines differ. Set AREX_FUZZ_EXPLAIN=1 to see how.\n", stderr);
+        (void)fprintf(stderr, "A finding: %s. AREX_FUZZ_EXPLAIN=1 shows the case.\n",
+                      trial.symptom);
         abort();
     }
+    harness_tally = trial.tally;
     trial_end(&trial);
 }
 
@@ -57,6 +61,8 @@ void harness_compare_raw(const struct oracle_case *question)
     static const struct route_list planned = {.count = 1};
     if (harness_is_light(question))
         compare(question, &planned, probe_of_op(question->op), true);
+    else
+        harness_tally.over_budget++;
 }
 
 /* A number past every stated size is refused at once, so it weighs nothing. */

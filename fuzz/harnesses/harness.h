@@ -2,8 +2,8 @@
  * What the harnesses share. Each is one LLVMFuzzerTestOneInput, which aborts on a finding.
  *
  * With AREX_FUZZ_EXPLAIN set, each case is printed as a vector before production sees it, and a
- * difference is shrunk. The last vector on standard output then repeats the finding, whether that
- * was a difference or a crash.
+ * difference is shrunk. The last vector on standard output then repeats the finding. It has a `why`
+ * if that was a difference; otherwise the program crashed.
  */
 #ifndef HARNESSES_HARNESS_H
 #define HARNESSES_HARNESS_H
@@ -12,6 +12,9 @@
 #include "generator/generator.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+/* Of all inputs so far. One that is not light counts as over the reference's budget. */
+extern struct tally harness_tally;
 
 /* One for the whole process. */
 struct generator *harness_generator(void);

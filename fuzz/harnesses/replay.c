@@ -6,8 +6,10 @@
  */
 #include "harnesses/harness.h"
 
-#include <ctype.h>
+#include "protocol/values.h"
+
 #include <errno.h>
+#include <inttypes.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -36,26 +38,17 @@ static void run(const char *path, size_t number, struct case_bytes input)
     free(copy);
 }
 
-static bool decode_in_place(char *line, size_t *length)
-{
-    const char *digits = line;
-    for (*length = 0; isxdigit((unsigned char)digits[0]) && isxdigit((unsigned char)digits[1]);
-         digits += 2)
-        line[(*length)++] = (char)strtol((const char[]){digits[0], digits[1], '\0'}, NULL, 16);
-    digits += strspn(digits, " \r\n");
-    return *digits == '\0' || *digits == '#';
-}
-
 static bool replay_lines(const char *path, FILE *file, size_t *count)
 {
     char *line = NULL;
     size_t capacity = 0;
     bool well_formed = true;
     for (size_t number = 1; well_formed && getline(&line, &capacity, file) > 0; number++) {
-        size_t length = 0;
-        well_formed = decode_in_place(line, &length);
+        size_t digits = strcspn(line, " #\r\n");
+        char after = line[digits + strspn(line + digits, " \r\n")];
+        well_formed = (after == '\0' || after == '#') && decode_hex(line, digits, line);
         if (well_formed)
-            run(path, number, (struct case_bytes){line, length});
+            run(path, number, (struct case_bytes){line, digits / 2});
         else
             (void)fprintf(stderr, "%s:%zu: not pairs of hexadecimal digits\n", path, number);
         ++*count;
@@ -103,6 +96,10 @@ int main(int argc, char **argv)
     for (int i = 1; i < argc; i++)
         if (!replay_file(argv[i], &count))
             return EXIT_TROUBLE;
-    printf("%s: %zu inputs replayed\n", argv[0], count);
-    return 0;
+    printf("%s: %zu inputs replayed; %" PRIu64 " answers went unjudged\n", argv[0], count,
+           harness_tally.over_budget + harness_tally.exploded);
+    if (count > 0 && !excuses_too_many(harness_tally))
+        return EXIT_SUCCESS;
+    (void)fprintf(stderr, "%s: too little was compared for this to be a pass\n", argv[0]);
+    return EXIT_FAILURE;
 }
