@@ -7,7 +7,7 @@ KIT_SOURCE_FOLDERS := tests/kit
 ALL_FOLDERS := production reference fuzz tests
 C_FILES = $(call find_files,$(ALL_FOLDERS),*.c)
 PYTHON_FILES = $(call find_files,$(ALL_FOLDERS),*.py)
-TEST_SUITES := tests/grep/% tests/install/% tests/tool/% tests/conformance/%
+TEST_SUITES := tests/grep/% tests/install/% tests/tool/% tests/conformance/% tests/campaign/%
 PYTHON_SOURCE_FOLDERS = $(sort $(dir $(filter-out $(TEST_SUITES),$(PYTHON_FILES))))
 SHELL_FILES = $(shell grep -rlE '^.!/(usr/)?bin/(env )?(ba)?sh' .ci $(ALL_FOLDERS))
 

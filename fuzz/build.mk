@@ -10,6 +10,7 @@ HARNESS_OBJECTS := $(call objects,$(wildcard fuzz/*.c fuzz/harnesses/*.c))
 # The fuzzer that supplies main, under OSS-Fuzz's name for it. With none, a harness replays files.
 LIB_FUZZING_ENGINE ?=
 HARNESS_MAIN := $(if $(LIB_FUZZING_ENGINE),,$(call objects,fuzz/harnesses/replay.c))
+HARNESS_PARTS := $(call objects,fuzz/harnesses/harness.c) $(HARNESS_MAIN) $(LIBORACLE)
 
 HARNESS_LIBS = $(LIBORACLE_LIBS)
 ifdef STATIC_DEPENDENCIES
@@ -18,8 +19,7 @@ endif
 
 $(HARNESS_OBJECTS): LOCAL_FLAGS := $(LIBORACLE_FLAGS) -Ifuzz
 
-$(HARNESSES): $(BUILD)/fuzz-%: $(call objects,fuzz/harnesses/fuzz_%.c fuzz/harnesses/harness.c) \
-                               $(HARNESS_MAIN) $(LIBORACLE)
+$(HARNESSES): $(BUILD)/fuzz-%: $(call objects,fuzz/harnesses/fuzz_%.c) $(HARNESS_PARTS)
 	$(LINK) $^ $(HARNESS_LIBS) $(LIB_FUZZING_ENGINE) -o $@
 
 TIME ?= 120

@@ -11,8 +11,15 @@ FAULTY_CONFORMS := $(BUILD)/arex-conform-faulty $(BUILD)/arex-conform-wrong-rule
 $(FAULTY_CONFORMS): $(CONFORM_PARTS) | $(BUILD)/arex-corpus
 	$(LINK) $^ $(WRAPPED) $(CONFORM_LIBS) -o $@
 
-$(BUILD)/arex-conform-faulty: $(call objects,tests/conformance/planted_faults.c)
-$(BUILD)/arex-conform-faulty: private WRAPPED := -Wl,--wrap=arex_best,--wrap=arex_lines
+FAULTY_ENGINES := $(addprefix $(BUILD)/,arex-conform-faulty arex-serve-faulty fuzz-patterns-faulty)
+
+$(FAULTY_ENGINES): $(call objects,tests/conformance/faulty_production.c tests/conformance/faulty_reference.c)
+$(FAULTY_ENGINES): private WRAPPED := -Wl,--wrap=arex_best,--wrap=arex_contains,--wrap=arex_lines,--wrap=reference_search
+
+$(BUILD)/arex-serve-faulty: $(SERVE_PARTS)
+$(BUILD)/fuzz-patterns-faulty: $(call objects,fuzz/harnesses/fuzz_patterns.c) $(HARNESS_PARTS)
+$(BUILD)/arex-serve-faulty $(BUILD)/fuzz-patterns-faulty:
+	$(LINK) $^ $(WRAPPED) $(LIBORACLE_LIBS) -o $@
 
 # A library with one wrong derivative rule, for `certify` to catch: substitutions are free.
 RULES := production/library/terms/limit_moves
@@ -35,7 +42,7 @@ $(BUILD)/arex-conform-wrong-rule: $(WRONG_RULE)/libarex.o
 
 .PHONY: test-conformance certify
 
-test-conformance: $(addprefix $(BUILD)/arex-,serve tool conform) $(FAULTY_CONFORMS) $(ADAPTERS) ## test the kit, and both engines with it
+test-conformance: $(addprefix $(BUILD)/arex-,serve tool conform) $(FAULTY_CONFORMS) $(FAULTY_ENGINES) $(ADAPTERS) ## test the kit, and both engines with it
 	AREX_BUILD=$(BUILD) $(PYTEST) tests/conformance $(KIT_TESTS)
 
 # CERTIFY_STATES is the budget for each pattern.

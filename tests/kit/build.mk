@@ -27,7 +27,9 @@ $(LIBORACLE): $(LIBORACLE_OBJECTS) $(LIBAREX) $(LIBREFERENCE)
 	rm -f $@
 	$(AR) rcs $@ $(LIBORACLE_OBJECTS)
 
-$(BUILD)/arex-serve: $(call kit_objects,serve) $(KIT_SUPPORT) $(LIBORACLE)
+SERVE_PARTS := $(call kit_objects,serve) $(KIT_SUPPORT) $(LIBORACLE)
+
+$(BUILD)/arex-serve: $(SERVE_PARTS)
 	$(LINK) $^ $(LIBORACLE_LIBS) -o $@
 
 CONFORM_PARTS := $(call kit_objects,conform conform/*) $(KIT_SUPPORT) $(LIBORACLE)

@@ -1,0 +1,65 @@
+"""fuzz/campaign.py reports whatever fails, wherever it came from."""
+import json
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+SCRIPT = Path(__file__).resolve().parents[2] / "fuzz" / "campaign.py"
+
+
+@pytest.fixture
+def home(tmp_path):
+    for folder in ("sanitized", "cmplog", "fuzz"):
+        (tmp_path / folder).mkdir()
+    for build in ("sanitized", "cmplog"):
+        shutil.copy(os.environ["AREX_HARNESS"], tmp_path / build / "fuzz-cases")
+    shutil.copy(os.environ["AREX_CLOCK"], tmp_path)
+    add_line(tmp_path, b"seed")
+    return tmp_path
+
+
+def add_line(home, data):
+    with (home / "fuzz" / "cases.hex").open("a") as corpus:
+        corpus.write(f"{data.hex()} # a comment\n")
+
+
+def campaign(home, *arguments, crash_on="never in any input"):
+    return subprocess.run([sys.executable, "-B", SCRIPT, *arguments, "--home", home, "--corpus",
+                           home, "--harness", "cases", "--time", "1"], capture_output=True,
+                          text=True, timeout=300, env=os.environ | {"CRASH_ON": crash_on})
+
+
+@pytest.mark.parametrize("action", ["run", "seeded"])
+def test_a_seed_that_crashes_is_a_finding(home, action):
+    add_line(home, b"a long and unlikely input")
+    done = campaign(home, action, crash_on="a long and unlikely input")
+    assert done.returncode == 1 and done.stdout.endswith("1 findings\n")
+
+
+def test_a_resumed_campaign_takes_in_new_lines_and_replays_old_finds(home):
+    def kept():
+        return {path.read_bytes() for path in home.glob("campaign/cases/kept/queue/*")}
+
+    assert campaign(home, "run").returncode == 0
+    before = kept()
+    add_line(home, b"a new line")
+    assert campaign(home, "run").returncode == 0
+    assert len(before) > 1 and kept() >= before | {b"a new line"}
+    (home / "fuzz" / "cases.hex").write_text(b"seed".hex() + "\n")
+    assert campaign(home, "run", crash_on="a new line").returncode == 1
+
+
+def test_a_crash_is_found_minimised_and_kept(home):
+    done = campaign(home, "seeded", crash_on="\x7f")
+    assert done.returncode == 1
+    assert "\n7f # the harness cases crashed\n" in (home / "fuzz" / "cases.hex").read_text()
+    assert json.loads((home / "regressions.jsonl").read_text())["op"] == "match"
+
+
+def test_a_seeded_run_depends_only_on_its_seed(home):
+    one, again, other = (campaign(home, "seeded", "--seed", seed) for seed in "112")
+    assert one.returncode == 0 and one.stdout == again.stdout != other.stdout
