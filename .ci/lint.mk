@@ -3,12 +3,12 @@
 PACKAGES += clang-format clang-tidy cppcheck flake8 mypy shellcheck
 
 find_files = $(sort $(shell find $(1) -type f -name '$(2)'))
-KIT_SOURCE_FOLDERS := tests/kit
 ALL_FOLDERS := production reference fuzz tests
 C_FILES = $(call find_files,$(ALL_FOLDERS),*.c)
 PYTHON_FILES = $(call find_files,$(ALL_FOLDERS),*.py)
-TEST_SUITES := tests/grep/% tests/install/% tests/tool/% tests/conformance/% tests/campaign/%
-PYTHON_SOURCE_FOLDERS = $(sort $(dir $(filter-out $(TEST_SUITES),$(PYTHON_FILES))))
+# A folder's Python is source, but for its tests and what only they import.
+TEST_SUITES := $(addsuffix /%,$(addprefix tests/,conformance grep tool))
+PYTHON_SOURCE = $(filter-out $(TEST_SUITES) $(wildcard tests/*/test_*.py),$(PYTHON_FILES))
 SHELL_FILES = $(shell grep -rlE '^.!/(usr/)?bin/(env )?(ba)?sh' .ci $(ALL_FOLDERS))
 
 .PHONY: lint lint-format lint-c lint-objects lint-cppcheck lint-python lint-shell
@@ -30,12 +30,12 @@ CPPCHECK = cppcheck --quiet --error-exitcode=1 --inline-suppr --std=c11 -D__GNUC
 # The engines go apart, since their headers have some names in common.
 lint-cppcheck: | $(AFTER_SETUP)
 	$(CPPCHECK) -Iproduction/library -Iproduction/programs production
-	$(CPPCHECK) -Ireference -Ireference/include -Ifuzz -Itests/kit reference fuzz $(KIT_SOURCE_FOLDERS)
+	$(CPPCHECK) -Ireference -Ireference/include -Ifuzz -Itests/kit reference fuzz tests/kit
 
 lint-python: | $(AFTER_SETUP)
 	$(PYTHON) -m flake8 $(PYTHON_FILES)
-	for folder in $(PYTHON_SOURCE_FOLDERS); do \
-	    $(PYTHON) -m mypy --strict --cache-dir $(BUILD)/mypy $$folder*.py || exit; done
+	$(foreach folder,$(sort $(dir $(PYTHON_SOURCE))),$(PYTHON) -m mypy --strict --no-error-summary \
+	    --cache-dir $(BUILD)/mypy $(filter $(wildcard $(folder)*.py),$(PYTHON_SOURCE)) &&) true
 
 lint-shell: | $(AFTER_SETUP)
 	shellcheck $(SHELL_FILES)
