@@ -1,4 +1,6 @@
-# The portable kernels on aarch64, under qemu-user, against answers recorded here. See trials.c.
+# Other compilers, C libraries and processors.
+
+# ---- The portable kernels on aarch64, against answers recorded here. See trials.c. ----
 
 PACKAGES += gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user
 
@@ -23,3 +25,35 @@ test-aarch64: $(BUILD)/trials-record ## run differential tests on aarch64, under
 	    $(AARCH64)/trials-playback
 	$(BUILD)/trials-record > $(AARCH64)/answers
 	qemu-aarch64 $(AARCH64)/trials-playback < $(AARCH64)/answers
+
+# ---- libarex and arex, built by each toolchain and run ----
+
+PACKAGES += gcc-11 clang musl-tools gcc-i686-linux-gnu libc6-dev-i386-cross
+
+TOOLCHAINS := $(addprefix toolchain-,gcc-11 clang lto musl i686)
+HOST_JANSSON = $(shell $(CC) -print-file-name=libjansson.a)
+I386_JANSSON := $(BUILD)/jansson-i386
+
+toolchain-gcc-11: COMPILER := gcc-11
+toolchain-clang: COMPILER := clang
+toolchain-lto: COMPILER := gcc -flto=auto
+toolchain-lto: SETTINGS := CC=gcc CFLAGS='-O2 -flto=auto -ffat-lto-objects'
+toolchain-musl: COMPILER := musl-gcc
+toolchain-musl: SETTINGS = CPPFLAGS='-idirafter /usr/include' \
+                           PROGRAM_LIBS='$(HOST_JANSSON) tests/portability/musl_fortify.c'
+toolchain-i686: COMPILER := i686-linux-gnu-gcc
+toolchain-i686: SETTINGS := CPPFLAGS=-I$(I386_JANSSON)/usr/include \
+                            PROGRAM_LIBS=$(I386_JANSSON)/usr/lib/i386-linux-gnu/libjansson.a
+toolchain-i686: EMULATOR := qemu-i386 -L /usr/i686-linux-gnu
+toolchain-i686: | $(I386_JANSSON)
+
+$(I386_JANSSON): | $(AFTER_SETUP)
+	tests/portability/unpack-package i386 libjansson-dev $@
+
+.PHONY: test-toolchains $(TOOLCHAINS)
+
+test-toolchains: $(TOOLCHAINS) ## build and search with GCC 11, Clang, LTO, musl and 32-bit x86
+
+$(TOOLCHAINS): toolchain-%: $(AREX)
+	$(MAKE) BUILD=$(BUILD)/$@ CC='$(COMPILER)' CFLAGS='-O2 -Werror' SANITIZE= $(SETTINGS) core
+	tests/portability/check-toolchain $(BUILD)/$@ $(AREX) '$(COMPILER)' '$(EMULATOR)'
