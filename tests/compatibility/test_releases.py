@@ -99,7 +99,7 @@ def has_all_of(new, old):
 
 def parsed(output):
     try:
-        return [json.loads(line) for line in output.splitlines() if output.startswith("{")] or output
+        return [json.loads(line) for line in output.splitlines()]
     except ValueError:
         return output
 
