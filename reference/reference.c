@@ -1,9 +1,8 @@
 /* The entry points: where failures land, and where automata are built as searches need them. */
 #include "pattern.h"
 
-#include "automata/editors.h"
 #include "automata/nfa.h"
-#include "automata/operators.h"
+#include "automata/transducers.h"
 
 #include <stdlib.h>
 
@@ -36,7 +35,7 @@ static struct automaton automaton_for(struct plan *plan, const struct alphabet *
     if (!plan->nonempty.arcs)
         plan->nonempty =
             ref_clones_of(&plan->arena, ref_nfa_of_clones(&plan->arena, plan->automaton.clones),
-                          ref_nonempty_editor(&plan->arena, alphabet));
+                          ref_nonempty_transducer(&plan->arena, alphabet));
     return (struct automaton){plan->nonempty, plan->automaton.ceiling};
 }
 
@@ -88,7 +87,7 @@ static bool compile(struct reference_pattern *pattern, struct reference_bytes so
 {
     if (setjmp(pattern->trap.landing))
         return false;
-    pattern->syntax = ref_parse(&pattern->lasting, source, options, ref_operators);
+    pattern->syntax = ref_parse(&pattern->lasting, source, options);
     pattern->alphabet = ref_alphabet(&pattern->lasting, &pattern->syntax);
     if (!pattern->syntax.needs_text)
         ref_plan(pattern, PLAN_QUICK, NULL);

@@ -1,116 +1,112 @@
-/* Cut the symbols wherever a mentioned set begins or ends, then let each set split the classes. */
+/*
+ * Partition refinement. The symbols are cut into intervals wherever one of the pattern's sets begins
+ * or ends. At first all the intervals are of one class. Each set in turn then splits every class in
+ * two: the intervals that are inside the set, and the rest.
+ */
 #include "automata/alphabet.h"
 
-#include <stdlib.h>
-
-static size_t piece_of(const struct alphabet *alphabet, uint32_t symbol)
+static uint32_t interval_of(const struct alphabet *alphabet, uint32_t symbol)
 {
-    size_t low = 0, high = alphabet->cut_count;
+    size_t low = 0, high = alphabet->cuts.count;
     while (high - low > 1) {
         size_t middle = (low + high) / 2;
-        if (alphabet->cuts[middle] <= symbol)
+        if (alphabet->cuts.items[middle] <= symbol)
             low = middle;
         else
             high = middle;
     }
-    return low;
+    return (uint32_t)low;
 }
 
 uint32_t ref_class_of(const struct alphabet *alphabet, uint32_t symbol)
 {
-    return alphabet->classes[piece_of(alphabet, symbol)];
+    return alphabet->classes[interval_of(alphabet, symbol)];
 }
 
-static void cut_round(struct arena *arena, struct alphabet *alphabet, struct set set)
+/* The least member that a set has in each interval, ascending. The caller releases the items. */
+static struct list samples_of(struct arena *arena, const struct alphabet *alphabet, struct set set)
 {
-    for (size_t i = 0; i < set.count; i++) {
-        REF_APPEND(arena, alphabet->cuts, alphabet->cut_count, set.ranges[i].low);
-        REF_APPEND(arena, alphabet->cuts, alphabet->cut_count, set.ranges[i].high + 1);
-    }
-}
-
-static struct alphabet cut(struct arena *arena, const struct syntax *syntax)
-{
-    struct alphabet alphabet = {0};
-    REF_APPEND(arena, alphabet.cuts, alphabet.cut_count, 0);
-    cut_round(arena, &alphabet, syntax->universe);
-    for (const struct mention *mention = syntax->mentions; mention; mention = mention->next)
-        cut_round(arena, &alphabet, mention->symbols);
-    qsort(alphabet.cuts, alphabet.cut_count, sizeof *alphabet.cuts, ref_ascending);
-    size_t distinct = 1;
-    for (size_t i = 1; i < alphabet.cut_count; i++)
-        if (alphabet.cuts[i] != alphabet.cuts[distinct - 1])
-            alphabet.cuts[distinct++] = alphabet.cuts[i];
-    alphabet.cut_count = distinct;
-    alphabet.classes = ref_allocate(arena, distinct, sizeof *alphabet.classes);
-    return alphabet;
-}
-
-/* The pieces of a set, in order. The caller releases them. */
-static size_t *pieces_of(struct arena *arena, const struct alphabet *alphabet, struct set set,
-                         size_t *count)
-{
-    size_t *pieces = NULL;
-    *count = 0;
+    struct list samples = {0};
     for (size_t i = 0; i < set.count; i++)
-        for (size_t piece = piece_of(alphabet, set.ranges[i].low);
-             alphabet->cuts[piece] <= set.ranges[i].high; piece++)
-            REF_APPEND(arena, pieces, *count, piece);
-    ref_spend(arena, *count);
-    return pieces;
+        for (uint32_t symbol = set.ranges[i].low; symbol <= set.ranges[i].high;
+             symbol = alphabet->cuts.items[interval_of(alphabet, symbol) + 1])
+            ref_append(arena, &samples, symbol);
+    ref_spend(arena, samples.count);
+    return samples;
 }
 
-/* For each class so far, the last class that was split off it. */
-struct splits {
-    uint32_t *heirs;
-    size_t count;
-};
-
-/* Moves the pieces of a set into new classes, one for each class that they were of. */
-static void split(struct arena *arena, struct alphabet *alphabet, struct splits *splits,
+/* `offshoots` has an item for each class so far: the last class that was split off it. */
+static void split(struct arena *arena, struct alphabet *alphabet, struct list *offshoots,
                   struct set set)
 {
-    size_t count, first_new = splits->count;
-    size_t *pieces = pieces_of(arena, alphabet, set, &count);
-    for (size_t i = 0; i < count; i++) {
-        uint32_t *class = &alphabet->classes[pieces[i]];
-        if (splits->heirs[*class] < first_new) {
-            splits->heirs[*class] = (uint32_t)splits->count;
-            REF_APPEND(arena, splits->heirs, splits->count, 0);
+    size_t first_new = offshoots->count;
+    struct list samples = samples_of(arena, alphabet, set);
+    for (size_t i = 0; i < samples.count; i++) {
+        uint32_t *class = &alphabet->classes[interval_of(alphabet, samples.items[i])];
+        if (offshoots->items[*class] < first_new) {
+            offshoots->items[*class] = (uint32_t)offshoots->count;
+            ref_append(arena, offshoots, 0);
         }
-        *class = splits->heirs[*class];
+        *class = offshoots->items[*class];
     }
-    ref_release(arena, pieces);
+    ref_release(arena, samples.items);
 }
 
 static struct set classes_of(struct arena *arena, const struct alphabet *alphabet, struct set set)
 {
-    size_t count;
-    size_t *pieces = pieces_of(arena, alphabet, set, &count);
+    struct list samples = samples_of(arena, alphabet, set);
     struct set classes = {0};
-    for (size_t i = 0; i < count; i++)
-        ref_set_add(arena, &classes, alphabet->classes[pieces[i]], alphabet->classes[pieces[i]]);
-    ref_release(arena, pieces);
+    for (size_t i = 0; i < samples.count; i++) {
+        uint32_t class = ref_class_of(alphabet, samples.items[i]);
+        ref_set_add(arena, &classes, class, class);
+    }
+    ref_release(arena, samples.items);
     ref_set_normalise(&classes);
     return classes;
 }
 
 struct alphabet ref_alphabet(struct arena *arena, const struct syntax *syntax)
 {
-    struct alphabet alphabet = cut(arena, syntax);
-    struct splits splits = {.heirs = ref_allocate(arena, 1, sizeof *splits.heirs), .count = 1};
-    for (const struct mention *mention = syntax->mentions; mention; mention = mention->next)
-        split(arena, &alphabet, &splits, mention->symbols);
+    struct set ranges = {0};
+    ref_set_add_all(arena, &ranges, syntax->universe);
+    for (const struct symbol_set *set = syntax->symbol_sets; set; set = set->next)
+        ref_set_add_all(arena, &ranges, set->symbols);
+    struct alphabet alphabet = {.cuts = ref_cuts(arena, ranges)};
+    alphabet.classes = ref_allocate(arena, alphabet.cuts.count, sizeof *alphabet.classes);
+
+    struct list offshoots = {0};
+    ref_append(arena, &offshoots, 0);
+    for (const struct symbol_set *set = syntax->symbol_sets; set; set = set->next)
+        split(arena, &alphabet, &offshoots, set->symbols);
 
     /* One more split, by the universe, numbers the classes that are left without a gap. */
-    uint32_t first = (uint32_t)splits.count;
-    split(arena, &alphabet, &splits, syntax->universe);
-    alphabet.class_count = (uint32_t)splits.count - first;
-    for (size_t piece = 0; piece < alphabet.cut_count; piece++)
-        if (alphabet.classes[piece] >= first)
-            alphabet.classes[piece] -= first;
+    uint32_t first = (uint32_t)offshoots.count;
+    split(arena, &alphabet, &offshoots, syntax->universe);
+    for (size_t i = 0; i < alphabet.cuts.count; i++)
+        if (alphabet.classes[i] >= first)
+            alphabet.classes[i] -= first;
+    alphabet.class_count = (uint32_t)offshoots.count - first;
+    alphabet.every_class = ref_set_of(arena, 0, alphabet.class_count - 1);
 
-    for (struct mention *mention = syntax->mentions; mention; mention = mention->next)
-        mention->classes = classes_of(arena, &alphabet, mention->symbols);
+    for (struct symbol_set *set = syntax->symbol_sets; set; set = set->next)
+        set->classes = classes_of(arena, &alphabet, set->symbols);
     return alphabet;
+}
+
+struct list ref_members(struct arena *arena, const struct alphabet *alphabet, struct set among)
+{
+    struct range by_legibility[] = {{'a', 'z'}, {'!', '~'}, {0, LAST_SYMBOL}};
+    bool *has_member = ref_allocate(arena, alphabet->class_count, sizeof *has_member);
+    struct list members = {0};
+    for (size_t i = 0; i < COUNT_OF(by_legibility); i++) {
+        struct set tried = ref_set_common(arena, among, (struct set){&by_legibility[i], 1});
+        struct list samples = samples_of(arena, alphabet, tried);
+        for (size_t j = 0; j < samples.count; j++) {
+            uint32_t class = ref_class_of(alphabet, samples.items[j]);
+            if (!has_member[class])
+                ref_append(arena, &members, samples.items[j]);
+            has_member[class] = true;
+        }
+    }
+    return members;
 }

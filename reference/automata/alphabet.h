@@ -7,17 +7,20 @@
 
 #include "syntax/ast.h"
 
-/* Piece i is the symbols from cuts[i] up to the next cut. All of them are of class classes[i]. */
+/* Interval i is the symbols from cut i up to the next cut. All of them are of class classes[i]. */
 struct alphabet {
-    uint32_t *cuts, *classes;
-    size_t cut_count;
-    uint32_t class_count;
+    struct list cuts;
+    uint32_t *classes, class_count;
+    struct set every_class;
 };
 
-/* Also fills in the classes of every mention. */
+/* Also fills in the classes of each of the syntax's sets of symbols. */
 struct alphabet ref_alphabet(struct arena *arena, const struct syntax *syntax);
 
 /* The symbol must be folded. */
 uint32_t ref_class_of(const struct alphabet *alphabet, uint32_t symbol);
+
+/* A member of each class that has one in `among`, legible if possible. */
+struct list ref_members(struct arena *arena, const struct alphabet *alphabet, struct set among);
 
 #endif

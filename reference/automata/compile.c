@@ -4,9 +4,9 @@
  */
 #include "automata/compile.h"
 
-#include "automata/editors.h"
 #include "automata/nfa.h"
 #include "automata/operators.h"
+#include "automata/transducers.h"
 
 struct hole {
     const struct ast *filling;
@@ -47,12 +47,6 @@ static uint32_t join(struct lowering *tree, uint32_t kind, uint32_t left, uint32
                   .kind = kind, .left = left, .right = right, .before = tree->nodes[left].before});
 }
 
-static uint32_t followed_by(struct lowering *tree, uint32_t head, const struct ast *ast,
-                            uint32_t before)
-{
-    return join(tree, NODE_SEQUENCE, head, lower(tree, ast, head ? head : before));
-}
-
 static uint32_t lower_set(struct lowering *tree, enum label label, struct set set, uint32_t before)
 {
     uint32_t choice = 0;
@@ -68,27 +62,27 @@ static uint32_t lower_set(struct lowering *tree, enum label label, struct set se
 static uint32_t lower_loop(struct lowering *tree, const struct ast *body, bool at_least_once,
                            uint32_t before)
 {
-    uint32_t star = leaf(tree, NODE_STAR, before), round = lower(tree, body, star);
-    tree->nodes[star].left = round;
-    return at_least_once ? join(tree, NODE_SEQUENCE, star, round) : star;
+    uint32_t star = leaf(tree, NODE_STAR, before), iteration = lower(tree, body, star);
+    tree->nodes[star].left = iteration;
+    return at_least_once ? join(tree, NODE_SEQUENCE, star, iteration) : star;
 }
 
 static uint32_t lower_repeat(struct lowering *tree, const struct ast *ast, uint32_t before)
 {
-    uint32_t min = ast->repeat.min, max = ast->repeat.max, rounds = 0;
+    uint32_t min = ast->repeat.min, max = ast->repeat.max, sequence = 0;
     uint32_t copies = max != UNBOUNDED ? max : min ? min : 1;
     for (uint32_t copy = 1; copy <= copies; copy++) {
-        uint32_t previous = rounds ? rounds : before, round;
+        uint32_t previous = sequence ? sequence : before, iteration;
         if (max == UNBOUNDED && copy == copies) {
-            round = lower_loop(tree, ast->child, min > 0, previous);
+            iteration = lower_loop(tree, ast->child, min > 0, previous);
         } else {
-            round = lower(tree, ast->child, previous);
+            iteration = lower(tree, ast->child, previous);
             if (copy > min)
-                round = join(tree, NODE_CHOICE, round, leaf(tree, LABEL_EMPTY, previous));
+                iteration = join(tree, NODE_CHOICE, iteration, leaf(tree, LABEL_EMPTY, previous));
         }
-        rounds = join(tree, NODE_SEQUENCE, rounds, round);
+        sequence = join(tree, NODE_SEQUENCE, sequence, iteration);
     }
-    return rounds ? rounds : leaf(tree, LABEL_EMPTY, before);
+    return sequence ? sequence : leaf(tree, LABEL_EMPTY, before);
 }
 
 static uint32_t lower(struct lowering *tree, const struct ast *ast, uint32_t before)
@@ -104,7 +98,7 @@ static uint32_t lower(struct lowering *tree, const struct ast *ast, uint32_t bef
     case AST_GROUP:
     case AST_SEQUENCE:
         for (const struct ast *child = ast->child; child; child = child->next)
-            node = followed_by(tree, node, child, before);
+            node = join(tree, NODE_SEQUENCE, node, lower(tree, child, node ? node : before));
         return node;
     case AST_CHOICE:
         for (const struct ast *child = ast->child; child; child = child->next)
@@ -125,51 +119,46 @@ static uint32_t lower(struct lowering *tree, const struct ast *ast, uint32_t bef
 static bool cost_covers(const struct limit *limit, int counter)
 {
     for (enum edit_kind kind = EDIT_INS; kind < EDIT_RULE; kind++)
-        if (limit->prices[kind] < ref_edit_uses(limit, counter, kind, limit->prices[kind]))
+        if (limit->prices[kind] < ref_edit_adds(limit, counter, kind, limit->prices[kind]))
             return false;
     return true; /* a limit with rules bounds only the price */
 }
 
-static struct clones limited(struct compiler *compiler, struct nfa operand,
-                             const struct limit *limit, bool without_bounds)
+static struct clones limited(struct compiler *compiler, struct nfa operand, struct limit limit)
 {
-    uint32_t bounds[COUNTERS];
     for (int counter = 0; counter < COUNTERS; counter++) {
-        uint32_t bound = without_bounds ? UNBOUNDED : limit->bounds[counter];
-        bool left_out = bound > compiler->largest_bound && cost_covers(limit, counter);
-        if (left_out && bound < compiler->exact_up_to)
+        uint32_t bound = limit.bounds[counter];
+        if (bound <= compiler->largest_bound || !cost_covers(&limit, counter))
+            continue;
+        limit.bounds[counter] = UNBOUNDED;
+        if (bound < compiler->exact_up_to)
             compiler->exact_up_to = bound;
-        bounds[counter] = left_out ? UNBOUNDED : bound;
     }
     return ref_clones_of(compiler->arena, operand,
-                         ref_limit_editor(compiler->arena, compiler->alphabet, limit, bounds));
+                         ref_limit_transducer(compiler->arena, compiler->alphabet, &limit));
 }
 
 static struct nfa compile_operand(struct compiler *compiler, const struct ast *node)
 {
-    return ref_tidy(compiler->arena, ref_compile_node(compiler, node));
+    return ref_trim(compiler->arena, ref_compile_node(compiler, node));
 }
 
 static struct nfa compile_operator(struct compiler *compiler, const struct ast *node)
 {
-    const struct named_operator *definition = node->named.definition;
+    struct arena *arena = compiler->arena;
     uint32_t largest_bound = compiler->largest_bound;
-    if (definition->traits & OPERATOR_NEGATES)
+    if (ref_negates(node->named.kind))
         compiler->largest_bound = UNBOUNDED;
-    struct operands operands = {.arena = compiler->arena,
-                                .alphabet = compiler->alphabet,
-                                .node = node,
-                                .text = compiler->text,
-                                .a = compile_operand(compiler, node->child)};
-    if (definition->arity == 1)
-        operands.a = definition->build(&operands);
-    for (const struct ast *child = node->child->next; child; child = child->next) {
-        operands.b = compile_operand(compiler, child);
-        operands.a = definition->build(&operands);
-    }
+    struct nfa nfa = compile_operand(compiler, node->child);
+    if (node->named.kind == OPERATOR_SHUFFLESTAR)
+        nfa = ref_shufflestar(arena, compiler->alphabet, nfa, *compiler->text);
+    else if (node->named.kind >= FIRST_UNARY_OPERATOR)
+        nfa = ref_apply_operator(arena, compiler->alphabet, &node->named, nfa, (struct nfa){0});
+    for (const struct ast *child = node->child->next; child; child = child->next)
+        nfa = ref_apply_operator(arena, compiler->alphabet, &node->named, nfa,
+                                 compile_operand(compiler, child));
     compiler->largest_bound = largest_bound;
-    /* cppcheck-suppress returnDanglingLifetime ; the edges belong to the arena */
-    return operands.a;
+    return nfa;
 }
 
 static struct nfa compile_filling(struct compiler *compiler, const struct ast *node)
@@ -177,7 +166,7 @@ static struct nfa compile_filling(struct compiler *compiler, const struct ast *n
     if (node->kind == AST_OPERATOR)
         return compile_operator(compiler, node);
     struct nfa operand = compile_operand(compiler, node->child);
-    return ref_nfa_of_clones(compiler->arena, limited(compiler, operand, node->limit, false));
+    return ref_nfa_of_clones(compiler->arena, limited(compiler, operand, *node->limit));
 }
 
 struct nfa ref_compile_node(struct compiler *compiler, const struct ast *node)
@@ -193,7 +182,7 @@ struct nfa ref_compile_node(struct compiler *compiler, const struct ast *node)
         ref_splice(tree.arena, &nfa, filling, tree.nodes[hole.node].before, hole.node);
     }
     ref_release(tree.arena, tree.nodes);
-    return tree.hole_count ? ref_tidy(tree.arena, nfa) : nfa;
+    return tree.hole_count ? ref_trim(tree.arena, nfa) : nfa;
 }
 
 struct automaton ref_compile(struct compiler *compiler, const struct syntax *syntax)
@@ -204,6 +193,11 @@ struct automaton ref_compile(struct compiler *compiler, const struct syntax *syn
         has_costs |= nfa.edges[i].cost > 0;
 
     /* Where the caller's edits are the only cost, one clone and a test of the total will do. */
-    return (struct automaton){limited(compiler, nfa, &syntax->caller, !has_costs),
-                              has_costs ? UNBOUNDED : syntax->caller.bounds[COUNT_PRICE]};
+    struct limit caller = syntax->caller;
+    uint32_t ceiling = UNBOUNDED;
+    if (!has_costs && ref_can_edit(&caller)) {
+        ceiling = caller.bounds[COUNT_COST];
+        caller.bounds[COUNT_COST] = UNBOUNDED;
+    }
+    return (struct automaton){limited(compiler, nfa, caller), ceiling};
 }

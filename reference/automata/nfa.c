@@ -1,4 +1,8 @@
-/* Plain operations on lists of edges. */
+/*
+ * An NFA is a list of edges, with one start and one final state. To trim it, keep what a depth-first
+ * search reaches from the final state against the edges, and then what one reaches from the start.
+ * The second search also numbers the states, so that only an edge that closes a loop leads backwards.
+ */
 #include "automata/nfa.h"
 
 #include "core/clones.h"
@@ -110,7 +114,7 @@ static struct nfa reachable(struct arena *arena, struct nfa nfa)
     return (struct nfa){nfa.edges, kept, count + !final_order, 0, count - final_order};
 }
 
-struct nfa ref_tidy(struct arena *arena, struct nfa nfa)
+struct nfa ref_trim(struct arena *arena, struct nfa nfa)
 {
     nfa = reachable(arena, ref_reverse(reachable(arena, ref_reverse(nfa))));
     ref_release(arena, ref_index_edges(arena, &nfa));
@@ -135,21 +139,21 @@ struct nfa ref_nfa_of_clones(struct arena *arena, struct clones clones)
                      (struct edge){(uint64_t)arc.from, (uint64_t)arc.to, (uint64_t)arc.label,
                                    (uint64_t)arc.low, (uint64_t)arc.high, (uint64_t)arc.cost});
     }
-    return ref_tidy(arena, nfa);
+    return ref_trim(arena, nfa);
 }
 
-struct clones ref_clones_of(struct arena *arena, struct nfa nfa, struct editor editor)
+struct clones ref_clones_of(struct arena *arena, struct nfa nfa, struct editor transducer)
 {
-    if (!ref_can_clone(nfa, editor))
+    if (!ref_can_clone(nfa, transducer))
         ref_fail(arena, REFERENCE_OVER_BUDGET, REFERENCE_NULL,
                  "the reference would need more than %d states", MAX_COUNT);
-    uint64_t rows = (editor.budget + 1ULL) * (nfa.edge_count + nfa.state_count);
-    ref_spend(arena, rows * (editor.move_count + editor.state_count) / PAIRS_PER_STEP);
+    uint64_t rows = (transducer.budget + 1ULL) * (nfa.edge_count + nfa.state_count);
+    ref_spend(arena, rows * (transducer.move_count + transducer.state_count) / PAIRS_PER_STEP);
 
     /* The arena fails long before the capacity outgrows its type. */
-    for (size_t capacity = rows + editor.move_count;; capacity *= 4) {
+    for (size_t capacity = rows + transducer.move_count;; capacity *= 4) {
         struct arc *arcs = ref_allocate(arena, capacity, sizeof *arcs);
-        struct clones clones = ref_clone(nfa, editor, arcs, (int32_t)capacity);
+        struct clones clones = ref_clone(nfa, transducer, arcs, (int32_t)capacity);
         if (clones.arc_count >= 0) {
             ref_spend(arena, (uint64_t)clones.arc_count * STEPS_PER_EDGE);
             return clones;

@@ -27,10 +27,10 @@ size_t *ref_index_edges(struct arena *arena, struct nfa *nfa);
  * Drops the states that are on no path from the start to the final state, and sorts the edges so
  * that few of them lead backwards, which spares the matcher sweeps. Works in place.
  */
-struct nfa ref_tidy(struct arena *arena, struct nfa nfa);
+struct nfa ref_trim(struct arena *arena, struct nfa nfa);
 
 struct nfa ref_nfa_of_tree(struct arena *arena, struct tree tree);
 struct nfa ref_nfa_of_clones(struct arena *arena, struct clones clones);
-struct clones ref_clones_of(struct arena *arena, struct nfa nfa, struct editor editor);
+struct clones ref_clones_of(struct arena *arena, struct nfa nfa, struct editor transducer);
 
 #endif

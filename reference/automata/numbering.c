@@ -5,13 +5,13 @@
 
 enum { STEPS_PER_LOOKUP = 10, STEPS_PER_NEW_KEY = 50 };
 
-static size_t *slot_for(const struct numbering *numbering, struct key key)
+static uint32_t *slot_for(const struct numbering *numbering, struct key key)
 {
     uint64_t hash = key.length;
     for (size_t i = 0; i < key.length; i++)
         hash = (hash ^ (hash >> 29) ^ key.items[i]) * 0x9E3779B97F4A7C15U;
     for (size_t at = (hash >> 32) % numbering->slot_count;; at = (at + 1) % numbering->slot_count) {
-        size_t *slot = &numbering->slots[at];
+        uint32_t *slot = &numbering->slots[at];
         if (!*slot)
             return slot;
         struct key other = numbering->keys[*slot - 1];
@@ -24,18 +24,18 @@ static size_t *slot_for(const struct numbering *numbering, struct key key)
 static void enlarge(struct arena *arena, struct numbering *numbering)
 {
     ref_release(arena, numbering->slots);
-    numbering->slot_count = 4 * numbering->count + 16;
+    numbering->slot_count = 4 * (size_t)numbering->count + 16;
     numbering->slots = ref_allocate(arena, numbering->slot_count, sizeof *numbering->slots);
-    for (size_t number = 0; number < numbering->count; number++)
+    for (uint32_t number = 0; number < numbering->count; number++)
         *slot_for(numbering, numbering->keys[number]) = number + 1;
 }
 
-size_t ref_number(struct arena *arena, struct numbering *numbering, struct key key)
+uint32_t ref_number(struct arena *arena, struct numbering *numbering, struct key key)
 {
     ref_spend(arena, STEPS_PER_LOOKUP + key.length);
-    if (2 * numbering->count >= numbering->slot_count)
+    if (2 * (size_t)numbering->count >= numbering->slot_count)
         enlarge(arena, numbering);
-    size_t *slot = slot_for(numbering, key);
+    uint32_t *slot = slot_for(numbering, key);
     if (!*slot) {
         ref_spend(arena, STEPS_PER_NEW_KEY);
         uint32_t *copy = ref_allocate(arena, key.length, sizeof *copy);

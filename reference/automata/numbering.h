@@ -12,12 +12,12 @@ struct key {
 /* All zero is empty. */
 struct numbering {
     struct key *keys; /* by number */
-    size_t count;
-    size_t *slots; /* a hash table of numbers plus one */
+    uint32_t count;
+    uint32_t *slots; /* a hash table of numbers plus one */
     size_t slot_count;
 };
 
-/* The key is copied. */
-size_t ref_number(struct arena *arena, struct numbering *numbering, struct key key);
+/* The key is copied. A new key gets the number that was `count`. */
+uint32_t ref_number(struct arena *arena, struct numbering *numbering, struct key key);
 
 #endif

@@ -1,19 +1,16 @@
-/* The named operators. To add one, write its construction and give it a row in ref_operators. */
+/* The automaton of a named operator, from those of its operands. */
 #ifndef REFERENCE_OPERATORS_H
 #define REFERENCE_OPERATORS_H
 
 #include "automata/alphabet.h"
 #include "core/types.h"
 
-/* What a construction is given. It may reorder or reverse the operands' edges. */
-struct operands {
-    struct arena *arena;
-    const struct alphabet *alphabet;
-    const struct ast *node;
-    const struct text *text; /* for OPERATOR_NEEDS_TEXT */
-    struct nfa a, b;
-};
+/* A unary operator ignores `b`. The operands' edges may be reordered or reversed. */
+struct nfa ref_apply_operator(struct arena *arena, const struct alphabet *alphabet,
+                              const struct named_operator *named, struct nfa a, struct nfa b);
 
-extern const struct named_operator ref_operators[];
+/* This one has no finite automaton, so it gets one that is right for this text alone. */
+struct nfa ref_shufflestar(struct arena *arena, const struct alphabet *alphabet, struct nfa operand,
+                           struct text text);
 
 #endif

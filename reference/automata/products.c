@@ -1,4 +1,8 @@
-/* Each construction numbers its states as it meets them, and then gives each its edges in turn. */
+/*
+ * A product runs two automata side by side, so its states are pairs of theirs. A complement is the
+ * subset construction: its states are the sets of states that a word can reach, and it accepts where
+ * the operand does not. Both number their states as they meet them, and give each its edges in turn.
+ */
 #include "automata/products.h"
 
 #include "automata/numbering.h"
@@ -44,17 +48,16 @@ static bool take_next(struct construction *work, struct key *key)
 
 #define FINISHED UINT32_MAX /* the first operand of a quotient, once its word is over */
 
-/* The edges from one state. */
-struct fan {
+struct out_edges {
     const struct edge *edges;
     size_t count;
 };
 
-static struct fan fan_of(struct nfa nfa, const size_t *index, uint32_t state)
+static struct out_edges edges_from(struct nfa nfa, const size_t *index, uint32_t state)
 {
     if (state == FINISHED || index[state] == index[state + 1])
-        return (struct fan){0};
-    return (struct fan){nfa.edges + index[state], index[state + 1] - index[state]};
+        return (struct out_edges){0};
+    return (struct out_edges){nfa.edges + index[state], index[state + 1] - index[state]};
 }
 
 static void lead_to_pair(struct construction *work, uint64_t a, uint64_t b, struct edge edge)
@@ -63,7 +66,8 @@ static void lead_to_pair(struct construction *work, uint64_t a, uint64_t b, stru
     lead_to(work, (struct key){pair, 2}, edge);
 }
 
-static void read_together(struct construction *work, struct fan a, struct fan b, enum label label)
+static void read_together(struct construction *work, struct out_edges a, struct out_edges b,
+                          enum label label)
 {
     ref_spend(work->arena, a.count * b.count);
     for (size_t i = 0; i < a.count; i++) {
@@ -86,7 +90,7 @@ struct nfa ref_product(struct arena *arena, enum product_kind kind, struct nfa a
     lead_to_pair(&work, a.start, b.start, (struct edge){0});
     for (struct key pair; take_next(&work, &pair);) {
         uint32_t p = pair.items[0], q = pair.items[1];
-        struct fan from_p = fan_of(a, a_index, p), from_q = fan_of(b, b_index, q);
+        struct out_edges from_p = edges_from(a, a_index, p), from_q = edges_from(b, b_index, q);
         bool apart = kind == PRODUCT_SHUFFLE || p == FINISHED;
         for (size_t i = 0; i < from_p.count; i++)
             if (apart || from_p.edges[i].label != LABEL_SYMBOL)
@@ -101,14 +105,14 @@ struct nfa ref_product(struct arena *arena, enum product_kind kind, struct nfa a
         if (p == (kind == PRODUCT_QUOTIENT ? FINISHED : a.final) && q == b.final)
             accept(&work);
     }
-    return ref_tidy(arena, work.result);
+    return ref_trim(arena, work.result);
 }
 
 /* ---- Subsets ---- */
 
 /*
- * At each position the complement first learns the context, which fixes the marks that may be
- * passed, and then reads a symbol. A key is one of these two phases, then a set of states.
+ * At each position the complement first learns the context, which fixes the assertions that
+ * hold, and then reads a symbol. A key is one of these two phases, then a set of states.
  */
 enum phase { AWAITING_CONTEXT, AWAITING_SYMBOL };
 
@@ -132,10 +136,10 @@ static void gather(struct subsets *subsets, uint64_t state)
 /* Gathers the targets of the edges from `state` that are empty, or else read this letter. */
 static void follow(struct subsets *subsets, uint32_t state, enum label label, uint32_t letter)
 {
-    struct fan fan = fan_of(subsets->nfa, subsets->index, state);
-    ref_spend(subsets->work.arena, fan.count + 1);
-    for (size_t i = 0; i < fan.count; i++) {
-        struct edge edge = fan.edges[i];
+    struct out_edges out = edges_from(subsets->nfa, subsets->index, state);
+    ref_spend(subsets->work.arena, out.count + 1);
+    for (size_t i = 0; i < out.count; i++) {
+        struct edge edge = out.edges[i];
         if (edge.label == label &&
             (label == LABEL_EMPTY || (edge.low <= letter && letter <= edge.high)))
             gather(subsets, edge.to);
@@ -160,16 +164,16 @@ static void lead_to_set(struct subsets *subsets, enum phase phase, enum label la
         subsets->is_member[subsets->key[--subsets->length]] = false;
 }
 
-static void learn_context(struct subsets *subsets, struct key set, bool has_marks)
+static void learn_context(struct subsets *subsets, struct key set, bool has_assertions)
 {
-    for (uint32_t context = 0; context < (has_marks ? CONTEXT_COUNT : 1); context++) {
+    for (uint32_t context = 0; context < (has_assertions ? CONTEXT_COUNT : 1); context++) {
         for (size_t i = 1; i < set.length; i++)
             gather(subsets, set.items[i]);
         for (size_t i = 1; i < subsets->length; i++) {
             follow(subsets, subsets->key[i], LABEL_EMPTY, 0);
             follow(subsets, subsets->key[i], LABEL_MARK, context);
         }
-        lead_to_set(subsets, AWAITING_SYMBOL, has_marks ? LABEL_MARK : LABEL_EMPTY, context);
+        lead_to_set(subsets, AWAITING_SYMBOL, has_assertions ? LABEL_MARK : LABEL_EMPTY, context);
     }
 }
 
@@ -189,9 +193,9 @@ static void read_symbol(struct subsets *subsets, struct key set, uint32_t class_
 
 struct nfa ref_complement(struct arena *arena, struct nfa nfa, uint32_t class_count)
 {
-    bool has_marks = false;
+    bool has_assertions = false;
     for (size_t i = 0; i < nfa.edge_count; i++)
-        has_marks |= nfa.edges[i].label == LABEL_MARK;
+        has_assertions |= nfa.edges[i].label == LABEL_MARK;
     struct subsets subsets = {.work = {.arena = arena, .result = ref_new_nfa()},
                               .nfa = nfa,
                               .index = ref_index_edges(arena, &nfa),
@@ -202,9 +206,9 @@ struct nfa ref_complement(struct arena *arena, struct nfa nfa, uint32_t class_co
     lead_to_set(&subsets, AWAITING_CONTEXT, LABEL_EMPTY, 0);
     for (struct key set; take_next(&subsets.work, &set);) {
         if (set.items[0] == AWAITING_CONTEXT)
-            learn_context(&subsets, set, has_marks);
+            learn_context(&subsets, set, has_assertions);
         else
             read_symbol(&subsets, set, class_count);
     }
-    return ref_tidy(arena, subsets.work.result);
+    return ref_trim(arena, subsets.work.result);
 }

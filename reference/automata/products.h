@@ -1,4 +1,4 @@
-/* Constructions whose states are pairs or sets of their operands' states. Results are tidy. */
+/* Constructions whose states are pairs or sets of their operands' states. Results are trimmed. */
 #ifndef REFERENCE_PRODUCTS_H
 #define REFERENCE_PRODUCTS_H
 

@@ -1,5 +1,5 @@
 /*
- * Memory, effort and failure. An arena owns all that is allocated from it, so a failure can jump
+ * Memory, work and failure. An arena owns all that is allocated from it, so a failure can jump
  * straight back to the entry point and leak nothing. Its two budgets stop an exploding automaton.
  */
 #ifndef REFERENCE_ARENA_H
@@ -8,6 +8,8 @@
 #include "reference.h"
 
 #include <setjmp.h>
+
+#define COUNT_OF(array) (sizeof(array) / sizeof *(array))
 
 /* Where a failure lands, and where it is described. */
 struct trap {

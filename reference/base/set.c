@@ -1,4 +1,4 @@
-/* Sets as lists of ranges. */
+/* A set is a list of ranges. Anything may be added to its end; sorting and merging make it normal. */
 #include "base/set.h"
 
 #include <stdlib.h>
@@ -7,6 +7,11 @@ int ref_ascending(const void *one, const void *other)
 {
     uint32_t a = *(const uint32_t *)one, b = *(const uint32_t *)other;
     return (a > b) - (a < b);
+}
+
+void ref_append(struct arena *arena, struct list *list, uint32_t item)
+{
+    REF_APPEND(arena, list->items, list->count, item);
 }
 
 struct set ref_set_of(struct arena *arena, uint32_t low, uint32_t high)
@@ -86,4 +91,20 @@ struct set ref_set_common(struct arena *arena, struct set one, struct set other)
     struct set common = ref_set_minus(arena, one, only_in_one);
     ref_release(arena, only_in_one.ranges);
     return common;
+}
+
+struct list ref_cuts(struct arena *arena, struct set ranges)
+{
+    struct list cuts = {0};
+    ref_append(arena, &cuts, 0);
+    for (size_t i = 0; i < ranges.count; i++) {
+        ref_append(arena, &cuts, ranges.ranges[i].low);
+        ref_append(arena, &cuts, ranges.ranges[i].high + 1);
+    }
+    qsort(cuts.items, cuts.count, sizeof *cuts.items, ref_ascending);
+    size_t distinct = 1;
+    for (size_t i = 1; i < cuts.count; i++)
+        if (cuts.items[i] != cuts.items[distinct - 1])
+            cuts.items[distinct++] = cuts.items[i];
+    return (struct list){cuts.items, distinct};
 }

@@ -1,8 +1,15 @@
-/* Sets of numbers, as ranges: of symbols, of classes of symbols, or of contexts. */
+/* Lists and sets of numbers: of symbols, of classes of symbols, or of contexts. */
 #ifndef REFERENCE_SET_H
 #define REFERENCE_SET_H
 
 #include "base/arena.h"
+
+struct list {
+    uint32_t *items;
+    size_t count;
+};
+
+void ref_append(struct arena *arena, struct list *list, uint32_t item);
 
 struct range {
     uint32_t low, high; /* both included */
@@ -23,6 +30,9 @@ void ref_set_normalise(struct set *set);
 bool ref_set_has(struct set set, uint32_t member);
 struct set ref_set_minus(struct arena *arena, struct set set, struct set unwanted);
 struct set ref_set_common(struct arena *arena, struct set one, struct set other);
+
+/* Ascending: 0, and each number at which one of the ranges begins or has just ended. */
+struct list ref_cuts(struct arena *arena, struct set ranges);
 
 /* Orders uint32_t for qsort. */
 int ref_ascending(const void *one, const void *other);

@@ -1,4 +1,4 @@
-/* How the flags turn bytes into symbols. */
+/* How the flags turn bytes into symbols, and back. */
 #include "base/symbols.h"
 
 uint32_t ref_next_symbol(unsigned flags, struct reference_bytes bytes, size_t *offset)
@@ -7,6 +7,20 @@ uint32_t ref_next_symbol(unsigned flags, struct reference_bytes bytes, size_t *o
         return (uint8_t)bytes.data[(*offset)++];
     int32_t code_point = ref_unicode_decode(bytes, offset);
     return code_point >= 0 ? (uint32_t)code_point : INVALID_BYTE + (uint8_t)bytes.data[(*offset)++];
+}
+
+void ref_spell(struct arena *arena, unsigned flags, struct reference_bytes *string, uint32_t symbol)
+{
+    static const uint8_t leads[] = {0x00, 0xC0, 0xE0,
+                                    0xF0}; /* of UTF-8, by the bytes that follow */
+    bool is_byte = (flags & REFERENCE_BYTES) || symbol >= INVALID_BYTE;
+    int more = is_byte ? 0 : (symbol > 0x7F) + (symbol > 0x7FF) + (symbol > 0xFFFF);
+    uint32_t value = symbol >= INVALID_BYTE ? symbol - INVALID_BYTE : symbol;
+    char *data = (char *)string->data;
+    REF_APPEND(arena, data, string->length, (char)(leads[more] | value >> 6 * more));
+    while (more-- > 0)
+        REF_APPEND(arena, data, string->length, (char)(0x80 | (value >> 6 * more & 0x3F)));
+    string->data = data;
 }
 
 static bool is_character(unsigned flags, uint32_t symbol)
@@ -39,7 +53,7 @@ struct set ref_universe(struct arena *arena, unsigned flags, struct set foldable
     struct set symbols = ref_set_of(arena, 0, flags & REFERENCE_BYTES ? 0xFF : 0xD7FF);
     if (!(flags & REFERENCE_BYTES)) {
         ref_set_add(arena, &symbols, 0xE000, LAST_CODE_POINT);
-        ref_set_add(arena, &symbols, INVALID_BYTE + 0x80, INVALID_BYTE + 0xFF);
+        ref_set_add(arena, &symbols, INVALID_BYTE + 0x80, LAST_SYMBOL);
     }
     return ref_set_minus(arena, symbols, foldable);
 }

@@ -11,6 +11,8 @@
 #include "base/unicode.h"
 
 #define INVALID_BYTE (LAST_CODE_POINT + 1)
+#define LAST_SYMBOL (INVALID_BYTE + 0xFF)
+#define NO_SYMBOL UINT32_MAX
 
 enum side { SIDE_EDGE, SIDE_NEWLINE, SIDE_WORD, SIDE_OTHER, SIDE_COUNT };
 
@@ -19,6 +21,10 @@ enum side { SIDE_EDGE, SIDE_NEWLINE, SIDE_WORD, SIDE_OTHER, SIDE_COUNT };
 
 /* The symbol at *offset, which it passes. It is not folded. */
 uint32_t ref_next_symbol(unsigned flags, struct reference_bytes bytes, size_t *offset);
+
+/* Appends the bytes of a symbol to a string that is empty, or that this function made. */
+void ref_spell(struct arena *arena, unsigned flags, struct reference_bytes *string,
+               uint32_t symbol);
 
 uint32_t ref_fold(unsigned flags, uint32_t symbol);
 enum side ref_side(unsigned flags, uint32_t symbol);

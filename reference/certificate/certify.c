@@ -1,15 +1,17 @@
 /*
- * The search for a relation. It walks the DFA and the subsets of the clones together, breadth first,
- * so the first pair that disagrees gives a shortest difference. It is not proved: if it finds no
- * difference, the checker has the last word.
+ * A certificate is a relation: a list of pairs, each a state of the DFA and the set of the clones'
+ * states that the same text reaches. If the two sides of every pair agree on accepting, and every
+ * letter leads from a pair to a pair, then the automata agree on every text.
+ *
+ * This file looks for the relation, breadth first, so the first pair that disagrees gives a shortest
+ * difference. It is not proved: if it finds no difference, the proved checker has the last word.
  */
 #include "certificate/letters.h"
 #include "core/checker.h"
 
-#include "automata/editors.h"
-#include "automata/members.h"
 #include "automata/nfa.h"
 #include "automata/numbering.h"
+#include "automata/transducers.h"
 
 enum { ARCS_PER_STEP = 16 };
 
@@ -38,7 +40,6 @@ struct walk {
 /* Every bound is built into these clones, k too, so that any path through them is a match. */
 static struct clones clones_of(struct arena *arena, const struct reference_pattern *pattern)
 {
-    const struct limit *caller = &pattern->syntax.caller;
     if (pattern->syntax.needs_text)
         ref_fail(arena, REFERENCE_UNSUPPORTED, REFERENCE_NULL,
                  "shufflestar has no finite automaton");
@@ -48,11 +49,11 @@ static struct clones clones_of(struct arena *arena, const struct reference_patte
                                 .exact_up_to = UNBOUNDED};
     struct nfa nfa = ref_compile_node(&compiler, pattern->syntax.root);
     struct clones clones = ref_clones_of(
-        arena, nfa, ref_limit_editor(arena, &pattern->alphabet, caller, caller->bounds));
+        arena, nfa, ref_limit_transducer(arena, &pattern->alphabet, &pattern->syntax.caller));
 
     /* The way through an NFA and back drops the states that are on no path. */
     return ref_clones_of(arena, ref_nfa_of_clones(arena, clones),
-                         ref_identity_editor(arena, &pattern->alphabet));
+                         ref_identity_transducer(arena, &pattern->alphabet));
 }
 
 /* The number of the pair with the set in `walk->next`. */
@@ -64,9 +65,10 @@ static uint32_t pair_of(struct walk *walk, uint32_t state, uint32_t side, struct
     for (int32_t i = 0; i < walk->clones.state_count; i++)
         set[i] = (uint8_t)walk->next[i];
     size_t known = walk->keys.count, origins = known;
-    size_t number = ref_number(walk->arena, &walk->keys, (struct key){walk->key, walk->key_length});
+    uint32_t number =
+        ref_number(walk->arena, &walk->keys, (struct key){walk->key, walk->key_length});
     if (number < known)
-        return (uint32_t)number;
+        return number;
     if (known == walk->most_pairs)
         ref_fail(walk->arena, REFERENCE_OVER_BUDGET, REFERENCE_NULL,
                  "the reference would need more than %u pairs of states, which is the state budget",
@@ -74,7 +76,7 @@ static uint32_t pair_of(struct walk *walk, uint32_t state, uint32_t side, struct
     const uint8_t *entered = (const uint8_t *)(walk->keys.keys[number].items + KEY_SET);
     REF_APPEND(walk->arena, walk->pairs, known, (struct pair){state, side, entered, NULL});
     REF_APPEND(walk->arena, walk->origins, origins, origin);
-    return (uint32_t)number;
+    return number;
 }
 
 /* Finds the pairs that follow one, and says whether the two sides agree on a text that ends there. */
@@ -119,17 +121,16 @@ static uint32_t explore(struct walk *walk)
 static void describe_difference(const struct walk *walk, unsigned flags, const uint32_t *symbols,
                                 uint32_t pair, struct reference_verdict *verdict)
 {
-    struct string backwards = {0};
+    struct list backwards = {0};
     verdict->dfa_accepts = walk->dfa.states[walk->pairs[pair].state].accepts;
     for (; pair > 0; pair = walk->origins[pair].pair)
-        REF_APPEND(walk->arena, backwards.symbols, backwards.length,
-                   symbols[walk->origins[pair].letter]);
-    verdict->difference_length = backwards.length;
-    for (size_t i = backwards.length; i-- > 0;)
-        ref_spell(walk->arena, flags, &verdict->difference, backwards.symbols[i]);
-    for (size_t at = 0; at < verdict->difference.length; backwards.length--)
+        ref_append(walk->arena, &backwards, symbols[walk->origins[pair].letter]);
+    verdict->difference_length = backwards.count;
+    for (size_t i = backwards.count; i-- > 0;)
+        ref_spell(walk->arena, flags, &verdict->difference, backwards.items[i]);
+    for (size_t at = 0; at < verdict->difference.length; backwards.count--)
         ref_next_symbol(flags, verdict->difference, &at);
-    verdict->bytes_join = backwards.length > 0;
+    verdict->bytes_join = backwards.count > 0;
 }
 
 static struct reference_verdict certify(struct reference_pattern *pattern,
@@ -140,22 +141,18 @@ static struct reference_verdict certify(struct reference_pattern *pattern,
     ref_clear(arena);
     struct clones clones = clones_of(arena, pattern);
     struct lettered_dfa lettered = ref_letter(arena, pattern, dfa, scope);
-    struct reference_bytes *spellings =
-        ref_allocate(arena, lettered.dfa.letter_count, sizeof *spellings);
-    for (uint32_t letter = 0; letter < lettered.dfa.letter_count; letter++)
-        ref_spell(arena, pattern->syntax.flags, &spellings[letter], lettered.symbols[letter]);
-
-    struct walk walk = {
-        .arena = arena, .dfa = lettered.dfa, .clones = clones, .most_pairs = scope->most_pairs};
+    struct walk walk = {.arena = arena,
+                        .dfa = lettered.for_checker,
+                        .clones = clones,
+                        .most_pairs = scope->most_pairs};
     uint32_t stop = explore(&walk);
-    struct relation relation = {walk.pairs, (uint32_t)walk.keys.count};
+    struct relation relation = {walk.pairs, walk.keys.count};
     struct reference_verdict verdict = {.pair_count = relation.count,
                                         .automaton_states = (uint32_t)clones.state_count,
-                                        .dfa = lettered.dfa,
-                                        .spellings = spellings};
+                                        .dfa = lettered.for_caller};
     if (stop < relation.count)
         describe_difference(&walk, pattern->syntax.flags, lettered.symbols, stop, &verdict);
-    else if (ref_check_relation(lettered.dfa, clones, relation, walk.reached, walk.next))
+    else if (ref_check_relation(lettered.for_checker, clones, relation, walk.reached, walk.next))
         verdict.certified = true;
     else
         ref_fail(arena, REFERENCE_INTERNAL, REFERENCE_NULL,

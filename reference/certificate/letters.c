@@ -1,6 +1,7 @@
 /*
  * The symbols are cut wherever the pattern, the DFA, case folding or an assertion might change its
- * mind. The first symbol of each stretch then speaks for the rest of it.
+ * mind. The first symbol of each interval then speaks for the rest of it, and the intervals that
+ * are alike to all four make one letter.
  */
 #include "certificate/letters.h"
 
@@ -10,7 +11,7 @@
 
 _Static_assert(SIDES == SIDE_COUNT && EDGE_OF_TEXT == SIDE_EDGE, "contexts are numbered alike");
 
-enum { FIRST_HIGH_BYTE = 0x80, BYTE_COUNT = 0x100, LAST_SYMBOL = INVALID_BYTE + BYTE_COUNT - 1 };
+enum { FIRST_HIGH_BYTE = 0x80, LAST_BYTE = 0xFF };
 
 #define NO_COLUMN UINT32_MAX
 
@@ -24,10 +25,8 @@ struct lettering {
     const struct reference_dfa *dfa;
     struct set allowed; /* folded if `listed` */
     bool listed;        /* the caller named the symbols one by one, so each is a letter */
-    uint32_t *cuts;
-    size_t cut_count;
     struct numbering letters;
-    uint32_t *symbols;
+    struct list symbols; /* one of each letter */
 };
 
 /* The caller numbers invalid bytes from 0x80, and the reference from 0. */
@@ -48,8 +47,7 @@ static struct set allowed_by(struct arena *arena, unsigned flags,
         }
     } else if (scope->ranges) {
         for (size_t i = 0; i < scope->range_count; i++)
-            ref_set_add(arena, &allowed, range_of(scope->ranges[i]).low,
-                        range_of(scope->ranges[i]).high);
+            REF_APPEND(arena, allowed.ranges, allowed.count, range_of(scope->ranges[i]));
     } else {
         ref_set_add(arena, &allowed, 0, LAST_SYMBOL);
     }
@@ -57,42 +55,28 @@ static struct set allowed_by(struct arena *arena, unsigned flags,
     return ref_set_common(arena, allowed, ref_universe(arena, flags, (struct set){0}));
 }
 
-static void cut_round(struct lettering *work, struct range range)
-{
-    REF_APPEND(work->arena, work->cuts, work->cut_count, range.low);
-    REF_APPEND(work->arena, work->cuts, work->cut_count, range.high + 1);
-}
-
-static void cut_round_ranges(struct lettering *work, struct set set)
-{
-    for (size_t i = 0; i < set.count; i++)
-        cut_round(work, set.ranges[i]);
-}
-
-static void cut_round_members(struct lettering *work, struct set set)
+static void add_one_by_one(struct arena *arena, struct set *ranges, struct set set)
 {
     for (size_t i = 0; i < set.count; i++)
         for (uint32_t symbol = set.ranges[i].low; symbol <= set.ranges[i].high; symbol++)
-            cut_round(work, (struct range){symbol, symbol});
+            ref_set_add(arena, ranges, symbol, symbol);
 }
 
-static void cut(struct lettering *work)
+static struct list cut(const struct lettering *work)
 {
-    struct set words = {0};
-    cut_round(work, (struct range){0, LAST_SYMBOL});
-    ref_unicode_property(work->arena, "l", &words);
-    ref_unicode_property(work->arena, "m", &words);
-    ref_unicode_property(work->arena, "nd", &words);
-    cut_round_ranges(work, words);
-    for (uint32_t byte = 0; byte < BYTE_COUNT; byte++)
-        cut_round(work, (struct range){byte, byte});
-    cut_round_members(work, ref_foldable(work->arena, work->flags));
-    (work->listed ? cut_round_members : cut_round_ranges)(work, work->allowed);
-    for (size_t i = 0; i < work->alphabet->cut_count; i++)
-        REF_APPEND(work->arena, work->cuts, work->cut_count, work->alphabet->cuts[i]);
+    struct arena *arena = work->arena;
+    struct set ranges = {0};
+    ref_unicode_property(arena, "l", &ranges); /* the word symbols, but for _ */
+    ref_unicode_property(arena, "m", &ranges);
+    ref_unicode_property(arena, "nd", &ranges);
+    add_one_by_one(arena, &ranges, ref_set_of(arena, 0, LAST_BYTE));
+    add_one_by_one(arena, &ranges, ref_foldable(arena, work->flags));
+    (work->listed ? add_one_by_one : ref_set_add_all)(arena, &ranges, work->allowed);
+    for (size_t i = 0; i < work->alphabet->cuts.count; i++)
+        ref_set_add(arena, &ranges, work->alphabet->cuts.items[i], LAST_SYMBOL);
     for (size_t i = 0; i < work->dfa->piece_count; i++)
-        cut_round(work, range_of(work->dfa->pieces[i].symbols));
-    qsort(work->cuts, work->cut_count, sizeof *work->cuts, ref_ascending);
+        REF_APPEND(arena, ranges.ranges, ranges.count, range_of(work->dfa->pieces[i].symbols));
+    return ref_cuts(arena, ranges);
 }
 
 static int against_piece(const void *symbol, const void *piece)
@@ -119,23 +103,28 @@ static void add_letter_of(struct lettering *work, uint32_t symbol)
                                      [SIDE] = ref_side(work->flags, symbol),
                                      [COLUMN] = column_of(work->dfa, symbol),
                                      [VARIANT] = work->listed ? symbol : folded != symbol};
-    size_t known = work->letters.count;
-    if (ref_number(work->arena, &work->letters, (struct key){traits, TRAITS}) == known)
-        REF_APPEND(work->arena, work->symbols, known, symbol);
+    if (ref_number(work->arena, &work->letters, (struct key){traits, TRAITS}) ==
+        work->symbols.count)
+        ref_append(work->arena, &work->symbols, symbol);
 }
 
-static struct dfa tabulate(const struct lettering *work)
+static struct lettered_dfa tabulate(const struct lettering *work)
 {
-    uint32_t dead = work->dfa->state_count, count = (uint32_t)work->letters.count;
+    uint32_t dead = work->dfa->state_count, count = work->letters.count;
+    uint32_t start = work->dfa->start < dead ? work->dfa->start : dead;
     struct letter *letters = ref_allocate(work->arena, count, sizeof *letters);
+    struct reference_bytes *spellings = ref_allocate(work->arena, count, sizeof *spellings);
     struct dfa_state *states = ref_allocate(work->arena, dead + 1ULL, sizeof *states);
+    bool *accepts = ref_allocate(work->arena, dead + 1ULL, sizeof *accepts);
     uint32_t *next = ref_allocate(work->arena, (dead + 1ULL) * count, sizeof *next);
     for (uint32_t letter = 0; letter < count; letter++) {
         const uint32_t *traits = work->letters.keys[letter].items;
         letters[letter] = (struct letter){traits[CLASS], traits[SIDE]};
+        ref_spell(work->arena, work->flags, &spellings[letter], work->symbols.items[letter]);
     }
     for (uint32_t state = 0; state <= dead; state++) {
-        states[state] = (struct dfa_state){next, state < dead && work->dfa->accepts[state]};
+        accepts[state] = state < dead && work->dfa->accepts[state];
+        states[state] = (struct dfa_state){next, accepts[state]};
         for (uint32_t letter = 0; letter < count; letter++) {
             uint32_t column = work->letters.keys[letter].items[COLUMN];
             uint32_t target =
@@ -143,8 +132,9 @@ static struct dfa tabulate(const struct lettering *work)
             *next++ = target < dead ? target : dead;
         }
     }
-    return (struct dfa){letters, states, count, dead + 1,
-                        work->dfa->start < dead ? work->dfa->start : dead};
+    return (struct lettered_dfa){{letters, states, count, dead + 1, start},
+                                 {spellings, states[0].next, accepts, count, dead + 1, start},
+                                 work->symbols.items};
 }
 
 struct lettered_dfa ref_letter(struct arena *arena, const struct reference_pattern *pattern,
@@ -156,14 +146,14 @@ struct lettered_dfa ref_letter(struct arena *arena, const struct reference_patte
                              .dfa = dfa,
                              .allowed = allowed_by(arena, pattern->syntax.flags, scope),
                              .listed = scope->symbols.data != NULL};
-    cut(&work);
+    struct list cuts = cut(&work);
 
     /* A letter is spelled as the first of its symbols to be seen, so legible ones come first. */
     for (uint32_t symbol = 'a'; symbol <= 'z'; symbol++)
         add_letter_of(&work, symbol);
     for (uint32_t symbol = ' '; symbol <= '~'; symbol++)
         add_letter_of(&work, symbol);
-    for (size_t i = 0; i < work.cut_count; i++)
-        add_letter_of(&work, work.cuts[i]);
-    return (struct lettered_dfa){tabulate(&work), work.symbols};
+    for (size_t i = 0; i < cuts.count; i++)
+        add_letter_of(&work, cuts.items[i]);
+    return tabulate(&work);
 }

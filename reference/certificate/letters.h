@@ -2,11 +2,13 @@
 #ifndef REFERENCE_LETTERS_H
 #define REFERENCE_LETTERS_H
 
+#include "core/checker_types.h"
 #include "pattern.h"
 #include "reference_certify.h"
 
 struct lettered_dfa {
-    struct dfa dfa;
+    struct dfa for_checker;
+    struct reference_letter_dfa for_caller;
     uint32_t *symbols; /* one of each letter */
 };
 

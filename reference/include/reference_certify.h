@@ -5,7 +5,6 @@
 #ifndef REFERENCE_CERTIFY_H
 #define REFERENCE_CERTIFY_H
 
-#include "core/checker_types.h"
 #include "reference.h"
 
 struct reference_range {
@@ -35,12 +34,18 @@ struct reference_scope {
     uint32_t most_pairs;
 };
 
+/* The same DFA over letters. A letter is all the symbols that neither it nor the pattern tells apart. */
+struct reference_letter_dfa {
+    const struct reference_bytes *spellings; /* one symbol of each letter */
+    const uint32_t *next;                    /* at state * letter_count + letter */
+    const bool *accepts;
+    uint32_t letter_count, state_count, start; /* the last state is the dead one */
+};
+
 struct reference_verdict {
     bool certified; /* by the proved checker */
     uint32_t pair_count, automaton_states;
-
-    struct dfa dfa;                          /* the DFA over letters, with its dead state last */
-    const struct reference_bytes *spellings; /* one symbol of each letter */
+    struct reference_letter_dfa dfa;
 
     struct reference_bytes difference; /* if not certified: a shortest text on which they differ */
     size_t difference_length;          /* in symbols */

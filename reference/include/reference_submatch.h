@@ -12,16 +12,29 @@
 
 enum reference_policy { REFERENCE_POSIX, REFERENCE_PRE_ORDER, REFERENCE_POST_ORDER };
 
-/* The groups of the best match, group 0 first; none if nothing matches. Unset is REFERENCE_NULL. */
+/* Both ends are REFERENCE_NULL for a group that is unset. */
+struct reference_span {
+    int64_t start, end;
+};
+
+/* The groups of the best match, group 0 first; none if nothing matches. */
 bool reference_groups(struct reference_pattern *pattern, enum reference_policy policy,
-                      struct reference_bytes text, struct reference_matches *groups,
+                      struct reference_bytes text, struct reference_span **groups, size_t *count,
                       struct reference_error *error);
 
-/* Kinds count from 0 in the order ins, del, sub, swap, rule, exact. k's limit is REFERENCE_NULL. */
+enum reference_edit_kind {
+    REFERENCE_INS,
+    REFERENCE_DEL,
+    REFERENCE_SUB,
+    REFERENCE_SWAP,
+    REFERENCE_RULE
+};
+
 struct reference_edit {
-    unsigned kind;
+    enum reference_edit_kind kind;
     struct reference_bytes from, to;
-    int64_t start, end, cost, limit, depth, at;
+    int64_t start, end, cost, depth, at;
+    int64_t limit_offset; /* of its limit's { in the pattern, or REFERENCE_NULL for k */
 };
 
 struct reference_script {
@@ -37,8 +50,16 @@ struct reference_script {
 bool reference_align(struct reference_pattern *pattern, struct reference_bytes text,
                      struct reference_script *script, struct reference_error *error);
 
-/* Each end of a match. In place of a cost it has the bit 1 << kind for each kind that reaches it. */
+#define REFERENCE_EXACT (1U << (REFERENCE_RULE + 1))
+
+struct reference_end {
+    int64_t offset;
+    unsigned
+        kinds; /* 1 << kind for each kind of edit that reaches it; REFERENCE_EXACT for no edit */
+};
+
+/* Each end of a match, ascending. */
 bool reference_kinds(struct reference_pattern *pattern, struct reference_bytes text,
-                     struct reference_matches *ends, struct reference_error *error);
+                     struct reference_end **ends, size_t *count, struct reference_error *error);
 
 #endif

@@ -1,4 +1,8 @@
-/* The graph is built only as far as it is explored. */
+/*
+ * The links from a vertex are the machine's steps that give no symbol, and those that give the next
+ * symbol of the text. They are made when they are first asked for, so the graph is built only as far
+ * as it is explored. Cheapest paths are found by Bellman and Ford's method, with a queue.
+ */
 #include "submatch/graph.h"
 
 enum { STEPS_PER_VERTEX = 100, STEPS_PER_VISIT = 10 };
@@ -12,7 +16,7 @@ static uint32_t position_of(struct decoded_text input, int64_t offset)
 }
 
 struct graph *ref_graph(struct reference_pattern *pattern, struct reference_bytes text,
-                        struct reference_match span)
+                        struct reference_span span, uint32_t highest_cost)
 {
     struct arena *arena = &pattern->per_search;
     unsigned flags = pattern->syntax.flags;
@@ -36,7 +40,7 @@ struct graph *ref_graph(struct reference_pattern *pattern, struct reference_byte
     struct compiler compiler = {.arena = arena,
                                 .alphabet = &pattern->alphabet,
                                 .text = &input.text,
-                                .largest_bound = (uint32_t)span.cost,
+                                .largest_bound = highest_cost,
                                 .exact_up_to = UNBOUNDED};
     graph->machine = (struct machine){.arena = arena,
                                       .alphabet = &pattern->alphabet,
@@ -49,13 +53,13 @@ uint32_t ref_vertex(struct graph *graph, uint32_t position, uint32_t state)
 {
     const uint32_t key[] = {position, state};
     size_t known = graph->numbering.count;
-    size_t number = ref_number(graph->arena, &graph->numbering, (struct key){key, 2});
+    uint32_t number = ref_number(graph->arena, &graph->numbering, (struct key){key, 2});
     if (number == known) {
         ref_spend(graph->arena, STEPS_PER_VERTEX);
         REF_APPEND(graph->arena, graph->vertices, known,
                    (struct vertex){.position = position, .state = state, .cost = NO_PATH});
     }
-    return (uint32_t)number;
+    return number;
 }
 
 static void add_links(struct graph *graph, uint32_t from, uint32_t symbol)
@@ -88,10 +92,10 @@ struct links ref_links(struct graph *graph, uint32_t vertex)
 
 void ref_find_cheapest(struct graph *graph, int64_t match_cost)
 {
-    struct vertices queue = {0};
+    struct list queue = {0};
     uint32_t start = ref_vertex(graph, graph->first, graph->first_state);
     graph->vertices[start].cost = 0;
-    REF_APPEND(graph->arena, queue.items, queue.count, start);
+    ref_append(graph->arena, &queue, start);
     for (size_t next = 0; next < queue.count; next++) {
         struct links links = ref_links(graph, queue.items[next]);
         for (size_t i = 0; i < links.count; i++) {
@@ -102,10 +106,10 @@ void ref_find_cheapest(struct graph *graph, int64_t match_cost)
                 continue;
             to->cost = cost;
             to->arrival = link;
-            REF_APPEND(graph->arena, queue.items, queue.count, link.to);
+            ref_append(graph->arena, &queue, link.to);
         }
     }
-    uint32_t end = ref_vertex(graph, graph->last, FINISHED);
+    uint32_t end = ref_vertex(graph, graph->last, FINAL_STATE);
     if (graph->vertices[end].cost != match_cost)
         ref_fail(graph->arena, REFERENCE_INTERNAL, REFERENCE_NULL,
                  "the cheapest parse has not the cost of the match");

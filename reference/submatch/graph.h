@@ -1,6 +1,6 @@
 /*
  * The parses of a text, as a graph. A vertex is a state of the machine at a position of the text,
- * and a parse is a path from the first state to the one that has finished.
+ * and a parse is a path from the first state to the final one.
  */
 #ifndef REFERENCE_GRAPH_H
 #define REFERENCE_GRAPH_H
@@ -28,11 +28,6 @@ struct vertex {
     unsigned kinds;      /* of the edits on all paths to it */
 };
 
-struct vertices {
-    uint32_t *items;
-    size_t count;
-};
-
 struct graph {
     struct arena *arena;
     const struct syntax *syntax;
@@ -45,9 +40,9 @@ struct graph {
     struct vertex *vertices; /* they move as the graph grows */
 };
 
-/* The graph for a span of the text. It is right about paths that cost at most `span.cost`. */
+/* The graph for a span of the text. It is right about paths that cost at most `highest_cost`. */
 struct graph *ref_graph(struct reference_pattern *pattern, struct reference_bytes text,
-                        struct reference_match span);
+                        struct reference_span span, uint32_t highest_cost);
 
 uint32_t ref_vertex(struct graph *graph, uint32_t position, uint32_t state);
 struct links ref_links(struct graph *graph, uint32_t vertex);
@@ -56,8 +51,8 @@ struct links ref_links(struct graph *graph, uint32_t vertex);
 void ref_find_cheapest(struct graph *graph, int64_t match_cost);
 
 /* Three readings of a graph. The first two need ref_find_cheapest. */
-struct reference_matches ref_best_groups(struct graph *graph, enum reference_policy policy);
+struct reference_span *ref_best_groups(struct graph *graph, enum reference_policy policy);
 struct reference_script ref_script(struct graph *graph);
-struct reference_matches ref_kinds(struct graph *graph);
+struct reference_end *ref_kinds(struct graph *graph, size_t *count);
 
 #endif

@@ -1,6 +1,11 @@
 /*
- * An edit takes and gives its symbols in lockstep, one pair a step, and the operand moves on between
- * those steps. That alone makes cuts land where specs/standard/submatches.md says they do.
+ * The machine walks the tree of parts. A state says which part it is in, how far it has come there,
+ * and which state follows when the part is done, so a state is really a whole stack. The steps from
+ * a state are worked out when they are first asked for, one symbol at a time, and then remembered.
+ *
+ * A limit runs the machine of its operand, and edits the symbols that come out of it. An edit takes
+ * and gives its symbols in lockstep, one pair a step, and the operand moves on between those steps.
+ * That alone makes cuts land where specs/standard/submatches.md says they do.
  */
 #include "submatch/machine.h"
 
@@ -9,7 +14,7 @@
 enum { EDITS_PER_STEP = 8 };
 
 /* The steps from one state that give one symbol, while they are being collected. */
-struct inquiry {
+struct query {
     struct machine *machine;
     const struct part *part;
     uint32_t symbol;
@@ -20,8 +25,8 @@ static uint32_t number_of(struct machine *machine, struct state state)
 {
     uint32_t key[sizeof state / sizeof(uint32_t)];
     memcpy(key, &state, sizeof state);
-    return (uint32_t)ref_number(machine->arena, &machine->states,
-                                (struct key){key, sizeof key / sizeof *key});
+    return ref_number(machine->arena, &machine->states,
+                      (struct key){key, sizeof key / sizeof *key});
 }
 
 static struct state state_of(const struct machine *machine, uint32_t number)
@@ -31,24 +36,21 @@ static struct state state_of(const struct machine *machine, uint32_t number)
     return state;
 }
 
-static uint32_t place(struct machine *machine, enum phase phase, const struct part *part,
-                      uint32_t inner, uint32_t next)
+static struct state at(enum phase phase, const struct part *part, uint32_t next)
 {
-    return number_of(
-        machine,
-        (struct state){.phase = phase, .part = part->number, .inner = inner, .next = next});
+    return (struct state){.phase = phase, .part = part->number, .next = next};
 }
 
 uint32_t ref_first_state(struct machine *machine)
 {
-    uint32_t finished = number_of(machine, (struct state){.phase = FINISHED});
-    return place(machine, ENTERING, machine->parts.by_number[0], 0, finished);
+    uint32_t final = number_of(machine, (struct state){.phase = FINISHED});
+    return number_of(machine, at(ENTERING, machine->parts.by_number[0], final));
 }
 
-struct state ref_focus(const struct machine *machine, uint32_t state)
+struct state ref_innermost(const struct machine *machine, uint32_t number)
 {
-    struct state focus = state_of(machine, state);
-    return focus.phase == IN_LIMIT ? ref_focus(machine, focus.inner) : focus;
+    struct state state = state_of(machine, number);
+    return state.phase == IN_LIMIT ? ref_innermost(machine, state.operand) : state;
 }
 
 static bool differ_only_in_words(const struct step *one, const struct step *other)
@@ -58,83 +60,88 @@ static bool differ_only_in_words(const struct step *one, const struct step *othe
            (!one->begins_edit || one->edit->kind == other->edit->kind);
 }
 
-static void add(struct inquiry *inquiry, struct step step)
+static void add(struct query *query, struct step step)
 {
-    ref_spend(inquiry->machine->arena, inquiry->steps.count + 1);
-    for (size_t i = 0; i < inquiry->steps.count; i++)
-        if (differ_only_in_words(&inquiry->steps.items[i], &step))
+    ref_spend(query->machine->arena, query->steps.count + 1);
+    for (size_t i = 0; i < query->steps.count; i++)
+        if (differ_only_in_words(&query->steps.items[i], &step))
             return;
-    step.symbol = inquiry->symbol;
-    REF_APPEND(inquiry->machine->arena, inquiry->steps.items, inquiry->steps.count, step);
+    step.symbol = query->symbol;
+    REF_APPEND(query->machine->arena, query->steps.items, query->steps.count, step);
 }
 
 /* ---- Base syntax ---- */
 
-static void go(struct inquiry *inquiry, enum phase phase, const struct part *part, uint32_t inner,
-               uint32_t next)
+static void go(struct query *query, struct state target)
 {
-    add(inquiry, (struct step){.target = place(inquiry->machine, phase, part, inner, next)});
+    add(query, (struct step){.target = number_of(query->machine, target)});
 }
 
-static void enter(struct inquiry *inquiry, struct state state)
+static void enter(struct query *query, struct state state)
 {
-    struct machine *machine = inquiry->machine;
-    const struct part *part = inquiry->part;
+    const struct part *part = query->part;
     if (!part->child) {
-        go(inquiry, IN_LEAF, part, (uint32_t)part->words.start, state.next);
+        state.phase = IN_LEAF;
+        state.leaf_state = (uint32_t)part->words.start;
+        go(query, state);
     } else if (part->ast->kind == AST_REPEAT) {
-        go(inquiry, BETWEEN_ROUNDS, part, 0, state.next);
+        go(query, at(BETWEEN_ITERATIONS, part, state.next));
     } else if (part->ast->kind == AST_LIMIT) {
-        go(inquiry, IN_LIMIT, part, place(machine, ENTERING, part->child, 0, FINISHED), state.next);
+        state.phase = IN_LIMIT;
+        state.operand = number_of(query->machine, at(ENTERING, part->child, FINAL_STATE));
+        go(query, state);
     } else {
-        uint32_t leaving = place(machine, LEAVING, part, 0, state.next);
+        uint32_t leaving = number_of(query->machine, at(LEAVING, part, state.next));
         for (const struct part *child = part->child; child;
              child = part->ast->kind == AST_CHOICE ? child->next : NULL)
-            go(inquiry, ENTERING, child, 0, leaving);
+            go(query, at(ENTERING, child, leaving));
     }
 }
 
-static void leave(struct inquiry *inquiry, struct state state)
+static void leave(struct query *query, struct state state)
 {
-    const struct part *part = inquiry->part;
+    const struct part *part = query->part;
     if (part->next && part->parent->ast->kind == AST_SEQUENCE)
-        go(inquiry, ENTERING, part->next, 0, state.next);
+        go(query, at(ENTERING, part->next, state.next));
     else
-        add(inquiry, (struct step){.target = state.next});
+        add(query, (struct step){.target = state.next});
 }
 
-static void repeat_or_stop(struct inquiry *inquiry, struct state state)
+static void repeat_or_stop(struct query *query, struct state state)
 {
-    const struct part *part = inquiry->part;
-    uint32_t rounds = state.inner, min = part->ast->repeat.min, max = part->ast->repeat.max;
-    bool stops_counting = max == UNBOUNDED && rounds >= min && rounds > 0;
-    if (rounds < max)
-        go(inquiry, ENTERING, part->child, 0,
-           place(inquiry->machine, BETWEEN_ROUNDS, part, rounds + !stops_counting, state.next));
-    if (rounds >= min)
-        go(inquiry, rounds ? LEAVING : IN_LEAF, part, 0, state.next);
+    const struct part *part = query->part;
+    uint32_t done = state.iterations, min = part->ast->repeat.min, max = part->ast->repeat.max;
+    if (max != UNBOUNDED || done < min ||
+        done == 0) /* beyond that, the count makes no difference */
+        state.iterations++;
+    if (done < max)
+        go(query, at(ENTERING, part->child, number_of(query->machine, state)));
+    if (done >= min)
+        go(query, at(done ? LEAVING : IN_LEAF, part, state.next));
 }
 
-static bool gives(const struct inquiry *inquiry, struct edge edge)
+static bool gives(const struct query *query, struct edge edge)
 {
-    if (edge.label != LABEL_SYMBOL || inquiry->symbol == NO_SYMBOL)
-        return edge.label != LABEL_SYMBOL && inquiry->symbol == NO_SYMBOL;
-    uint32_t class = ref_class_of(inquiry->machine->alphabet, inquiry->symbol);
+    if (edge.label != LABEL_SYMBOL || query->symbol == NO_SYMBOL)
+        return edge.label != LABEL_SYMBOL && query->symbol == NO_SYMBOL;
+    uint32_t class = ref_class_of(query->machine->alphabet, query->symbol);
     return edge.low <= class && class <= edge.high;
 }
 
-static void spell_leaf(struct inquiry *inquiry, struct state state)
+static void spell_leaf(struct query *query, struct state state)
 {
-    const struct part *part = inquiry->part;
-    if (state.inner == part->words.final && inquiry->symbol == NO_SYMBOL)
-        go(inquiry, LEAVING, part, 0, state.next);
-    for (size_t i = part->edge_index[state.inner]; i < part->edge_index[state.inner + 1]; i++) {
+    const struct part *part = query->part;
+    uint32_t from = state.leaf_state;
+    if (from == part->words.final && query->symbol == NO_SYMBOL)
+        go(query, at(LEAVING, part, state.next));
+    for (size_t i = part->edge_index[from]; i < part->edge_index[from + 1]; i++) {
         struct edge edge = part->words.edges[i];
-        if (!gives(inquiry, edge))
+        if (!gives(query, edge))
             continue;
-        uint32_t target = place(inquiry->machine, IN_LEAF, part, (uint32_t)edge.to, state.next);
+        state.leaf_state = (uint32_t)edge.to;
+        uint32_t target = number_of(query->machine, state);
         uint32_t contexts = edge.label == LABEL_MARK ? (2U << edge.high) - (1U << edge.low) : 0;
-        add(inquiry,
+        add(query,
             (struct step){.target = target, .contexts = contexts, .cost = (int64_t)edge.cost});
     }
 }
@@ -147,96 +154,84 @@ static uint32_t symbol_at(struct string string, size_t index)
 }
 
 /* Adds `step` once for each step of the operand that gives `taken`. */
-static void take(struct inquiry *inquiry, struct state after, uint32_t taken, struct step step)
+static void take(struct query *query, struct state after, uint32_t taken, struct step step)
 {
-    struct steps inner = ref_steps(inquiry->machine, after.inner, taken);
+    struct steps inner = ref_steps(query->machine, after.operand, taken);
     int64_t price = step.cost;
     for (size_t i = 0; i < inner.count; i++) {
-        if (after.done && inner.items[i].contexts)
+        if (after.edit_steps && inner.items[i].contexts)
             continue; /* no edit reaches across an assertion */
         step.inner = &inner.items[i];
         step.contexts = step.inner->contexts;
         step.cost = price + step.inner->cost;
-        after.inner = step.inner->target;
-        step.target = number_of(inquiry->machine, after);
-        add(inquiry, step);
+        after.operand = step.inner->target;
+        step.target = number_of(query->machine, after);
+        add(query, step);
     }
 }
 
-/* Adds an edit to the tally, and says if it stays within the bounds. */
-static bool count(const struct limit *limit, const struct edit *edit, uint32_t tally[COUNTERS])
+static void advance_edit(struct query *query, struct state state, uint32_t number)
 {
-    for (int counter = 0; counter < COUNTERS; counter++) {
-        if (limit->bounds[counter] != UNBOUNDED)
-            tally[counter] += ref_edit_uses(limit, counter, edit->kind, edit->rule.price);
-        if (tally[counter] > limit->bounds[counter])
-            return false;
-    }
-    return true;
-}
-
-static void advance_edit(struct inquiry *inquiry, struct state state, uint32_t number)
-{
-    const struct edit *edit = &inquiry->part->edits[number];
-    struct step step = {.limit = inquiry->part, .edit = edit, .begins_edit = !state.done};
-    uint32_t taken = symbol_at(edit->rule.from, state.done);
+    const struct edit *edit = &query->part->edits[number];
+    struct step step = {.limit = query->part, .edit = edit, .begins_edit = !state.edit_steps};
+    uint32_t taken = symbol_at(edit->rule.from, state.edit_steps);
     if (step.begins_edit) {
-        if (!count(inquiry->part->ast->limit, edit, state.tally))
+        if (!ref_count_edit(query->part->ast->limit, edit->kind, edit->rule.price, state.counts))
             return;
         step.cost = edit->rule.price;
     }
     state.edit = number;
-    if (++state.done >= edit->rule.from.length && state.done >= edit->rule.to.length)
-        state.edit = state.done = 0;
+    if (++state.edit_steps >= edit->rule.from.length && state.edit_steps >= edit->rule.to.length)
+        state.edit = state.edit_steps = 0;
     if (taken != NO_SYMBOL) {
-        take(inquiry, state, taken, step);
-    } else if (ref_focus(inquiry->machine, state.inner).phase == IN_LEAF) {
-        step.target = number_of(inquiry->machine, state);
-        add(inquiry, step);
+        take(query, state, taken, step);
+    } else if (ref_innermost(query->machine, state.operand).phase == IN_LEAF) {
+        step.target = number_of(query->machine, state);
+        add(query, step);
     }
 }
 
-static void go_on_editing(struct inquiry *inquiry, struct state state)
+static void go_on_editing(struct query *query, struct state state)
 {
-    struct rule rule = inquiry->part->edits[state.edit].rule;
-    if (inquiry->symbol == NO_SYMBOL && state.done < rule.from.length)
-        take(inquiry, state, NO_SYMBOL, (struct step){.limit = inquiry->part});
-    if (inquiry->symbol == symbol_at(rule.to, state.done))
-        advance_edit(inquiry, state, state.edit);
+    struct rule rule = query->part->edits[state.edit].rule;
+    if (query->symbol == NO_SYMBOL && state.edit_steps < rule.from.length)
+        take(query, state, NO_SYMBOL, (struct step){.limit = query->part});
+    if (query->symbol == symbol_at(rule.to, state.edit_steps))
+        advance_edit(query, state, state.edit);
 }
 
-static void keep_or_edit(struct inquiry *inquiry, struct state state)
+static void keep_or_edit(struct query *query, struct state state)
 {
-    const struct part *part = inquiry->part;
-    if (state.inner == FINISHED && inquiry->symbol == NO_SYMBOL)
-        go(inquiry, LEAVING, part, 0, state.next);
-    take(inquiry, state, inquiry->symbol, (struct step){.limit = part});
-    if (ref_focus(inquiry->machine, state.inner).phase != IN_LEAF)
+    const struct part *part = query->part;
+    if (state.operand == FINAL_STATE && query->symbol == NO_SYMBOL)
+        go(query, at(LEAVING, part, state.next));
+    take(query, state, query->symbol, (struct step){.limit = part});
+    if (ref_innermost(query->machine, state.operand).phase != IN_LEAF)
         return;
-    ref_spend(inquiry->machine->arena, part->edit_count / EDITS_PER_STEP);
+    ref_spend(query->machine->arena, part->edit_count / EDITS_PER_STEP);
     for (uint32_t number = 0; number < part->edit_count; number++)
-        if (inquiry->symbol == symbol_at(part->edits[number].rule.to, 0))
-            advance_edit(inquiry, state, number);
+        if (query->symbol == symbol_at(part->edits[number].rule.to, 0))
+            advance_edit(query, state, number);
 }
 
 /* ---- Any state ---- */
 
 static struct steps find_steps(struct machine *machine, struct state state, uint32_t symbol)
 {
-    struct inquiry inquiry = {machine, machine->parts.by_number[state.part], symbol, {0}};
-    if (state.phase == IN_LIMIT && state.done)
-        go_on_editing(&inquiry, state);
+    struct query query = {machine, machine->parts.by_number[state.part], symbol, {0}};
+    if (state.phase == IN_LIMIT && state.edit_steps)
+        go_on_editing(&query, state);
     else if (state.phase == IN_LIMIT)
-        keep_or_edit(&inquiry, state);
+        keep_or_edit(&query, state);
     else if (state.phase == IN_LEAF)
-        spell_leaf(&inquiry, state);
+        spell_leaf(&query, state);
     else if (state.phase == ENTERING && symbol == NO_SYMBOL)
-        enter(&inquiry, state);
+        enter(&query, state);
     else if (state.phase == LEAVING && symbol == NO_SYMBOL)
-        leave(&inquiry, state);
-    else if (state.phase == BETWEEN_ROUNDS && symbol == NO_SYMBOL)
-        repeat_or_stop(&inquiry, state);
-    return inquiry.steps;
+        leave(&query, state);
+    else if (state.phase == BETWEEN_ITERATIONS && symbol == NO_SYMBOL)
+        repeat_or_stop(&query, state);
+    return query.steps;
 }
 
 struct steps ref_steps(struct machine *machine, uint32_t state, uint32_t symbol)

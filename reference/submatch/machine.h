@@ -1,7 +1,4 @@
-/*
- * A machine that writes out a parse in small steps, each of which gives the text one symbol or none.
- * A limit runs the machine of its operand, and edits the symbols that come out of it.
- */
+/* A machine that writes out a parse in small steps, each of which gives the text one symbol or none. */
 #ifndef REFERENCE_MACHINE_H
 #define REFERENCE_MACHINE_H
 
@@ -10,20 +7,26 @@
 
 enum phase {
     FINISHED,
-    ENTERING,       /* at the start of a part's span */
-    LEAVING,        /* at its end */
-    BETWEEN_ROUNDS, /* of a repeat */
-    IN_LEAF,        /* or in a repeat with no iteration: the only place for an insertion */
+    ENTERING,           /* at the start of a part's span */
+    LEAVING,            /* at its end */
+    BETWEEN_ITERATIONS, /* of a repeat */
+    IN_LEAF,            /* or in a repeat with no iteration: the only place for an insertion */
     IN_LIMIT
 };
 
-/* States are numbered, and 0 is the one that has FINISHED. */
 struct state {
-    uint32_t phase, part, next; /* `next` is the state that follows the part */
-    uint32_t inner;             /* rounds so far, or a state of the leaf or the limit's operand */
-    uint32_t edit, done;        /* in an edit that has taken `done` steps, unless that is 0 */
-    uint32_t tally[COUNTERS];
+    uint32_t phase, part;
+    uint32_t next;       /* the state that follows the part */
+    uint32_t iterations; /* of a repeat, so far */
+    uint32_t leaf_state; /* in the automaton of a leaf's words */
+
+    /* In a limit. */
+    uint32_t operand;          /* the state of its operand */
+    uint32_t edit, edit_steps; /* the edit that is under way, if it has taken any step */
+    uint32_t counts[COUNTERS];
 };
+
+enum { FINAL_STATE = 0 }; /* states are numbered, and this one has FINISHED */
 
 struct step {
     uint32_t symbol, target;
@@ -56,7 +59,7 @@ uint32_t ref_first_state(struct machine *machine);
 /* The steps from a state that give this symbol, which may be NO_SYMBOL. */
 struct steps ref_steps(struct machine *machine, uint32_t state, uint32_t symbol);
 
-/* The state itself or, in a limit, the focus of its operand. */
-struct state ref_focus(const struct machine *machine, uint32_t state);
+/* The state itself or, in a limit, the innermost state of its operand. */
+struct state ref_innermost(const struct machine *machine, uint32_t state);
 
 #endif

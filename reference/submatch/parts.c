@@ -1,78 +1,57 @@
-/* Drops from the syntax tree what is no part, and lists the edits of each limit one by one. */
+/*
+ * The parts are the syntax tree, less the nodes that the standard does not count. A leaf gets the
+ * automaton of its words, and a limit gets a list of every edit that it allows.
+ *
+ * That list is short because few symbols matter. An edit must tell apart the symbols of the text, but
+ * all the other symbols of a class are alike, so one of them can represent the rest.
+ */
 #include "submatch/parts.h"
 
+#include "automata/default_edits.h"
 #include "automata/nfa.h"
 
-#include <string.h>
-
-enum { STEPS_PER_PART = 200, STEPS_PER_EDIT = 20 };
+enum { STEPS_PER_PART = 200, STEPS_PER_PAIR = 40 };
 
 struct builder {
     struct arena *arena;
     struct compiler *compiler;
-    struct string stock; /* the symbols that edits may take and give */
+    struct list representatives;
     struct parts parts;
 };
 
 /* ---- Edits ---- */
 
-/* The symbols of the text, and one more of each class: it stands for all the others of its class. */
-static struct string stock_of(struct arena *arena, const struct alphabet *alphabet,
-                              struct set universe, struct set seen)
+static void add_edit(struct arena *arena, struct part *part, enum edit_kind kind,
+                     struct string from, struct string to)
 {
-    struct string stock = {0};
-    for (size_t i = 0; i < seen.count; i++)
-        for (uint32_t symbol = seen.ranges[i].low; symbol <= seen.ranges[i].high; symbol++)
-            REF_APPEND(arena, stock.symbols, stock.length, symbol);
-    const uint32_t *members = ref_members(arena, alphabet, ref_set_minus(arena, universe, seen));
-    for (uint32_t class = 0; class < alphabet->class_count; class ++)
-        if (members[class] != NO_SYMBOL)
-            REF_APPEND(arena, stock.symbols, stock.length, members[class]);
-    return stock;
-}
-
-static bool same_string(struct string one, struct string other)
-{
-    return one.length == other.length &&
-           (!one.length || !memcmp(one.symbols, other.symbols, one.length * sizeof *one.symbols));
-}
-
-static struct string copy_of(struct arena *arena, struct string string)
-{
-    uint32_t *symbols = ref_allocate(arena, string.length, sizeof *symbols);
-    memcpy(symbols, string.symbols, string.length * sizeof *symbols);
-    return (struct string){symbols, string.length};
-}
-
-/* Adds an edit at its default price, unless the limit forbids it or a rule overrides it. */
-static void add_default(struct arena *arena, struct part *part, enum edit_kind kind,
-                        struct string from, struct string to)
-{
-    const struct limit *limit = part->ast->limit;
-    bool writes = kind == EDIT_INS || kind == EDIT_SUB;
-    ref_spend(arena, STEPS_PER_EDIT + limit->rule_count);
-    if (!ref_edit_fits(limit, kind, limit->prices[kind]) || same_string(from, to) ||
-        (writes && limit->written && !ref_set_has(limit->written->symbols, to.symbols[0])))
-        return;
-    for (size_t i = 0; i < limit->rule_count; i++)
-        if (same_string(limit->rules[i].from, from) && same_string(limit->rules[i].to, to))
-            return;
-    struct rule rule = {copy_of(arena, from), copy_of(arena, to), limit->prices[kind]};
+    struct rule rule = {from, to, part->ast->limit->prices[kind]};
     REF_APPEND(arena, part->edits, part->edit_count, (struct edit){kind, rule});
 }
 
-static void list_edits(struct arena *arena, struct part *part, struct string stock)
+static void list_edits(struct arena *arena, const struct alphabet *alphabet, struct part *part,
+                       struct list symbols)
 {
     const struct limit *limit = part->ast->limit;
-    for (size_t i = 0; i < stock.length; i++) {
-        struct string none = {stock.symbols, 0}, a = {&stock.symbols[i], 1};
-        add_default(arena, part, EDIT_INS, none, a);
-        add_default(arena, part, EDIT_DEL, a, none);
-        for (size_t j = 0; j < stock.length; j++) {
-            uint32_t aba[] = {stock.symbols[i], stock.symbols[j], stock.symbols[i]};
-            add_default(arena, part, EDIT_SUB, a, (struct string){aba + 1, 1});
-            add_default(arena, part, EDIT_SWAP, (struct string){aba, 2},
-                        (struct string){aba + 1, 2});
+    struct default_edits defaults = ref_default_edits(arena, alphabet, limit);
+    ref_spend(arena, (uint64_t)symbols.count * symbols.count * STEPS_PER_PAIR);
+    for (size_t i = 0; i < symbols.count; i++) {
+        struct string none = {0}, a = {&symbols.items[i], 1};
+        uint32_t a_class = ref_class_of(alphabet, symbols.items[i]);
+        if (ref_set_has(defaults.inserted, a_class))
+            add_edit(arena, part, EDIT_INS, none, a);
+        if (ref_set_has(defaults.deleted, a_class))
+            add_edit(arena, part, EDIT_DEL, a, none);
+        for (size_t j = 0; j < symbols.count; j++) {
+            uint32_t b_class = ref_class_of(alphabet, symbols.items[j]);
+            if (i != j && ref_set_has(defaults.substitutes[a_class], b_class))
+                add_edit(arena, part, EDIT_SUB, a, (struct string){&symbols.items[j], 1});
+            if (i != j && ref_set_has(defaults.swapped_with[a_class], b_class)) {
+                uint32_t *aba = ref_allocate(arena, 3, sizeof *aba);
+                aba[0] = aba[2] = symbols.items[i];
+                aba[1] = symbols.items[j];
+                add_edit(arena, part, EDIT_SWAP, (struct string){aba, 2},
+                         (struct string){aba + 1, 2});
+            }
         }
     }
     for (size_t i = 0; i < limit->rule_count; i++)
@@ -105,7 +84,7 @@ static struct part *add_part(struct builder *builder, const struct ast *ast, siz
         part->words = ref_compile_node(builder->compiler, ast);
     part->edge_index = ref_index_edges(builder->arena, &part->words);
     if (ast->kind == AST_LIMIT) {
-        list_edits(builder->arena, part, builder->stock);
+        list_edits(builder->arena, builder->compiler->alphabet, part, builder->representatives);
         if (++limit_depth > parts->limit_depth)
             parts->limit_depth = limit_depth;
     }
@@ -124,8 +103,15 @@ static struct part *add_part(struct builder *builder, const struct ast *ast, siz
 struct parts ref_parts(struct compiler *compiler, const struct syntax *syntax, struct set seen)
 {
     struct arena *arena = compiler->arena;
-    struct builder builder = {
-        arena, compiler, stock_of(arena, compiler->alphabet, syntax->universe, seen), {0}};
+    struct builder builder = {.arena = arena, .compiler = compiler};
+    for (size_t i = 0; i < seen.count; i++)
+        for (uint32_t symbol = seen.ranges[i].low; symbol <= seen.ranges[i].high; symbol++)
+            ref_append(arena, &builder.representatives, symbol);
+    struct list others =
+        ref_members(arena, compiler->alphabet, ref_set_minus(arena, syntax->universe, seen));
+    for (size_t i = 0; i < others.count; i++)
+        ref_append(arena, &builder.representatives, others.items[i]);
+
     struct ast *caller = ref_allocate(arena, 1, sizeof *caller);
     *caller = (struct ast){.kind = AST_LIMIT, .child = syntax->root, .limit = &syntax->caller};
     const struct part *outermost = add_part(&builder, caller, 0);

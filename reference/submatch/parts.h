@@ -3,7 +3,6 @@
 #define REFERENCE_PARTS_H
 
 #include "automata/compile.h"
-#include "automata/members.h"
 
 struct edit {
     enum edit_kind kind;
@@ -30,7 +29,7 @@ struct parts {
     size_t limit_depth;         /* the most limits that stand round a leaf */
 };
 
-/* Edits are listed for the symbols that can matter to a text with the folded symbols `seen`. */
+/* Edits are listed only for the symbols that can matter to a text whose folded symbols are `seen`. */
 struct parts ref_parts(struct compiler *compiler, const struct syntax *syntax, struct set seen);
 
 #endif

@@ -1,5 +1,11 @@
-/* Replays one cheapest path. Each step is followed inwards, through the limits, to its leaf. */
+/*
+ * A script is one cheapest path, replayed. A step of a limit holds the step of its operand that it
+ * kept or edited, so each step is followed inwards, through the limits, to its leaf. On the way it
+ * adds a symbol to each layer: the text is layer 0, and what the leaves gave is the word.
+ */
 #include "submatch/graph.h"
+
+_Static_assert((int)EDIT_RULE == REFERENCE_RULE, "kinds of edit are numbered alike");
 
 struct layer {
     struct reference_bytes text;
@@ -27,10 +33,11 @@ static void begin_edit(struct replay *replay, const struct step *step, size_t de
 {
     const struct ast *limit = step->limit->ast;
     bool is_callers = limit->limit == &replay->graph->syntax->caller;
-    struct reference_edit edit = {.kind = step->edit->kind,
+    struct reference_edit edit = {.kind = (enum reference_edit_kind)step->edit->kind,
                                   .start = start,
                                   .cost = step->edit->rule.price,
-                                  .limit = is_callers ? REFERENCE_NULL : (int64_t)limit->offset,
+                                  .limit_offset =
+                                      is_callers ? REFERENCE_NULL : (int64_t)limit->offset,
                                   .depth = (int64_t)depth,
                                   .at = (int64_t)replay->layers[depth].text.length};
     replay->layers[depth].edit = &replay->script.edits[replay->script.edit_count++];
@@ -64,7 +71,7 @@ static void replay_link(struct replay *replay, struct link link)
 struct reference_script ref_script(struct graph *graph)
 {
     size_t deepest = graph->machine.parts.limit_depth;
-    uint32_t end = ref_vertex(graph, graph->last, FINISHED);
+    uint32_t end = ref_vertex(graph, graph->last, FINAL_STATE);
     struct reference_match match = {(int64_t)graph->input.offsets[graph->first],
                                     offset_of(graph, end), graph->vertices[end].cost};
     struct replay replay = {graph, ref_allocate(graph->arena, deepest + 1, sizeof(struct layer)),

@@ -4,14 +4,14 @@
 
 #include "base/symbols.h"
 
-#define UNBOUNDED UINT32_MAX /* as a bound, or as the most rounds of a repeat */
+#define UNBOUNDED UINT32_MAX /* as a bound, or as the most iterations of a repeat */
 #define FORBIDDEN UINT32_MAX /* as a price */
 
 /* A set of symbols that the pattern tells apart from the rest. */
-struct mention {
+struct symbol_set {
     struct set symbols; /* folded */
     struct set classes; /* the same set, once an alphabet has numbered its classes */
-    struct mention *next;
+    struct symbol_set *next;
 };
 
 struct string {
@@ -25,21 +25,26 @@ struct rule {
     uint32_t price;
 };
 
-/* The first four are both kinds of edit and the counters of those kinds. */
 enum edit_kind { EDIT_INS, EDIT_DEL, EDIT_SUB, EDIT_SWAP, EDIT_RULE };
-enum { COUNT_EDITS = EDIT_RULE, COUNT_PRICE, COUNTERS };
+
+/* A limit has a counter for each of the first four kinds, one for all edits, and one for their cost. */
+enum { COUNT_EDITS = EDIT_RULE, COUNT_COST, COUNTERS };
 
 struct limit {
     uint32_t prices[EDIT_RULE];
     const struct rule *rules; /* none of them leaves its string as it is */
     size_t rule_count;
     uint32_t bounds[COUNTERS];
-    bool outside_sum[EDIT_RULE + 1]; /* the kinds that COUNT_PRICE leaves out */
-    const struct mention *written;   /* what insertions and substitutions may write, or NULL */
+    bool outside_sum[EDIT_RULE + 1];       /* the kinds that COUNT_COST leaves out */
+    const struct symbol_set *text_symbols; /* what may be inserted or substituted; NULL for any */
 };
 
 /* What one edit adds to a counter. */
-uint32_t ref_edit_uses(const struct limit *limit, int counter, enum edit_kind kind, uint32_t price);
+uint32_t ref_edit_adds(const struct limit *limit, int counter, enum edit_kind kind, uint32_t price);
+
+/* Adds an edit to the counts that are bounded, and says whether they stay within their bounds. */
+bool ref_count_edit(const struct limit *limit, enum edit_kind kind, uint32_t price,
+                    uint32_t counts[COUNTERS]);
 
 /* Is the edit allowed, and within every bound on its own? */
 bool ref_edit_fits(const struct limit *limit, enum edit_kind kind, uint32_t price);
@@ -47,24 +52,25 @@ bool ref_edit_fits(const struct limit *limit, enum edit_kind kind, uint32_t pric
 /* Does any edit fit? */
 bool ref_can_edit(const struct limit *limit);
 
-enum operator_trait {
-    OPERATOR_BOOLEAN = 1 << 0,
-    OPERATOR_NEGATES = 1 << 1,       /* more words in an operand may mean fewer in the result */
-    OPERATOR_KEEPS_SYMBOLS = 1 << 2, /* its operands' words are subsequences of its own */
-    OPERATOR_NEEDS_TEXT = 1 << 3,    /* it has no finite automaton */
-    OPERATOR_TAKES_MAPPINGS = 1 << 4,
-    OPERATOR_TAKES_STRIDE = 1 << 5
+/* clang-format off */
+enum operator_kind {
+    OPERATOR_AND, OPERATOR_MINUS, OPERATOR_XOR, OPERATOR_SHUFFLE, OPERATOR_LQUOT, OPERATOR_RQUOT,
+    FIRST_UNARY_OPERATOR,
+    OPERATOR_NOT = FIRST_UNARY_OPERATOR, OPERATOR_SHUFFLESTAR, OPERATOR_PREFIXES, OPERATOR_SUFFIXES,
+    OPERATOR_REVERSE, OPERATOR_HOM, OPERATOR_INVHOM, OPERATOR_EVERY, OPERATOR_UP, OPERATOR_DOWN,
+    OPERATOR_TILDE, OPERATOR_BAR
 };
-
-struct nfa;
-struct operands;
+/* clang-format on */
 
 struct named_operator {
-    const char *name;
-    size_t arity;
-    unsigned traits;
-    struct nfa (*build)(const struct operands *operands);
+    enum operator_kind kind;
+    struct rule *mappings; /* of `hom` and `invhom` */
+    size_t mapping_count;
+    uint32_t first, stride; /* I and K of `every` */
 };
+
+/* May more words in an operand mean fewer in the result? */
+bool ref_negates(enum operator_kind kind);
 
 enum ast_kind {
     AST_SYMBOLS,
@@ -84,7 +90,7 @@ struct ast {
     size_t size, height;      /* symbols with repeats written out; depth of repeats and limits */
     bool only_empty;          /* built of empty sequences and base syntax alone */
     union {
-        const struct mention *symbols;
+        const struct symbol_set *symbols;
         struct set contexts; /* where the assertion holds */
         size_t group;        /* numbered from 1 */
         struct {
@@ -92,12 +98,7 @@ struct ast {
             bool lazy;
         } repeat;
         const struct limit *limit;
-        struct {
-            const struct named_operator *definition;
-            struct rule *mappings;
-            size_t mapping_count;
-            uint32_t first, stride; /* I and K of `every` */
-        } named;
+        struct named_operator named;
     };
 };
 
@@ -106,14 +107,13 @@ struct syntax {
     struct ast *root;
     struct limit caller; /* k and its prices */
     struct set universe;
-    struct mention *mentions;
+    struct symbol_set *symbol_sets; /* a list of all that the pattern and its rules mention */
     size_t group_count;
-    bool needs_text;
+    bool needs_text; /* it has a shufflestar */
 };
 
-/* `operators` ends with a null name. Fails through the arena. */
+/* Fails through the arena. */
 struct syntax ref_parse(struct arena *arena, struct reference_bytes source,
-                        const struct reference_options *options,
-                        const struct named_operator *operators);
+                        const struct reference_options *options);
 
 #endif

@@ -1,4 +1,8 @@
-/* Everything that stands for one symbol of the text: symbols, escapes, brackets and the dot. */
+/*
+ * Everything that stands for one symbol of the text: symbols, escapes, brackets and the dot. Each is
+ * read into a set of folded symbols. A set is folded before it is negated, so under `icase` [^a]
+ * matches neither a nor A. The syntax keeps a list of all these sets, from which the alphabet is made.
+ */
 #include "syntax/parser.h"
 
 #include <string.h>
@@ -74,7 +78,7 @@ static struct set properties(struct parser *parser, const char *const *names, si
 
 static struct item named_class(struct parser *parser, struct reference_bytes name, bool negated)
 {
-    for (size_t i = 0; i < sizeof named_classes / sizeof *named_classes; i++) {
+    for (size_t i = 0; i < COUNT_OF(named_classes); i++) {
         const struct named_class *class = &named_classes[i];
         if (!ref_name_is(name, class->name))
             continue;
@@ -233,34 +237,35 @@ static struct set read_bracket(struct parser *parser)
     return negated ? none_of(parser, members) : folded(parser, members);
 }
 
-static const struct mention *mention(struct parser *parser, struct set symbols)
+static const struct symbol_set *new_symbol_set(struct parser *parser, struct set symbols)
 {
-    struct mention *added = ref_allocate(parser->arena, 1, sizeof *added);
-    *added = (struct mention){.symbols = symbols, .next = parser->syntax.mentions};
-    parser->syntax.mentions = added;
+    struct symbol_set *added = ref_allocate(parser->arena, 1, sizeof *added);
+    *added = (struct symbol_set){.symbols = symbols, .next = parser->syntax.symbol_sets};
+    parser->syntax.symbol_sets = added;
     return added;
 }
 
-const struct mention *ref_mention_symbol(struct parser *parser, uint32_t symbol)
+const struct symbol_set *ref_one_symbol_set(struct parser *parser, uint32_t symbol)
 {
     symbol = ref_fold(parser->syntax.flags, symbol);
-    return mention(parser, ref_set_of(parser->arena, symbol, symbol));
+    return new_symbol_set(parser, ref_set_of(parser->arena, symbol, symbol));
 }
 
 void ref_extend_string(struct parser *parser, struct string *string, uint32_t symbol)
 {
-    const struct mention *only = ref_mention_symbol(parser, symbol);
+    const struct symbol_set *only = ref_one_symbol_set(parser, symbol);
     REF_APPEND(parser->arena, string->symbols, string->length, only->symbols.ranges[0].low);
 }
 
-const struct mention *ref_read_class(struct parser *parser)
+const struct symbol_set *ref_read_class(struct parser *parser)
 {
     if (ref_accept(parser, "["))
-        return mention(parser, read_bracket(parser));
+        return new_symbol_set(parser, read_bracket(parser));
     if (ref_accept(parser, "."))
-        return mention(parser, none_of(parser, (struct set){0}));
+        return new_symbol_set(parser, none_of(parser, (struct set){0}));
     struct item item = read_plain_item(parser);
-    return item.is_class ? mention(parser, item.class) : ref_mention_symbol(parser, item.symbol);
+    return item.is_class ? new_symbol_set(parser, item.class)
+                         : ref_one_symbol_set(parser, item.symbol);
 }
 
 uint32_t ref_read_one_symbol(struct parser *parser)

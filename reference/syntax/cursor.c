@@ -14,11 +14,6 @@ bool ref_sees(const struct parser *parser, const char *any_of)
     return ref_peek(parser, 0) > 0 && strchr(any_of, ref_peek(parser, 0));
 }
 
-bool ref_sees_digit(const struct parser *parser)
-{
-    return ref_sees(parser, "0123456789");
-}
-
 bool ref_accept(struct parser *parser, const char *token)
 {
     size_t length = 0;
@@ -29,10 +24,10 @@ bool ref_accept(struct parser *parser, const char *token)
     return true;
 }
 
-bool ref_accept_spaces(struct parser *parser)
+bool ref_accept_run(struct parser *parser, const char *any_of)
 {
     size_t start = parser->at;
-    while (ref_sees(parser, " "))
+    while (ref_sees(parser, any_of))
         parser->at++;
     return parser->at > start;
 }
@@ -48,9 +43,9 @@ uint32_t ref_read_number(struct parser *parser, uint32_t most, const char *what)
 {
     size_t start = parser->at;
     uint32_t number = 0;
-    if (!ref_sees_digit(parser))
+    if (!ref_sees(parser, DIGITS))
         REFUSE(parser, SYNTAX, start, "expected a number for %s", what);
-    for (; ref_sees_digit(parser); parser->at++) {
+    for (; ref_sees(parser, DIGITS); parser->at++) {
         number = number * 10 + (uint32_t)(ref_peek(parser, 0) - '0');
         if (number > most)
             REFUSE(parser, LIMIT, start, "%s may be at most %u", what, most);
@@ -61,8 +56,8 @@ uint32_t ref_read_number(struct parser *parser, uint32_t most, const char *what)
 struct reference_bytes ref_read_name(struct parser *parser, const char *others)
 {
     size_t start = parser->at;
-    while (ref_sees(parser, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ") ||
-           ref_sees_digit(parser) || ref_sees(parser, others))
+    while (ref_sees(parser, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ" DIGITS) ||
+           ref_sees(parser, others))
         parser->at++;
     return (struct reference_bytes){parser->source.data + start, parser->at - start};
 }

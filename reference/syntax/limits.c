@@ -1,4 +1,8 @@
-/* Limits, from braces in the pattern and from the caller's cost tables. */
+/*
+ * Every limit comes down to the same things: a price for each kind of edit, some rules, and a bound on
+ * each of a few counters. Braces in the pattern, a named cost table and the caller's k are three ways
+ * to write them, and all are read here into one `struct limit`.
+ */
 #include "syntax/parser.h"
 
 #include <string.h>
@@ -8,19 +12,40 @@ enum { MAX_RULES = 10000, MAX_RULE_SYMBOLS = 4 };
 /* Both in the order of enum edit_kind, with the counter of all edits last. */
 static const char letters[] = "idste", signs[] = "+-#\0~";
 
-uint32_t ref_edit_uses(const struct limit *limit, int counter, enum edit_kind kind, uint32_t price)
+uint32_t ref_edit_adds(const struct limit *limit, int counter, enum edit_kind kind, uint32_t price)
 {
-    if (counter == COUNT_PRICE)
+    if (counter == COUNT_COST)
         return limit->outside_sum[kind] ? 0 : price;
     return counter == COUNT_EDITS || counter == (int)kind;
 }
 
+bool ref_count_edit(const struct limit *limit, enum edit_kind kind, uint32_t price,
+                    uint32_t counts[COUNTERS])
+{
+    for (int counter = 0; counter < COUNTERS; counter++) {
+        if (limit->bounds[counter] != UNBOUNDED)
+            counts[counter] += ref_edit_adds(limit, counter, kind, price);
+        if (counts[counter] > limit->bounds[counter])
+            return false;
+    }
+    return true;
+}
+
 bool ref_edit_fits(const struct limit *limit, enum edit_kind kind, uint32_t price)
 {
-    for (int counter = 0; counter < COUNTERS; counter++)
-        if (ref_edit_uses(limit, counter, kind, price) > limit->bounds[counter])
-            return false;
-    return price != FORBIDDEN;
+    uint32_t counts[COUNTERS] = {0};
+    return price != FORBIDDEN && ref_count_edit(limit, kind, price, counts);
+}
+
+bool ref_can_edit(const struct limit *limit)
+{
+    for (enum edit_kind kind = EDIT_INS; kind < EDIT_RULE; kind++)
+        if (ref_edit_fits(limit, kind, limit->prices[kind]))
+            return true;
+    for (size_t i = 0; i < limit->rule_count; i++)
+        if (ref_edit_fits(limit, EDIT_RULE, limit->rules[i].price))
+            return true;
+    return false;
 }
 
 static struct limit without_bounds(void)
@@ -33,56 +58,24 @@ static struct limit without_bounds(void)
 
 /* ---- Cost tables ---- */
 
-static void check_amount(struct parser *parser, int64_t amount, const char *what)
+static uint32_t amount_of(struct parser *parser, int64_t amount, uint32_t if_null, const char *what)
 {
     if (amount < REFERENCE_NULL)
         REFUSE(parser, REQUEST, REFERENCE_NULL, "%s cannot be negative", what);
     if (amount > MAX_PRICE)
         REFUSE(parser, LIMIT, REFERENCE_NULL, "%s may be at most %d", what, MAX_PRICE);
-}
-
-static void check_rule_string(struct parser *parser, struct reference_bytes bytes)
-{
-    for (size_t at = 0, count = 0; at < bytes.length; count++) {
-        if (count == MAX_RULE_SYMBOLS)
-            REFUSE(parser, LIMIT, REFERENCE_NULL, "a string of a rule may have at most %d symbols",
-                   MAX_RULE_SYMBOLS);
-        ref_next_symbol(parser->syntax.flags, bytes, &at);
-    }
-}
-
-static void check_table(struct parser *parser, const struct reference_table *table)
-{
-    const int64_t prices[] = {table->ins, table->del, table->sub, table->swap};
-    for (int kind = 0; kind < EDIT_RULE; kind++)
-        check_amount(parser, prices[kind], "a price");
-    if (table->rule_count > MAX_RULES)
-        REFUSE(parser, LIMIT, REFERENCE_NULL, "a cost table may have at most %d rules", MAX_RULES);
-    for (size_t i = 0; i < table->rule_count; i++) {
-        check_amount(parser, table->rules[i].price, "a price");
-        check_rule_string(parser, table->rules[i].from);
-        check_rule_string(parser, table->rules[i].to);
-    }
-}
-
-void ref_check_options(struct parser *parser)
-{
-    check_amount(parser, parser->options->k, "k");
-    check_table(parser, &parser->options->costs);
-    for (size_t i = 0; i < parser->options->table_count; i++)
-        check_table(parser, &parser->options->tables[i]);
-}
-
-static uint32_t price_of(int64_t price)
-{
-    return price == REFERENCE_NULL ? FORBIDDEN : (uint32_t)price;
+    return amount == REFERENCE_NULL ? if_null : (uint32_t)amount;
 }
 
 static struct string string_of(struct parser *parser, struct reference_bytes bytes)
 {
     struct string string = {0};
-    for (size_t at = 0; at < bytes.length;)
+    for (size_t at = 0; at < bytes.length;) {
+        if (string.length == MAX_RULE_SYMBOLS)
+            REFUSE(parser, LIMIT, REFERENCE_NULL, "a string of a rule may have at most %d symbols",
+                   MAX_RULE_SYMBOLS);
         ref_extend_string(parser, &string, ref_next_symbol(parser->syntax.flags, bytes, &at));
+    }
     return string;
 }
 
@@ -94,22 +87,38 @@ static bool changes_something(struct rule rule)
     return rule.from.length != rule.to.length;
 }
 
-struct limit ref_table_limit(struct parser *parser, const struct reference_table *table)
+static struct limit limit_of(struct parser *parser, const struct reference_table *table)
 {
     struct limit limit = without_bounds();
-    limit.prices[EDIT_INS] = price_of(table->ins);
-    limit.prices[EDIT_DEL] = price_of(table->del);
-    limit.prices[EDIT_SUB] = price_of(table->sub);
-    limit.prices[EDIT_SWAP] = price_of(table->swap);
+    const int64_t prices[] = {table->ins, table->del, table->sub, table->swap};
+    for (int kind = 0; kind < EDIT_RULE; kind++)
+        limit.prices[kind] = amount_of(parser, prices[kind], FORBIDDEN, "a price");
+    if (table->rule_count > MAX_RULES)
+        REFUSE(parser, LIMIT, REFERENCE_NULL, "a cost table may have at most %d rules", MAX_RULES);
     struct rule *rules = ref_allocate(parser->arena, table->rule_count, sizeof *rules);
     for (size_t i = 0; i < table->rule_count; i++) {
+        uint32_t price = amount_of(parser, table->rules[i].price, FORBIDDEN, "a price");
         struct rule rule = {string_of(parser, table->rules[i].from),
-                            string_of(parser, table->rules[i].to), price_of(table->rules[i].price)};
+                            string_of(parser, table->rules[i].to), price};
         if (changes_something(rule))
             rules[limit.rule_count++] = rule;
     }
     limit.rules = rules;
     return limit;
+}
+
+void ref_read_options(struct parser *parser)
+{
+    const struct reference_options *options = parser->options;
+    uint32_t k = amount_of(parser, options->k, UNBOUNDED, "k");
+    parser->syntax.caller = limit_of(parser, &options->costs);
+    parser->syntax.caller.bounds[COUNT_COST] = k;
+
+    /* A named table is checked on a copy of the parser, lest an unused one split the alphabet. */
+    struct parser checker = *parser;
+    for (size_t i = 0; i < options->table_count; i++)
+        limit_of(&checker, &options->tables[i]);
+    parser->tables = ref_allocate(parser->arena, options->table_count, sizeof *parser->tables);
 }
 
 /* ---- Braces ---- */
@@ -122,13 +131,13 @@ struct draft {
 
 static bool sees_token(struct parser *parser, const char *any_of)
 {
-    ref_accept_spaces(parser);
+    ref_accept_run(parser, " ");
     return ref_sees(parser, any_of);
 }
 
 static bool accept_token(struct parser *parser, const char *token)
 {
-    ref_accept_spaces(parser);
+    ref_accept_run(parser, " ");
     return ref_accept(parser, token);
 }
 
@@ -144,7 +153,7 @@ static uint32_t read_optional_bound(struct parser *parser)
     if (!accept_token(parser, "<"))
         return UNBOUNDED;
     bool strict = !ref_accept(parser, "=");
-    ref_accept_spaces(parser);
+    ref_accept_run(parser, " ");
     size_t start = parser->at;
     uint32_t bound = ref_read_number(parser, MAX_PRICE + strict, "the number in a bound");
     if (strict && bound == 0)
@@ -154,9 +163,9 @@ static uint32_t read_optional_bound(struct parser *parser)
 
 static void read_term(struct parser *parser, struct draft *draft)
 {
-    ref_accept_spaces(parser);
+    ref_accept_run(parser, " ");
     size_t start = parser->at;
-    uint32_t price = ref_sees_digit(parser) ? ref_read_number(parser, MAX_PRICE, "a price") : 1;
+    uint32_t price = ref_sees(parser, DIGITS) ? ref_read_number(parser, MAX_PRICE, "a price") : 1;
     if (!sees_token(parser, "idst"))
         REFUSE(parser, SYNTAX, parser->at, "expected a kind of edit: i, d, s or t");
     int kind = read_counter(parser, letters);
@@ -177,23 +186,19 @@ static void read_equation(struct parser *parser, struct draft *draft)
     while (accept_token(parser, "+"));
     if (!sees_token(parser, "<"))
         REFUSE(parser, SYNTAX, parser->at, "an equation needs a bound, such as <=3");
-    draft->limit.bounds[COUNT_PRICE] = read_optional_bound(parser);
+    draft->limit.bounds[COUNT_COST] = read_optional_bound(parser);
 }
 
 /* These three look ahead, on a copy of the cursor. */
 static bool sees_lower_bound(struct parser ahead)
 {
-    if (!ref_sees_digit(&ahead))
-        return false;
-    while (ref_sees_digit(&ahead))
-        ahead.at++;
-    return sees_token(&ahead, "<");
+    return ref_accept_run(&ahead, DIGITS) && sees_token(&ahead, "<");
 }
 
 static bool sees_equation(struct parser ahead)
 {
     if (!ref_sees(&ahead, "idst"))
-        return ref_sees_digit(&ahead);
+        return ref_sees(&ahead, DIGITS);
     ahead.at++;
     return sees_token(&ahead, "+");
 }
@@ -201,17 +206,14 @@ static bool sees_equation(struct parser ahead)
 /* An equation that needs no comma, since a space and then a priced kind, such as 2i, open it. */
 static bool sees_spaced_equation(struct parser ahead)
 {
-    ref_accept_spaces(&ahead);
-    if (ahead.source.data[ahead.at - 1] != ' ' || !ref_sees_digit(&ahead))
-        return false;
-    while (ref_sees_digit(&ahead))
-        ahead.at++;
-    return ref_sees(&ahead, "idst");
+    ref_accept_run(&ahead, " ");
+    bool after_space = ahead.source.data[ahead.at - 1] == ' ';
+    return after_space && ref_accept_run(&ahead, DIGITS) && ref_sees(&ahead, "idst");
 }
 
 static void read_item(struct parser *parser, struct draft *draft)
 {
-    ref_accept_spaces(parser);
+    ref_accept_run(parser, " ");
     if (sees_lower_bound(*parser))
         REFUSE(parser, UNSUPPORTED, parser->at,
                "a lower bound on edits is not supported; write (*minus:A{e<=3},A)");
@@ -226,8 +228,8 @@ static void read_item(struct parser *parser, struct draft *draft)
         bound = read_optional_bound(parser);
     } else if (ref_sees(parser, "+-#~")) {
         counter = read_counter(parser, signs);
-        ref_accept_spaces(parser);
-        bool has_bound = ref_sees_digit(parser) && !sees_spaced_equation(*parser);
+        ref_accept_run(parser, " ");
+        bool has_bound = ref_sees(parser, DIGITS) && !sees_spaced_equation(*parser);
         bound = has_bound ? ref_read_number(parser, MAX_PRICE, "a bound") : UNBOUNDED;
     } else {
         REFUSE(parser, SYNTAX, parser->at, "expected a repeat count or a limit; write \\{ for {");
@@ -249,7 +251,7 @@ static struct limit read_items(struct parser *parser)
         read_item(parser, &draft);
     while (accept_token(parser, ",") || ref_sees(parser, "+-#~") || sees_spaced_equation(*parser));
     if (ref_accept(parser, ":"))
-        draft.limit.written = ref_read_class(parser);
+        draft.limit.text_symbols = ref_read_class(parser);
 
     bool any_named = false;
     for (int kind = 0; kind < EDIT_RULE; kind++)
@@ -263,17 +265,17 @@ static struct limit read_items(struct parser *parser)
 /* Of several tables with one name, the last holds. */
 static struct limit read_table(struct parser *parser)
 {
-    ref_accept_spaces(parser);
+    ref_accept_run(parser, " ");
     size_t start = parser->at;
     struct reference_bytes name = ref_read_name(parser, "_-.");
     for (size_t i = parser->options->table_count; name.length && i-- > 0;) {
         if (!ref_name_is(name, parser->options->tables[i].name))
             continue;
         if (!parser->tables[i].rules)
-            parser->tables[i] = ref_table_limit(parser, &parser->options->tables[i]);
+            parser->tables[i] = limit_of(parser, &parser->options->tables[i]);
         struct limit limit = parser->tables[i];
-        limit.bounds[COUNT_PRICE] = read_optional_bound(parser);
-        ref_accept_spaces(parser);
+        limit.bounds[COUNT_COST] = read_optional_bound(parser);
+        ref_accept_run(parser, " ");
         return limit;
     }
     REFUSE(parser, SYNTAX, start, "unknown cost table \"%.*s\"", (int)name.length, name.data);

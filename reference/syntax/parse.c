@@ -1,4 +1,8 @@
-/* The grammar of specs/standard/syntax.md, by recursive descent. */
+/*
+ * The grammar of specs/standard/syntax.md, by recursive descent: each of its rules is a function here,
+ * which reads its part of the pattern and returns a node. The standard's sizes are measured as each
+ * node adopts a child, so a pattern that is too large is refused before anything is built from it.
+ */
 #include "syntax/parser.h"
 
 #include <string.h>
@@ -42,17 +46,6 @@ static struct ast *adopt(struct parser *parser, struct ast *parent, struct ast *
     return child;
 }
 
-static struct ast *new_operator(struct parser *parser, struct reference_bytes name)
-{
-    struct ast *node = new_node(parser, AST_OPERATOR);
-    for (node->named.definition = parser->operators; node->named.definition->name;
-         node->named.definition++)
-        if (ref_name_is(name, node->named.definition->name))
-            return node;
-    REFUSE(parser, SYNTAX, parser->at - name.length, "unknown operator \"%.*s\"", (int)name.length,
-           name.data);
-}
-
 static void descend(struct parser *parser)
 {
     if (++parser->depth > MAX_DEPTH)
@@ -60,6 +53,33 @@ static void descend(struct parser *parser)
 }
 
 /* ---- Named operators ---- */
+
+/* In the order of enum operator_kind. */
+const char *const ref_operator_names[] = {
+    "and",      "minus",   "xor", "shuffle", "lquot", "rquot", "not",  "shufflestar", "prefixes",
+    "suffixes", "reverse", "hom", "invhom",  "every", "up",    "down", "tilde",       "bar"};
+
+bool ref_negates(enum operator_kind kind)
+{
+    return kind == OPERATOR_NOT || kind == OPERATOR_MINUS || kind == OPERATOR_XOR;
+}
+
+static struct ast *new_operator(struct parser *parser, enum operator_kind kind)
+{
+    struct ast *node = new_node(parser, AST_OPERATOR);
+    node->named.kind = kind;
+    return node;
+}
+
+static enum operator_kind read_operator_name(struct parser *parser)
+{
+    struct reference_bytes name = ref_read_name(parser, "");
+    for (enum operator_kind kind = OPERATOR_AND; kind < COUNT_OF(ref_operator_names); kind++)
+        if (ref_name_is(name, ref_operator_names[kind]))
+            return kind;
+    REFUSE(parser, SYNTAX, parser->at - name.length, "unknown operator \"%.*s\"", (int)name.length,
+           name.data);
+}
 
 static void read_mapping(struct parser *parser, struct ast *node)
 {
@@ -79,34 +99,35 @@ static void read_mapping(struct parser *parser, struct ast *node)
 
 static void read_stride(struct parser *parser, struct ast *node)
 {
-    if (ref_accept_spaces(parser))
+    if (ref_accept_run(parser, " "))
         node->named.first = ref_read_number(parser, MAX_REPEAT, "I of every");
-    if (ref_accept_spaces(parser))
+    if (ref_accept_run(parser, " "))
         node->named.stride = ref_read_number(parser, MAX_REPEAT, "K of every");
-    ref_accept_spaces(parser);
+    ref_accept_run(parser, " ");
     if (node->named.first < 1 || node->named.first > node->named.stride)
         REFUSE(parser, SYNTAX, node->offset, "write (*every I K:A), with 1 <= I <= K");
 }
 
 static struct ast *read_operator(struct parser *parser)
 {
-    struct ast *node = new_operator(parser, ref_read_name(parser, "")), *last = NULL;
-    const struct named_operator *definition = node->named.definition;
-    if (definition->traits & OPERATOR_TAKES_STRIDE)
+    enum operator_kind kind = read_operator_name(parser);
+    struct ast *node = new_operator(parser, kind), *last = NULL;
+    if (kind == OPERATOR_EVERY)
         read_stride(parser, node);
-    while ((definition->traits & OPERATOR_TAKES_MAPPINGS) && ref_accept_spaces(parser) &&
-           !ref_sees(parser, ":"))
-        read_mapping(parser, node);
+    if (kind == OPERATOR_HOM || kind == OPERATOR_INVHOM)
+        while (ref_accept_run(parser, " ") && !ref_sees(parser, ":"))
+            read_mapping(parser, node);
     if (!ref_accept(parser, ":"))
-        REFUSE(parser, SYNTAX, parser->at, "expected : before the operand of %s", definition->name);
-    size_t count = 0;
+        REFUSE(parser, SYNTAX, parser->at, "expected : before the operand of %s",
+               ref_operator_names[kind]);
+    size_t count = 0, arity = kind < FIRST_UNARY_OPERATOR ? 2 : 1;
     do {
         last = adopt(parser, node, last, read_pattern(parser, true));
         count++;
     } while (ref_accept(parser, ","));
-    if (count != definition->arity)
-        REFUSE(parser, SYNTAX, node->offset, "%s takes %s; write \\, for a comma", definition->name,
-               definition->arity == 1 ? "one operand" : "two operands");
+    if (count != arity)
+        REFUSE(parser, SYNTAX, node->offset, "%s takes %s; write \\, for a comma",
+               ref_operator_names[kind], arity == 1 ? "one operand" : "two operands");
     return node;
 }
 
@@ -138,7 +159,7 @@ static bool holds(int assertion, bool by_lines, enum side before, enum side afte
 static struct ast *accept_assertion(struct parser *parser)
 {
     static const char *const spellings[] = {"^", "$", "\\A", "\\z", "\\<", "\\>", "\\b", "\\B"};
-    for (size_t i = 0; i < sizeof spellings / sizeof *spellings; i++) {
+    for (size_t i = 0; i < COUNT_OF(spellings); i++) {
         if (!ref_accept(parser, spellings[i]))
             continue;
         struct ast *node = new_node(parser, AST_ASSERTION);
@@ -196,7 +217,7 @@ static struct ast *read_atom(struct parser *parser, bool is_operand)
     if (ref_sees(parser, "("))
         return read_parentheses(parser);
     if (sees_infix(parser, "~")) {
-        struct ast *complement = new_operator(parser, (struct reference_bytes){"not", 3});
+        struct ast *complement = new_operator(parser, OPERATOR_NOT);
         descend(parser);
         parser->at++;
         adopt(parser, complement, NULL, read_atom(parser, is_operand));
@@ -217,18 +238,16 @@ static struct ast *read_atom(struct parser *parser, bool is_operand)
 static bool sees_counts(struct parser ahead)
 {
     size_t first = ++ahead.at;
-    for (bool had_comma = false;; ahead.at++) {
-        if (!had_comma && ref_sees(&ahead, ","))
-            had_comma = true;
-        else if (!ref_sees_digit(&ahead))
-            return ahead.at > first && ref_sees(&ahead, "}");
-    }
+    ref_accept_run(&ahead, DIGITS);
+    ref_accept(&ahead, ",");
+    ref_accept_run(&ahead, DIGITS);
+    return ahead.at > first && ref_sees(&ahead, "}");
 }
 
 static uint32_t read_count(struct parser *parser, uint32_t otherwise)
 {
-    return ref_sees_digit(parser) ? ref_read_number(parser, MAX_REPEAT, "a repeat count")
-                                  : otherwise;
+    return ref_sees(parser, DIGITS) ? ref_read_number(parser, MAX_REPEAT, "a repeat count")
+                                    : otherwise;
 }
 
 static struct ast *read_postfix(struct parser *parser)
@@ -281,7 +300,7 @@ static struct ast *read_branch(struct parser *parser, bool is_operand)
     struct ast *first = read_sequence(parser, is_operand);
     if (!sees_infix(parser, "&"))
         return first;
-    struct ast *node = new_operator(parser, (struct reference_bytes){"and", 3});
+    struct ast *node = new_operator(parser, OPERATOR_AND);
     for (struct ast *last = adopt(parser, node, NULL, first); ref_accept(parser, "&");)
         last = adopt(parser, node, last, read_sequence(parser, is_operand));
     return node;
@@ -303,31 +322,22 @@ static struct ast *read_literal(struct parser *parser)
     struct ast *node = new_node(parser, AST_SEQUENCE), *last = NULL;
     while (ref_peek(parser, 0) != END_OF_PATTERN) {
         last = adopt(parser, node, last, new_node(parser, AST_SYMBOLS));
-        last->symbols = ref_mention_symbol(parser, ref_read_symbol(parser));
+        last->symbols = ref_one_symbol_set(parser, ref_read_symbol(parser));
     }
     return node;
 }
 
 struct syntax ref_parse(struct arena *arena, struct reference_bytes source,
-                        const struct reference_options *options,
-                        const struct named_operator *operators)
+                        const struct reference_options *options)
 {
-    struct parser parser = {.arena = arena,
-                            .source = source,
-                            .options = options,
-                            .operators = operators,
-                            .syntax.flags = options->flags};
-    ref_check_options(&parser);
+    struct parser parser = {
+        .arena = arena, .source = source, .options = options, .syntax.flags = options->flags};
+    ref_read_options(&parser);
     if (source.length > MAX_PATTERN_BYTES)
         REFUSE(&parser, LIMIT, REFERENCE_NULL, "a pattern may have at most %d bytes",
                MAX_PATTERN_BYTES);
-    parser.tables = ref_allocate(arena, options->table_count, sizeof *parser.tables);
     parser.foldable = ref_foldable(arena, options->flags);
     parser.syntax.universe = ref_universe(arena, options->flags, parser.foldable);
-    parser.syntax.caller = ref_table_limit(&parser, &options->costs);
-    if (options->k != REFERENCE_NULL)
-        parser.syntax.caller.bounds[COUNT_PRICE] = (uint32_t)options->k;
-
     parser.syntax.root =
         options->flags & REFERENCE_LITERAL ? read_literal(&parser) : read_pattern(&parser, false);
     if (parser.at < source.length)

@@ -4,6 +4,8 @@
 
 #include "syntax/ast.h"
 
+#define DIGITS "0123456789"
+
 enum { END_OF_PATTERN = -1, MAX_REPEAT = 32767, MAX_PRICE = 1000000 };
 
 struct parser {
@@ -11,7 +13,6 @@ struct parser {
     struct reference_bytes source;
     size_t at, depth;
     const struct reference_options *options;
-    const struct named_operator *operators;
     struct limit *tables; /* each of options->tables, once a limit has named it */
     struct set foldable;
     struct syntax syntax;
@@ -20,12 +21,14 @@ struct parser {
 #define REFUSE(parser, status, at, ...)                                                            \
     ref_fail((parser)->arena, REFERENCE_##status, (int64_t)(at), __VA_ARGS__)
 
+/* parse.c */
+extern const char *const ref_operator_names[];
+
 /* cursor.c */
 int ref_peek(const struct parser *parser, size_t ahead);
 bool ref_sees(const struct parser *parser, const char *any_of);
-bool ref_sees_digit(const struct parser *parser);
 bool ref_accept(struct parser *parser, const char *token);
-bool ref_accept_spaces(struct parser *parser);
+bool ref_accept_run(struct parser *parser, const char *any_of); /* of one or more */
 uint32_t ref_read_symbol(struct parser *parser);
 uint32_t ref_read_number(struct parser *parser, uint32_t most, const char *what);
 
@@ -34,14 +37,14 @@ struct reference_bytes ref_read_name(struct parser *parser, const char *others);
 bool ref_name_is(struct reference_bytes name, const char *expected);
 
 /* classes.c */
-const struct mention *ref_mention_symbol(struct parser *parser, uint32_t symbol);
-const struct mention *ref_read_class(struct parser *parser); /* a bracket, dot, escape or symbol */
+const struct symbol_set *ref_one_symbol_set(struct parser *parser, uint32_t symbol);
+const struct symbol_set *
+ref_read_class(struct parser *parser); /* a bracket, dot, escape or symbol */
 void ref_extend_string(struct parser *parser, struct string *string, uint32_t symbol);
 uint32_t ref_read_one_symbol(struct parser *parser); /* a symbol, or an escape for one */
 
 /* limits.c */
-void ref_check_options(struct parser *parser);
-struct limit ref_table_limit(struct parser *parser, const struct reference_table *table);
+void ref_read_options(struct parser *parser); /* checks every table, and sets the caller's limit */
 const struct limit *ref_read_limit(struct parser *parser);
 
 /* support.c */

@@ -1,22 +1,13 @@
-/* The combinations that specs/standard/meaning.md refuses, judged by syntax alone. */
+/*
+ * The combinations that specs/standard/meaning.md calls unsupported. One walk down the tree carries
+ * along what stands round each node, and so finds an assertion or a shufflestar that is out of place.
+ */
 #include "syntax/parser.h"
 
-/* What stands round a node. Each reason is NULL while the construct is still allowed. */
 struct surroundings {
     bool edited;
-    const char *no_assertion, *no_shufflestar;
+    const char *no_assertion, *no_shufflestar; /* what rules each out, or NULL if nothing does */
 };
-
-bool ref_can_edit(const struct limit *limit)
-{
-    for (enum edit_kind kind = EDIT_INS; kind < EDIT_RULE; kind++)
-        if (ref_edit_fits(limit, kind, limit->prices[kind]))
-            return true;
-    for (size_t i = 0; i < limit->rule_count; i++)
-        if (ref_edit_fits(limit, EDIT_RULE, limit->rules[i].price))
-            return true;
-    return false;
-}
 
 static struct surroundings inside_limit(struct surroundings round, const struct limit *limit)
 {
@@ -27,15 +18,15 @@ static struct surroundings inside_limit(struct surroundings round, const struct 
     return round;
 }
 
-static struct surroundings inside_operator(struct surroundings round,
-                                           const struct named_operator *definition)
+static struct surroundings inside_operator(struct surroundings round, enum operator_kind kind)
 {
-    if (!(definition->traits & OPERATOR_BOOLEAN))
-        round.no_assertion = definition->name;
+    bool is_boolean = kind == OPERATOR_AND || ref_negates(kind);
+    if (!is_boolean)
+        round.no_assertion = ref_operator_names[kind];
     else if (round.edited)
         round.no_assertion = "a Boolean operator that is edited";
-    if (!(definition->traits & OPERATOR_KEEPS_SYMBOLS))
-        round.no_shufflestar = definition->name;
+    if (!is_boolean && kind != OPERATOR_SHUFFLE && kind != OPERATOR_TILDE && kind != OPERATOR_BAR)
+        round.no_shufflestar = ref_operator_names[kind];
     return round;
 }
 
@@ -44,18 +35,16 @@ static void check(struct parser *parser, const struct ast *node, struct surround
     if (node->kind == AST_ASSERTION && round.no_assertion)
         REFUSE(parser, UNSUPPORTED, node->offset, "an assertion cannot stand inside %s",
                round.no_assertion);
+    if (node->kind == AST_OPERATOR && node->named.kind == OPERATOR_SHUFFLESTAR) {
+        if (round.no_shufflestar)
+            REFUSE(parser, UNSUPPORTED, node->offset, "shufflestar cannot stand inside %s",
+                   round.no_shufflestar);
+        parser->syntax.needs_text = true;
+    }
     if (node->kind == AST_LIMIT)
         round = inside_limit(round, node->limit);
-    if (node->kind == AST_OPERATOR) {
-        const struct named_operator *definition = node->named.definition;
-        if (definition->traits & OPERATOR_NEEDS_TEXT) {
-            if (round.no_shufflestar)
-                REFUSE(parser, UNSUPPORTED, node->offset, "%s cannot stand inside %s",
-                       definition->name, round.no_shufflestar);
-            parser->syntax.needs_text = true;
-        }
-        round = inside_operator(round, definition);
-    }
+    if (node->kind == AST_OPERATOR)
+        round = inside_operator(round, node->named.kind);
     for (const struct ast *child = node->child; child; child = child->next)
         check(parser, child, round);
 }

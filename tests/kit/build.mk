@@ -17,7 +17,7 @@ LIBORACLE_FLAGS := -I$(KIT) -Iproduction/include -D_GNU_SOURCE
 LIBORACLE_LIBS = $(LIBAREX) $(LIBREFERENCE) -ljansson -lutf8proc
 
 LIBXML_FLAGS ?= -isystem /usr/include/libxml2
-KIT_FLAGS := $(LIBORACLE_FLAGS) -Ireference -Ireference/include $(LIBXML_FLAGS)
+KIT_FLAGS := $(LIBORACLE_FLAGS) -Ireference/include $(LIBXML_FLAGS)
 KIT_SUPPORT := $(call kit_objects,support)
 
 $(BUILD)/obj/$(KIT)/%.o: LOCAL_FLAGS := $(KIT_FLAGS)

@@ -6,6 +6,8 @@
 
 #include <stdbool.h>
 
+#define COUNT(array) (sizeof(array) / sizeof *(array))
+
 enum { NONE = -1, LONGEST_TEXT = 8 };
 
 /* k, with the protocol's default prices. */

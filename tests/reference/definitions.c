@@ -8,8 +8,6 @@
 #include <stdio.h>
 #include <string.h>
 
-#define COUNT(array) (sizeof(array) / sizeof *(array))
-
 /* The sanitizers are several times slower, so they get every fifth pattern. */
 #ifdef __SANITIZE_ADDRESS__
 enum { STRIDE = 5 };
@@ -136,7 +134,7 @@ Test(reference_definitions, the_callers_limit_round_every_operator)
     require_most_were_checked();
 }
 
-/* ---- Assertions, in patterns that are one word of symbols and marks ---- */
+/* ---- Assertions, in patterns that are one word of symbols and assertions ---- */
 
 static const char *const atoms[] = {"a", " ", "^", "$", "\\A", "\\z", "\\<", "\\>", "\\b", "\\B"};
 enum { SYMBOL_ATOMS = 2, ATOMS_PER_WORD = 3 };
@@ -173,7 +171,7 @@ static bool aligns(const size_t *word, size_t length, const char *text, size_t a
            (swapped && aligns(word + 2, length - 2, text, at + 2, end, edits - 1));
 }
 
-static void check_marked_word(const size_t *word, bool negated)
+static void check_word_with_assertions(const size_t *word, bool negated)
 {
     char source[LONGEST_PATTERN];
     snprintf(source, sizeof source, negated ? "(*not:(%s%s%s){e<=1,i,d,s,t})" : "%s%s%s",
@@ -204,7 +202,7 @@ Test(reference_definitions, every_short_word_with_assertions_edited_and_negated)
     const size_t count = COUNT(atoms);
     for (size_t i = 0; i < count * count * count; i += 2 * STRIDE - 1) {
         const size_t word[ATOMS_PER_WORD] = {i % count, i / count % count, i / count / count};
-        check_marked_word(word, false);
-        check_marked_word(word, true);
+        check_word_with_assertions(word, false);
+        check_word_with_assertions(word, true);
     }
 }

@@ -4,8 +4,6 @@
 #include <stdio.h>
 #include <string.h>
 
-#define COUNT(array) (sizeof(array) / sizeof *(array))
-
 enum { ANY = 99, ROOM = 4 * LONGEST_WORD };
 
 static const char symbols[] = "abx";

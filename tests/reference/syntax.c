@@ -5,8 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define COUNT(array) (sizeof(array) / sizeof *(array))
-
 static struct reference_error error_of(const char *source, struct reference_options options)
 {
     struct reference_error error = {.status = REFERENCE_OK};

@@ -115,47 +115,65 @@ static void align(struct reference_pattern *pattern, struct case_bytes text,
         answer_add_edit(answer,
                         (struct answer_edit){(enum edit_kind)edit.kind, case_bytes_of(edit.from),
                                              case_bytes_of(edit.to), edit.start, edit.end,
-                                             edit.cost, edit.limit, edit.depth, edit.at});
+                                             edit.cost, edit.limit_offset, edit.depth, edit.at});
     }
 }
 
-static bool search(const struct prepared_reference *prepared, enum case_op op,
-                   struct reference_bytes text, struct reference_matches *matches,
-                   struct reference_error *error)
+static void groups(const struct prepared_reference *prepared, struct case_bytes text,
+                   struct oracle_answer *answer)
+{
+    struct reference_span *spans;
+    struct reference_error error;
+    size_t count = 0;
+    if (!reference_groups(prepared->pattern, prepared->policy, bytes_of(text), &spans, &count,
+                          &error))
+        reference_report(&error, answer);
+    for (size_t i = 0; i < count && answer->status == ANSWER_OK; i++)
+        answer_add(answer, (struct answer_row){.start = spans[i].start, .end = spans[i].end});
+}
+
+static void kinds(struct reference_pattern *pattern, struct case_bytes text,
+                  struct oracle_answer *answer)
+{
+    struct reference_end *ends;
+    struct reference_error error;
+    size_t count = 0;
+    if (!reference_kinds(pattern, bytes_of(text), &ends, &count, &error))
+        reference_report(&error, answer);
+    for (size_t i = 0; i < count && answer->status == ANSWER_OK; i++)
+        answer_add(answer, (struct answer_row){.end = ends[i].offset, .kinds = ends[i].kinds});
+}
+
+static void search(struct reference_pattern *pattern, enum case_op op, struct case_bytes text,
+                   struct oracle_answer *answer)
 {
     static const enum reference_op ops[] = {[CASE_MATCH] = REFERENCE_MATCH,
                                             [CASE_ENDS] = REFERENCE_ENDS,
                                             [CASE_BEST] = REFERENCE_BEST,
                                             [CASE_ALL] = REFERENCE_ALL};
-    if (op == CASE_GROUPS)
-        return reference_groups(prepared->pattern, prepared->policy, text, matches, error);
-    if (op == CASE_KINDS)
-        return reference_kinds(prepared->pattern, text, matches, error);
-    return reference_search(prepared->pattern, ops[op], text, matches, error);
+    struct reference_matches matches = {0};
+    struct reference_error error;
+    if (!reference_search(pattern, ops[op], bytes_of(text), &matches, &error))
+        reference_report(&error, answer);
+    for (size_t i = 0; i < matches.count && answer->status == ANSWER_OK; i++) {
+        struct reference_match match = matches.items[i];
+        answer_add(answer, (struct answer_row){op == CASE_ENDS ? 0 : match.start,
+                                               op == CASE_MATCH ? 0 : match.end, match.cost, 0});
+    }
 }
 
 void reference_ask(struct prepared_reference *prepared, enum case_op op, struct case_bytes text,
                    struct oracle_answer *answer)
 {
-    struct reference_matches matches;
-    struct reference_error error;
     answer_clear(answer);
-    if (op == CASE_ALIGN) {
+    if (op == CASE_ALIGN)
         align(prepared->pattern, text, answer);
-        return;
-    }
-    if (!search(prepared, op, bytes_of(text), &matches, &error)) {
-        reference_report(&error, answer);
-        return;
-    }
-    for (size_t i = 0; i < matches.count; i++) {
-        struct reference_match match = matches.items[i];
-        struct answer_row row = {
-            op == CASE_ENDS ? 0 : match.start, op == CASE_MATCH ? 0 : match.end,
-            op == CASE_KINDS ? 0 : match.cost, op == CASE_KINDS ? match.cost : 0};
-        if (!answer_add(answer, row))
-            return;
-    }
+    else if (op == CASE_GROUPS)
+        groups(prepared, text, answer);
+    else if (op == CASE_KINDS)
+        kinds(prepared->pattern, text, answer);
+    else
+        search(prepared->pattern, op, text, answer);
 }
 
 struct reference_pattern *reference_pattern_of(const struct prepared_reference *prepared)

@@ -59,7 +59,7 @@ static void print_vectors(struct oracle_case question, struct prepared_reference
 static void print_suite(const struct settings *settings, const struct claim *claim,
                         const struct attempt *attempt)
 {
-    struct dfa dfa = attempt->verdict.dfa;
+    struct reference_letter_dfa dfa = attempt->verdict.dfa;
 
     if (dfa.state_count > MOST_SUITE_STATES)
         die("the minimal DFA has %u states, and a suite's state budget is %d", dfa.state_count,

@@ -28,8 +28,7 @@ struct state {
 };
 
 struct method {
-    struct dfa dfa;
-    const struct reference_bytes *spellings;
+    struct reference_letter_dfa dfa;
     struct state *states;
     uint32_t *reached, reached_count; /* the states of the tree, breadth first */
     struct suffix *suffixes;
@@ -41,7 +40,7 @@ struct method {
 
 static uint32_t next_state(const struct method *method, uint32_t state, uint32_t letter)
 {
-    return method->dfa.states[state].next[letter];
+    return method->dfa.next[(size_t)state * method->dfa.letter_count + letter];
 }
 
 static void grow_tree(struct method *method)
@@ -92,7 +91,7 @@ static void add_suffix(struct method *method, uint32_t letter, uint32_t rest)
 
     for (uint32_t state = 0; state < method->dfa.state_count; state++)
         suffix.accepted[state] =
-            letter == NONE ? method->dfa.states[state].accepts != 0
+            letter == NONE ? method->dfa.accepts[state]
                            : method->suffixes[rest].accepted[next_state(method, state, letter)];
     method->suffixes[method->suffix_count++] = suffix;
     split_by(method, &suffix);
@@ -125,7 +124,7 @@ static void find_suffixes(struct method *method)
 /* Returns the new length of the text. */
 static size_t append(const struct method *method, size_t length, uint32_t letter)
 {
-    struct reference_bytes spelling = method->spellings[letter];
+    struct reference_bytes spelling = method->dfa.spellings[letter];
 
     memcpy(method->text + length, spelling.data, spelling.length);
     return length + spelling.length;
@@ -164,7 +163,6 @@ struct suite wp_suite(const struct reference_verdict *verdict, uint32_t extra_st
 {
     size_t states = verdict->dfa.state_count;
     struct method method = {.dfa = verdict->dfa,
-                            .spellings = verdict->spellings,
                             .states = zeroed(states, sizeof(struct state)),
                             .reached = zeroed(states, sizeof(uint32_t)),
                             .suffixes = zeroed(states, sizeof(struct suffix)),
