@@ -75,6 +75,12 @@ def test_the_engine_passes_a_plain_run(engine):
     assert report["corpus"] == f"sha256:{digest}"
 
 
+@pytest.mark.parametrize("engine", ENGINES)
+def test_the_spellings_that_ports_are_not_asked(engine):
+    report = report_of("--corpus", CORPUS / "spellings", "--", SERVE, engine)
+    assert report["status"] == 0 and report["total"]["passed"] >= 6, report["text"]
+
+
 @pytest.mark.parametrize("route", forced_routes())
 def test_production_passes_on_a_forced_route(route):
     done = conform("run", "--cases", 0, "--", SERVE, "production", route)
