@@ -5,10 +5,10 @@
  * The order decides whether the answer is short or exponential. The next unknown is always the one
  * that lengthens the equations least (the weight of Delgado and Morais), kept in a heap.
  */
-#include "algebra/arden.h"
+#include "algebra/rewriting.h"
 
 #include "algebra/spelling.h"
-#include "algebra/tidy.h"
+#include "base/heap.h"
 
 /* An edge is numbered by the pair of its ends, and its coefficient is TERM_NOTHING once it is gone. */
 struct unknown {
@@ -19,7 +19,7 @@ struct unknown {
     bool is_solved;
 };
 
-struct candidate {
+struct weighted {
     int64_t weight;
     uint32_t unknown;
 };
@@ -32,7 +32,7 @@ struct system {
     struct interner ends;
     word_vector coefficients;
     int64_t length; /* of all the coefficients */
-    VECTOR(struct candidate) heap;
+    VECTOR(struct weighted) heap;
 };
 
 static int64_t length_of(struct system *system, uint32_t coefficient)
@@ -89,38 +89,18 @@ static int64_t weight_of(struct system *system, uint32_t id)
 }
 
 /* Later states go first, since putting a symbol before a long term is cheap, and after it is not. */
-static bool precedes(struct candidate one, struct candidate other)
+static bool precedes(const struct weighted *one, const struct weighted *other)
 {
-    return one.weight != other.weight ? one.weight < other.weight : one.unknown > other.unknown;
+    return one->weight != other->weight ? one->weight < other->weight
+                                        : one->unknown > other->unknown;
 }
 
 static void enqueue(struct system *system, uint32_t id)
 {
-    if (id >= system->state_count ||
-        !VECTOR_RESERVE(system->work->budget, system->heap, system->heap.count + 1))
+    if (id >= system->state_count)
         return;
-    struct candidate added = {weight_of(system, id), id};
-    struct candidate *heap = system->heap.items;
-    size_t place = system->heap.count++;
-    for (; place > 0 && precedes(added, heap[(place - 1) / 2]); place = (place - 1) / 2)
-        heap[place] = heap[(place - 1) / 2];
-    heap[place] = added;
-}
-
-static struct candidate dequeue(struct system *system)
-{
-    struct candidate *heap = system->heap.items;
-    struct candidate first = heap[0];
-    struct candidate last = heap[--system->heap.count];
-    size_t place = 0;
-    for (size_t child = 1; child < system->heap.count; place = child, child = 2 * child + 1) {
-        child += child + 1 < system->heap.count && precedes(heap[child + 1], heap[child]);
-        if (!precedes(heap[child], last))
-            break;
-        heap[place] = heap[child];
-    }
-    heap[place] = last;
-    return first;
+    struct weighted added = {weight_of(system, id), id};
+    HEAP_PUSH(system->work->budget, system->heap, added, precedes);
 }
 
 /* ---- Solving ---- */
@@ -195,7 +175,8 @@ static void write_equations(struct system *system, const struct automaton *autom
 static bool solve(struct system *system, uint64_t longest)
 {
     while (system->heap.count > 0 && !work_failed(system->work)) {
-        struct candidate next = dequeue(system);
+        struct weighted next = system->heap.items[0];
+        HEAP_DROP_FIRST(system->heap, precedes);
         if (system->unknowns[next.unknown].is_solved ||
             next.weight != weight_of(system, next.unknown))
             continue;

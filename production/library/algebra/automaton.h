@@ -57,4 +57,26 @@ void automaton_renumber(struct automaton *automaton, struct budget *budget, cons
 /* Drops the states that accept no text. `kept`, unless NULL, gets the old numbers of the others. */
 void automaton_trim(struct automaton *automaton, struct budget *budget, word_vector *kept);
 
+/* ---- minimise.c ---- */
+
+/*
+ * Splits the blocks of states until those of each block lead to the same blocks, or alike to no
+ * state. On entry `blocks` holds a number below `block_count` for each state. On return the
+ * numbers first appear in ascending order.
+ */
+void refine_blocks(const struct automaton *dfa, struct budget *budget, uint32_t *blocks,
+                   uint32_t block_count);
+
+/* The DFA must be trimmed. */
+void automaton_minimise(struct automaton *dfa, struct budget *budget);
+
+/* ---- subsets.c ---- */
+
+/* The most states of an NFA with so many letters for which bits pay. */
+uint32_t most_states_as_bits(uint32_t letter_count);
+
+/* The DFA of a trimmed NFA, which is trimmed too. False past `most_states`, or after a failure. */
+bool build_subsets(struct automaton *dfa, struct budget *budget, const struct automaton *nfa,
+                   uint32_t most_states);
+
 #endif

@@ -5,7 +5,6 @@
  */
 #include "algebra/background.h"
 
-#include "algebra/minimise.h"
 #include "algebra/partials.h"
 #include "algebra/spelling.h"
 

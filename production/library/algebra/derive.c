@@ -1,6 +1,6 @@
 /* The derivative of a language by a word, as patterns. */
-#include "algebra/limit_spelling.h"
 #include "algebra/partials.h"
+#include "algebra/rewriting.h"
 #include "algebra/spelling.h"
 #include "automata/text.h"
 
@@ -26,7 +26,6 @@ static enum side read_word(struct workspace *work, word_vector *partials, const 
         behind = alphabet->sides[class_id];
         position += symbol.length;
     }
-    VECTOR_FREE(work->budget, next);
     return behind;
 }
 
@@ -45,19 +44,14 @@ static void make_presentable(struct workspace *work, word_vector *partials, enum
 static void derive(struct workspace *work, const void *argument, struct results *results)
 {
     const struct text *word = argument;
-    struct terms *terms = &work->terms;
     word_vector partials = {0};
-    VECTOR_PUSH(work->budget, partials, term_of_node(terms, work->language->tree.root, false));
+    VECTOR_PUSH(work->budget, partials, root_term(work));
     enum side behind = read_word(work, &partials, word->bytes, word->length);
     make_presentable(work, &partials, behind);
 
-    size_t base = terms->stack.count;
-    for (size_t i = 0; i < partials.count; i++)
-        VECTOR_PUSH(work->budget, terms->stack, partials.items[i]);
-    spell_result(work, term_union(terms, base), results, work->budget);
+    spell_result(work, union_of(work, &partials), results, work->budget);
     for (size_t i = 0; i < partials.count; i++)
         spell_result(work, partials.items[i], results, work->budget);
-    VECTOR_FREE(work->budget, partials);
 }
 
 arex_status arex_language_derive(const arex_language *language, const char *word, size_t length,

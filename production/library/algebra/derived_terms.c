@@ -1,4 +1,5 @@
-#include "algebra/derived_terms.h"
+/* Antimirov's automaton: an NFA whose states are the partial derivatives of a term. */
+#include "algebra/partials.h"
 
 static uint32_t state_of(struct derived_terms *derived, struct residual residual)
 {
@@ -16,12 +17,6 @@ void derived_terms_init(struct derived_terms *derived, struct workspace *work, u
 {
     *derived = (struct derived_terms){.work = work, .nfa.letters = work->language->letters};
     state_of(derived, (struct residual){root, SIDE_EDGE});
-}
-
-void derived_terms_free(struct derived_terms *derived)
-{
-    automaton_free(&derived->nfa, derived->work->budget);
-    interner_free(derived->work->budget, &derived->found);
 }
 
 bool derived_terms_add_row(struct derived_terms *derived)
@@ -60,7 +55,6 @@ bool build_nfa(struct automaton *nfa, struct workspace *work, uint32_t root, uin
         VECTOR_PUSH(work->budget, *residuals, residual_of(&derived, kept.items[i]));
     VECTOR_FREE(work->budget, kept);
     *nfa = derived.nfa;
-    derived.nfa = (struct automaton){0};
-    derived_terms_free(&derived);
+    interner_free(work->budget, &derived.found);
     return fits && !work_failed(work);
 }

@@ -3,13 +3,10 @@
  * automaton, so what stands round them stays as short as it was. An assertion ties a part to its
  * neighbours, so a pattern that has one is solved whole.
  */
-#include "algebra/arden.h"
-#include "algebra/derived_terms.h"
 #include "algebra/explorer.h"
-#include "algebra/minimise.h"
-#include "algebra/parts.h"
+#include "algebra/partials.h"
+#include "algebra/rewriting.h"
 #include "algebra/spelling.h"
-#include "algebra/tidy.h"
 
 enum {
     FEW_STATES = 5000,

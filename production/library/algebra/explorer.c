@@ -20,11 +20,6 @@ bool explorer_init(struct explorer *explorer, struct budget *budget, const arex_
     return !budget_failed(budget);
 }
 
-void explorer_free(struct explorer *explorer)
-{
-    machine_free(&explorer->machine);
-}
-
 static uint32_t row_of(const struct dfa *dfa, uint32_t state)
 {
     return dfa->rows.items[state] & ~ROW_NOTABLE;
@@ -84,7 +79,7 @@ bool explore_dfa(struct automaton *dfa, struct budget *budget, const arex_langua
     *dfa = (struct automaton){.letters = language->letters};
     bool fits = explorer_init(&explorer, budget, language, node, reversed) &&
                 fill_rows(dfa, &explorer, most_states);
-    explorer_free(&explorer);
+    machine_free(&explorer.machine);
     if (fits)
         automaton_trim(dfa, budget, NULL);
     return fits && !budget_failed(budget);

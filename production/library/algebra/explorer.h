@@ -14,10 +14,9 @@ struct explorer {
     struct dfa *dfa;
 };
 
-/* A reversed explorer reads texts from their end. False after a failure. Free it either way. */
+/* A reversed explorer reads texts from their end. False after a failure.  */
 bool explorer_init(struct explorer *explorer, struct budget *budget, const arex_language *language,
                    uint32_t node, bool reversed);
-void explorer_free(struct explorer *explorer);
 
 /* AREX_NO_STATE for the empty derivative, which leads nowhere, and after a failure. */
 uint32_t explorer_next(struct explorer *explorer, uint32_t state, uint32_t class_id);

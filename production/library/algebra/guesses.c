@@ -1,6 +1,8 @@
-#include "algebra/guesses.h"
-
-#include "algebra/parts.h"
+/*
+ * Terms that are a little smaller than a given one, and may or may not be equal to it. Guessing and
+ * then proving needs no list of laws, and finds what holds only in context, as a*(a|b)* = (a|b)*.
+ */
+#include "algebra/rewriting.h"
 
 /* Each guess copies all the parts, so their number is squared. */
 enum { MOST_PARTS = 100 };

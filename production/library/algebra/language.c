@@ -131,17 +131,7 @@ arex_status arex_language_new(arex_language **language, const char *source, size
 
 void arex_language_free(arex_language *language)
 {
-    if (!language)
-        return;
-    struct budget *budget = &language->budget;
-    budget_free(budget, language->source);
-    budget_free(budget, language->letters.classes);
-    budget_free(budget, language->all_classes.classes);
-    budget_free(budget, language->is_letter);
-    budget_free(budget, language->ranges);
-    budget_free(budget, language->first_ranges);
-    budget_free(budget, language->limit_places);
-    alphabet_free(&language->alphabet, budget);
-    tree_free(&language->tree, budget);
+    if (language)
+        budget_free_all(&language->budget);
     free(language);
 }

@@ -7,7 +7,6 @@
 #ifndef AREX_ALGEBRA_LANGUAGE_H
 #define AREX_ALGEBRA_LANGUAGE_H
 
-#include "base/status.h"
 #include "syntax/alphabet.h"
 
 typedef VECTOR(char) char_vector;

@@ -1,9 +1,7 @@
 /* Only the language matters, so prices are kept only where they bound it. */
-#include "algebra/limit_spelling.h"
+#include "algebra/spelling.h"
 
 #include <string.h>
-
-#include "algebra/set_spelling.h"
 
 struct limit limit_left(const struct terms *terms, uint32_t term)
 {

@@ -7,7 +7,7 @@
  * Most splitters are tiny, and each is a chain of cache misses. So several are taken at once, and
  * each link of the chain is fetched for all of them together.
  */
-#include "algebra/minimise.h"
+#include "algebra/automaton.h"
 
 enum { BATCH_STATES = 64 };
 
@@ -152,15 +152,14 @@ static void split_all(struct partition *partition, const struct inverse *inverse
 
 static void number_in_order(struct partition *partition, uint32_t state_count)
 {
-    uint32_t count = 0;
-    for (size_t id = 0; id < partition->blocks.count; id++)
-        partition->blocks.items[id].unmarked = NO_ID;
-    for (uint32_t state = 0; state < state_count; state++) {
-        uint32_t *number = &partition->blocks.items[partition->block_of[state]].unmarked;
-        if (*number == NO_ID)
-            *number = count++;
-        partition->block_of[state] = *number;
+    uint32_t *numbers = budget_alloc(partition->budget, partition->blocks.count, sizeof *numbers);
+    for (uint32_t state = 0, count = 0; numbers && state < state_count; state++) {
+        uint32_t *number = &numbers[partition->block_of[state]]; /* counting from 1 */
+        if (*number == 0)
+            *number = ++count;
+        partition->block_of[state] = *number - 1;
     }
+    budget_free(partition->budget, numbers);
 }
 
 void refine_blocks(const struct automaton *dfa, struct budget *budget, uint32_t *blocks,
@@ -176,9 +175,10 @@ void refine_blocks(const struct automaton *dfa, struct budget *budget, uint32_t 
         VECTOR_RESERVE(budget, partition.blocks, (size_t)size + block_count + 1)) {
         lay_out(&partition, size, block_count);
         split_all(&partition, &inverse, dfa->letters.count);
-        number_in_order(&partition, size);
     }
     inverse_free(&inverse, budget);
+    if (!budget_failed(budget))
+        number_in_order(&partition, size);
     budget_free(budget, partition.states);
     budget_free(budget, partition.places);
     VECTOR_FREE(budget, partition.blocks);

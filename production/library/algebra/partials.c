@@ -111,7 +111,7 @@ uint32_t standing_alone(struct workspace *work, struct residual residual)
     struct reading reading = start_reading(work, &residual.term, 1, residual.behind);
     branch_vector branches = {0};
     for (uint32_t class_id = 0; class_id < work->language->alphabet.class_count; class_id++) {
-        struct branch branch = {derivative_by_class(&reading, class_id), class_id};
+        struct branch branch = {derivative_by_class(&reading, class_id), .class_id = class_id};
         VECTOR_PUSH(work->budget, branches, branch);
     }
     join_branches(work, &branches);

@@ -1,4 +1,5 @@
-#include "algebra/parts.h"
+/* A term taken apart and put together again. The parts of a concatenation are all its factors. */
+#include "algebra/rewriting.h"
 
 word_vector factors_of(struct workspace *work, uint32_t term)
 {
@@ -67,7 +68,7 @@ uint32_t with_parts(struct workspace *work, uint32_t term, const word_vector *pa
         return term_not(terms, first);
     case KIND_LQUOT:
     case KIND_RQUOT:
-        return term_quotient(terms, term_kind(terms, term), first, last);
+        return term_pair(terms, term_kind(terms, term), first, last);
     case KIND_SHUFFLE:
         return shuffle_of(terms, term, parts);
     default:

@@ -1,12 +1,9 @@
 /* The public handle for an automaton: its table, and labels that are made when they are asked for. */
 #include <stdlib.h>
 
-#include "algebra/derived_terms.h"
 #include "algebra/explorer.h"
-#include "algebra/minimise.h"
-#include "algebra/set_spelling.h"
+#include "algebra/partials.h"
 #include "algebra/spelling.h"
-#include "algebra/subsets.h"
 
 struct arex_automaton {
     struct budget budget;
@@ -18,11 +15,6 @@ struct arex_automaton {
     range_list ranges;
     char_vector label;
 };
-
-static uint32_t root_term(struct workspace *work)
-{
-    return term_of_node(&work->terms, work->language->tree.root, false);
-}
 
 /* Frontiers drop the terms that others cover, and bits cannot: .*a.{0,30} has 32 states or 2^31. */
 static bool gains_by_covering(const struct tree *tree)
@@ -95,14 +87,8 @@ arex_status arex_automaton_new(arex_automaton **automaton, const arex_language *
 
 void arex_automaton_free(arex_automaton *automaton)
 {
-    if (!automaton)
-        return;
-    automaton_free(&automaton->table, &automaton->budget);
-    VECTOR_FREE(&automaton->budget, automaton->residuals);
-    VECTOR_FREE(&automaton->budget, automaton->branches);
-    VECTOR_FREE(&automaton->budget, automaton->ranges);
-    VECTOR_FREE(&automaton->budget, automaton->label);
-    workspace_free(&automaton->work);
+    if (automaton)
+        budget_free_all(&automaton->budget);
     free(automaton);
 }
 

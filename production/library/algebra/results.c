@@ -1,4 +1,5 @@
-#include "algebra/results.h"
+/* The strings that a public call hands to its caller. */
+#include "algebra/workspace.h"
 
 #include <stdio.h>
 #include <stdlib.h>

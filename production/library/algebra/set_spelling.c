@@ -4,7 +4,7 @@
  * keep to the order that POSIX needs, with no escape that other engines would read differently
  * where one can be done without.
  */
-#include "algebra/set_spelling.h"
+#include "algebra/spelling.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -3,9 +3,8 @@
  * derivatives. A difference needs the pairs of their derivatives, which are made as they are
  * reached, so a short one is found even where the automata are too large to build.
  */
-#include "algebra/derived_terms.h"
 #include "algebra/explorer.h"
-#include "algebra/results.h"
+#include "algebra/partials.h"
 
 /* How a state was first reached. State 0 is the start. */
 struct arrival {
@@ -27,8 +26,6 @@ static void add_text(struct results *results, struct budget *budget, const arriv
         append_chars(budget, &text, (const char *)encoded, length);
     }
     results_add(results, budget, text.items, text.count);
-    VECTOR_FREE(budget, backwards);
-    VECTOR_FREE(budget, text);
 }
 
 /* ---- Of the symbols that would do, take one that is easy to read and to type ---- */
@@ -39,25 +36,28 @@ static const arex_range preferred[] = {{'a', 'z'},      {'0', '9'},
                                        {1, 0xBF},       {LAST_SYMBOL, LAST_SYMBOL},
                                        {0, LAST_SYMBOL}};
 
-enum { SYMBOL_BITS = 24, SYMBOL_MASK = (1 << SYMBOL_BITS) - 1 };
+struct choice {
+    uint32_t preference; /* its place in `preferred`: less is better */
+    uint32_t symbol;
+};
 
-/* The best symbol of a range, with its place in `preferred` above it: less is better. */
-static uint32_t ranked_symbol(arex_range range)
+static struct choice choose_symbol(arex_range range)
 {
-    uint32_t rank = 0;
-    while (preferred[rank].last < range.first || preferred[rank].first > range.last)
-        rank++;
-    return rank << SYMBOL_BITS | MAX(range.first, preferred[rank].first);
+    uint32_t place = 0;
+    while (preferred[place].last < range.first || preferred[place].first > range.last)
+        place++;
+    return (struct choice){place, MAX(range.first, preferred[place].first)};
 }
 
 static uint32_t symbol_of_class(const arex_language *language, uint32_t class_id)
 {
     size_t count;
     const arex_range *ranges = class_ranges(language, class_id, &count);
-    uint32_t best = UINT32_MAX;
-    for (size_t i = 0; i < count; i++)
-        best = MIN(best, ranked_symbol(ranges[i]));
-    return best & SYMBOL_MASK;
+    struct choice best = choose_symbol(ranges[0]);
+    for (size_t i = 1; i < count; i++)
+        if (choose_symbol(ranges[i]).preference < best.preference)
+            best = choose_symbol(ranges[i]);
+    return best.symbol;
 }
 
 /* ---- An example ---- */
@@ -70,7 +70,7 @@ static void find_example(struct workspace *work, const void *argument, struct re
     const struct automaton *nfa = &derived.nfa;
     arrival_vector arrivals = {0};
     VECTOR_PUSH(work->budget, arrivals, ((struct arrival){0, 0}));
-    derived_terms_init(&derived, work, term_of_node(&work->terms, language->tree.root, false));
+    derived_terms_init(&derived, work, root_term(work));
     for (uint32_t state = 0; derived_terms_add_row(&derived); state++) {
         if (nfa->accepts.items[state]) {
             add_text(results, work->budget, &arrivals, state, language->alphabet.bytes);
@@ -88,8 +88,6 @@ static void find_example(struct workspace *work, const void *argument, struct re
         if (arrivals.count > language->state_limit)
             fail_at_state_limit(work->budget, language);
     }
-    derived_terms_free(&derived);
-    VECTOR_FREE(work->budget, arrivals);
 }
 
 arex_status arex_language_example(const arex_language *language, arex_strings **text,
@@ -102,7 +100,7 @@ arex_status arex_language_example(const arex_language *language, arex_strings **
 
 /* Symbols that neither language tells apart. A class is NO_ID outside its language's alphabet. */
 struct joint_letter {
-    uint32_t ranked_symbol;
+    struct choice choice;
     uint32_t classes[2];
 };
 
@@ -131,16 +129,16 @@ static void find_joint_letters(struct comparison *comparison)
                 class_id != NO_ID && language->is_letter[class_id] ? class_id : NO_ID;
             end = MIN(end, language->alphabet.interval_starts[interval + 1]);
         }
-        letter.ranked_symbol = ranked_symbol((arex_range){symbol, end - 1});
+        letter.choice = choose_symbol((arex_range){symbol, end - 1});
         symbol = end;
         uint32_t id = intern(&comparison->budget, &seen, letter.classes, 2);
         if (id == comparison->letters.count)
             VECTOR_PUSH(&comparison->budget, comparison->letters, letter);
-        else if (id != NO_ID && letter.ranked_symbol < comparison->letters.items[id].ranked_symbol)
+        else if (id != NO_ID &&
+                 letter.choice.preference < comparison->letters.items[id].choice.preference)
             comparison->letters.items[id] = letter;
     }
-    interner_free(&comparison->budget, &seen);
-    sort_records((uint32_t *)comparison->letters.items, comparison->letters.count, 3);
+    sort_records((uint32_t *)comparison->letters.items, comparison->letters.count, 4);
 }
 
 /* Adds a pair if it is new and may yet differ. Returns the side that it shows, or 0. */
@@ -176,8 +174,7 @@ static unsigned search_pairs(struct comparison *comparison)
                               : explorer_next(&comparison->explorers[j],
                                               interned_words(&comparison->pairs, from)[j],
                                               letter->classes[j]);
-            side = arrive(comparison, pair,
-                          (struct arrival){from, letter->ranked_symbol & SYMBOL_MASK});
+            side = arrive(comparison, pair, (struct arrival){from, letter->choice.symbol});
         }
     }
     return budget_failed(&comparison->budget) ? 0 : side;
@@ -209,10 +206,7 @@ arex_status arex_language_difference(const arex_language *first, const arex_lang
                  first->alphabet.bytes);
     if (side)
         *side = found;
-    explorer_free(&comparison.explorers[0]);
-    explorer_free(&comparison.explorers[1]);
-    VECTOR_FREE(budget, comparison.letters);
-    interner_free(budget, &comparison.pairs);
-    VECTOR_FREE(budget, comparison.arrivals);
-    return results_deliver(&results, budget, text, error);
+    arex_status status = results_deliver(&results, budget, text, error);
+    budget_free_all(budget);
+    return status;
 }

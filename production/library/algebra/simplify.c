@@ -7,13 +7,9 @@
  * equal to it. Rounds go on while they gain. The effort is bounded, by a count and not by a clock,
  * and running out of it costs only shortness.
  */
-#include "algebra/arden.h"
 #include "algebra/background.h"
-#include "algebra/guesses.h"
-#include "algebra/minimise.h"
-#include "algebra/parts.h"
+#include "algebra/rewriting.h"
 #include "algebra/spelling.h"
-#include "algebra/tidy.h"
 
 enum {
     EFFORT = 8000000,
@@ -228,7 +224,7 @@ static void simplify(struct workspace *work, const void *argument, struct result
     (void)argument;
     const arex_language *language = work->language;
     const struct node *root = &language->tree.nodes.items[language->tree.root];
-    bool has_k = root->kind == NODE_LIMIT && root->offset == 0;
+    bool has_k = is_callers_limit(root);
     if (!(language->tree.flags & (AREX_LITERAL | AREX_WHOLE_WORDS | AREX_WHOLE_LINES))) {
         uint32_t term =
             term_of_node(&work->terms, has_k ? root->child : language->tree.root, false);

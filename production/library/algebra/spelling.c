@@ -6,9 +6,6 @@
 
 #include <stdio.h>
 
-#include "algebra/limit_spelling.h"
-#include "algebra/set_spelling.h"
-
 /* How tightly a spelling holds together. */
 enum level { LEVEL_CHOICE, LEVEL_SEQUENCE, LEVEL_PIECE, LEVEL_ATOM };
 
@@ -256,7 +253,7 @@ static void write_homomorphism(struct pen *pen, uint32_t term)
     const struct node *node = &tree->nodes.items[term_number(pen->terms, term, 0)];
     bool is_reversed = term_number(pen->terms, term, 1);
     open_operator(pen, term_kind(pen->terms, term) == KIND_HOM ? "hom" : "invhom");
-    for (uint32_t i = node->min; i < node->max; i++) {
+    for (uint32_t i = node->first_image; i < node->end_image; i++) {
         const struct image *image = &tree->images.items[i];
         put(pen, " ");
         spell_symbol(pen->work, image->source, "\\ :=", &pen->text);

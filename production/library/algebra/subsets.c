@@ -5,7 +5,7 @@
  * With a million states the time goes to cache misses and fresh pages. So the hash table holds
  * nothing but numbers, and states are derived in batches, whose slots are fetched together.
  */
-#include "algebra/subsets.h"
+#include "algebra/automaton.h"
 
 #include <string.h>
 

@@ -1,8 +1,11 @@
-#include "algebra/tidy.h"
+/*
+ * Shortens a term by laws that hold for all terms, assertions included: ab|ac is a(b|c), aa* is a+,
+ * and (a+)? is a*. It looks at no derivative.
+ */
+#include "algebra/rewriting.h"
 
 #include <string.h>
 
-#include "algebra/parts.h"
 #include "algebra/spelling.h"
 
 enum { LONGEST_PERIOD = 12, DEEPEST = 4 * AREX_MAX_NESTING };

@@ -1,24 +1,11 @@
 #include "algebra/workspace.h"
 
-#include <string.h>
-
 bool workspace_init(struct workspace *work, struct budget *budget, const arex_language *language)
 {
     *work = (struct workspace){.budget = budget, .language = language};
     terms_init(&work->terms, budget, &language->tree, &language->alphabet);
     work->frontier = (struct frontier){.terms = &work->terms, .cap = UNBOUNDED};
     return !budget_failed(budget);
-}
-
-void workspace_free(struct workspace *work)
-{
-    VECTOR_FREE(work->budget, work->closure);
-    VECTOR_FREE(work->budget, work->lengths);
-    VECTOR_FREE(work->budget, work->set_text);
-    VECTOR_FREE(work->budget, work->set_spans);
-    VECTOR_FREE(work->budget, work->tidied);
-    frontier_free(&work->frontier);
-    terms_free(&work->terms);
 }
 
 arex_status run_job(const arex_language *language, job_body *body, const void *argument,
@@ -32,8 +19,9 @@ arex_status run_job(const arex_language *language, job_body *body, const void *a
     budget_init(&budget, language->settings.memory_limit);
     if (workspace_init(&work, &budget, language))
         body(&work, argument, &results);
-    workspace_free(&work);
-    return results_deliver(&results, &budget, strings, error);
+    arex_status status = results_deliver(&results, &budget, strings, error);
+    budget_free_all(&budget);
+    return status;
 }
 
 uint32_t *slot_of_term(struct workspace *work, word_vector *slots, uint32_t term)
@@ -53,11 +41,10 @@ void join_branches(struct workspace *work, branch_vector *branches)
     size_t joined = 0;
     for (size_t i = 0; i < branches->count;) {
         uint32_t target = items[i].target;
-        memset(terms->set_buffer, 0, terms->set_words * sizeof *terms->set_buffer);
+        set_begin(terms);
         for (; i < branches->count && items[i].target == target; i++)
-            terms->set_buffer[items[i].set / 32] |= 1U << items[i].set % 32;
-        uint32_t set = intern(work->budget, &terms->sets, terms->set_buffer, terms->set_words);
-        items[joined++] = (struct branch){target, set};
+            set_add_class(terms, items[i].class_id);
+        items[joined++] = (struct branch){target, .set = set_finish(terms)};
     }
     branches->count = work_failed(work) ? 0 : joined;
 }
@@ -70,7 +57,7 @@ void list_branches(struct workspace *work, const struct automaton *automaton, ui
         struct cell cell = automaton_cell(automaton, state, letter);
         for (size_t i = cell.first; i < cell.end; i++) {
             struct branch branch = {automaton->targets.items[i],
-                                    automaton->letters.classes[letter]};
+                                    .class_id = automaton->letters.classes[letter]};
             VECTOR_PUSH(work->budget, *branches, branch);
         }
     }

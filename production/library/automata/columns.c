@@ -41,16 +41,6 @@ bool columns_apply(struct machine *machine, bool reversed)
     return columns->kind != COLUMNS_NONE;
 }
 
-void columns_free(struct columns *columns, struct budget *budget)
-{
-    if (!columns)
-        return;
-    budget_free(budget, columns->myers.matches);
-    budget_free(budget, columns->wu_manber.matches);
-    budget_free(budget, columns->wu_manber.follows);
-    budget_free(budget, columns);
-}
-
 static struct columns *columns_of(const struct walk *walk)
 {
     return walk->machine->columns[walk->mode & WALK_REVERSED];

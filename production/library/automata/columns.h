@@ -42,7 +42,6 @@ struct columns {
 
 /* Builds the columns for one direction on first use, and says whether the pattern has any. */
 bool columns_apply(struct machine *machine, bool reversed);
-void columns_free(struct columns *columns, struct budget *budget);
 void columns_start(struct walk *walk);
 bool columns_next(struct walk *walk, size_t stop);
 

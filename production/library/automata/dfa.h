@@ -16,10 +16,11 @@
 #include "automata/machine.h"
 
 enum {
-    ROW_STATE,   /* its id among the states; in a pending row, the row where the symbol began */
-    ROW_PENDING, /* how many bytes of a symbol have been read */
-    ROW_FLOOR,   /* the least cost of an entry */
-    ROW_ACCEPT,  /* the cost of a match that ends here, for each side that may follow */
+    ROW_STATE,              /* its id among the states */
+    ROW_ORIGIN = ROW_STATE, /* a pending row has instead the row where the symbol began */
+    ROW_PENDING,            /* how many bytes of a symbol have been read */
+    ROW_FLOOR,              /* the least cost of an entry */
+    ROW_ACCEPT,             /* the cost of a match that ends here, for each side that may follow */
     ROW_HEADER = ROW_ACCEPT + SIDE_COUNT
 };
 

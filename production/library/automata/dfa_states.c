@@ -46,10 +46,8 @@ struct dfa *dfa_for_mode(struct machine *machine, unsigned mode)
     dfa->mode = mode;
     dfa->width = dfa_assign_byte_columns(dfa);
     dfa->loose_steps = machine->settings->path == AREX_PATH_UNCACHED ? SIZE_MAX : 0;
-    if (add_row(dfa) != ROW_LOOSE) {
-        dfa_free(dfa);
+    if (add_row(dfa) != ROW_LOOSE)
         return NULL;
-    }
     dfa_flush(dfa);
     return machine->dfas[mode] = dfa;
 }
@@ -70,8 +68,7 @@ void dfa_free(struct dfa *dfa)
 bool dfa_is_full(const struct dfa *dfa)
 {
     const struct machine *machine = dfa->machine;
-    /* A search may use four DFAs, and a growing array may hold twice what it uses. */
-    size_t room = MIN(MIN(machine->settings->cache_size, machine->budget->limit / 16), INT32_MAX);
+    size_t room = MIN(budget_cache_size(machine->budget, machine->settings->cache_size), INT32_MAX);
     return dfa->table.count > (size_t)FEWEST_STATES * dfa->width &&
            dfa->table.count * sizeof(uint32_t) + interner_bytes(&dfa->states) > room;
 }
@@ -80,21 +77,16 @@ uint32_t dfa_add_pending_row(struct dfa *dfa, uint32_t row, uint32_t pending)
 {
     uint32_t added = dfa_is_full(dfa) ? ROW_UNKNOWN : add_row(dfa);
     if (added != ROW_UNKNOWN) {
-        dfa->table.items[added + ROW_STATE] = row;
+        dfa->table.items[added + ROW_ORIGIN] = row;
         dfa->table.items[added + ROW_PENDING] = pending;
     }
     return added;
 }
 
-static uint32_t cost_of_rank(uint32_t rank)
-{
-    return rank == NO_COST ? NO_COST : rank / 2;
-}
-
 static uint32_t accept_cost_in(struct machine *machine, uint32_t contexts)
 {
     frontier_add_all(&machine->frontier, &machine->entries);
-    return cost_of_rank(frontier_close(&machine->frontier, contexts, &machine->spare_entries));
+    return frontier_close(&machine->frontier, contexts, &machine->spare_entries);
 }
 
 /* Writes the header for machine->entries, which stop at `cost` without the help of a guard. */
@@ -154,7 +146,7 @@ static uint32_t keep(struct dfa *dfa, enum side behind, uint32_t cost)
 static uint32_t settle(struct dfa *dfa, enum side behind)
 {
     struct machine *machine = dfa->machine;
-    uint32_t cost = cost_of_rank(frontier_close(&machine->frontier, 0, &machine->entries));
+    uint32_t cost = frontier_close(&machine->frontier, 0, &machine->entries);
     if (!dfa->is_pinned)
         machine_compact(machine, &machine->entries);
     dfa->entries_derived += machine->entries.count + 1;

@@ -146,7 +146,7 @@ void dfa_back_out_of_symbol(struct walk *walk)
     const uint32_t *header = walk->dfa->table.items + (walk->row & ~ROW_NOTABLE);
     if (header[ROW_PENDING] > 0) {
         walk->position -= header[ROW_PENDING];
-        walk->row = header[ROW_STATE];
+        walk->row = header[ROW_ORIGIN];
     }
 }
 

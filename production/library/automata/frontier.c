@@ -131,5 +131,5 @@ uint32_t frontier_close(struct frontier *frontier, uint32_t contexts, entry_vect
             least = MIN(least, pay(frontier, entry, moves.empty));
     }
     frontier->items.count = 0;
-    return least;
+    return least == NO_COST ? NO_COST : least / 2;
 }

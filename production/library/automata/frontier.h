@@ -49,7 +49,7 @@ void frontier_add_derivatives(struct frontier *frontier, const entry_vector *ent
 
 /*
  * Follows silent moves, and guards that hold in one of `contexts`, and moves the set into `out`.
- * Returns the least rank of stopping here, or NO_COST.
+ * Returns the least cost of stopping here, or NO_COST.
  */
 uint32_t frontier_close(struct frontier *frontier, uint32_t contexts, entry_vector *out);
 

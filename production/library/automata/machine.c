@@ -58,17 +58,12 @@ void machine_init(struct machine *machine, struct budget *budget, const struct t
 
 void machine_free(struct machine *machine)
 {
-    if (!machine->budget)
-        return;
     for (size_t mode = 0; mode < WALK_MODE_COUNT; mode++)
         dfa_free(machine->dfas[mode]);
-    columns_free(machine->columns[0], machine->budget);
-    columns_free(machine->columns[1], machine->budget);
     VECTOR_FREE(machine->budget, machine->entries);
     VECTOR_FREE(machine->budget, machine->spare_entries);
     frontier_free(&machine->frontier);
     terms_free(&machine->terms);
-    *machine = (struct machine){.terms = machine->terms};
 }
 
 uint32_t machine_root(struct machine *machine, bool reversed)
@@ -94,7 +89,7 @@ bool machine_compact(struct machine *machine, entry_vector *live)
     if (term_count(terms) < machine->crowded_at)
         return false;
     machine->crowded_at = term_count(terms) + TERMS_BETWEEN_LOOKS;
-    size_t room = MIN(machine->budget->limit / 16, machine->settings->cache_size);
+    size_t room = budget_cache_size(machine->budget, machine->settings->cache_size);
     if (terms_bytes(terms) < room + 8 * machine->kept_bytes)
         return false;
 

@@ -5,24 +5,15 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Stands before each block, so that freeing it can refund the budget. */
-union header {
-    size_t bytes;
-    max_align_t alignment;
+/* Stands before each block, so that the budget can be refunded, and can find all that it gave. */
+struct block_header {
+    _Alignas(max_align_t) size_t bytes;
+    struct block_header *newer, *older;
 };
 
-void budget_forget_failure(struct budget *budget)
+void budget_init(struct budget *budget, size_t size)
 {
-    budget->error.status = AREX_OK;
-    budget->error.offset = AREX_NO_OFFSET;
-    budget->error.message[0] = '\0';
-}
-
-void budget_init(struct budget *budget, size_t limit)
-{
-    budget->used = 0;
-    budget->limit = MIN(limit, SIZE_MAX / 4);
-    budget_forget_failure(budget);
+    *budget = (struct budget){.size = MIN(size, SIZE_MAX / 4), .error.offset = AREX_NO_OFFSET};
 }
 
 void budget_fail(struct budget *budget, arex_status status, size_t offset, const char *format, ...)
@@ -37,28 +28,39 @@ void budget_fail(struct budget *budget, arex_status status, size_t offset, const
     va_end(arguments);
 }
 
-static union header *header_of(void *memory)
+static struct block_header *header_of(void *memory)
 {
-    return memory ? (union header *)memory - 1 : NULL;
+    return memory ? (struct block_header *)memory - 1 : NULL;
+}
+
+/* Makes two blocks neighbours in the budget's list. Either may be NULL, for an end of it. */
+static void link_blocks(struct budget *budget, struct block_header *older,
+                        struct block_header *newer)
+{
+    *(newer ? &newer->older : &budget->newest) = older;
+    if (older)
+        older->newer = newer;
 }
 
 static void *resize(struct budget *budget, void *memory, size_t count, size_t size)
 {
-    union header *old = header_of(memory);
-    size_t others = budget->used - (old ? old->bytes : 0);
+    struct block_header old =
+        memory ? *header_of(memory) : (struct block_header){.older = budget->newest};
+    size_t others = budget->used - old.bytes;
     size_t bytes;
-    if (__builtin_mul_overflow(count, size, &bytes) || bytes > budget->limit - others) {
+    if (__builtin_mul_overflow(count, size, &bytes) || bytes > budget->size - others) {
         budget_fail(budget, AREX_ERROR_LIMIT, AREX_NO_OFFSET,
-                    "the pattern needs more than the memory limit of %zu bytes", budget->limit);
+                    "the pattern needs more than the memory limit of %zu bytes", budget->size);
         return NULL;
     }
-    /* Even an empty array points into its block, or leak checkers would take that for lost. */
-    union header *block = realloc(old, sizeof *block + MAX(bytes, 1));
+    struct block_header *block = realloc(header_of(memory), sizeof *block + bytes);
     if (!block) {
         budget_fail(budget, AREX_ERROR_MEMORY, AREX_NO_OFFSET, "out of memory");
         return NULL;
     }
     block->bytes = bytes;
+    link_blocks(budget, old.older, block);
+    link_blocks(budget, block, old.newer);
     budget->used = others + bytes;
     return block + 1;
 }
@@ -71,11 +73,22 @@ void *budget_alloc(struct budget *budget, size_t count, size_t size)
 
 void budget_free(struct budget *budget, void *memory)
 {
-    union header *block = header_of(memory);
+    struct block_header *block = header_of(memory);
     if (!block)
         return;
     budget->used -= block->bytes;
+    link_blocks(budget, block->older, block->newer);
     free(block);
+}
+
+void budget_free_all(struct budget *budget)
+{
+    for (struct block_header *block = budget->newest, *older; block; block = older) {
+        older = block->older;
+        free(block);
+    }
+    budget->newest = NULL;
+    budget->used = 0;
 }
 
 bool vector_grow(struct budget *budget, void *items, size_t *capacity, size_t needed, size_t size)

@@ -1,6 +1,9 @@
 /*
  * Allocation within a budget, and the record of the first failure.
  *
+ * Each public handle has a budget, which owns every block that it gave. So what lasts as long as
+ * the handle needs no code to free it, and only temporaries are freed one by one.
+ *
  * Failure is sticky. Code that builds things goes on with a harmless value when an allocation
  * fails, and its caller tests budget_failed once and throws the result away.
  */
@@ -12,7 +15,8 @@
 #include "arex.h"
 
 struct budget {
-    size_t used, limit;
+    size_t used, size; /* in bytes */
+    struct block_header *newest;
     arex_error error;
 };
 
@@ -21,8 +25,7 @@ static inline bool budget_failed(const struct budget *budget)
     return budget->error.status != AREX_OK;
 }
 
-void budget_init(struct budget *budget, size_t limit);
-void budget_forget_failure(struct budget *budget);
+void budget_init(struct budget *budget, size_t size);
 
 /* Records a failure, unless there is one already. */
 __attribute__((format(printf, 4, 5))) void budget_fail(struct budget *budget, arex_status status,
@@ -31,6 +34,13 @@ __attribute__((format(printf, 4, 5))) void budget_fail(struct budget *budget, ar
 /* Zeroed memory, or NULL with the failure recorded. */
 void *budget_alloc(struct budget *budget, size_t count, size_t size);
 void budget_free(struct budget *budget, void *memory);
+void budget_free_all(struct budget *budget);
+
+/* The bytes that one cache may use. A scratch has up to eight, and an array may be half empty. */
+static inline size_t budget_cache_size(const struct budget *budget, size_t wanted)
+{
+    return wanted < budget->size / 16 ? wanted : budget->size / 16;
+}
 
 /* A growing array. All zero is empty. */
 #define VECTOR(type)                                                                               \
@@ -62,5 +72,11 @@ bool vector_grow(struct budget *budget, void *items, size_t *capacity, size_t ne
 #define MIN(a, b) ((a) < (b) ? (a) : (b))
 #define MAX(a, b) ((a) > (b) ? (a) : (b))
 #define COUNT_OF(array) (sizeof(array) / sizeof *(array))
+
+/* ---- status.c ---- */
+
+/* Each ends a public call: it gives the status, and fills `error` unless that is NULL. */
+arex_status report_outcome(const struct budget *budget, arex_error *error);
+arex_status report_status(arex_status status, arex_error *error);
 
 #endif

@@ -1,4 +1,5 @@
-#include "base/status.h"
+/* How a public call tells its caller what happened. */
+#include "base/memory.h"
 
 const char *arex_version(void)
 {

@@ -3,14 +3,14 @@
 #define AREX_BASE_SYMBOL_H
 
 #include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
+
+#include "arex.h"
 
 enum {
     FIRST_SURROGATE = 0xD800,
     LAST_SURROGATE = 0xDFFF,
     LAST_CODE_POINT = 0x10FFFF,
-    FIRST_INVALID_BYTE = 0x110000, /* stands for the byte 0x80 */
+    FIRST_INVALID_BYTE = AREX_FIRST_INVALID_BYTE, /* stands for the byte 0x80 */
     LAST_SYMBOL = FIRST_INVALID_BYTE + 0x7F,
     MAX_SYMBOL_BYTES = 4
 };

@@ -46,4 +46,10 @@ size_t cover_latest_end(const struct cover *cover, size_t position, size_t ceili
 /* The first run of marked positions from `from` on, if the chunk has one. */
 bool cover_next_run(const struct cover *cover, size_t from, arex_span *run);
 
+/* ---- streams.c ---- */
+
+/* Marks the cover and returns about how many cycles it took, or returns FILTER_GAVE_UP. */
+size_t streams_filter(struct machine *machine, struct cover *cover, unsigned mode,
+                      size_t most_cycles);
+
 #endif

@@ -122,7 +122,7 @@ static struct byte_set *last_bytes_of_classes(const struct machine *machine, int
 static uint32_t bytes_of(struct outline *outline, const struct machine *machine,
                          const struct byte_set *class_bytes, uint32_t classes)
 {
-    if (classes == NO_BYTES)
+    if (classes == NO_ID)
         return NO_BYTES;
     struct byte_set bytes = {0};
     for (uint32_t class_id = 0; class_id < machine->alphabet->class_count; class_id++)
@@ -132,92 +132,115 @@ static uint32_t bytes_of(struct outline *outline, const struct machine *machine,
     return intern(machine->budget, &outline->sets, bytes.words, COUNT_OF(bytes.words));
 }
 
-/* ---- The outline itself. Its sets are of classes until the last step ---- */
+/* ---- The automaton itself, with a node for each component ---- */
 
-static void add_edges(struct outline *outline, struct terms *terms, const struct graph *graph,
-                      const struct visit *visits)
-{
-    uint32_t last = (uint32_t)outline->nodes.count - 1;
-    for (size_t id = 0; id < graph->nodes.count; id++) {
-        const struct graph_node *source = &graph->nodes.items[id];
-        uint32_t from = last - visits[id].component;
-        struct outline_node *node = &outline->nodes.items[from];
-        node->accepts |= source->accepts;
-        for (uint32_t i = source->first_edge; i < source->end_edge; i++) {
-            struct move move = graph->edges.items[i];
-            struct outline_edge edge = {last - visits[move.target].component, from,
-                                        move.label >= LABEL_QUIET ? NO_BYTES : move.label};
-            if (edge.to != from)
-                VECTOR_PUSH(terms->budget, outline->edges, edge);
-            else if (edge.set != NO_BYTES && from > 0)
-                node->loop =
-                    node->loop == NO_BYTES ? edge.set : set_union(terms, node->loop, edge.set);
-        }
-    }
-}
+struct class_edge {
+    uint32_t to, from;
+    uint32_t classes; /* NO_ID if it reads nothing */
+};
 
-static void join_parallel_edges(struct outline *outline, struct terms *terms)
-{
-    struct outline_edge *edges = outline->edges.items;
-    sort_records((uint32_t *)edges, outline->edges.count, 3);
-    size_t kept = 0;
-    for (size_t i = 0; i < outline->edges.count; i++) {
-        struct outline_edge *last = kept > 0 ? &edges[kept - 1] : NULL;
-        if (!last || last->to != edges[i].to || last->from != edges[i].from ||
-            (last->set == NO_BYTES) != (edges[i].set == NO_BYTES))
-            edges[kept++] = edges[i];
-        else if (last->set != NO_BYTES)
-            last->set = set_union(terms, last->set, edges[i].set);
-    }
-    outline->edges.count = kept;
-}
+typedef VECTOR(struct class_edge) class_edge_vector;
 
-static void condense(struct outline *outline, struct machine *machine, const struct graph *graph)
+/* Adds the nodes, and lists the edges between them. An edge inside a component becomes a loop. */
+static void condense(struct outline *outline, class_edge_vector *edges, struct budget *budget,
+                     const struct graph *graph)
 {
-    struct budget *budget = machine->budget;
     struct visit *visits = budget_alloc(budget, graph->nodes.count, sizeof *visits);
     if (!visits)
         return;
     uint32_t count = find_components(graph, visits);
     /*
      * A loop on the start can go, since a fresh start is never dearer. A longer cycle through the
-     * start has to be followed, so then the outline gets a start of its own.
+     * start has to be followed, so then a new start goes before it.
      */
     bool own_start = false;
     for (size_t id = 1; id < graph->nodes.count; id++)
         own_start |= visits[id].component == visits[0].component;
     if (own_start)
-        VECTOR_PUSH(budget, outline->edges, ((struct outline_edge){1, 0, NO_BYTES}));
-    for (uint32_t i = 0; i < count + own_start; i++)
+        VECTOR_PUSH(budget, *edges, ((struct class_edge){1, 0, NO_ID}));
+    uint32_t last = count + own_start - 1;
+    for (uint32_t i = 0; i <= last; i++)
         VECTOR_PUSH(budget, outline->nodes,
                     ((struct outline_node){.loop = NO_BYTES, .depth = i == 0 ? 0 : UNBOUNDED}));
-    if (!budget_failed(budget)) {
-        add_edges(outline, &machine->terms, graph, visits);
-        join_parallel_edges(outline, &machine->terms);
+    for (size_t id = 0; id < graph->nodes.count && !budget_failed(budget); id++) {
+        const struct graph_node *source = &graph->nodes.items[id];
+        uint32_t from = last - visits[id].component;
+        outline->nodes.items[from].accepts |= source->accepts;
+        for (uint32_t i = source->first_edge; i < source->end_edge; i++) {
+            struct move move = graph->edges.items[i];
+            struct class_edge edge = {last - visits[move.target].component, from,
+                                      move.label >= LABEL_QUIET ? NO_ID : move.label};
+            if (edge.to != from || (edge.classes != NO_ID && from > 0))
+                VECTOR_PUSH(budget, *edges, edge);
+        }
     }
     budget_free(budget, visits);
 }
 
-/* Says whether every match needs more symbols than can be deleted. */
-static bool finish(struct outline *outline, const struct machine *machine,
-                   const struct byte_set *class_bytes)
+static bool are_parallel(struct class_edge one, struct class_edge other)
 {
-    bool selects = true;
-    uint32_t index = 0;
-    for (uint32_t id = 0; id < outline->nodes.count; id++) {
-        struct outline_node *node = &outline->nodes.items[id];
-        node->loop = bytes_of(outline, machine, class_bytes, node->loop);
-        node->first_edge = index;
-        for (; index < outline->edges.count && outline->edges.items[index].to == id; index++) {
-            struct outline_edge *edge = &outline->edges.items[index];
-            node->depth =
-                MIN(node->depth, outline->nodes.items[edge->from].depth + (edge->set != NO_BYTES));
-            edge->set = bytes_of(outline, machine, class_bytes, edge->set);
-        }
-        node->end_edge = index;
-        selects &= !node->accepts || node->depth > outline->edits;
+    return one.to == other.to && one.from == other.from &&
+           (one.classes == NO_ID) == (other.classes == NO_ID);
+}
+
+/* Edges must come in order of their targets. */
+static void add_edge(struct outline *outline, struct budget *budget, struct outline_edge edge)
+{
+    struct outline_node *target = &outline->nodes.items[edge.to];
+    if (edge.to == edge.from) {
+        target->loop = edge.set;
+        return;
     }
-    return selects;
+    if (target->end_edge == 0)
+        target->first_edge = (uint32_t)outline->edges.count;
+    VECTOR_PUSH(budget, outline->edges, edge);
+    target->end_edge = (uint32_t)outline->edges.count;
+    target->depth =
+        MIN(target->depth, outline->nodes.items[edge.from].depth + (edge.set != NO_BYTES));
+}
+
+static void add_edges(struct outline *outline, struct machine *machine, class_edge_vector *edges,
+                      int terminator)
+{
+    struct byte_set *class_bytes = last_bytes_of_classes(machine, terminator);
+    sort_records((uint32_t *)edges->items, edges->count, 3);
+    for (size_t i = 0; i < edges->count && !budget_failed(machine->budget);) {
+        struct class_edge edge = edges->items[i++];
+        for (; i < edges->count && are_parallel(edge, edges->items[i]); i++)
+            if (edge.classes != NO_ID)
+                edge.classes = set_union(&machine->terms, edge.classes, edges->items[i].classes);
+        uint32_t set = bytes_of(outline, machine, class_bytes, edge.classes);
+        add_edge(outline, machine->budget, (struct outline_edge){edge.to, edge.from, set});
+    }
+    budget_free(machine->budget, class_bytes);
+}
+
+/* A counting sort of the edges by source. */
+static void list_exits(struct outline *outline, struct budget *budget)
+{
+    struct outline_node *nodes = outline->nodes.items;
+    const struct outline_edge *edges = outline->edges.items;
+    outline->exits = budget_alloc(budget, outline->edges.count, sizeof *outline->exits);
+    if (budget_failed(budget))
+        return;
+    for (size_t i = 0; i < outline->edges.count; i++)
+        nodes[edges[i].from].end_exit++;
+    for (uint32_t id = 0, total = 0; id < outline->nodes.count; id++) {
+        uint32_t count = nodes[id].end_exit;
+        nodes[id].first_exit = nodes[id].end_exit = total;
+        total += count;
+    }
+    for (size_t i = 0; i < outline->edges.count; i++)
+        outline->exits[nodes[edges[i].from].end_exit++] = edges[i];
+}
+
+/* Whether deletions alone make a match. */
+static bool matches_everywhere(const struct outline *outline)
+{
+    for (size_t id = 0; id < outline->nodes.count; id++)
+        if (outline->nodes.items[id].accepts && outline->nodes.items[id].depth <= outline->edits)
+            return true;
+    return false;
 }
 
 bool outline_build(struct outline *outline, struct machine *machine, int terminator)
@@ -227,18 +250,13 @@ bool outline_build(struct outline *outline, struct machine *machine, int termina
     struct graph graph = {0};
     bool fits = !(tree->nodes.items[tree->root].holds & HOLDS_SHUFFLESTAR) &&
                 explore(&graph, outline, machine);
-    if (fits)
-        condense(outline, machine, &graph);
+    if (fits) {
+        class_edge_vector edges = {0};
+        condense(outline, &edges, budget, &graph);
+        add_edges(outline, machine, &edges, terminator);
+        list_exits(outline, budget);
+        VECTOR_FREE(budget, edges);
+    }
     graph_free(&graph, budget);
-    struct byte_set *class_bytes = fits ? last_bytes_of_classes(machine, terminator) : NULL;
-    fits = fits && !budget_failed(budget) && finish(outline, machine, class_bytes);
-    budget_free(budget, class_bytes);
-    return fits && !budget_failed(budget);
-}
-
-void outline_free(struct outline *outline, struct budget *budget)
-{
-    VECTOR_FREE(budget, outline->nodes);
-    VECTOR_FREE(budget, outline->edges);
-    interner_free(budget, &outline->sets);
+    return fits && !budget_failed(budget) && !matches_everywhere(outline);
 }

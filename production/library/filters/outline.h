@@ -26,7 +26,8 @@ struct outline_edge {
 };
 
 struct outline_node {
-    uint32_t first_edge, end_edge; /* that lead here */
+    uint32_t first_edge, end_edge; /* in `edges`: those that lead here */
+    uint32_t first_exit, end_exit; /* in `exits`: those that leave */
     uint32_t loop;
     uint32_t depth; /* the fewest symbols from the start */
     bool accepts;
@@ -36,13 +37,13 @@ struct outline_node {
 struct outline {
     uint32_t edits;
     VECTOR(struct outline_node) nodes;
-    VECTOR(struct outline_edge) edges; /* sorted */
+    VECTOR(struct outline_edge) edges; /* by target, and then by source */
+    struct outline_edge *exits;        /* the same edges by source, and then by target */
     struct interner sets;              /* of bytes; none holds the terminator */
 };
 
 /* `outline` starts zeroed. False if the pattern is too large, or would match everywhere. */
 bool outline_build(struct outline *outline, struct machine *machine, int terminator);
-void outline_free(struct outline *outline, struct budget *budget);
 
 static inline const struct byte_set *outline_set(const struct outline *outline, uint32_t set)
 {

@@ -46,7 +46,7 @@ struct pieces {
     struct place_table places[LONGEST_PIECE]; /* the most telling first */
 };
 
-/* NULL if the outline has no pieces, or after a failure. Free it with budget_free. */
+/* NULL if the outline has no pieces, or after a failure.  */
 struct pieces *pieces_new(const struct outline *outline, const struct machine *machine,
                           const struct cover *cover);
 

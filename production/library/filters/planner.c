@@ -2,9 +2,9 @@
 
 #include "automata/columns.h"
 #include "automata/dfa.h"
+#include "filters/cover.h"
 #include "filters/pieces.h"
 #include "filters/sieve.h"
-#include "filters/streams.h"
 
 enum {
     SHORTEST_FILTERED = 2048,     /* bytes, below which starting a filter costs more than walking */
@@ -73,20 +73,6 @@ static struct plan *new_plan(struct machine *machine, const struct cover *cover)
     for (size_t filter = 0; filter < FILTER_COUNT; filter++)
         plan->estimates[filter] = plan->priors[filter];
     return plan;
-}
-
-void planner_free(struct planner *planner, struct budget *budget)
-{
-    for (size_t i = 0; i < PLAN_COUNT; i++) {
-        struct plan *plan = planner->plans[i];
-        if (!plan)
-            continue;
-        budget_free(budget, plan->pieces);
-        sieve_free(plan->sieve, budget);
-        outline_free(&plan->outline, budget);
-        budget_free(budget, plan);
-    }
-    *planner = (struct planner){0};
 }
 
 static float walking_cost(struct machine *machine, const struct dfa *dfa)

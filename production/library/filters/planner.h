@@ -26,6 +26,5 @@ struct planner {
  */
 bool planner_filter(struct planner *planner, struct machine *machine, struct cover *cover,
                     size_t from, unsigned mode);
-void planner_free(struct planner *planner, struct budget *budget);
 
 #endif

@@ -59,22 +59,6 @@ static void describe_set(struct sieve *sieve, struct budget *budget, uint32_t id
 
 /* ---- Nodes ---- */
 
-static void list_successors(struct sieve *sieve)
-{
-    const struct outline *outline = sieve->outline;
-    for (size_t i = 0; i < outline->edges.count; i++)
-        sieve->nodes[outline->edges.items[i].from].end_successor++;
-    for (uint32_t id = 0, total = 0; id < outline->nodes.count; id++) {
-        uint32_t count = sieve->nodes[id].end_successor;
-        sieve->nodes[id].first_successor = sieve->nodes[id].end_successor = total;
-        total += count;
-    }
-    for (size_t i = 0; i < outline->edges.count; i++) {
-        const struct outline_edge *edge = &outline->edges.items[i];
-        sieve->successors[sieve->nodes[edge->from].end_successor++] = edge->to;
-    }
-}
-
 /* Frees the slots of the nodes that `id` is the last to read. Slot 0 stays the start's. */
 static void free_input_slots(const struct sieve *sieve, struct budget *budget, uint32_t id,
                              word_vector *free_slots)
@@ -82,10 +66,11 @@ static void free_input_slots(const struct sieve *sieve, struct budget *budget, u
     const struct outline_node *node = &sieve->outline->nodes.items[id];
     const struct outline_edge *edges = sieve->outline->edges.items;
     for (uint32_t i = node->first_edge; i < node->end_edge; i++) {
-        const struct sieve_node *input = &sieve->nodes[edges[i].from];
+        uint32_t slot = sieve->nodes[edges[i].from].slot;
+        uint32_t last_exit = sieve->outline->nodes.items[edges[i].from].end_exit - 1;
         bool repeated = i > node->first_edge && edges[i - 1].from == edges[i].from;
-        if (input->slot != 0 && !repeated && sieve->successors[input->end_successor - 1] == id)
-            VECTOR_PUSH(budget, *free_slots, input->slot);
+        if (slot != 0 && !repeated && sieve->outline->exits[last_exit].to == id)
+            VECTOR_PUSH(budget, *free_slots, slot);
     }
 }
 
@@ -96,16 +81,16 @@ static uint32_t assign_slots(struct sieve *sieve, struct budget *budget)
     word_vector free_slots = {0};
     uint32_t count = 1;
     for (uint32_t id = 1; id < outline->nodes.count; id++) {
-        const struct outline_node *shape = &outline->nodes.items[id];
+        const struct outline_node *here = &outline->nodes.items[id];
         struct sieve_node *node = &sieve->nodes[id];
-        node->is_link = shape->end_edge == shape->first_edge + 1 &&
-                        outline->edges.items[shape->first_edge].set != NO_BYTES;
+        node->is_link = here->end_edge == here->first_edge + 1 &&
+                        outline->edges.items[here->first_edge].set != NO_BYTES;
         if (node->is_link) /* which may overwrite its input */
             free_input_slots(sieve, budget, id, &free_slots);
         node->slot = free_slots.count > 0 ? free_slots.items[--free_slots.count] : count++;
         if (!node->is_link)
             free_input_slots(sieve, budget, id, &free_slots);
-        if (node->first_successor == node->end_successor)
+        if (here->first_exit == here->end_exit)
             VECTOR_PUSH(budget, free_slots, node->slot);
     }
     VECTOR_FREE(budget, free_slots);
@@ -129,9 +114,9 @@ static bool allocate_vectors(struct sieve *sieve, struct budget *budget, size_t 
     size_t total = 1; /* for alignment */
     for (size_t i = 0; i < COUNT_OF(parts); i++)
         total += parts[i].count;
-    if (total > MIN(MOST_VECTOR_BYTES, budget->limit / 16) / width)
+    if (total > budget_cache_size(budget, MOST_VECTOR_BYTES) / width)
         return false;
-    uint8_t *next = sieve->memory = budget_alloc(budget, total, width);
+    uint8_t *next = budget_alloc(budget, total, width);
     if (!next)
         return false;
     next += width - (uintptr_t)next % width;
@@ -162,13 +147,9 @@ static bool lay_out(struct sieve *sieve, struct budget *budget)
 {
     const struct outline *outline = sieve->outline;
     sieve->nodes = budget_alloc(budget, outline->nodes.count, sizeof *sieve->nodes);
-    sieve->successors = budget_alloc(budget, outline->edges.count, sizeof *sieve->successors);
     sieve->sets = budget_alloc(budget, interner_count(&outline->sets), sizeof *sieve->sets);
     sieve->due = budget_alloc(budget, 2 * (outline->nodes.count / 64 + 1), sizeof *sieve->due);
-    if (budget_failed(budget))
-        return false;
-    list_successors(sieve);
-    if (!allocate_vectors(sieve, budget, assign_slots(sieve, budget)))
+    if (budget_failed(budget) || !allocate_vectors(sieve, budget, assign_slots(sieve, budget)))
         return false;
     for (uint32_t id = 0; id < interner_count(&outline->sets); id++)
         describe_set(sieve, budget, id);
@@ -184,21 +165,5 @@ struct sieve *sieve_new(const struct outline *outline, const struct machine *mac
     sieve->levels = outline->edits + 1;
     sieve->multibyte = !machine->alphabet->bytes;
     choose_kernel(sieve, machine->settings->simd);
-    if (lay_out(sieve, machine->budget))
-        return sieve;
-    sieve_free(sieve, machine->budget);
-    return NULL;
-}
-
-void sieve_free(struct sieve *sieve, struct budget *budget)
-{
-    if (!sieve)
-        return;
-    budget_free(budget, sieve->nodes);
-    budget_free(budget, sieve->successors);
-    budget_free(budget, sieve->sets);
-    VECTOR_FREE(budget, sieve->cubes);
-    budget_free(budget, sieve->due);
-    budget_free(budget, sieve->memory);
-    budget_free(budget, sieve);
+    return lay_out(sieve, machine->budget) ? sieve : NULL;
 }

@@ -35,8 +35,7 @@ struct sieve_set {
 };
 
 struct sieve_node {
-    uint32_t slot; /* of its rows; nodes that are not needed together share one */
-    uint32_t first_successor, end_successor;
+    uint32_t slot;   /* of its rows; nodes that are not needed together share one */
     uint32_t lowest; /* the fewest edits with which it was reached in this block, or `levels` */
     bool is_link;    /* one edge leads here, and it reads a symbol */
 };
@@ -48,14 +47,12 @@ struct sieve {
     size_t width; /* of a vector, in bytes */
     size_t (*kernel)(struct sieve *sieve, struct cover *cover);
     struct sieve_node *nodes;
-    uint32_t *successors;
     struct sieve_set *sets;
     VECTOR(struct cube) cubes;
     uint64_t *due; /* a bit for each node to visit in this block; then the same for the next */
     size_t block;
 
     /* The arrays of vectors, all in one allocation. */
-    void *memory;
     void *staged;   /* several blocks of text, sorted by lane */
     void *planes;   /* [plane][step], then the same again as working space */
     void *set_rows; /* [set][step]: the strands whose byte is in the set */
@@ -66,7 +63,6 @@ struct sieve {
 
 /* NULL if the outline is too wide for a sieve, or after a failure. */
 struct sieve *sieve_new(const struct outline *outline, const struct machine *machine);
-void sieve_free(struct sieve *sieve, struct budget *budget);
 
 /* Each marks the cover and returns about how many cycles it took, or returns FILTER_GAVE_UP. */
 size_t sieve_portable(struct sieve *sieve, struct cover *cover);

@@ -187,20 +187,20 @@ KERNEL static void advance_junction(struct pass *pass, uint32_t id, uint32_t fir
 KERNEL static bool advance_node(struct pass *pass, uint32_t id)
 {
     struct sieve *sieve = pass->sieve;
-    const struct outline_node *shape = &sieve->outline->nodes.items[id];
+    const struct outline_node *here = &sieve->outline->nodes.items[id];
     const struct outline_edge *edges = sieve->outline->edges.items;
     struct sieve_node *node = &sieve->nodes[id];
     uint32_t level = node->lowest; /* below it, nothing is carried in from the last block */
-    for (uint32_t i = shape->first_edge; i < shape->end_edge; i++)
+    for (uint32_t i = here->first_edge; i < here->end_edge; i++)
         level = MIN(level, sieve->nodes[edges[i].from].lowest);
 
-    const vector *holding = holding_row(pass, shape->loop);
+    const vector *holding = holding_row(pass, here->loop);
     if (!node->is_link)
         advance_junction(pass, id, level, holding ? holding : sieve->zeros);
     else if (holding)
-        advance_link(pass, id, level, &edges[shape->first_edge], holding);
+        advance_link(pass, id, level, &edges[here->first_edge], holding);
     else
-        advance_link(pass, id, level, &edges[shape->first_edge], NULL);
+        advance_link(pass, id, level, &edges[here->first_edge], NULL);
     pass->cycles += CYCLES_PER_ROW * (sieve->levels - level + 1);
 
     while (level < sieve->levels && !row_is_reached(row_of(sieve, id, level)))
@@ -209,7 +209,7 @@ KERNEL static bool advance_node(struct pass *pass, uint32_t id)
     if (level == sieve->levels)
         return false;
     const vector *widest = row_of(sieve, id, sieve->levels - 1);
-    if (shape->accepts)
+    if (here->accepts)
         EACH_STEP(step) pass->hits |= widest[step + 1];
     pass->alive |= widest[SIEVE_STEPS];
     return true;
@@ -222,8 +222,9 @@ static inline void make_due(uint64_t *due, uint32_t node)
 
 static inline void make_successors_due(struct sieve *sieve, uint32_t id)
 {
-    for (uint32_t i = sieve->nodes[id].first_successor; i < sieve->nodes[id].end_successor; i++)
-        make_due(sieve->due, sieve->successors[i]);
+    const struct outline_node *node = &sieve->outline->nodes.items[id];
+    for (uint32_t i = node->first_exit; i < node->end_exit; i++)
+        make_due(sieve->due, sieve->outline->exits[i].to);
 }
 
 KERNEL static void advance_block(struct pass *pass, bool may_start)

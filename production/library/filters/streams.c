@@ -1,4 +1,8 @@
-#include "filters/streams.h"
+/*
+ * The DFA as a filter, over several parts of a chunk at once. One walk waits on a load for every
+ * byte; interleaved walks overlap their waits.
+ */
+#include "filters/cover.h"
 
 #include "automata/columns.h"
 #include "automata/dfa.h"

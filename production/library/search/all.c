@@ -94,7 +94,7 @@ static size_t next_start(const struct all *all, const struct gap *gap)
 
 /* ---- The longest match from a start ---- */
 
-/* Closes the frontier into machine->entries at `position`, and returns its rank of stopping. */
+/* Closes the frontier into machine->entries at `position`, and returns the cost of stopping. */
 static uint32_t close_at(const struct all *all, size_t position)
 {
     struct machine *machine = all->machine;

@@ -1,20 +1,65 @@
 /* The public calls that look inside a match. A scratch gets its submatcher on first use. */
-#include "search/pattern.h"
-#include "submatch/submatcher.h"
+#include <string.h>
 
+#include "search/pattern.h"
+#include "submatch/submatch.h"
+
+struct submatcher {
+    struct tagged tagged;
+    struct parse_memory memory;
+    struct arex_script script;
+    bool has_free_edits;
+};
+
+static bool has_free_edits(const struct tree *tree)
+{
+    for (size_t i = 0; i < tree->limits.count; i++)
+        for (size_t kind = 0; kind < PRICED_KINDS; kind++)
+            if (tree->limits.items[i].prices[kind] == 0)
+                return true;
+    for (size_t i = 0; i < tree->rules.count; i++)
+        if (tree->rules.items[i].price == 0)
+            return true;
+    return false;
+}
+
+/* NULL after a failure. */
 static struct submatcher *submatcher_of(arex_scratch *scratch)
 {
     const arex_pattern *pattern = scratch->pattern;
-    if (!scratch->submatcher)
-        scratch->submatcher = submatcher_new(&scratch->budget, &pattern->tree, &pattern->alphabet,
-                                             &pattern->settings);
-    return scratch->submatcher;
+    if (scratch->submatcher)
+        return scratch->submatcher;
+    struct submatcher *made = budget_alloc(&scratch->budget, 1, sizeof *made);
+    if (!made)
+        return NULL;
+    made->has_free_edits = has_free_edits(&pattern->tree);
+    tagged_init(&made->tagged, &scratch->budget, &pattern->tree, &pattern->alphabet,
+                &pattern->settings);
+    return budget_failed(&scratch->budget) ? NULL : (scratch->submatcher = made);
+}
+
+static struct parse_request request_for(const arex_scratch *scratch, const char *text,
+                                        size_t length, const arex_match *match)
+{
+    return (struct parse_request){
+        .start = cursor_at(&scratch->pattern->alphabet, text, length, match->start),
+        .end = match->end,
+        .cost = match->cost};
+}
+
+static bool parse(struct submatcher *submatcher, const struct parse_request *request)
+{
+    if (find_best_parse(&submatcher->memory, &submatcher->tagged, request))
+        return true;
+    budget_fail(submatcher->tagged.terms.budget, AREX_ERROR_ARGUMENT, AREX_NO_OFFSET,
+                "the match is not one that a search of this text gave");
+    return false;
 }
 
 static bool is_span_of(const arex_scratch *scratch, const char *text, size_t length,
                        const arex_match *match)
 {
-    if (!scratch || !match || (!text && length > 0) || match->start > match->end ||
+    if (!scratch || !match || !is_text(text, length) || match->start > match->end ||
         match->end > length || match->cost > AREX_MAX_COST)
         return false;
     const uint8_t *bytes = plain_text(text, length).bytes;
@@ -32,10 +77,19 @@ arex_status arex_groups(arex_scratch *scratch, const char *text, size_t length,
         return status;
     for (size_t i = 0; i < count; i++)
         groups[i] = (arex_span){AREX_NO_OFFSET, AREX_NO_OFFSET};
-    if (submatcher_of(scratch))
-        submatcher_groups(scratch->submatcher,
-                          cursor_at(&scratch->pattern->alphabet, text, length, match->start), match,
-                          groups, count);
+    struct submatcher *submatcher = submatcher_of(scratch);
+    if (!submatcher || count == 0)
+        return scratch_end(scratch, true);
+
+    size_t can_be_set = MAX(1, submatcher->tagged.parts[scratch->pattern->tree.root].end_group);
+    struct parse_request request = request_for(scratch, text, length, match);
+    request.may_end_early = scratch->pattern->settings.policy != AREX_POLICY_POSIX;
+    request.slot_count = MIN(count, can_be_set);
+    if (request.slot_count == 1 && !request.may_end_early)
+        groups[0] = (arex_span){match->start, match->end};
+    else if (parse(submatcher, &request))
+        memcpy(groups, submatcher->memory.banks.now.slots.items,
+               request.slot_count * sizeof *groups);
     return scratch_end(scratch, true);
 }
 
@@ -48,18 +102,26 @@ arex_status arex_align(arex_scratch *scratch, const char *text, size_t length,
     arex_status status = scratch_begin(scratch, valid);
     if (!valid || status != AREX_OK)
         return status;
-    if (submatcher_of(scratch))
-        submatcher_align(scratch->submatcher,
-                         cursor_at(&scratch->pattern->alphabet, text, length, match->start), match);
+    struct submatcher *submatcher = submatcher_of(scratch);
+    if (!submatcher)
+        return scratch_end(scratch, true);
+
+    struct parse_request request = request_for(scratch, text, length, match);
+    request.keeps_trail = true;
+    const struct banks *banks = &submatcher->memory.banks;
+    bool unedited = match->cost == 0 && !submatcher->has_free_edits;
+    if (unedited || parse(submatcher, &request))
+        script_build(&submatcher->script, &submatcher->tagged, &request, &banks->trail,
+                     unedited ? NO_ID : banks->now.banks.items[0].mark);
     if (!budget_failed(&scratch->budget))
-        *script = &scratch->submatcher->script;
+        *script = &submatcher->script;
     return scratch_end(scratch, true);
 }
 
 arex_status arex_end_kinds(arex_scratch *scratch, const char *text, size_t length,
                            arex_kinds_handler handler, void *context)
 {
-    bool valid = handler && (text || length == 0);
+    bool valid = handler && is_text(text, length);
     arex_status status = scratch_begin(scratch, valid);
     if (!valid || status != AREX_OK)
         return status;

@@ -4,8 +4,6 @@
 #include <stdlib.h>
 
 #include "base/cpu.h"
-#include "base/status.h"
-#include "submatch/submatcher.h"
 
 arex_status arex_compile(arex_pattern **pattern, const char *source, size_t length,
                          const arex_options *options, arex_error *error)
@@ -37,10 +35,8 @@ arex_status arex_compile(arex_pattern **pattern, const char *source, size_t leng
 
 void arex_pattern_free(arex_pattern *pattern)
 {
-    if (!pattern)
-        return;
-    alphabet_free(&pattern->alphabet, &pattern->budget);
-    tree_free(&pattern->tree, &pattern->budget);
+    if (pattern)
+        budget_free_all(&pattern->budget);
     free(pattern);
 }
 
@@ -54,32 +50,29 @@ unsigned arex_word_assertions(const arex_pattern *pattern)
     return pattern ? pattern->tree.word_assertions : 0;
 }
 
+static void scratch_init(arex_scratch *scratch, const arex_pattern *pattern)
+{
+    *scratch = (arex_scratch){.pattern = pattern};
+    budget_init(&scratch->budget, pattern->settings.memory_limit);
+}
+
 arex_status arex_scratch_new(arex_scratch **scratch, const arex_pattern *pattern)
 {
     if (scratch)
         *scratch = NULL;
     if (!scratch || !pattern)
         return AREX_ERROR_ARGUMENT;
-    *scratch = calloc(1, sizeof **scratch);
+    *scratch = malloc(sizeof **scratch);
     if (!*scratch)
         return AREX_ERROR_MEMORY;
-    (*scratch)->pattern = pattern;
-    budget_init(&(*scratch)->budget, pattern->settings.memory_limit);
+    scratch_init(*scratch, pattern);
     return AREX_OK;
-}
-
-static void drop_derived(arex_scratch *scratch)
-{
-    planner_free(&scratch->planner, &scratch->budget);
-    machine_free(&scratch->machine);
-    submatcher_free(scratch->submatcher, &scratch->budget);
-    scratch->submatcher = NULL;
 }
 
 void arex_scratch_free(arex_scratch *scratch)
 {
     if (scratch)
-        drop_derived(scratch);
+        budget_free_all(&scratch->budget);
     free(scratch);
 }
 
@@ -92,8 +85,8 @@ const arex_error *arex_scratch_error(const arex_scratch *scratch)
 static void recover(arex_scratch *scratch)
 {
     if (budget_failed(&scratch->budget) && scratch->depth == 0) {
-        drop_derived(scratch);
-        budget_forget_failure(&scratch->budget);
+        budget_free_all(&scratch->budget);
+        scratch_init(scratch, scratch->pattern);
     }
 }
 

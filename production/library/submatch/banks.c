@@ -28,25 +28,6 @@ void banks_start(struct banks *banks, uint32_t term, size_t position)
         VECTOR_PUSH(budget, banks->now.slots, i == 0 ? ((arex_span){position, position}) : unset);
 }
 
-static void free_generation(struct generation *generation, struct budget *budget)
-{
-    VECTOR_FREE(budget, generation->banks);
-    VECTOR_FREE(budget, generation->terms);
-    VECTOR_FREE(budget, generation->keys);
-    VECTOR_FREE(budget, generation->slots);
-}
-
-void banks_free(struct banks *banks, struct budget *budget)
-{
-    free_generation(&banks->now, budget);
-    free_generation(&banks->next, budget);
-    VECTOR_FREE(budget, banks->paths);
-    VECTOR_FREE(budget, banks->trail.marks);
-    VECTOR_FREE(budget, banks->route);
-    VECTOR_FREE(budget, banks->key_words);
-    VECTOR_FREE(budget, banks->sorted);
-}
-
 /* Lists in banks->route the paths that lead up to `path`, the longest first. */
 static void trace_route(struct banks *banks, const struct path *path)
 {

@@ -7,8 +7,30 @@
 #ifndef AREX_SUBMATCH_BANKS_H
 #define AREX_SUBMATCH_BANKS_H
 
-#include "submatch/keys.h"
+#include "submatch/tagged.h"
 #include "submatch/trail.h"
+
+/* ---- keys.c ---- */
+
+struct key {
+    const uint32_t *words;
+    uint32_t length;
+    uint32_t owner; /* the caller's, to tell sorted keys apart */
+};
+
+/* Extends the key that ends `words` by a tag. There must be room for one more word. */
+void key_apply(word_vector *words, const struct tagged *tagged, uint32_t tag);
+
+/* Negative if the first struct key is better. */
+int key_compare(const void *one, const void *other);
+
+/*
+ * Appends to `ranked` the short form of sorted[index]. That of the key before it must start at
+ * `previous` there, and there must be room for twice the key's length and one word more.
+ */
+void key_rank(word_vector *ranked, size_t previous, const struct key *sorted, uint32_t index);
+
+/* ---- banks.c ---- */
 
 struct bank {
     uint32_t cost;
@@ -45,7 +67,6 @@ struct banks {
 
 /* Leaves one bank, at `term`, with group 0 open at `position`. `banks` starts zeroed. */
 void banks_start(struct banks *banks, uint32_t term, size_t position);
-void banks_free(struct banks *banks, struct budget *budget);
 
 /* Whether `one` has a better key than `other`. Neither need be among banks->paths. */
 bool banks_prefer(struct banks *banks, const struct path *one, const struct path *other);
@@ -55,5 +76,10 @@ bool banks_prefer(struct banks *banks, const struct path *one, const struct path
  * With `reads`, the last move of each has read the symbol at `position`.
  */
 void banks_advance(struct banks *banks, size_t first, size_t position, bool reads);
+
+/* ---- covering.c ---- */
+
+/* Sets the terms of useless banks to TAGGED_DEAD, though not of all. `links` is room to work in. */
+void drop_covered(struct tagged *tagged, struct generation *generation, word_vector *links);
 
 #endif

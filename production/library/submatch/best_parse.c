@@ -6,9 +6,9 @@
  * Paths that cost more than the match are dropped. The rest are taken cheapest first and then best
  * bank first, so that the first path to reach a term is seldom beaten.
  */
-#include "submatch/best_parse.h"
+#include "submatch/submatch.h"
 
-#include "submatch/covering.h"
+#include "base/heap.h"
 
 struct search {
     struct parse_memory *memory;
@@ -29,30 +29,7 @@ static bool goes_before(const struct path *one, const struct path *other)
 
 static void put_off(struct search *search, struct path path)
 {
-    struct parse_memory *memory = search->memory;
-    if (!VECTOR_RESERVE(search->budget, memory->waiting, memory->waiting.count + 1))
-        return;
-    struct path *heap = memory->waiting.items;
-    size_t place = memory->waiting.count++;
-    for (; place > 0 && goes_before(&path, &heap[(place - 1) / 2]); place = (place - 1) / 2)
-        heap[place] = heap[(place - 1) / 2];
-    heap[place] = path;
-}
-
-static struct path take_first(struct parse_memory *memory)
-{
-    struct path *heap = memory->waiting.items;
-    struct path first = heap[0];
-    size_t count = --memory->waiting.count;
-    size_t place = 0;
-    for (size_t child = 1; child < count; place = child, child = 2 * child + 1) {
-        child += child + 1 < count && goes_before(&heap[child + 1], &heap[child]);
-        if (!goes_before(&heap[child], &heap[count]))
-            break;
-        heap[place] = heap[child];
-    }
-    heap[place] = heap[count];
-    return first;
+    HEAP_PUSH(search->budget, search->memory->waiting, path, goes_before);
 }
 
 /* ---- Following moves ---- */
@@ -153,7 +130,8 @@ static void follow_quiet_moves(struct search *search)
                                       .bank = i,
                                       .earlier = NO_ID});
     for (size_t id = 0; search->memory->waiting.count > 0 && !budget_failed(search->budget);) {
-        offer(search, take_first(search->memory));
+        offer(search, search->memory->waiting.items[0]);
+        HEAP_DROP_FIRST(search->memory->waiting, goes_before);
         for (; id < banks->paths.count && !budget_failed(search->budget); id++)
             if (!banks->paths.items[id].beaten)
                 follow_quiet_moves_of(search, id);
@@ -224,11 +202,4 @@ bool find_best_parse(struct parse_memory *memory, struct tagged *tagged,
         read_symbol(&search);
     }
     return false;
-}
-
-void parse_memory_free(struct parse_memory *memory, struct budget *budget)
-{
-    banks_free(&memory->banks, budget);
-    VECTOR_FREE(budget, memory->waiting);
-    VECTOR_FREE(budget, memory->links);
 }

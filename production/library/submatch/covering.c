@@ -1,4 +1,10 @@
-#include "submatch/covering.h"
+/*
+ * One tagged term *covers* another if they differ only in what is left of limits and of repeats,
+ * and it has no less of any. It can then do all that the other can, with the same tags, so the
+ * other's bank is of no use unless it is cheaper or has a better key. Without this,
+ * (a{1,200}){1,200} would keep 40,000 banks.
+ */
+#include "submatch/banks.h"
 
 #include "submatch/frames.h"
 

@@ -2,9 +2,9 @@
  * Each term that the text reaches has the set of kinds on the paths to it. An edit adds its kind to
  * the set and takes "exact" from it, and where paths meet their sets are joined.
  */
-#include "submatch/kinds.h"
+#include "submatch/submatch.h"
 
-#include "submatch/members.h"
+#include "submatch/tagged.h"
 
 /* The terms at one position. */
 struct column {

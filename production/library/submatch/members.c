@@ -1,4 +1,5 @@
-#include "submatch/members.h"
+/* From classes back to symbols, which scripts show and which decide whether an edit changes any. */
+#include "submatch/tagged.h"
 
 #include "unicode/unicode.h"
 

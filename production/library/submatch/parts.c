@@ -41,7 +41,7 @@ static void learn_from_children(struct part *parts, const struct tree *tree, uin
 static bool reaches_across_cuts(const struct tree *tree, const struct limit *limit)
 {
     for (uint32_t i = 0; i < limit->rule_count; i++)
-        if (tree->rules.items[limit->first_rule + i].from.length > 1)
+        if (limit_rule(tree, limit, i)->from.length > 1)
             return true;
     return limit_most_edits(limit, AREX_SWAP, 0) > 0;
 }

@@ -17,19 +17,13 @@ struct part {
 
 /*
  * A part for each node, and then one more for what a repeat with no iteration matches.
- * NULL on failure; release it with budget_free.
+ * NULL on failure.
  */
 struct part *parts_build(struct budget *budget, const struct tree *tree, arex_policy policy);
 
 static inline bool is_leaf(const struct node *node)
 {
     return node->child == NO_ID || node->kind == NODE_OPERATOR;
-}
-
-/* A limit in the pattern follows an atom, so only the caller's k can stand at offset 0. */
-static inline bool is_callers_limit(const struct node *node)
-{
-    return node->kind == NODE_LIMIT && node->offset == 0;
 }
 
 #endif

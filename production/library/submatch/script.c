@@ -3,12 +3,12 @@
  * in, one depth at a time: each finds its text string in the cells, and leaves its pattern string
  * there for the limits further in. Between the cells, every layer is the text.
  */
-#include "submatch/script.h"
+#include "submatch/submatch.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "submatch/members.h"
+#include "submatch/tagged.h"
 
 struct speller {
     struct arex_script *script;
@@ -193,13 +193,6 @@ void script_build(struct arex_script *script, const struct tagged *tagged,
     while (undo_layer(&speller, depth++));
     VECTOR_PUSH(speller.budget, script->word, '\0');
     publish_edits(script, request->cost);
-}
-
-void script_free(struct arex_script *script, struct budget *budget)
-{
-    VECTOR_FREE(budget, script->edits);
-    VECTOR_FREE(budget, script->word);
-    VECTOR_FREE(budget, script->cells);
 }
 
 const arex_edit *arex_script_edit(const arex_script *script, size_t index)

@@ -162,23 +162,10 @@ static void add_unframed_terms(struct tagged *tagged)
 void tagged_init(struct tagged *tagged, struct budget *budget, const struct tree *tree,
                  const struct alphabet *alphabet, const struct settings *settings)
 {
-    tagged->most_bytes = MIN(budget->limit / 16, settings->cache_size);
+    tagged->most_bytes = budget_cache_size(budget, settings->cache_size);
     terms_init(&tagged->terms, budget, tree, alphabet);
     tagged->parts = parts_build(budget, tree, settings->policy);
     add_unframed_terms(tagged);
-}
-
-void tagged_free(struct tagged *tagged)
-{
-    struct budget *budget = tagged->terms.budget;
-    budget_free(budget, tagged->parts);
-    interner_free(budget, &tagged->frames);
-    interner_free(budget, &tagged->plans);
-    interner_free(budget, &tagged->strokes);
-    VECTOR_FREE(budget, tagged->info);
-    VECTOR_FREE(budget, tagged->moves);
-    VECTOR_FREE(budget, tagged->pending);
-    terms_free(&tagged->terms);
 }
 
 bool tagged_is_full(const struct tagged *tagged)

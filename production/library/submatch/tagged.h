@@ -93,10 +93,9 @@ struct tagged {
     VECTOR(struct tagged_move) moves, pending;
 };
 
-/* `tagged` starts zeroed. After a failure in the budget it can only be freed. */
+/* `tagged` starts zeroed. After a failure in the budget it is of no more use. */
 void tagged_init(struct tagged *tagged, struct budget *budget, const struct tree *tree,
                  const struct alphabet *alphabet, const struct settings *settings);
-void tagged_free(struct tagged *tagged);
 
 bool tagged_is_full(const struct tagged *tagged);
 
@@ -129,5 +128,13 @@ static inline const struct limit *tagged_limit(const struct tagged *tagged, uint
 
 struct edit_plan tagged_plan(const struct tagged *tagged, uint32_t plan);
 struct stroke tagged_stroke(const struct tagged *tagged, uint32_t stroke);
+
+/* ---- members.c ---- */
+
+/* Equal, or under icase equal but for case. */
+bool is_same_symbol(const struct terms *terms, uint32_t one, uint32_t other);
+
+/* A member of `set`, readable if one is, that is not the same as `unlike`; or NO_ID. */
+uint32_t member_unlike(const struct terms *terms, uint32_t set, uint32_t unlike);
 
 #endif

@@ -61,8 +61,8 @@ static bool open_edit(struct opening *opening, const struct opening *unedited, a
 {
     *opening = *unedited;
     opening->kind = kind;
-    opening->price = kind == AREX_RULE ? rule_price : opening->limit->prices[kind];
-    return limit_spend(opening->limit, opening->frame.left, kind, rule_price);
+    opening->price = limit_spend(opening->limit, opening->frame.left, kind, rule_price);
+    return opening->price != AREX_FORBIDDEN;
 }
 
 static void emit_edit(const struct opening *opening, struct set_string from, struct set_string to)
@@ -76,70 +76,20 @@ static void emit_edit(const struct opening *opening, struct set_string from, str
     emit_stroke(tagged, frame, &plan, move);
 }
 
-static const struct rule *rule_at(const struct opening *opening, uint32_t index)
+/* Emits the default edits that take a symbol which the move reads, and first give one of `ys`. */
+static void emit_defaults(const struct opening *opening, uint32_t ys)
 {
-    return &opening->tagged->terms.tree->rules.items[opening->limit->first_rule + index];
-}
-
-/* ---- The default kinds: each takes at most one symbol x first, and gives at most one y first ---- */
-
-static const struct {
-    uint32_t from, to;
-} default_lengths[PRICED_KINDS] = {[AREX_INSERTION] = {0, 1},
-                                   [AREX_DELETION] = {1, 0},
-                                   [AREX_SUBSTITUTION] = {1, 1},
-                                   [AREX_SWAP] = {2, 2}};
-
-static bool overrides(const struct rule *rule, arex_edit_kind kind)
-{
-    return rule->from.length == default_lengths[kind].from &&
-           rule->to.length == default_lengths[kind].to &&
-           (kind != AREX_SWAP || (rule->from.symbols[0] == rule->to.symbols[1] &&
-                                  rule->from.symbols[1] == rule->to.symbols[0]));
-}
-
-static void emit_default(const struct opening *opening, uint32_t xs, uint32_t ys)
-{
-    struct set_string from = {default_lengths[opening->kind].from, {xs}};
-    struct set_string to = {default_lengths[opening->kind].to, {ys}};
-    if ((from.length > 0 && xs == SET_NONE) || (to.length > 0 && ys == SET_NONE))
-        return;
-    if (opening->kind == AREX_SWAP) {
-        from.sets[1] = ys;
-        to.sets[1] = xs;
-    }
-    emit_edit(opening, from, to);
-}
-
-/* Emits the edit for every x that the move reads and every y of `ys`, less the rules' pairs. */
-static void emit_unless_overridden(const struct opening *opening, uint32_t ys)
-{
-    struct terms *terms = &opening->tagged->terms;
-    uint32_t count = opening->limit->rule_count;
-    uint32_t xs = opening->move.label;
-    for (uint32_t i = 0; i < count;) {
-        /* The rules that start their text string alike stand together. */
-        const struct rule_string *to = &rule_at(opening, i)->to;
-        uint32_t spared = xs;
-        bool overridden = false;
-        for (; i < count && rule_at(opening, i)->to.length == to->length &&
-               rule_at(opening, i)->to.symbols[0] == to->symbols[0];
-             i++) {
-            if (!overrides(rule_at(opening, i), opening->kind))
-                continue;
-            spared = set_without_symbol(terms, spared, rule_at(opening, i)->from.symbols[0]);
-            overridden |= spared != xs || opening->kind == AREX_INSERTION;
+    struct default_edits edits = {opening->limit, opening->kind, .xs = opening->move.label,
+                                  .ys = ys};
+    while (next_default_edits(&opening->tagged->terms, &edits)) {
+        struct set_string from = {default_edit_lengths[opening->kind].from, {edits.taken}};
+        struct set_string to = {default_edit_lengths[opening->kind].to, {edits.given}};
+        if (opening->kind == AREX_SWAP) {
+            from.sets[1] = edits.given;
+            to.sets[1] = edits.taken;
         }
-        if (overridden && opening->kind == AREX_DELETION) {
-            xs = spared;
-        } else if (overridden) {
-            uint32_t others = set_without_symbol(terms, ys, to->symbols[0]);
-            if (opening->kind != AREX_INSERTION)
-                emit_default(opening, spared, set_difference(terms, ys, others));
-            ys = others;
-        }
+        emit_edit(opening, from, to);
     }
-    emit_default(opening, xs, ys);
 }
 
 /*
@@ -167,12 +117,10 @@ static void emit_swaps(const struct opening *opening)
         }
     }
     for (uint32_t i = 0; i < interner_count(&labels); i++)
-        emit_unless_overridden(opening, *interned_words(&labels, i));
+        emit_defaults(opening, *interned_words(&labels, i));
     interner_free(budget, &reached);
     interner_free(budget, &labels);
 }
-
-/* ---- Rules ---- */
 
 static struct set_string sets_of(struct terms *terms, const struct rule_string *string)
 {
@@ -200,10 +148,10 @@ static void emit_edits(const struct opening *unedited)
         if (kind == AREX_SWAP)
             emit_swaps(&opening);
         else
-            emit_unless_overridden(&opening, set_from_tree(terms, opening.limit->text_set));
+            emit_defaults(&opening, set_from_tree(terms, opening.limit->text_set));
     }
     for (uint32_t i = 0; i < unedited->limit->rule_count; i++) {
-        const struct rule *rule = rule_at(unedited, i);
+        const struct rule *rule = limit_rule(terms->tree, unedited->limit, i);
         if (can_start_with(terms, rule, unedited->move.label) &&
             open_edit(&opening, unedited, AREX_RULE, rule->price))
             emit_edit(&opening, sets_of(terms, &rule->from), sets_of(terms, &rule->to));

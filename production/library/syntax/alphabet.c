@@ -123,10 +123,3 @@ void alphabet_build(struct alphabet *alphabet, struct budget *budget, const stru
     }
     find_sides(alphabet, budget, tree);
 }
-
-void alphabet_free(struct alphabet *alphabet, struct budget *budget)
-{
-    budget_free(budget, alphabet->interval_starts);
-    budget_free(budget, alphabet->interval_classes);
-    budget_free(budget, alphabet->sides);
-}

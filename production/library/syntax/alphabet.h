@@ -21,7 +21,6 @@ struct alphabet {
 
 /* `alphabet` starts zeroed. */
 void alphabet_build(struct alphabet *alphabet, struct budget *budget, const struct tree *tree);
-void alphabet_free(struct alphabet *alphabet, struct budget *budget);
 
 uint32_t alphabet_interval_of(const struct alphabet *alphabet, uint32_t symbol);
 

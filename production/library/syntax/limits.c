@@ -30,13 +30,14 @@ static bool draw(uint32_t *left, uint32_t amount)
     return true;
 }
 
-bool limit_spend(const struct limit *limit, uint32_t left[COUNTER_COUNT], arex_edit_kind kind,
-                 uint32_t price)
+uint32_t limit_spend(const struct limit *limit, uint32_t left[COUNTER_COUNT], arex_edit_kind kind,
+                     uint32_t price)
 {
-    if ((kind == AREX_RULE ? price : limit->prices[kind]) == AREX_FORBIDDEN)
-        return false;
-    return (kind == AREX_RULE || draw(&left[kind], 1)) && draw(&left[COUNT_EDITS], 1) &&
-           draw(&left[COUNT_PRICE], charge_of(limit, kind, price));
+    price = kind == AREX_RULE ? price : limit->prices[kind];
+    bool fits = price != AREX_FORBIDDEN && (kind == AREX_RULE || draw(&left[kind], 1)) &&
+                draw(&left[COUNT_EDITS], 1) &&
+                draw(&left[COUNT_PRICE], charge_of(limit, kind, price));
+    return fits ? price : AREX_FORBIDDEN;
 }
 
 static struct limit unbounded_limit(const struct parser *parser)
@@ -308,7 +309,7 @@ bool limit_can_edit(const struct tree *tree, const struct limit *limit)
         if (limit_most_edits(limit, kind, 0) > 0)
             return true;
     for (uint32_t i = 0; i < limit->rule_count; i++)
-        if (limit_most_edits(limit, AREX_RULE, tree->rules.items[limit->first_rule + i].price) > 0)
+        if (limit_most_edits(limit, AREX_RULE, limit_rule(tree, limit, i)->price) > 0)
             return true;
     return false;
 }

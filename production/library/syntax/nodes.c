@@ -14,7 +14,7 @@ static uint64_t most_growth(const struct tree *tree, const struct limit *limit)
     uint64_t edits = limit_most_edits(limit, AREX_INSERTION, 0);
     uint64_t growth = 1;
     for (uint32_t i = 0; i < limit->rule_count; i++) {
-        const struct rule *rule = &tree->rules.items[limit->first_rule + i];
+        const struct rule *rule = limit_rule(tree, limit, i);
         if (rule->to.length <= rule->from.length)
             continue;
         edits = MAX(edits, limit_most_edits(limit, AREX_RULE, rule->price));
@@ -26,7 +26,7 @@ static uint64_t most_growth(const struct tree *tree, const struct limit *limit)
 static uint64_t longest_image(const struct tree *tree, const struct node *node)
 {
     uint64_t longest = 1;
-    for (uint32_t i = node->min; i < node->max; i++)
+    for (uint32_t i = node->first_image; i < node->end_image; i++)
         longest = MAX(longest, tree->images.items[i].length);
     return longest;
 }

@@ -71,7 +71,7 @@ static void parse_images(struct parser *parser, struct node *node)
 {
     struct tree *tree = parser->tree;
     struct interner sources = {0};
-    node->min = (uint32_t)tree->images.count;
+    node->first_image = (uint32_t)tree->images.count;
     while (skip_spaces(parser) && !ends_argument(peek(parser))) {
         size_t start = parser->position;
         parse_image(parser);
@@ -82,7 +82,7 @@ static void parse_images(struct parser *parser, struct node *node)
                    1) < known)
             SYNTAX_ERROR(parser, start, "this symbol is mapped twice");
     }
-    node->max = (uint32_t)tree->images.count;
+    node->end_image = (uint32_t)tree->images.count;
     interner_free(parser->budget, &sources);
 }
 
@@ -100,9 +100,9 @@ void parse_operator_head(struct parser *parser, struct node *node)
     if (node->value == OPERATOR_HOM || node->value == OPERATOR_INVHOM) {
         parse_images(parser, node);
     } else if (node->value == OPERATOR_EVERY) {
-        node->min = parse_every_argument(parser);
-        node->max = parse_every_argument(parser);
-        if (node->min < 1 || node->min > node->max)
+        node->first_kept = parse_every_argument(parser);
+        node->period = parse_every_argument(parser);
+        if (node->first_kept < 1 || node->first_kept > node->period)
             SYNTAX_ERROR(parser, arguments, "every I K needs 1 <= I <= K");
         skip_spaces(parser);
     }

@@ -380,13 +380,3 @@ void tree_parse(struct tree *tree, struct budget *budget, const uint8_t *source,
     VECTOR_FREE(budget, parser.ranges);
     budget_free(budget, parser.table_rules);
 }
-
-void tree_free(struct tree *tree, struct budget *budget)
-{
-    VECTOR_FREE(budget, tree->nodes);
-    interner_free(budget, &tree->sets);
-    VECTOR_FREE(budget, tree->limits);
-    VECTOR_FREE(budget, tree->rules);
-    VECTOR_FREE(budget, tree->images);
-    VECTOR_FREE(budget, tree->image_symbols);
-}

@@ -130,7 +130,7 @@ struct operator_syntax {
 
 const struct operator_syntax *operator_syntax(enum operator_name name);
 
-/* Reads from the name to the colon, into the node's `value`, `min` and `max`. */
+/* Reads from the name to the colon, into the node's `value` and arguments. */
 void parse_operator_head(struct parser *parser, struct node *node);
 
 #endif

@@ -24,7 +24,7 @@ enum node_kind {
     NODE_GUARD,    /* the assertion `value` */
     NODE_SEQUENCE, /* any number of children; none is the empty word */
     NODE_CHOICE,   /* two or more children */
-    NODE_REPEAT,   /* `min` to `max` times, which may be UNBOUNDED */
+    NODE_REPEAT,   /* `min` to `max` times */
     NODE_GROUP,    /* captures as group `value` */
     NODE_LIMIT,    /* tree->limits[value]; one that cannot edit gets no node */
     NODE_OPERATOR  /* the named operator `value` */
@@ -42,9 +42,9 @@ enum operator_name {
     OPERATOR_PREFIXES,
     OPERATOR_SUFFIXES,
     OPERATOR_REVERSE,
-    OPERATOR_HOM, /* by tree->images[min] up to, but not including, tree->images[max] */
+    OPERATOR_HOM,
     OPERATOR_INVHOM,
-    OPERATOR_EVERY, /* I is `min` and K is `max` */
+    OPERATOR_EVERY,
     OPERATOR_UP,
     OPERATOR_DOWN,
     OPERATOR_TILDE,
@@ -64,7 +64,18 @@ enum {
 struct node {
     enum node_kind kind;
     uint32_t child, sibling; /* the first child, and the next one of this node's parent; or NO_ID */
-    uint32_t value, min, max;
+    uint32_t value;
+    union {
+        struct {
+            uint32_t min, max;
+        }; /* of a repeat; `max` may be UNBOUNDED */
+        struct {
+            uint32_t first_image, end_image;
+        }; /* of hom and invhom, in tree->images */
+        struct {
+            uint32_t first_kept, period;
+        }; /* I and K of every */
+    };
     bool lazy;
     uint8_t holds;
     uint16_t postfix_depth; /* the most repeats and limits round one atom */
@@ -117,19 +128,30 @@ struct tree {
 };
 
 /*
- * `tree` starts zeroed. A failure is left in `budget`; free the tree either way. A tree that will
+ * `tree` starts zeroed. A failure is left in `budget`. A tree that will
  * only be matched against `whole_texts` has no assertion that the syntax cannot spell.
  */
 void tree_parse(struct tree *tree, struct budget *budget, const uint8_t *source, size_t length,
                 const struct arex_options *options, bool whole_texts);
-void tree_free(struct tree *tree, struct budget *budget);
+
+static inline const struct rule *limit_rule(const struct tree *tree, const struct limit *limit,
+                                            uint32_t index)
+{
+    return &tree->rules.items[limit->first_rule + index];
+}
+
+/* A limit in the pattern follows an atom, so only the caller's k can stand at offset 0. */
+static inline bool is_callers_limit(const struct node *node)
+{
+    return node->kind == NODE_LIMIT && node->offset == 0;
+}
 
 /*
- * Takes one edit from the amounts that are left, and says whether it fitted. `price` is the rule's
- * for AREX_RULE, and is ignored for the other kinds.
+ * Takes one edit from the amounts that are left. Returns its price, or AREX_FORBIDDEN if it does not
+ * fit. `price` is the rule's for AREX_RULE, and is ignored for the other kinds.
  */
-bool limit_spend(const struct limit *limit, uint32_t left[COUNTER_COUNT], arex_edit_kind kind,
-                 uint32_t price);
+uint32_t limit_spend(const struct limit *limit, uint32_t left[COUNTER_COUNT], arex_edit_kind kind,
+                     uint32_t price);
 
 /* The most edits of one kind that fit the limit, or UNBOUNDED. `price` is as for limit_spend. */
 uint32_t limit_most_edits(const struct limit *limit, arex_edit_kind kind, uint32_t price);

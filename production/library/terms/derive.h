@@ -2,7 +2,63 @@
 #ifndef AREX_TERMS_DERIVE_H
 #define AREX_TERMS_DERIVE_H
 
-#include "terms/reach.h"
+#include "terms/terms.h"
+
+/* ---- reach.c ---- */
+
+/* All zero is empty. */
+struct reach {
+    struct interner members;
+    word_vector costs;
+    word_vector queue; /* members whose moves are yet to be followed */
+};
+
+/* A string of the tree's symbols, to be read forwards or backwards. */
+struct word {
+    const uint32_t *symbols;
+    uint32_t length;
+    bool reversed;
+};
+
+static inline uint32_t word_class(const struct terms *terms, struct word word, uint32_t index)
+{
+    return alphabet_class(terms->alphabet,
+                          word.symbols[word.reversed ? word.length - 1 - index : index]);
+}
+
+static inline uint32_t reach_count(const struct reach *reach)
+{
+    return (uint32_t)reach->costs.count;
+}
+
+static inline uint32_t reach_term(const struct reach *reach, uint32_t index)
+{
+    return interned_words(&reach->members, index)[0];
+}
+
+/* What `term` reaches by silent moves, and by guards that hold in `context` (0 for none). */
+struct reach reach_quietly(struct terms *terms, uint32_t term, uint32_t context);
+
+/* What `term` reaches by reading `word`, with silent moves between its symbols but no guard. */
+struct reach reach_by_word(struct terms *terms, uint32_t term, struct word word);
+
+/* The least cost of stopping at a member, or NO_COST. */
+uint32_t reach_empty_cost(struct terms *terms, const struct reach *reach);
+void reach_free(struct terms *terms, struct reach *reach);
+
+/* The least cost of any word of a term without guards, or NO_COST. */
+uint32_t term_cheapest_word(struct terms *terms, uint32_t term);
+
+/* Goes through the moves of the members that read a symbol, with the cost of getting there added. */
+struct step_walk {
+    uint32_t member, next, end;
+    struct move move;
+};
+
+/* `walk` starts zeroed. */
+bool reach_next_step(struct terms *terms, const struct reach *reach, struct step_walk *walk);
+
+/* ---- moves.c, limit_moves.c and operator_moves.c ---- */
 
 /* Adds a move to the term being derived, unless it reads no symbol at all or leads nowhere. */
 void emit(struct terms *terms, uint32_t label, uint32_t target, uint32_t cost);

@@ -9,7 +9,7 @@ uint32_t term_set(struct terms *terms, uint32_t set)
     return set == SET_NONE ? TERM_NOTHING : term_make(terms, KIND_SET, NULL, 0, &set, 1);
 }
 
-static uint32_t make_pair(struct terms *terms, enum term_kind kind, uint32_t left, uint32_t right)
+uint32_t term_pair(struct terms *terms, enum term_kind kind, uint32_t left, uint32_t right)
 {
     if (left == TERM_NOTHING || right == TERM_NOTHING)
         return TERM_NOTHING;
@@ -23,9 +23,9 @@ uint32_t term_concat(struct terms *terms, uint32_t head, uint32_t tail)
     size_t base = terms->stack.count;
     for (; term_kind(terms, head) == KIND_CONCAT; head = term_operand(terms, head, 1))
         VECTOR_PUSH(terms->budget, terms->stack, term_operand(terms, head, 0));
-    tail = make_pair(terms, KIND_CONCAT, head, tail);
+    tail = term_pair(terms, KIND_CONCAT, head, tail);
     while (terms->stack.count > base)
-        tail = make_pair(terms, KIND_CONCAT, terms->stack.items[--terms->stack.count], tail);
+        tail = term_pair(terms, KIND_CONCAT, terms->stack.items[--terms->stack.count], tail);
     return tail;
 }
 
@@ -103,7 +103,7 @@ uint32_t term_and(struct terms *terms, uint32_t one, uint32_t other)
 {
     if (one == terms->everything || other == terms->everything)
         return one == terms->everything ? other : one;
-    return make_pair(terms, KIND_AND, one, other);
+    return term_pair(terms, KIND_AND, one, other);
 }
 
 /* Nor is the complement of a complement the term itself: it has lost its costs. */
@@ -112,11 +112,6 @@ uint32_t term_not(struct terms *terms, uint32_t term)
     if (term == TERM_NOTHING || term == terms->everything)
         return term == TERM_NOTHING ? terms->everything : TERM_NOTHING;
     return term_make(terms, KIND_NOT, &term, 1, NULL, 0);
-}
-
-uint32_t term_quotient(struct terms *terms, enum term_kind kind, uint32_t left, uint32_t right)
-{
-    return make_pair(terms, kind, left, right);
 }
 
 /* ---- A shuffle is a multiset, collected on the stack as pairs of a term and its copies ---- */

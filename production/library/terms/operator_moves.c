@@ -11,8 +11,7 @@
 
 static uint32_t pair_like(struct terms *terms, enum term_kind kind, uint32_t left, uint32_t right)
 {
-    return kind == KIND_AND ? term_and(terms, left, right)
-                            : term_quotient(terms, kind, left, right);
+    return kind == KIND_AND ? term_and(terms, left, right) : term_pair(terms, kind, left, right);
 }
 
 /* Both operands read the same symbols. A left quotient does so before the text begins. */
@@ -154,7 +153,7 @@ static uint32_t derive_homomorphism(struct terms *terms, uint32_t term)
     const struct node *node = &tree->nodes.items[term_number(terms, term, 0)];
     struct moves moves = term_moves(terms, term_operand(terms, term, 0));
     uint32_t unlisted = terms->any_set;
-    for (uint32_t i = node->min; i < node->max; i++) {
+    for (uint32_t i = node->first_image; i < node->end_image; i++) {
         const struct image *image = &tree->images.items[i];
         struct word word = {image->length ? tree->image_symbols.items + image->first_symbol : NULL,
                             image->length, term_number(terms, term, 1)};

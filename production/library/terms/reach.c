@@ -1,4 +1,5 @@
-#include "terms/reach.h"
+/* The terms that can be reached from some term, each with the least cost of getting there. */
+#include "terms/derive.h"
 
 static void reach_add(struct terms *terms, struct reach *reach, uint32_t term, uint32_t cost)
 {

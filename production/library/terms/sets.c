@@ -3,18 +3,18 @@
 
 #include "terms/terms.h"
 
-static uint32_t intern_buffer(struct terms *terms)
+uint32_t set_finish(struct terms *terms)
 {
     uint32_t set = intern(terms->budget, &terms->sets, terms->set_buffer, terms->set_words);
     return set == NO_ID ? SET_NONE : set;
 }
 
-static void clear_buffer(struct terms *terms)
+void set_begin(struct terms *terms)
 {
     memset(terms->set_buffer, 0, terms->set_words * sizeof *terms->set_buffer);
 }
 
-static void add_to_buffer(struct terms *terms, uint32_t class_id)
+void set_add_class(struct terms *terms, uint32_t class_id)
 {
     terms->set_buffer[class_id / 32] |= 1U << class_id % 32;
 }
@@ -22,20 +22,20 @@ static void add_to_buffer(struct terms *terms, uint32_t class_id)
 uint32_t set_from_tree(struct terms *terms, uint32_t tree_set)
 {
     if (terms->tree_sets[tree_set] == 0) {
-        clear_buffer(terms);
+        set_begin(terms);
         for (struct interval_walk walk = intervals_of_set(terms->alphabet, terms->tree, tree_set);
              next_interval(&walk);)
-            add_to_buffer(terms, terms->alphabet->interval_classes[walk.interval]);
-        terms->tree_sets[tree_set] = intern_buffer(terms) + 1;
+            set_add_class(terms, terms->alphabet->interval_classes[walk.interval]);
+        terms->tree_sets[tree_set] = set_finish(terms) + 1;
     }
     return terms->tree_sets[tree_set] - 1;
 }
 
 uint32_t set_of_class(struct terms *terms, uint32_t class_id)
 {
-    clear_buffer(terms);
-    add_to_buffer(terms, class_id);
-    return intern_buffer(terms);
+    set_begin(terms);
+    set_add_class(terms, class_id);
+    return set_finish(terms);
 }
 
 enum combination { UNION, INTERSECTION, DIFFERENCE };
@@ -48,7 +48,7 @@ static uint32_t combine(struct terms *terms, enum combination how, uint32_t one,
         terms->set_buffer[i] = how == UNION          ? left[i] | right[i]
                                : how == INTERSECTION ? left[i] & right[i]
                                                      : left[i] & ~right[i];
-    return intern_buffer(terms);
+    return set_finish(terms);
 }
 
 uint32_t set_union(struct terms *terms, uint32_t one, uint32_t other)

@@ -177,7 +177,6 @@ void terms_free(struct terms *terms)
     interner_free(terms->budget, &terms->sets);
     budget_free(terms->budget, terms->tree_sets);
     budget_free(terms->budget, terms->set_buffer);
-    *terms = (struct terms){.generation = terms->generation + 1};
 }
 
 size_t terms_bytes(const struct terms *terms)

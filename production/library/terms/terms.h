@@ -108,7 +108,7 @@ struct terms {
 
 /* ---- store.c ---- */
 
-/* `terms` starts zeroed, or as terms_free left it. */
+/* `terms` starts zeroed. */
 void terms_init(struct terms *terms, struct budget *budget, const struct tree *tree,
                 const struct alphabet *alphabet);
 void terms_free(struct terms *terms);
@@ -166,6 +166,11 @@ static inline bool set_has(const struct terms *terms, uint32_t set, uint32_t cla
            1;
 }
 
+/* These three build one set at a time. */
+void set_begin(struct terms *terms);
+void set_add_class(struct terms *terms, uint32_t class_id);
+uint32_t set_finish(struct terms *terms);
+
 uint32_t set_from_tree(struct terms *terms, uint32_t tree_set);
 uint32_t set_of_class(struct terms *terms, uint32_t class_id);
 uint32_t set_union(struct terms *terms, uint32_t one, uint32_t other);
@@ -184,7 +189,7 @@ uint32_t term_limit(struct terms *terms, uint32_t body, uint32_t limit, bool rev
 uint32_t term_and(struct terms *terms, uint32_t one, uint32_t other);
 uint32_t term_not(struct terms *terms, uint32_t term);
 uint32_t term_shuffle(struct terms *terms, uint32_t one, uint32_t other);
-uint32_t term_quotient(struct terms *terms, enum term_kind kind, uint32_t left, uint32_t right);
+uint32_t term_pair(struct terms *terms, enum term_kind kind, uint32_t left, uint32_t right);
 
 /* A shuffle with one copy of operand `index` replaced. */
 uint32_t term_shuffle_replacing(struct terms *terms, uint32_t shuffle, uint32_t index,
@@ -197,6 +202,24 @@ uint32_t term_union(struct terms *terms, size_t base);
 
 /* The term for a node of the tree, or for its words read backwards. */
 uint32_t term_of_node(struct terms *terms, uint32_t node, bool reversed);
+
+/* ---- default_edits.c ---- */
+
+/* How many symbols each kind takes from the pattern, and gives to the text. */
+extern const struct edit_lengths {
+    uint32_t from, to;
+} default_edit_lengths[PRICED_KINDS];
+
+/* Goes through the edits of one kind that no rule overrides. Set the first four fields, and zero the rest. */
+struct default_edits {
+    const struct limit *limit;
+    arex_edit_kind kind;
+    uint32_t xs, ys; /* the sets of first symbols that may be taken and given; used up on the way */
+    uint32_t next_rule;
+    uint32_t taken, given; /* the answer: each pair of a member of these two is a default edit */
+};
+
+bool next_default_edits(struct terms *terms, struct default_edits *edits);
 
 /* ---- moves.c ---- */
 

@@ -82,16 +82,18 @@ static uint32_t make_unary(struct terms *terms, enum term_kind kind, uint32_t op
 static uint32_t translate_every(struct terms *terms, const struct node *node, uint32_t operand,
                                 bool reversed)
 {
-    uint32_t period = node->max;
+    uint32_t period = node->period;
     if (!reversed)
-        return make_unary(terms, KIND_EVERY, operand, (uint32_t[]){period, node->min - 1}, 2);
+        return make_unary(terms, KIND_EVERY, operand, (uint32_t[]){period, node->first_kept - 1},
+                          2);
     uint32_t any = term_set(terms, terms->any_set);
     uint32_t periods = term_repeat(terms, term_repeat(terms, any, period, period), 0, UNBOUNDED);
     size_t base = terms->stack.count;
     for (uint32_t rest = 0; rest < period; rest++) {
         uint32_t lengths = term_concat(terms, term_repeat(terms, any, rest, rest), periods);
-        uint32_t term = make_unary(terms, KIND_EVERY, term_and(terms, operand, lengths),
-                                   (uint32_t[]){period, (rest + period - node->min) % period}, 2);
+        uint32_t term =
+            make_unary(terms, KIND_EVERY, term_and(terms, operand, lengths),
+                       (uint32_t[]){period, (rest + period - node->first_kept) % period}, 2);
         VECTOR_PUSH(terms->budget, terms->stack, term);
     }
     return term_union(terms, base);
@@ -100,8 +102,8 @@ static uint32_t translate_every(struct terms *terms, const struct node *node, ui
 /* What is left of words of `whole` without a word of `part` at their start, or else their end. */
 static uint32_t strip(struct terms *terms, uint32_t whole, uint32_t part, bool at_start)
 {
-    return at_start ? term_quotient(terms, KIND_LQUOT, part, whole)
-                    : term_quotient(terms, KIND_RQUOT, whole, part);
+    return at_start ? term_pair(terms, KIND_LQUOT, part, whole)
+                    : term_pair(terms, KIND_RQUOT, whole, part);
 }
 
 static uint32_t subtract(struct terms *terms, uint32_t one, uint32_t other)

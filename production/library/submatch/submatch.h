@@ -1,0 +1,72 @@
+/*
+ * What can be asked about the inside of a match: its best parse, its script, and its kinds of edit.
+ */
+#ifndef AREX_SUBMATCH_SUBMATCH_H
+#define AREX_SUBMATCH_SUBMATCH_H
+
+#include "submatch/banks.h"
+#include "submatch/cursor.h"
+
+/* ---- best_parse.c ---- */
+
+struct parse_request {
+    struct cursor start;
+    size_t end;
+    uint32_t cost;
+    bool may_end_early;
+    size_t slot_count;
+    bool keeps_trail;
+};
+
+/* What searches for a parse reuse. All zero is empty. */
+struct parse_memory {
+    struct banks banks;
+    VECTOR(struct path) waiting; /* a heap, cheapest first */
+    word_vector links;           /* for drop_covered */
+};
+
+/*
+ * Leaves the best parse as the only bank of memory->banks.now. Returns false after a failure in the
+ * budget, or if the span does not have that cost.
+ */
+bool find_best_parse(struct parse_memory *memory, struct tagged *tagged,
+                     const struct parse_request *request);
+
+/* ---- script.c ---- */
+
+enum { MAX_EDIT_BYTES = AREX_MAX_RULE_SYMBOLS * MAX_SYMBOL_BYTES };
+
+struct listed_edit {
+    arex_edit edit;
+    size_t first_cell;
+    uint8_t from[MAX_EDIT_BYTES], to[MAX_EDIT_BYTES];
+};
+
+/* A move that made strokes. It stands for at most one symbol in each layer. */
+struct cell {
+    size_t start, end; /* in the text */
+    size_t at;         /* in the layer at hand */
+    uint32_t symbol;   /* in that layer, or NO_ID */
+    uint32_t stroke;   /* the outermost that is not yet undone, or NO_ID */
+};
+
+/* All zero is empty. */
+struct arex_script {
+    VECTOR(struct listed_edit) edits;
+    VECTOR(uint8_t) word;
+    VECTOR(struct cell) cells;
+    size_t counts[AREX_RULE + 1];
+    uint32_t operator_cost;
+};
+
+/* `mark` is the newest on the trail of the parse that `request` asked for, or NO_ID. */
+void script_build(struct arex_script *script, const struct tagged *tagged,
+                  const struct parse_request *request, const struct trail *trail, uint32_t mark);
+
+/* ---- kinds.c ---- */
+
+/* Returns whether it found an end. A failure is left in the budget. */
+bool report_kinds(struct tagged *tagged, struct cursor start, arex_kinds_handler handler,
+                  void *context);
+
+#endif
