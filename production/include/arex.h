@@ -143,9 +143,9 @@ AREX_API arex_status arex_options_set_memory_limit(arex_options *options, size_t
 
 typedef enum arex_path {
     AREX_PATH_AUTO,     /* the planner chooses */
-    AREX_PATH_DFA,      /* one stream through the lazy DFA, with no filter */
+    AREX_PATH_DFA,      /* one walk through the lazy DFA, with no filter */
     AREX_PATH_UNCACHED, /* step sets of terms, and cache no state */
-    AREX_PATH_STREAMS,  /* several interleaved streams through the DFA */
+    AREX_PATH_STREAMS,  /* filter with several interleaved walks of the DFA */
     AREX_PATH_SIEVE,    /* filter with the bit-sliced automaton, however short the text */
     AREX_PATH_PIECES,   /* filter by exact pieces of the pattern, however common */
     AREX_PATH_COLUMNS   /* bit-parallel columns in place of the DFA */
@@ -260,7 +260,8 @@ AREX_API void arex_stream_free(arex_stream *stream);
 
 /*
  * Chunks may have any size, and may split a symbol. An end is reported once the symbol after it is
- * known. Feeding returns AREX_OK or an error. After an error, or once the handler has stopped the search, the rest is ignored.
+ * known. Feeding returns AREX_OK or an error. After an error, or once the handler has stopped the
+ * search, the rest is ignored.
  */
 AREX_API arex_status arex_stream_feed(arex_stream *stream, const char *chunk, size_t length);
 

@@ -132,3 +132,40 @@ Test(production_resources, a_forced_filter_that_does_not_apply_is_not_run)
     cr_expect_eq(arex_contains(searcher.scratch, "xyz", 3), AREX_OK);
     close_searcher(searcher);
 }
+
+static int ignore_match(void *context, const arex_match *match)
+{
+    (void)context;
+    (void)match;
+    return 0;
+}
+
+static int ignore_kinds(void *context, size_t end, unsigned kinds)
+{
+    (void)context;
+    (void)end;
+    (void)kinds;
+    return 0;
+}
+
+/* Freeing a scratch frees all that it holds, so no leak checker would see a search forget a block. */
+Test(production_resources, searches_give_back_their_temporaries)
+{
+    arex_options *options = options_with_k(1);
+    arex_options_set_price(options, AREX_SWAP, 1);
+    arex_options_set_memory_limit(options, 512 << 10);
+    arex_options_set_cache_size(options, 0); /* so that terms are derived again and again */
+    struct searcher searcher = open_searcher("(ab|(*not:.*))c", options);
+    for (int round = 0; round < 5000; round++) {
+        arex_match match;
+        arex_span groups[2];
+        const arex_script *script;
+        cr_assert(arex_all(searcher.scratch, "bac", 3, ignore_match, NULL) == AREX_OK &&
+                      arex_end_kinds(searcher.scratch, "bac", 3, ignore_kinds, NULL) == AREX_OK &&
+                      arex_best(searcher.scratch, "bac", 3, &match) == AREX_OK &&
+                      arex_groups(searcher.scratch, "bac", 3, &match, groups, 2) == AREX_OK &&
+                      arex_align(searcher.scratch, "bac", 3, &match, &script) == AREX_OK,
+                  "round %d: %s", round, arex_scratch_error(searcher.scratch)->message);
+    }
+    close_searcher(searcher);
+}

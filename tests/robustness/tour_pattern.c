@@ -144,6 +144,7 @@ void visit_pattern(struct tour *tour, const arex_pattern *pattern)
         text.bytes[at] = scenario->text[at % one_copy];
 
     note(tour, arex_group_count(pattern));
+    note(tour, arex_word_assertions(pattern));
     use_scratch(tour, pattern, &text);
     arex_stream *stream = NULL;
     ATTEMPT(tour, arex_stream_new(&stream, pattern, take_end, tour));

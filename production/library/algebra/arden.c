@@ -1,6 +1,8 @@
 /*
- * Each state is an unknown, X = A X | B Y | C Z | ..., and Arden's rule says that X = A*(B Y | C Z).
- * That is put in the place of X in the other equations, until only the start's is left.
+ * From an automaton back to a term, by solving its equations.
+ *
+ * Each state is an unknown, X = A X | B Y | C Z | ..., and Arden's rule says that X = A*(B Y | C
+ * Z). That is put in the place of X in the other equations, until only the start's is left.
  *
  * The order decides whether the answer is short or exponential. The next unknown is always the one
  * that lengthens the equations least (the weight of Delgado and Morais), kept in a heap.
@@ -10,7 +12,9 @@
 #include "algebra/spelling.h"
 #include "base/heap.h"
 
-/* An edge is numbered by the pair of its ends, and its coefficient is TERM_NOTHING once it is gone. */
+/*
+ * An edge is numbered by the pair of its ends, and its coefficient is TERM_NOTHING once it is gone.
+ */
 struct unknown {
     word_vector ins, outs; /* edges, but not the loop */
     uint32_t loop;
@@ -76,7 +80,7 @@ static void add_to_equation(struct system *system, uint32_t from, uint32_t to, u
                         term_either(&work->terms, system->coefficients.items[edge], coefficient));
 }
 
-/* ---- The heap. An unknown is added again when its weight changes, and stale entries are skipped ---- */
+/* ---- The heap. A new weight adds an unknown again, and stale entries are skipped ---- */
 
 static int64_t weight_of(struct system *system, uint32_t id)
 {

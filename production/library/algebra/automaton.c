@@ -1,3 +1,7 @@
+/*
+ * Inverting, renumbering and trimming automata. To trim, search backwards from the accepting
+ * states: a state that is not reached is dead.
+ */
 #include "algebra/automaton.h"
 
 void automaton_free(struct automaton *automaton, struct budget *budget)
@@ -54,41 +58,41 @@ void inverse_free(struct inverse *inverse, struct budget *budget)
 }
 
 static void copy_nfa_row(struct automaton *to, struct budget *budget, const struct automaton *from,
-                         uint32_t state, const uint32_t *fates)
+                         uint32_t state, const uint32_t *new_ids)
 {
     for (uint32_t letter = 0; letter < from->letters.count; letter++) {
         struct cell cell = automaton_cell(from, state, letter);
         for (size_t i = cell.first; i < cell.end; i++)
-            if (fates[from->targets.items[i]] != AREX_NO_STATE)
-                VECTOR_PUSH(budget, to->targets, fates[from->targets.items[i]]);
+            if (new_ids[from->targets.items[i]] != AREX_NO_STATE)
+                VECTOR_PUSH(budget, to->targets, new_ids[from->targets.items[i]]);
         VECTOR_PUSH(budget, to->cell_ends, (uint32_t)to->targets.count);
     }
 }
 
 /* In place, since a DFA may be large. */
-static void move_dfa_row(struct automaton *dfa, uint32_t state, const uint32_t *fates)
+static void move_dfa_row(struct automaton *dfa, uint32_t state, const uint32_t *new_ids)
 {
     size_t width = dfa->letters.count;
     for (size_t letter = 0; letter < width; letter++) {
         uint32_t target = dfa->targets.items[state * width + letter];
-        dfa->targets.items[fates[state] * width + letter] =
-            target == AREX_NO_STATE ? target : fates[target];
+        dfa->targets.items[new_ids[state] * width + letter] =
+            target == AREX_NO_STATE ? target : new_ids[target];
     }
 }
 
-void automaton_renumber(struct automaton *automaton, struct budget *budget, const uint32_t *fates)
+void automaton_renumber(struct automaton *automaton, struct budget *budget, const uint32_t *new_ids)
 {
     bool is_nfa = automaton->cell_ends.items != NULL;
     struct automaton copy = {.letters = automaton->letters};
     uint32_t count = 0;
     for (uint32_t state = 0; state < automaton_size(automaton); state++) {
-        if (fates[state] != count)
+        if (new_ids[state] != count)
             continue;
         automaton->accepts.items[count++] = automaton->accepts.items[state];
         if (is_nfa)
-            copy_nfa_row(&copy, budget, automaton, state, fates);
+            copy_nfa_row(&copy, budget, automaton, state, new_ids);
         else
-            move_dfa_row(automaton, state, fates);
+            move_dfa_row(automaton, state, new_ids);
     }
     automaton->accepts.count = count;
     automaton->targets.count = (size_t)count * automaton->letters.count;
@@ -100,8 +104,8 @@ void automaton_renumber(struct automaton *automaton, struct budget *budget, cons
     automaton->cell_ends = copy.cell_ends;
 }
 
-/* Sets marks[s] for each state that accepts some text. */
-static void mark_live(const struct automaton *automaton, struct budget *budget, uint32_t *marks)
+/* Sets is_live[s] for each state that accepts some text. */
+static void find_live(const struct automaton *automaton, struct budget *budget, uint32_t *is_live)
 {
     size_t width = automaton->letters.count;
     uint32_t *queue = budget_alloc(budget, automaton_size(automaton), sizeof *queue);
@@ -109,16 +113,16 @@ static void mark_live(const struct automaton *automaton, struct budget *budget, 
     if (inverse_build(&inverse, budget, automaton)) {
         size_t count = 0;
         for (uint32_t state = 0; state < automaton_size(automaton); state++) {
-            marks[state] = automaton->accepts.items[state];
-            if (marks[state])
+            is_live[state] = automaton->accepts.items[state];
+            if (is_live[state])
                 queue[count++] = state;
         }
         for (size_t next = 0; next < count; next++) {
             const uint32_t *firsts = inverse.firsts + queue[next] * width;
             for (uint32_t i = firsts[0]; i < firsts[width]; i++) {
-                if (!marks[inverse.sources[i]])
+                if (!is_live[inverse.sources[i]])
                     queue[count++] = inverse.sources[i];
-                marks[inverse.sources[i]] = true;
+                is_live[inverse.sources[i]] = true;
             }
         }
     }
@@ -128,17 +132,17 @@ static void mark_live(const struct automaton *automaton, struct budget *budget, 
 
 void automaton_trim(struct automaton *automaton, struct budget *budget, word_vector *kept)
 {
-    uint32_t *fates = budget_alloc(budget, automaton_size(automaton), sizeof *fates);
-    if (!fates)
+    uint32_t *new_ids = budget_alloc(budget, automaton_size(automaton), sizeof *new_ids);
+    if (!new_ids)
         return;
-    mark_live(automaton, budget, fates);
+    find_live(automaton, budget, new_ids);
     uint32_t count = 0;
     for (uint32_t state = 0; state < automaton_size(automaton); state++) {
-        if (kept && fates[state])
+        if (kept && new_ids[state])
             VECTOR_PUSH(budget, *kept, state);
-        fates[state] = fates[state] ? count++ : AREX_NO_STATE;
+        new_ids[state] = new_ids[state] ? count++ : AREX_NO_STATE;
     }
     if (!budget_failed(budget) && count < automaton_size(automaton))
-        automaton_renumber(automaton, budget, fates);
-    budget_free(budget, fates);
+        automaton_renumber(automaton, budget, new_ids);
+    budget_free(budget, new_ids);
 }

@@ -49,10 +49,11 @@ bool inverse_build(struct inverse *inverse, struct budget *budget,
 void inverse_free(struct inverse *inverse, struct budget *budget);
 
 /*
- * Gives state s the number fates[s], or drops it for AREX_NO_STATE. Numbers must first appear in
+ * Gives state s the number new_ids[s], or drops it for AREX_NO_STATE. Numbers must first appear in
  * ascending order. Where states share one, the first stands for all.
  */
-void automaton_renumber(struct automaton *automaton, struct budget *budget, const uint32_t *fates);
+void automaton_renumber(struct automaton *automaton, struct budget *budget,
+                        const uint32_t *new_ids);
 
 /* Drops the states that accept no text. `kept`, unless NULL, gets the old numbers of the others. */
 void automaton_trim(struct automaton *automaton, struct budget *budget, word_vector *kept);

@@ -16,7 +16,7 @@ void background_free(struct background *background)
     VECTOR_FREE(budget, background->accepts);
     VECTOR_FREE(budget, background->rights);
     VECTOR_FREE(budget, background->next_uses);
-    interner_free(budget, &background->spelled);
+    interner_free(budget, &background->filed_rights);
     VECTOR_FREE(budget, background->owners);
     VECTOR_FREE(budget, background->pending);
     VECTOR_FREE(budget, background->key);
@@ -78,7 +78,8 @@ static void file_equation(struct background *background, uint32_t equation)
         background->key.items[letter] = root_of(background, right_of(background, equation, letter));
     background->key.items[width] = background->accepts.items[equation];
     background->work->effort += width;
-    uint32_t id = intern(budget, &background->spelled, background->key.items, (size_t)width + 1);
+    uint32_t id =
+        intern(budget, &background->filed_rights, background->key.items, (size_t)width + 1);
     if (id == background->owners.count)
         VECTOR_PUSH(budget, background->owners, background->lefts.items[equation]);
     else if (id < background->owners.count)
@@ -148,7 +149,9 @@ void background_merge(struct background *background, uint32_t one, uint32_t othe
 
 /* ---- Equations ---- */
 
-/* The equation of the term's class, derived from the term if there is none. NO_ID after a failure. */
+/*
+ * The equation of the term's class, derived from the term if there is none. NO_ID after a failure.
+ */
 static uint32_t equation_of(struct background *background, uint32_t term)
 {
     struct workspace *work = background->work;

@@ -3,8 +3,8 @@
  *
  * The *representative* of a class is its shortest term. An equation says E = o | a Ea | b Eb | ...,
  * with a derivative for each letter, and is derived when it is first needed. Two equations
- * *overlap* if they have the same left part, and then their derivatives are equal, or the same right
- * part, and then their classes are. The background is always kept *reduced*, with no overlap.
+ * *overlap* if they have the same left part, and then their derivatives are equal, or the same
+ * right part, and then their classes are. The background is always kept *reduced*, with no overlap.
  * Terms with assertions have no such equations, and must be kept out.
  */
 #ifndef AREX_ALGEBRA_BACKGROUND_H
@@ -26,12 +26,12 @@ struct background {
     struct letters letters;
     VECTOR(struct member) members; /* by term */
 
-    word_vector lefts;       /* a term for each equation */
-    VECTOR(bool) accepts;    /* for each equation */
-    word_vector rights;      /* for each equation, a term for each letter */
-    word_vector next_uses;   /* for each of those, the next use of its class, or NO_ID */
-    struct interner spelled; /* right parts, by the roots that they had when they were filed */
-    word_vector owners;      /* a term for each of them */
+    word_vector lefts;            /* a term for each equation */
+    VECTOR(bool) accepts;         /* for each equation */
+    word_vector rights;           /* for each equation, a term for each letter */
+    word_vector next_uses;        /* for each of those, the next use of its class, or NO_ID */
+    struct interner filed_rights; /* right parts, by the roots that they had when they were filed */
+    word_vector owners;           /* a term for each of them */
 
     word_vector pending; /* pairs of terms that are yet to be merged */
     word_vector key;

@@ -74,7 +74,7 @@ static uint32_t expand_node(struct workspace *work, uint32_t id)
     struct terms *terms = &work->terms;
     const struct node *nodes = work->language->tree.nodes.items;
     const struct node *node = &nodes[id];
-    if (node->kind == NODE_LIMIT || node->kind == NODE_OPERATOR || (node->holds & HOLDS_GUARD))
+    if (node->kind == NODE_LIMIT || node->kind == NODE_OPERATOR || (node->holds & HOLDS_ASSERTION))
         return solve_node(work, id);
     if (node->kind == NODE_SET) {
         uint32_t universe = set_from_tree(terms, work->language->universe);

@@ -1,3 +1,4 @@
+/* A whole DFA is built by asking the lazy one for every transition of every state that it finds. */
 #include "algebra/explorer.h"
 
 #include "automata/dfa.h"
@@ -22,14 +23,14 @@ bool explorer_init(struct explorer *explorer, struct budget *budget, const arex_
 
 static uint32_t row_of(const struct dfa *dfa, uint32_t state)
 {
-    return dfa->rows.items[state] & ~ROW_NOTABLE;
+    return dfa->rows.items[state] & ~ROW_SPECIAL;
 }
 
 uint32_t explorer_next(struct explorer *explorer, uint32_t state, uint32_t class_id)
 {
     struct dfa *dfa = explorer->dfa;
     struct budget *budget = explorer->machine.budget;
-    if (dfa->table.count >= ROW_NOTABLE - dfa->width)
+    if (dfa->table.count >= ROW_SPECIAL - dfa->width)
         budget_fail(budget, AREX_ERROR_LIMIT, AREX_NO_OFFSET,
                     "the automaton needs a table of more than 8 GiB");
     if (state == AREX_NO_STATE || budget_failed(budget))
@@ -39,8 +40,8 @@ uint32_t explorer_next(struct explorer *explorer, uint32_t state, uint32_t class
         next = dfa_derive(dfa, row_of(dfa, state), class_id);
     if (budget_failed(budget))
         return AREX_NO_STATE;
-    const uint32_t *header = dfa->table.items + (next & ~ROW_NOTABLE);
-    return header[ROW_FLOOR] == NO_COST ? AREX_NO_STATE : header[ROW_STATE];
+    const uint32_t *header = dfa->table.items + (next & ~ROW_SPECIAL);
+    return header[ROW_LEAST_COST] == NO_COST ? AREX_NO_STATE : header[ROW_STATE];
 }
 
 bool explorer_accepts(const struct explorer *explorer, uint32_t state)

@@ -1,3 +1,4 @@
+/* Compiling a language: the tree, the letters of its alphabet, and the symbols of each class. */
 #include "algebra/language.h"
 
 #include <stdlib.h>
@@ -76,10 +77,10 @@ static void list_letters(arex_language *language)
     if (budget_failed(budget))
         return;
     list_ranges(language);
-    for (struct interval_walk walk =
+    for (struct interval_iterator each =
              intervals_of_set(alphabet, &language->tree, language->universe);
-         next_interval(&walk);)
-        language->is_letter[alphabet->interval_classes[walk.interval]] = true;
+         next_interval(&each);)
+        language->is_letter[alphabet->interval_classes[each.interval]] = true;
     for (size_t i = 0; i < count; i++)
         if (language->is_letter[language->all_classes.classes[i]])
             language->letters.classes[language->letters.count++] = language->all_classes.classes[i];

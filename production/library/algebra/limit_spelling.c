@@ -1,4 +1,7 @@
-/* Only the language matters, so prices are kept only where they bound it. */
+/*
+ * What is left of a limit, written in braces. Only the language matters, so prices are kept only
+ * where they bound it.
+ */
 #include "algebra/spelling.h"
 
 #include <string.h>

@@ -1,8 +1,12 @@
 /*
+ * Which states of a DFA accept the same texts, by Hopcroft's algorithm, in O(n log n) a letter.
+ * Start with the accepting states in one block and the rest in another, and split a block whenever
+ * a letter leads its states to different blocks.
+ *
  * The states lie in one array, a block to a stretch. A *splitter* is a block: by each letter in
  * turn, the states that lead into it move to the front of their blocks, and part from the rest.
- * Only the smaller part of a split is new and becomes a splitter, so each state is in at most
- * log n of them. Every first block is a splitter too, which is what missing edges need.
+ * Only the smaller part of a split is new and becomes a splitter, so each state is in at most log n
+ * of them. Every first block is a splitter too, which is what missing edges need.
  *
  * Most splitters are tiny, and each is a chain of cache misses. So several are taken at once, and
  * each link of the chain is fetched for all of them together.

@@ -1,6 +1,6 @@
 /*
  * Partial derivatives as the papers have them: the terms that reading a symbol leads to, with the
- * quiet moves before the symbol followed and those after it not.
+ * epsilon moves before the symbol followed and those after it not.
  */
 #ifndef AREX_ALGEBRA_PARTIALS_H
 #define AREX_ALGEBRA_PARTIALS_H
@@ -21,13 +21,13 @@ struct reading {
     const uint32_t *terms; /* not in the term store, which moves */
     size_t count;
     enum side behind, ahead; /* the context of work->closure */
-    bool is_guarded, accepts;
+    bool has_assertion, accepts;
 };
 
 struct reading start_reading(struct workspace *work, const uint32_t *terms, size_t count,
                              enum side behind);
 
-/* Appends the partial derivatives by a class to `out`, less those that another covers. */
+/* Appends the partial derivatives by a class to `out`, less those that another subsumes. */
 void read_class(struct reading *reading, uint32_t class_id, word_vector *out);
 
 /* Their union: Le Charlier's syntactic derivative. */

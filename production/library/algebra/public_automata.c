@@ -1,4 +1,6 @@
-/* The public handle for an automaton: its table, and labels that are made when they are asked for. */
+/*
+ * The public handle for an automaton: its table, and labels that are made when they are asked for.
+ */
 #include <stdlib.h>
 
 #include "algebra/explorer.h"
@@ -16,8 +18,10 @@ struct arex_automaton {
     char_vector label;
 };
 
-/* Frontiers drop the terms that others cover, and bits cannot: .*a.{0,30} has 32 states or 2^31. */
-static bool gains_by_covering(const struct tree *tree)
+/*
+ * Frontiers drop the terms that others subsume, and bits cannot: .*a.{0,30} has 32 states or 2^31.
+ */
+static bool gains_by_subsumption(const struct tree *tree)
 {
     for (size_t i = 0; i < tree->nodes.count; i++) {
         const struct node *node = &tree->nodes.items[i];
@@ -41,7 +45,7 @@ static bool build_derivatives(arex_automaton *automaton)
     const arex_language *language = work->language;
     struct automaton nfa = {0};
     bool as_bits =
-        !gains_by_covering(&language->tree) &&
+        !gains_by_subsumption(&language->tree) &&
         build_nfa(&nfa, work, root_term(work), most_states_as_bits(language->letters.count), NULL);
     bool fits = as_bits
                     ? build_subsets(&automaton->table, work->budget, &nfa, language->state_limit)

@@ -29,8 +29,8 @@ void add_guesses(struct workspace *work, uint32_t term, unsigned depth, word_vec
 /* ---- arden.c ---- */
 
 /*
- * A tidy term in base syntax for a trimmed automaton, or if `reversed` for its texts read backwards.
- * NO_ID once the equations have grown past `longest` bytes in all, or after a failure.
+ * A tidy term in base syntax for a trimmed automaton, or if `reversed` for its texts read
+ * backwards. NO_ID once the equations have grown past `longest` bytes in all, or after a failure.
  */
 uint32_t solve_equations(struct workspace *work, const struct automaton *automaton, bool reversed,
                          uint64_t longest);

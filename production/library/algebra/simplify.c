@@ -37,9 +37,9 @@ static bool is_spent(const struct simplifier *simplifier)
            simplifier->background.lefts.count > work->language->state_limit;
 }
 
-static bool is_guarded(const struct simplifier *simplifier, uint32_t term)
+static bool has_assertion(const struct simplifier *simplifier, uint32_t term)
 {
-    return term_has(&simplifier->work->terms, term, TERM_GUARDED);
+    return term_has(&simplifier->work->terms, term, TERM_HAS_ASSERTION);
 }
 
 static word_vector parts_to_enter(struct simplifier *simplifier, uint32_t term)
@@ -58,7 +58,7 @@ static void develop(struct simplifier *simplifier, uint32_t term)
     for (size_t i = 0; i < parts.count; i++)
         develop(simplifier, parts.items[i]);
     VECTOR_FREE(simplifier->work->budget, parts);
-    if (is_guarded(simplifier, term) || is_spent(simplifier))
+    if (has_assertion(simplifier, term) || is_spent(simplifier))
         return;
     struct automaton dfa;
     background_dfa(&simplifier->background, term, MOST_DEVELOPED_STATES, &dfa);
@@ -86,23 +86,23 @@ static void try_guesses(struct simplifier *simplifier, uint32_t term)
     struct workspace *work = simplifier->work;
     uint32_t length = spelled_length(work, term);
     word_vector guesses = {0};
-    word_vector ranked = {0};
+    word_vector by_length = {0};
     add_guesses(work, term, length <= LONGEST_GUESSED ? GUESS_DEPTH : 0, &guesses);
     for (size_t i = 0; i < guesses.count && !is_spent(simplifier); i++) {
         uint32_t guess = tidy(work, guesses.items[i]);
         uint32_t guess_length = spelled_length(work, guess);
         if (guess_length < length) {
-            VECTOR_PUSH(work->budget, ranked, guess_length);
-            VECTOR_PUSH(work->budget, ranked, guess);
+            VECTOR_PUSH(work->budget, by_length, guess_length);
+            VECTOR_PUSH(work->budget, by_length, guess);
         }
     }
-    if (ranked.count > 0)
-        ranked.count = 2 * sort_unique_records(ranked.items, ranked.count / 2, 2);
-    for (size_t i = 1; i < ranked.count && !is_spent(simplifier); i += 2)
-        if (background_prove(&simplifier->background, term, ranked.items[i], MOST_PAIRS))
+    if (by_length.count > 0)
+        by_length.count = 2 * sort_unique_records(by_length.items, by_length.count / 2, 2);
+    for (size_t i = 1; i < by_length.count && !is_spent(simplifier); i += 2)
+        if (background_prove(&simplifier->background, term, by_length.items[i], MOST_PAIRS))
             break;
     VECTOR_FREE(work->budget, guesses);
-    VECTOR_FREE(work->budget, ranked);
+    VECTOR_FREE(work->budget, by_length);
 }
 
 /* The shortest that is found for a term as a whole. */
@@ -111,7 +111,7 @@ static uint32_t shorten(struct simplifier *simplifier, uint32_t term)
     struct workspace *work = simplifier->work;
     struct background *background = &simplifier->background;
     uint32_t tidied = tidy(work, term);
-    if (is_guarded(simplifier, term))
+    if (has_assertion(simplifier, term))
         return shorter_term(work, tidied, term);
     background_merge(background, term, tidied);
     if (!is_spent(simplifier))
@@ -160,7 +160,7 @@ static uint32_t improve(struct simplifier *simplifier, uint32_t term)
         shorten_windows(simplifier, &parts);
     uint32_t rebuilt = with_parts(work, term, &parts);
     VECTOR_FREE(work->budget, parts);
-    if (!is_guarded(simplifier, term))
+    if (!has_assertion(simplifier, term))
         background_merge(&simplifier->background, term, rebuilt);
     uint32_t best = shorter_term(work, shorten(simplifier, rebuilt), term);
     return simplifier->improved.items[term] = best;

@@ -1,6 +1,10 @@
 /*
- * One set of rules both writes and measures. To measure, a term is written with its operands left
- * out and their lengths added. Operands are older than their terms, so those are always known.
+ * Writing a term as a pattern, with parentheses only where an operand binds less tightly than its
+ * place needs.
+ *
+ * The simplifier asks for lengths far more often than for texts, so one set of rules both writes
+ * and measures. To measure, a term is written with its operands left out and their lengths added.
+ * Operands are older than their terms, so those are always known.
  */
 #include "algebra/spelling.h"
 
@@ -9,7 +13,7 @@
 /* How tightly a spelling holds together. */
 enum level { LEVEL_CHOICE, LEVEL_SEQUENCE, LEVEL_PIECE, LEVEL_ATOM };
 
-struct pen {
+struct writer {
     struct workspace *work;
     struct terms *terms;
     char_vector text;
@@ -21,32 +25,32 @@ struct pen {
     bool is_too_deep;
 };
 
-static void write_term(struct pen *pen, uint32_t term);
+static void write_term(struct writer *writer, uint32_t term);
 
-static void put(struct pen *pen, const char *text)
+static void put(struct writer *writer, const char *text)
 {
-    append_string(pen->work->budget, &pen->text, text);
+    append_string(writer->work->budget, &writer->text, text);
 }
 
-static void open_parenthesis(struct pen *pen, const char *opening)
+static void open_parenthesis(struct writer *writer, const char *opening)
 {
-    pen->is_too_deep |= ++pen->depth >= AREX_MAX_NESTING;
-    put(pen, opening);
+    writer->is_too_deep |= ++writer->depth >= AREX_MAX_NESTING;
+    put(writer, opening);
 }
 
-static void close_parenthesis(struct pen *pen)
+static void close_parenthesis(struct writer *writer)
 {
-    pen->depth--;
-    put(pen, ")");
+    writer->depth--;
+    put(writer, ")");
 }
 
 /* ---- Levels ---- */
 
-static enum level level_of(const struct pen *pen, uint32_t term);
+static enum level level_of(const struct writer *writer, uint32_t term);
 
-static uint64_t length_at(const struct pen *pen, uint32_t term, enum level level)
+static uint64_t length_at(const struct writer *writer, uint32_t term, enum level level)
 {
-    return pen->work->lengths.items[term] + (level_of(pen, term) < level ? 2 : 0);
+    return writer->work->lengths.items[term] + (level_of(writer, term) < level ? 2 : 0);
 }
 
 static unsigned digit_count(uint32_t number)
@@ -55,16 +59,16 @@ static unsigned digit_count(uint32_t number)
 }
 
 /* Whether aa, aa? or aa+ is shorter than a{2}, a{1,2} or a{2,}. */
-static bool unrolls(const struct pen *pen, uint32_t repeat)
+static bool unrolls(const struct writer *writer, uint32_t repeat)
 {
-    uint32_t body = without_spent_limits(pen->terms, term_operand(pen->terms, repeat, 0));
-    uint32_t min = term_number(pen->terms, repeat, 0);
-    uint32_t max = term_number(pen->terms, repeat, 1);
-    enum term_kind kind = term_kind(pen->terms, body);
+    uint32_t body = without_spent_limits(writer->terms, term_operand(writer->terms, repeat, 0));
+    uint32_t min = term_number(writer->terms, repeat, 0);
+    uint32_t max = term_number(writer->terms, repeat, 1);
+    enum term_kind kind = term_kind(writer->terms, body);
     if ((max == UNBOUNDED ? min : max) < 2 || (kind != KIND_SET && kind != KIND_CONCAT))
         return false;
-    uint64_t bare = length_at(pen, body, LEVEL_SEQUENCE);
-    uint64_t atom = length_at(pen, body, LEVEL_ATOM);
+    uint64_t bare = length_at(writer, body, LEVEL_SEQUENCE);
+    uint64_t atom = length_at(writer, body, LEVEL_ATOM);
     if (max == UNBOUNDED)
         return (min - 1) * bare + 1 <= digit_count(min) + 3;
     return min * bare + (max - min) * (atom + 1) <=
@@ -76,18 +80,18 @@ static bool is_optional_union(const struct terms *terms, uint32_t term)
     return term_operand(terms, term, 0) == TERM_EMPTY;
 }
 
-static enum level level_of(const struct pen *pen, uint32_t term)
+static enum level level_of(const struct writer *writer, uint32_t term)
 {
-    term = without_spent_limits(pen->terms, term);
-    switch (term_kind(pen->terms, term)) {
+    term = without_spent_limits(writer->terms, term);
+    switch (term_kind(writer->terms, term)) {
     case KIND_NOTHING:
     case KIND_CONCAT:
         return LEVEL_SEQUENCE;
     case KIND_UNION:
-        return is_optional_union(pen->terms, term) ? LEVEL_PIECE : LEVEL_CHOICE;
+        return is_optional_union(writer->terms, term) ? LEVEL_PIECE : LEVEL_CHOICE;
     case KIND_REPEAT:
-        return unrolls(pen, term) ? LEVEL_SEQUENCE : LEVEL_PIECE;
-    case KIND_GUARD:
+        return unrolls(writer, term) ? LEVEL_SEQUENCE : LEVEL_PIECE;
+    case KIND_ASSERTION:
     case KIND_LIMIT:
         return LEVEL_PIECE;
     default:
@@ -95,281 +99,283 @@ static enum level level_of(const struct pen *pen, uint32_t term)
     }
 }
 
-static void write_at(struct pen *pen, uint32_t term, enum level level)
+static void write_at(struct writer *writer, uint32_t term, enum level level)
 {
-    if (pen->is_measuring) {
-        pen->left_out += length_at(pen, term, level);
+    if (writer->is_measuring) {
+        writer->left_out += length_at(writer, term, level);
         return;
     }
-    bool encloses = level_of(pen, term) < level;
+    bool encloses = level_of(writer, term) < level;
     if (encloses)
-        open_parenthesis(pen, "(");
-    if (!pen->is_too_deep && !work_failed(pen->work))
-        write_term(pen, term);
+        open_parenthesis(writer, "(");
+    if (!writer->is_too_deep && !work_failed(writer->work))
+        write_term(writer, term);
     if (encloses)
-        close_parenthesis(pen);
+        close_parenthesis(writer);
 }
 
 /* ---- Base syntax ---- */
 
-static void write_set(struct pen *pen, uint32_t set)
+static void write_set(struct writer *writer, uint32_t set)
 {
-    size_t start = pen->text.count;
-    pen->atoms += pen->copies;
-    spell_set(pen->work, set, &pen->text);
-    if (pen->operators > 0 && pen->text.count == start + 1 && pen->text.items[start] == ',') {
-        pen->text.count--;
-        put(pen, "\\,");
+    size_t start = writer->text.count;
+    writer->atoms += writer->copies;
+    spell_set(writer->work, set, &writer->text);
+    if (writer->operators > 0 && writer->text.count == start + 1 &&
+        writer->text.items[start] == ',') {
+        writer->text.count--;
+        put(writer, "\\,");
     }
 }
 
-static const char *guard_spelling(uint32_t guard, bool has_lines)
+static const char *assertion_spelling(uint32_t contexts, bool has_lines)
 {
-    bool starts_word = guard & context_bit(SIDE_OTHER, SIDE_WORD);
-    bool ends_word = guard & context_bit(SIDE_WORD, SIDE_OTHER);
-    if (guard & context_bit(SIDE_OTHER, SIDE_OTHER))
+    bool starts_word = contexts & context_bit(SIDE_OTHER, SIDE_WORD);
+    bool ends_word = contexts & context_bit(SIDE_WORD, SIDE_OTHER);
+    if (contexts & context_bit(SIDE_OTHER, SIDE_OTHER))
         return "\\B";
     if (starts_word || ends_word)
         return !ends_word ? "\\<" : !starts_word ? "\\>" : "\\b";
-    if (guard & context_bit(SIDE_EDGE, SIDE_OTHER))
-        return !has_lines || (guard & context_bit(SIDE_NEWLINE, SIDE_OTHER)) ? "^" : "\\A";
-    return !has_lines || (guard & context_bit(SIDE_OTHER, SIDE_NEWLINE)) ? "$" : "\\z";
+    if (contexts & context_bit(SIDE_EDGE, SIDE_OTHER))
+        return !has_lines || (contexts & context_bit(SIDE_NEWLINE, SIDE_OTHER)) ? "^" : "\\A";
+    return !has_lines || (contexts & context_bit(SIDE_OTHER, SIDE_NEWLINE)) ? "$" : "\\z";
 }
 
-static void write_concat(struct pen *pen, uint32_t term)
+static void write_concat(struct writer *writer, uint32_t term)
 {
     do {
-        uint32_t head = term_operand(pen->terms, term, 0);
-        if (without_spent_limits(pen->terms, head) != TERM_EMPTY)
-            write_at(pen, head, LEVEL_SEQUENCE);
-        term = term_operand(pen->terms, term, 1);
-    } while (!pen->is_measuring && term_kind(pen->terms, term) == KIND_CONCAT);
-    write_at(pen, term, LEVEL_SEQUENCE);
+        uint32_t head = term_operand(writer->terms, term, 0);
+        if (without_spent_limits(writer->terms, head) != TERM_EMPTY)
+            write_at(writer, head, LEVEL_SEQUENCE);
+        term = term_operand(writer->terms, term, 1);
+    } while (!writer->is_measuring && term_kind(writer->terms, term) == KIND_CONCAT);
+    write_at(writer, term, LEVEL_SEQUENCE);
 }
 
 /* An empty branch is written as a ?, which every engine takes. */
-static void write_union(struct pen *pen, uint32_t term)
+static void write_union(struct writer *writer, uint32_t term)
 {
-    uint32_t first = is_optional_union(pen->terms, term);
-    uint32_t count = term_operand_count(pen->terms, term);
+    uint32_t first = is_optional_union(writer->terms, term);
+    uint32_t count = term_operand_count(writer->terms, term);
     bool is_lone = count - first == 1;
     if (first > 0 && !is_lone)
-        open_parenthesis(pen, "(");
+        open_parenthesis(writer, "(");
     for (uint32_t i = first; i < count; i++) {
-        put(pen, i > first ? "|" : "");
-        write_at(pen, term_operand(pen->terms, term, i), is_lone ? LEVEL_ATOM : LEVEL_CHOICE);
+        put(writer, i > first ? "|" : "");
+        write_at(writer, term_operand(writer->terms, term, i), is_lone ? LEVEL_ATOM : LEVEL_CHOICE);
     }
     if (first > 0 && !is_lone)
-        close_parenthesis(pen);
-    put(pen, first > 0 ? "?" : "");
+        close_parenthesis(writer);
+    put(writer, first > 0 ? "?" : "");
 }
 
-static void write_counted(struct pen *pen, uint32_t body, uint32_t min, uint32_t max)
+static void write_counted(struct writer *writer, uint32_t body, uint32_t min, uint32_t max)
 {
-    uint64_t copies = pen->copies;
-    pen->copies = MIN(copies * MAX(1, max == UNBOUNDED ? min : max), LONGEST_SPELLING);
-    write_at(pen, body, LEVEL_ATOM);
-    pen->copies = copies;
+    uint64_t copies = writer->copies;
+    writer->copies = MIN(copies * MAX(1, max == UNBOUNDED ? min : max), LONGEST_SPELLING);
+    write_at(writer, body, LEVEL_ATOM);
+    writer->copies = copies;
     if (max == 1 || (max == UNBOUNDED && min <= 1)) {
-        put(pen, max == 1 ? "?" : min == 0 ? "*" : "+");
+        put(writer, max == 1 ? "?" : min == 0 ? "*" : "+");
         return;
     }
-    append_number(pen->work->budget, &pen->text, "{", min,
+    append_number(writer->work->budget, &writer->text, "{", min,
                   min == max         ? "}"
                   : max == UNBOUNDED ? ",}"
                                      : ",");
     if (min != max && max != UNBOUNDED)
-        append_number(pen->work->budget, &pen->text, "", max, "}");
+        append_number(writer->work->budget, &writer->text, "", max, "}");
 }
 
-static void write_repeat(struct pen *pen, uint32_t term)
+static void write_repeat(struct writer *writer, uint32_t term)
 {
-    uint32_t body = term_operand(pen->terms, term, 0);
-    uint32_t min = term_number(pen->terms, term, 0);
-    uint32_t max = term_number(pen->terms, term, 1);
-    if (!unrolls(pen, term)) {
-        write_counted(pen, body, min, max);
+    uint32_t body = term_operand(writer->terms, term, 0);
+    uint32_t min = term_number(writer->terms, term, 0);
+    uint32_t max = term_number(writer->terms, term, 1);
+    if (!unrolls(writer, term)) {
+        write_counted(writer, body, min, max);
         return;
     }
     for (uint32_t i = max == UNBOUNDED; i < min; i++)
-        write_at(pen, body, LEVEL_SEQUENCE);
+        write_at(writer, body, LEVEL_SEQUENCE);
     if (max == UNBOUNDED)
-        write_counted(pen, body, 1, UNBOUNDED);
+        write_counted(writer, body, 1, UNBOUNDED);
     for (uint32_t i = min; max != UNBOUNDED && i < max; i++)
-        write_counted(pen, body, 0, 1);
+        write_counted(writer, body, 0, 1);
 }
 
 /* ---- Named operators ---- */
 
-static void open_operator(struct pen *pen, const char *head)
+static void open_operator(struct writer *writer, const char *head)
 {
-    open_parenthesis(pen, "(*");
-    put(pen, head);
-    pen->operators++;
+    open_parenthesis(writer, "(*");
+    put(writer, head);
+    writer->operators++;
 }
 
-static void close_operator(struct pen *pen)
+static void close_operator(struct writer *writer)
 {
-    pen->operators--;
-    close_parenthesis(pen);
+    writer->operators--;
+    close_parenthesis(writer);
 }
 
 /* `second` may be NO_ID. */
-static void write_operator(struct pen *pen, const char *head, uint32_t first, uint32_t second)
+static void write_operator(struct writer *writer, const char *head, uint32_t first, uint32_t second)
 {
-    open_operator(pen, head);
-    write_at(pen, first, LEVEL_CHOICE);
+    open_operator(writer, head);
+    write_at(writer, first, LEVEL_CHOICE);
     if (second != NO_ID) {
-        put(pen, ",");
-        write_at(pen, second, LEVEL_CHOICE);
+        put(writer, ",");
+        write_at(writer, second, LEVEL_CHOICE);
     }
-    close_operator(pen);
+    close_operator(writer);
 }
 
 /* Reversed rules have no spelling of their own, so the operand is turned to suit them. */
-static void write_turned(struct pen *pen, uint32_t operand, bool is_reversed, enum level level)
+static void write_turned(struct writer *writer, uint32_t operand, bool is_reversed,
+                         enum level level)
 {
     if (is_reversed)
-        write_operator(pen, "reverse:", operand, NO_ID);
+        write_operator(writer, "reverse:", operand, NO_ID);
     else
-        write_at(pen, operand, level);
+        write_at(writer, operand, level);
 }
 
-static void write_limited(struct pen *pen, uint32_t term)
+static void write_limited(struct writer *writer, uint32_t term)
 {
-    bool is_reversed = term_number(pen->terms, term, LIMIT_REVERSED) &&
-                       limit_left(pen->terms, term).rule_count > 0;
+    bool is_reversed = term_number(writer->terms, term, LIMIT_REVERSED) &&
+                       limit_left(writer->terms, term).rule_count > 0;
     if (is_reversed)
-        open_operator(pen, "reverse:");
-    write_turned(pen, term_operand(pen->terms, term, 0), is_reversed, LEVEL_ATOM);
-    spell_limit(pen->work, term, &pen->text);
+        open_operator(writer, "reverse:");
+    write_turned(writer, term_operand(writer->terms, term, 0), is_reversed, LEVEL_ATOM);
+    spell_limit(writer->work, term, &writer->text);
     if (is_reversed)
-        close_operator(pen);
+        close_operator(writer);
 }
 
-static void write_homomorphism(struct pen *pen, uint32_t term)
+static void write_homomorphism(struct writer *writer, uint32_t term)
 {
-    const struct tree *tree = pen->terms->tree;
-    const struct node *node = &tree->nodes.items[term_number(pen->terms, term, 0)];
-    bool is_reversed = term_number(pen->terms, term, 1);
-    open_operator(pen, term_kind(pen->terms, term) == KIND_HOM ? "hom" : "invhom");
+    const struct tree *tree = writer->terms->tree;
+    const struct node *node = &tree->nodes.items[term_number(writer->terms, term, 0)];
+    bool is_reversed = term_number(writer->terms, term, 1);
+    open_operator(writer, term_kind(writer->terms, term) == KIND_HOM ? "hom" : "invhom");
     for (uint32_t i = node->first_image; i < node->end_image; i++) {
         const struct image *image = &tree->images.items[i];
-        put(pen, " ");
-        spell_symbol(pen->work, image->source, "\\ :=", &pen->text);
-        put(pen, "=");
+        put(writer, " ");
+        spell_symbol(writer->work, image->source, "\\ :=", &writer->text);
+        put(writer, "=");
         for (uint32_t j = 0; j < image->length; j++) {
             uint32_t index = image->first_symbol + (is_reversed ? image->length - 1 - j : j);
-            spell_symbol(pen->work, tree->image_symbols.items[index], "\\ :=", &pen->text);
+            spell_symbol(writer->work, tree->image_symbols.items[index], "\\ :=", &writer->text);
         }
     }
-    put(pen, ":");
-    write_at(pen, term_operand(pen->terms, term, 0), LEVEL_CHOICE);
-    close_operator(pen);
+    put(writer, ":");
+    write_at(writer, term_operand(writer->terms, term, 0), LEVEL_CHOICE);
+    close_operator(writer);
 }
 
-static void write_shuffle(struct pen *pen, uint32_t term)
+static void write_shuffle(struct writer *writer, uint32_t term)
 {
-    uint32_t count = term_operand_count(pen->terms, term);
-    uint32_t last = term_operand(pen->terms, term, count - 1);
+    uint32_t count = term_operand_count(writer->terms, term);
+    uint32_t last = term_operand(writer->terms, term, count - 1);
     unsigned opened = 0;
     for (uint32_t i = 0; i < count; i++) {
-        uint32_t operand = term_operand(pen->terms, term, i);
-        for (uint32_t copy = i == count - 1; copy < term_number(pen->terms, term, i); copy++) {
-            open_operator(pen, operand == pen->terms->everything ? "up:" : "shuffle:");
+        uint32_t operand = term_operand(writer->terms, term, i);
+        for (uint32_t copy = i == count - 1; copy < term_number(writer->terms, term, i); copy++) {
+            open_operator(writer, operand == writer->terms->everything ? "up:" : "shuffle:");
             opened++;
-            if (operand != pen->terms->everything) {
-                write_at(pen, operand, LEVEL_CHOICE);
-                put(pen, ",");
+            if (operand != writer->terms->everything) {
+                write_at(writer, operand, LEVEL_CHOICE);
+                put(writer, ",");
             }
         }
     }
-    write_at(pen, last, LEVEL_CHOICE);
+    write_at(writer, last, LEVEL_CHOICE);
     while (opened-- > 0)
-        close_operator(pen);
+        close_operator(writer);
 }
 
-static void write_pair(struct pen *pen, uint32_t term)
+static void write_pair(struct writer *writer, uint32_t term)
 {
-    const struct terms *terms = pen->terms;
+    const struct terms *terms = writer->terms;
     enum term_kind kind = term_kind(terms, term);
     uint32_t left = term_operand(terms, term, 0);
     uint32_t right = term_operand(terms, term, 1);
     if (kind == KIND_AND && term_kind(terms, right) == KIND_NOT)
-        write_operator(pen, "minus:", left, term_operand(terms, right, 0));
+        write_operator(writer, "minus:", left, term_operand(terms, right, 0));
     else if (kind == KIND_LQUOT && left == terms->everything)
-        write_operator(pen, "suffixes:", right, NO_ID);
+        write_operator(writer, "suffixes:", right, NO_ID);
     else if (kind == KIND_RQUOT && right == terms->everything)
-        write_operator(pen, "prefixes:", left, NO_ID);
+        write_operator(writer, "prefixes:", left, NO_ID);
     else
-        write_operator(pen,
+        write_operator(writer,
                        kind == KIND_AND     ? "and:"
                        : kind == KIND_LQUOT ? "lquot:"
                                             : "rquot:",
                        left, right);
 }
 
-static void write_every(struct pen *pen, uint32_t term)
+static void write_every(struct writer *writer, uint32_t term)
 {
     char head[sizeof "every 4294967295 4294967295:"];
-    snprintf(head, sizeof head, "every %u %u:", (unsigned)term_number(pen->terms, term, 1) + 1,
-             (unsigned)term_number(pen->terms, term, 0));
-    write_operator(pen, head, term_operand(pen->terms, term, 0), NO_ID);
+    snprintf(head, sizeof head, "every %u %u:", (unsigned)term_number(writer->terms, term, 1) + 1,
+             (unsigned)term_number(writer->terms, term, 0));
+    write_operator(writer, head, term_operand(writer->terms, term, 0), NO_ID);
 }
 
-static void write_term(struct pen *pen, uint32_t term)
+static void write_term(struct writer *writer, uint32_t term)
 {
-    term = without_spent_limits(pen->terms, term);
-    switch (term_kind(pen->terms, term)) {
+    term = without_spent_limits(writer->terms, term);
+    switch (term_kind(writer->terms, term)) {
     case KIND_NOTHING:
-        put(pen, pen->work->is_plain ? "a^" : "[^\\s\\S]");
+        put(writer, writer->work->is_plain ? "a^" : "[^\\s\\S]");
         break;
     case KIND_EMPTY:
-        put(pen, "()");
+        put(writer, "()");
         break;
     case KIND_SET:
-        write_set(pen, term_number(pen->terms, term, 0));
+        write_set(writer, term_number(writer->terms, term, 0));
         break;
-    case KIND_GUARD:
-        pen->atoms += pen->copies;
-        put(pen, guard_spelling(term_number(pen->terms, term, 0),
-                                pen->terms->tree->flags & AREX_NEWLINE));
+    case KIND_ASSERTION:
+        writer->atoms += writer->copies;
+        put(writer, assertion_spelling(term_number(writer->terms, term, 0),
+                                       writer->terms->tree->flags & AREX_NEWLINE));
         break;
     case KIND_CONCAT:
-        write_concat(pen, term);
+        write_concat(writer, term);
         break;
     case KIND_UNION:
-        write_union(pen, term);
+        write_union(writer, term);
         break;
     case KIND_REPEAT:
-        write_repeat(pen, term);
+        write_repeat(writer, term);
         break;
     case KIND_LIMIT:
-        write_limited(pen, term);
+        write_limited(writer, term);
         break;
     case KIND_AND:
     case KIND_LQUOT:
     case KIND_RQUOT:
-        write_pair(pen, term);
+        write_pair(writer, term);
         break;
     case KIND_NOT:
-        write_operator(pen, "not:", term_operand(pen->terms, term, 0), NO_ID);
+        write_operator(writer, "not:", term_operand(writer->terms, term, 0), NO_ID);
         break;
     case KIND_SHUFFLE:
-        write_shuffle(pen, term);
+        write_shuffle(writer, term);
         break;
     case KIND_SHUFFLESTAR:
-        write_operator(pen, "shufflestar:", term_operand(pen->terms, term, 0), NO_ID);
+        write_operator(writer, "shufflestar:", term_operand(writer->terms, term, 0), NO_ID);
         break;
     case KIND_HOM:
     case KIND_INVHOM:
-        write_homomorphism(pen, term);
+        write_homomorphism(writer, term);
         break;
     case KIND_EVERY:
-        write_every(pen, term);
+        write_every(writer, term);
         break;
     case KIND_DOWN:
-        write_operator(pen, "down:", term_operand(pen->terms, term, 0), NO_ID);
+        write_operator(writer, "down:", term_operand(writer->terms, term, 0), NO_ID);
         break;
     }
 }
@@ -378,15 +384,15 @@ uint32_t spelled_length(struct workspace *work, uint32_t term)
 {
     if (term < work->lengths.count)
         return work->lengths.items[term];
-    struct pen pen = {.work = work, .terms = &work->terms, .is_measuring = true};
+    struct writer writer = {.work = work, .terms = &work->terms, .is_measuring = true};
     while (work->lengths.count <= term && !work_failed(work)) {
-        pen.text.count = 0;
-        pen.left_out = 0;
-        write_term(&pen, (uint32_t)work->lengths.count);
-        uint64_t length = MIN(pen.text.count + pen.left_out, LONGEST_SPELLING);
+        writer.text.count = 0;
+        writer.left_out = 0;
+        write_term(&writer, (uint32_t)work->lengths.count);
+        uint64_t length = MIN(writer.text.count + writer.left_out, LONGEST_SPELLING);
         VECTOR_PUSH(work->budget, work->lengths, (uint32_t)length);
     }
-    VECTOR_FREE(work->budget, pen.text);
+    VECTOR_FREE(work->budget, writer.text);
     return work_failed(work) ? LONGEST_SPELLING : work->lengths.items[term];
 }
 
@@ -405,20 +411,20 @@ void refuse_as_too_long(struct budget *refusal)
 void spell_result(struct workspace *work, uint32_t term, struct results *results,
                   struct budget *refusal)
 {
-    struct pen pen = {.work = work, .terms = &work->terms, .copies = 1};
+    struct writer writer = {.work = work, .terms = &work->terms, .copies = 1};
     uint32_t length = spelled_length(work, term);
     if (length <= AREX_MAX_PATTERN_BYTES && !work_failed(work))
-        write_term(&pen, term);
-    if (MAX(length, pen.text.count) > AREX_MAX_PATTERN_BYTES)
+        write_term(&writer, term);
+    if (MAX(length, writer.text.count) > AREX_MAX_PATTERN_BYTES)
         refuse_as_too_long(refusal);
-    else if (pen.is_too_deep)
+    else if (writer.is_too_deep)
         budget_fail(refusal, AREX_ERROR_LIMIT, AREX_NO_OFFSET,
                     "the result nests deeper than the limit of %d for a pattern", AREX_MAX_NESTING);
-    else if (pen.atoms > AREX_MAX_EXPANDED_SIZE)
+    else if (writer.atoms > AREX_MAX_EXPANDED_SIZE)
         budget_fail(refusal, AREX_ERROR_LIMIT, AREX_NO_OFFSET,
                     "with its repeats written out, the result is above the limit of %d symbols",
                     AREX_MAX_EXPANDED_SIZE);
     else
-        results_add(results, work->budget, pen.text.items, pen.text.count);
-    VECTOR_FREE(work->budget, pen.text);
+        results_add(results, work->budget, writer.text.items, writer.text.count);
+    VECTOR_FREE(work->budget, writer.text);
 }

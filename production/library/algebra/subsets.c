@@ -1,4 +1,7 @@
 /*
+ * The subset construction, with a bit for each state of the NFA. This is Le Charlier's fastest
+ * variant, which finds the partial derivatives first and then only merges them.
+ *
  * A *row* is the successors of a set by every letter, side by side, so that one pass of ORs derives
  * by all letters. Rows are kept for each value of each byte of a set, once it has been met.
  *

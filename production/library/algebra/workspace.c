@@ -1,10 +1,11 @@
+/* The workspace of a public call, and edges gathered into sets of classes. */
 #include "algebra/workspace.h"
 
 bool workspace_init(struct workspace *work, struct budget *budget, const arex_language *language)
 {
     *work = (struct workspace){.budget = budget, .language = language};
     terms_init(&work->terms, budget, &language->tree, &language->alphabet);
-    work->frontier = (struct frontier){.terms = &work->terms, .cap = UNBOUNDED};
+    work->frontier = (struct frontier){.terms = &work->terms, .bound = UNBOUNDED};
     return !budget_failed(budget);
 }
 

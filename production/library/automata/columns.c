@@ -1,4 +1,10 @@
-/* Choosing between the two kinds of column, and walking with either. */
+/*
+ * Choosing between the two kinds of column, and walking with either.
+ *
+ * The textbook way to match with edits fills a table of costs, with a row for each position of the
+ * pattern and a column for each symbol of the text. Only the newest column is needed, and both
+ * algorithms pack it into machine words.
+ */
 #include "automata/columns.h"
 
 enum { MOST_NODES = 1 << 15 };
@@ -7,12 +13,12 @@ static bool has_plain_edits(const struct machine *machine)
 {
     const struct tree *tree = machine->terms.tree;
     const struct limit *outer = machine->outer;
-    if (machine->guarded || (tree->nodes.items[machine->body].holds & HOLDS_LIMIT))
+    if (machine->has_assertion || (tree->nodes.items[machine->body].holds & HOLDS_LIMIT))
         return false;
     if (!outer)
         return true;
     for (size_t counter = 0; counter < COUNTER_COUNT; counter++)
-        if (machine->cap == UNBOUNDED && outer->bounds[counter] != UNBOUNDED)
+        if (machine->bound == UNBOUNDED && outer->bounds[counter] != UNBOUNDED)
             return false;
     return outer->rule_count == 0 && outer->prices[AREX_SWAP] == AREX_FORBIDDEN &&
            outer->text_set == tree->any_set;
@@ -56,25 +62,25 @@ void columns_start(struct walk *walk)
     columns->symbols_read = 0;
 }
 
-/* Whether an anchored walk can no longer match within `ceiling`. */
-static bool is_hopeless(const struct columns *columns, uint32_t ceiling)
+/* Whether an anchored walk can no longer match within `bound`. */
+static bool is_dead(const struct columns *columns, uint32_t bound)
 {
     const struct myers *myers = &columns->myers;
     const struct wu_manber *column = &columns->wu_manber;
     if (columns->kind == COLUMNS_WU_MANBER)
-        return column->now.reached[MIN(ceiling, column->levels - 1)] == 0;
-    return ceiling < COST_CEILING && columns->symbols_read > myers->length + ceiling / myers->price;
+        return column->now.reached[MIN(bound, column->levels - 1)] == 0;
+    return bound < COST_CEILING && columns->symbols_read > myers->length + bound / myers->price;
 }
 
 bool columns_next(struct walk *walk, size_t stop)
 {
     struct columns *columns = columns_of(walk);
-    uint32_t cap = MIN(walk->machine->cap, COST_CEILING);
-    uint32_t ceiling = MIN(walk->ceiling, cap);
+    uint32_t bound = MIN(walk->machine->bound, COST_CEILING);
+    uint32_t wanted = MIN(walk->bound, bound);
     uint32_t line_break = walk->machine->alphabet->class_count;
-    bool found = !walk->reported && walk->cost <= cap;
+    bool found = !walk->reported && walk->cost <= bound;
     while (!found && !walk_is_at(walk, stop) &&
-           !((walk->mode & WALK_ANCHORED) && is_hopeless(columns, ceiling))) {
+           !((walk->mode & WALK_ANCHORED) && is_dead(columns, wanted))) {
         uint32_t class_id = walk_take_token(walk).class_id;
         columns->symbols_read++;
         if (class_id == line_break)
@@ -83,7 +89,7 @@ bool columns_next(struct walk *walk, size_t stop)
             walk->cost = myers_step(&columns->myers, class_id, walk->mode);
         else
             walk->cost = wu_manber_step(&columns->wu_manber, class_id, walk->mode);
-        found = walk->cost <= cap;
+        found = walk->cost <= bound;
     }
     walk->reported = true;
     return found;

@@ -19,18 +19,18 @@ enum {
     ROW_STATE,              /* its id among the states */
     ROW_ORIGIN = ROW_STATE, /* a pending row has instead the row where the symbol began */
     ROW_PENDING,            /* how many bytes of a symbol have been read */
-    ROW_FLOOR,              /* the least cost of an entry */
+    ROW_LEAST_COST,         /* the least cost of an entry */
     ROW_ACCEPT,             /* the cost of a match that ends here, for each side that may follow */
     ROW_HEADER = ROW_ACCEPT + SIDE_COUNT
 };
 
 /*
- * A transition is the offset of a row. It is notable if a match may end there or none can any more,
+ * A transition is the offset of a row. It is special if a match may end there or none can any more,
  * so that one comparison finds those, and the unknown ones.
  */
-#define ROW_NOTABLE 0x80000000U
+#define ROW_SPECIAL 0x80000000U
 #define ROW_UNKNOWN UINT32_MAX
-#define ROW_LOOSE 0U /* holds the one state that is not kept; nothing links to it or from it */
+#define ROW_UNCACHED 0U /* holds the one state that is not kept; nothing links to it or from it */
 
 enum { CYCLES_PER_ENTRY = 150 }; /* roughly, to derive it */
 
@@ -46,9 +46,9 @@ struct dfa {
     uint32_t flush_count;
     bool is_pinned; /* several walks hold rows, so none may be dropped; they watch dfa_is_full */
 
-    entry_vector loose_entries;
-    enum side loose_side;
-    size_t loose_steps; /* left before states are kept again */
+    entry_vector uncached_entries;
+    enum side uncached_side;
+    size_t uncached_steps; /* left before states are kept again */
 
     uint64_t bytes_read, bytes_read_at_flush, entries_derived;
     bool is_costly; /* deriving has taken longer than bit-parallel columns would have */
@@ -94,13 +94,13 @@ void dfa_back_out_of_symbol(struct walk *walk);
 static inline bool dfa_may_link(const struct dfa *dfa, uint32_t flush_count, uint32_t row,
                                 uint32_t next)
 {
-    return flush_count == dfa->flush_count && row != ROW_LOOSE &&
-           (next & ~ROW_NOTABLE) != ROW_LOOSE;
+    return flush_count == dfa->flush_count && row != ROW_UNCACHED &&
+           (next & ~ROW_SPECIAL) != ROW_UNCACHED;
 }
 
 /*
  * Takes up to `most` bytes from `bytes` on, or before it, and returns how many. If they are fewer,
- * `next` is the notable or unknown transition that it stopped at.
+ * `next` is the special or unknown transition that it stopped at.
  */
 static inline size_t dfa_run(const struct dfa *dfa, uint32_t *row, uint32_t *next,
                              const uint8_t *bytes, size_t most, bool reversed)
@@ -115,7 +115,7 @@ static inline size_t dfa_run(const struct dfa *dfa, uint32_t *row, uint32_t *nex
         /* Keeps the compiler from adding the column to the row, on the chain from load to load. */
         __asm__("" : "+r"(column));
         uint32_t transition = column[at];
-        if (transition >= ROW_NOTABLE) {
+        if (transition >= ROW_SPECIAL) {
             *next = transition;
             break;
         }
@@ -125,18 +125,21 @@ static inline size_t dfa_run(const struct dfa *dfa, uint32_t *row, uint32_t *nex
     return taken;
 }
 
-/* Whether the transitions that are known already show that a walk over all the text finds nothing. */
+/*
+ * Whether the transitions that are known already show that a walk over all the text finds nothing.
+ */
 static inline bool dfa_rules_out(struct dfa *dfa, const uint8_t *bytes, size_t length)
 {
     uint32_t row = dfa->starts[SIDE_EDGE];
     uint32_t next;
-    if (row >= ROW_NOTABLE || dfa->terminator != NO_TERMINATOR)
+    if (row >= ROW_SPECIAL || dfa->terminator != NO_TERMINATOR)
         return false;
     size_t taken = dfa_run(dfa, &row, &next, bytes, length, false);
     dfa->bytes_read += taken;
     if (taken == length)
         return dfa->table.items[row + ROW_PENDING] == 0;
-    return next != ROW_UNKNOWN && dfa->table.items[(next & ~ROW_NOTABLE) + ROW_FLOOR] == NO_COST;
+    return next != ROW_UNKNOWN &&
+           dfa->table.items[(next & ~ROW_SPECIAL) + ROW_LEAST_COST] == NO_COST;
 }
 
 #endif

@@ -1,13 +1,19 @@
-/* Deriving the DFA's states, and keeping them within its budget. */
+/*
+ * Deriving the DFA's states, and keeping them within its budget.
+ *
+ * To derive a transition, take the frontier of its state, read the symbol, and look the result up
+ * among the known states. An assertion depends on the symbol after it, so a state only remembers
+ * what kind of symbol came last, and tests its assertions when it reads the next one.
+ */
 #include <string.h>
 
 #include "automata/dfa.h"
 
 enum {
     FEWEST_STATES = 4, /* the smallest cache holds this many */
-    /* A kept state costs about twice a loose step, so it has paid once it has been used again. */
+    /* A kept state costs about twice an uncached step, so it has paid once it has been used again. */
     PAYING_BYTES_PER_STATE = 3,
-    LOOSE_STEPS_PER_STATE = 20,
+    UNCACHED_STEPS_PER_STATE = 20,
     /* Deriving one entry takes about as long as columns take for two bytes. */
     ENTRIES_ON_CREDIT = 30000,
     COLUMN_BYTES_PER_ENTRY = 2
@@ -45,8 +51,8 @@ struct dfa *dfa_for_mode(struct machine *machine, unsigned mode)
     dfa->machine = machine;
     dfa->mode = mode;
     dfa->width = dfa_assign_byte_columns(dfa);
-    dfa->loose_steps = machine->settings->path == AREX_PATH_UNCACHED ? SIZE_MAX : 0;
-    if (add_row(dfa) != ROW_LOOSE)
+    dfa->uncached_steps = machine->settings->path == AREX_PATH_UNCACHED ? SIZE_MAX : 0;
+    if (add_row(dfa) != ROW_UNCACHED)
         return NULL;
     dfa_flush(dfa);
     return machine->dfas[mode] = dfa;
@@ -61,7 +67,7 @@ void dfa_free(struct dfa *dfa)
     interner_free(budget, &dfa->states);
     VECTOR_FREE(budget, dfa->rows);
     VECTOR_FREE(budget, dfa->key);
-    VECTOR_FREE(budget, dfa->loose_entries);
+    VECTOR_FREE(budget, dfa->uncached_entries);
     budget_free(budget, dfa);
 }
 
@@ -89,32 +95,32 @@ static uint32_t accept_cost_in(struct machine *machine, uint32_t contexts)
     return frontier_close(&machine->frontier, contexts, &machine->spare_entries);
 }
 
-/* Writes the header for machine->entries, which stop at `cost` without the help of a guard. */
+/* Writes the header for machine->entries, which stop at `cost` without the help of an assertion. */
 static uint32_t describe(struct dfa *dfa, uint32_t row, enum side behind, uint32_t cost)
 {
     struct machine *machine = dfa->machine;
     uint32_t *header = dfa->table.items + row;
-    header[ROW_FLOOR] = NO_COST;
+    header[ROW_LEAST_COST] = NO_COST;
     for (size_t i = 0; i < machine->entries.count; i++)
-        header[ROW_FLOOR] = MIN(header[ROW_FLOOR], entry_cost(machine->entries.items[i]));
+        header[ROW_LEAST_COST] = MIN(header[ROW_LEAST_COST], entry_cost(machine->entries.items[i]));
 
     uint32_t whatever_follows = ((1U << SIDE_COUNT) - 1) * context_bit(behind, 0);
-    bool depends = machine->guarded && accept_cost_in(machine, whatever_follows) != cost;
+    bool depends = machine->has_assertion && accept_cost_in(machine, whatever_follows) != cost;
     for (enum side ahead = 0; ahead < SIDE_COUNT; ahead++)
         header[ROW_ACCEPT + ahead] =
             depends ? accept_cost_in(machine, context_bit(behind, ahead)) : cost;
     bool is_dead = (dfa->mode & WALK_ANCHORED) && machine->entries.count == 0;
-    return depends || cost != NO_COST || is_dead ? row | ROW_NOTABLE : row;
+    return depends || cost != NO_COST || is_dead ? row | ROW_SPECIAL : row;
 }
 
-static uint32_t hold_loosely(struct dfa *dfa, enum side behind, uint32_t cost)
+static uint32_t hold_uncached(struct dfa *dfa, enum side behind, uint32_t cost)
 {
-    uint32_t row = describe(dfa, ROW_LOOSE, behind, cost);
-    entry_vector old = dfa->loose_entries;
-    dfa->loose_entries = dfa->machine->entries;
+    uint32_t row = describe(dfa, ROW_UNCACHED, behind, cost);
+    entry_vector old = dfa->uncached_entries;
+    dfa->uncached_entries = dfa->machine->entries;
     dfa->machine->entries = old;
-    dfa->loose_side = behind;
-    dfa->loose_steps -= dfa->loose_steps > 0;
+    dfa->uncached_side = behind;
+    dfa->uncached_steps -= dfa->uncached_steps > 0;
     return row;
 }
 
@@ -153,22 +159,22 @@ static uint32_t settle(struct dfa *dfa, enum side behind)
     dfa->is_costly |=
         dfa->entries_derived > ENTRIES_ON_CREDIT + dfa->bytes_read / COLUMN_BYTES_PER_ENTRY;
 
-    if (dfa->loose_steps == 0 && !dfa->is_pinned && dfa_is_full(dfa)) {
+    if (dfa->uncached_steps == 0 && !dfa->is_pinned && dfa_is_full(dfa)) {
         size_t states = dfa->rows.count;
         if (dfa->bytes_read - dfa->bytes_read_at_flush < PAYING_BYTES_PER_STATE * states)
-            dfa->loose_steps = LOOSE_STEPS_PER_STATE * states;
+            dfa->uncached_steps = UNCACHED_STEPS_PER_STATE * states;
         dfa_flush(dfa);
     }
-    if (dfa->loose_steps > 0)
+    if (dfa->uncached_steps > 0)
         dfa->bytes_read_at_flush = dfa->bytes_read;
-    bool loose = dfa->loose_steps > 0 || budget_failed(machine->budget);
-    uint32_t row = loose ? ROW_UNKNOWN : keep(dfa, behind, cost);
-    return row == ROW_UNKNOWN ? hold_loosely(dfa, behind, cost) : row;
+    bool uncached = dfa->uncached_steps > 0 || budget_failed(machine->budget);
+    uint32_t row = uncached ? ROW_UNKNOWN : keep(dfa, behind, cost);
+    return row == ROW_UNKNOWN ? hold_uncached(dfa, behind, cost) : row;
 }
 
 static void prepare_frontier(struct dfa *dfa)
 {
-    dfa->machine->frontier.cap = dfa->machine->cap;
+    dfa->machine->frontier.bound = dfa->machine->bound;
     dfa->machine->frontier.priced = !(dfa->mode & WALK_UNPRICED);
 }
 
@@ -184,7 +190,7 @@ uint32_t dfa_derive_start(struct dfa *dfa, enum side behind)
     if (!(dfa->mode & WALK_NONEMPTY))
         add_root(dfa);
     uint32_t row = settle(dfa, behind);
-    if ((row & ~ROW_NOTABLE) != ROW_LOOSE)
+    if ((row & ~ROW_SPECIAL) != ROW_UNCACHED)
         dfa->starts[behind] = row;
     return row;
 }
@@ -192,9 +198,9 @@ uint32_t dfa_derive_start(struct dfa *dfa, enum side behind)
 /* Returns the entries of a row, which stay valid until the next state is settled. */
 static entry_vector entries_of(const struct dfa *dfa, uint32_t row, enum side *behind)
 {
-    if (row == ROW_LOOSE) {
-        *behind = dfa->loose_side;
-        return dfa->loose_entries;
+    if (row == ROW_UNCACHED) {
+        *behind = dfa->uncached_side;
+        return dfa->uncached_entries;
     }
     uint32_t state = dfa->table.items[row + ROW_STATE];
     uint32_t *words = dfa->states.words.items + dfa->states.keys.items[state].offset;
@@ -206,11 +212,11 @@ static uint32_t derive_by_symbol(struct dfa *dfa, uint32_t row, uint32_t class_i
 {
     struct machine *machine = dfa->machine;
     struct frontier *frontier = &machine->frontier;
-    enum side ahead = machine->guarded ? machine->alphabet->sides[class_id] : SIDE_EDGE;
+    enum side ahead = machine->has_assertion ? machine->alphabet->sides[class_id] : SIDE_EDGE;
     enum side behind;
     entry_vector entries = entries_of(dfa, row, &behind);
     prepare_frontier(dfa);
-    if (machine->guarded || (dfa->mode & WALK_NONEMPTY)) {
+    if (machine->has_assertion || (dfa->mode & WALK_NONEMPTY)) {
         frontier_add_all(frontier, &entries);
         if (dfa->mode & WALK_NONEMPTY) /* joins just before a symbol, so it cannot stop first */
             add_root(dfa);

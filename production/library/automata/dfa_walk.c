@@ -1,4 +1,10 @@
-/* Running the DFA over a text: the table-driven loops, and the slow path that fills the table. */
+/*
+ * Running the DFA over a text.
+ *
+ * The fast path is one look-up for each byte, until it meets a special or unknown transition. For
+ * an unknown one, the slow path decodes the whole symbol, derives the transition if need be, and
+ * writes it into the table for the next time.
+ */
 #include "automata/dfa.h"
 
 /* ---- Columns for bytes ---- */
@@ -93,7 +99,7 @@ static void link_bytes(struct dfa *dfa, uint32_t row, const uint8_t *bytes, uint
 static enum side side_at(const struct walk *walk, bool ahead)
 {
     const struct machine *machine = walk->machine;
-    if (!machine->guarded)
+    if (!machine->has_assertion)
         return SIDE_EDGE;
     return ahead != ((walk->mode & WALK_REVERSED) != 0)
                ? side_after(machine->alphabet, walk->text, walk->position)
@@ -117,10 +123,10 @@ static bool match_ends_here(struct walk *walk)
 {
     bool looked = walk->reported;
     walk->reported = true;
-    if (looked || !(walk->row & ROW_NOTABLE))
+    if (looked || !(walk->row & ROW_SPECIAL))
         return false;
     walk->cost =
-        walk->dfa->table.items[(walk->row & ~ROW_NOTABLE) + ROW_ACCEPT + side_at(walk, true)];
+        walk->dfa->table.items[(walk->row & ~ROW_SPECIAL) + ROW_ACCEPT + side_at(walk, true)];
     return walk->cost != NO_COST;
 }
 
@@ -128,7 +134,7 @@ static bool match_ends_here(struct walk *walk)
 static void take_token(struct walk *walk)
 {
     struct dfa *dfa = walk->dfa;
-    uint32_t row = walk->row & ~ROW_NOTABLE;
+    uint32_t row = walk->row & ~ROW_SPECIAL;
     uint32_t flush_count = dfa->flush_count;
     const uint8_t *bytes = walk->text->bytes + walk->position;
     struct token token = walk_take_token(walk);
@@ -143,20 +149,20 @@ static void take_token(struct walk *walk)
 
 void dfa_back_out_of_symbol(struct walk *walk)
 {
-    const uint32_t *header = walk->dfa->table.items + (walk->row & ~ROW_NOTABLE);
+    const uint32_t *header = walk->dfa->table.items + (walk->row & ~ROW_SPECIAL);
     if (header[ROW_PENDING] > 0) {
         walk->position -= header[ROW_PENDING];
         walk->row = header[ROW_ORIGIN];
     }
 }
 
-/* The hot loop. It ends between tokens: at a notable row, at `stop`, or after one slow step. */
+/* The hot loop. It ends between tokens: at a special row, at `stop`, or after one slow step. */
 __attribute__((always_inline)) static inline void take_bytes(struct walk *walk, size_t stop,
                                                              bool reversed)
 {
     struct dfa *dfa = walk->dfa;
     size_t most = reversed ? walk->position - stop : stop - walk->position;
-    uint32_t row = walk->row & ~ROW_NOTABLE;
+    uint32_t row = walk->row & ~ROW_SPECIAL;
     uint32_t next;
     size_t taken = dfa_run(dfa, &row, &next, walk->text->bytes + walk->position, most, reversed);
     bool arrived = taken < most && next != ROW_UNKNOWN;
@@ -181,7 +187,7 @@ enum dfa_outcome dfa_next(struct walk *walk, size_t stop)
         if (walk_is_at(walk, stop) || budget_failed(walk->machine->budget))
             return DFA_STOPPED;
         if ((walk->mode & WALK_ANCHORED) &&
-            dfa->table.items[(walk->row & ~ROW_NOTABLE) + ROW_FLOOR] > walk->ceiling)
+            dfa->table.items[(walk->row & ~ROW_SPECIAL) + ROW_LEAST_COST] > walk->bound)
             return DFA_STOPPED;
         if (dfa->is_costly && walk->may_change)
             return DFA_COSTLY;

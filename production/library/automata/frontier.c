@@ -1,3 +1,11 @@
+/*
+ * One step of the NFA whose states are terms.
+ *
+ * To read a symbol, follow each entry's moves that read it, and then all the epsilon moves from
+ * where those lead, adding up the costs. An entry is dropped when another is no dearer and subsumes
+ * it, so a limit adds one entry for a term, and not one for each number of edits left. Only terms
+ * of one shape can subsume each other, so the entries of each shape are chained together.
+ */
 #include "automata/frontier.h"
 
 #include <string.h>
@@ -8,7 +16,7 @@ void frontier_free(struct frontier *frontier)
     VECTOR_FREE(frontier->terms->budget, frontier->heads);
 }
 
-static bool cover_every_shape(struct frontier *frontier)
+static bool make_room_for_shapes(struct frontier *frontier)
 {
     word_vector *heads = &frontier->heads;
     size_t count = term_count(frontier->terms);
@@ -23,16 +31,17 @@ static inline void add(struct frontier *frontier, struct entry entry)
 {
     const struct terms *terms = frontier->terms;
     uint32_t shape = terms->info.items[entry.term].shape;
-    if (shape >= frontier->heads.count && !cover_every_shape(frontier))
+    if (shape >= frontier->heads.count && !make_room_for_shapes(frontier))
         return;
     for (uint32_t *link = &frontier->heads.items[shape]; *link;) {
         struct frontier_item *item = &frontier->items.items[*link - 1];
         struct entry old = item->entry;
         bool same = old.term == entry.term;
-        if (old.rank <= entry.rank && (same || term_covers(terms, old.term, entry.term)))
+        if (old.priority <= entry.priority && (same || term_subsumes(terms, old.term, entry.term)))
             return;
-        if (entry.rank <= old.rank && (same || term_covers(terms, entry.term, old.term))) {
-            item->entry.rank = NO_COST;
+        if (entry.priority <= old.priority &&
+            (same || term_subsumes(terms, entry.term, old.term))) {
+            item->entry.priority = NO_COST;
             *link = item->same_shape;
         } else {
             link = &item->same_shape;
@@ -45,25 +54,25 @@ static inline void add(struct frontier *frontier, struct entry entry)
     frontier->heads.items[shape] = (uint32_t)frontier->items.count;
 }
 
-/* The rank after paying `cost`, or NO_COST past the cap. */
+/* The priority after paying `cost`, or NO_COST past the bound. */
 static inline uint32_t pay(const struct frontier *frontier, struct entry entry, uint32_t cost)
 {
     uint32_t total = MIN(entry_cost(entry) + (frontier->priced ? cost : 0), COST_CEILING);
-    return total <= frontier->cap ? 2 * total + (entry.rank & RANK_MARK) : NO_COST;
+    return total <= frontier->bound ? 2 * total + (entry.priority & ENTRY_IS_NEW) : NO_COST;
 }
 
 static inline void add_after(struct frontier *frontier, struct entry entry, struct move move)
 {
-    uint32_t rank = pay(frontier, entry, move.cost);
-    if (rank != NO_COST)
-        add(frontier, (struct entry){move.target, rank});
+    uint32_t priority = pay(frontier, entry, move.cost);
+    if (priority != NO_COST)
+        add(frontier, (struct entry){move.target, priority});
 }
 
-/* Most entries stand at the cap, where only the free moves, which come first, are open. */
+/* Most entries stand at the bound, where only the free moves, which come first, are open. */
 static inline bool is_past_free_moves(const struct frontier *frontier, struct entry entry,
                                       uint32_t move)
 {
-    return entry_cost(entry) == frontier->cap && move_at(frontier->terms, move).cost > 0;
+    return entry_cost(entry) == frontier->bound && move_at(frontier->terms, move).cost > 0;
 }
 
 void frontier_add(struct frontier *frontier, struct entry entry)
@@ -84,19 +93,19 @@ void frontier_add_derivatives(struct frontier *frontier, const entry_vector *ent
     for (size_t i = 0; i < entries->count; i++) {
         struct entry entry = entries->items[i];
         struct moves moves = term_moves(terms, entry.term);
-        for (uint32_t j = moves.first; j < moves.quiet && !is_past_free_moves(frontier, entry, j);
-             j++)
+        for (uint32_t j = moves.first;
+             j < moves.first_epsilon && !is_past_free_moves(frontier, entry, j); j++)
             if (set_has(terms, move_at(terms, j).label, class_id))
                 add_after(frontier, entry, move_at(terms, j));
     }
 }
 
-/* An entry with nothing but silent moves has done all it can once they are followed. */
+/* An entry with nothing but plain epsilon moves has done all it can once they are followed. */
 static bool is_spent(const struct terms *terms, struct moves moves)
 {
-    bool spent = moves.empty == NO_COST;
+    bool spent = moves.stop_cost == NO_COST;
     for (uint32_t i = moves.first; i < moves.end && spent; i++)
-        spent = move_at(terms, i).label == LABEL_SILENT;
+        spent = move_at(terms, i).label == LABEL_EPSILON;
     return spent;
 }
 
@@ -105,13 +114,13 @@ uint32_t frontier_close(struct frontier *frontier, uint32_t contexts, entry_vect
     struct terms *terms = frontier->terms;
     for (size_t i = 0; i < frontier->items.count; i++) {
         struct entry entry = frontier->items.items[i].entry;
-        if (entry.rank == NO_COST)
+        if (entry.priority == NO_COST)
             continue;
         struct moves moves = term_moves(terms, entry.term);
-        for (uint32_t j = moves.quiet; j < moves.end && !is_past_free_moves(frontier, entry, j);
-             j++) {
+        for (uint32_t j = moves.first_epsilon;
+             j < moves.end && !is_past_free_moves(frontier, entry, j); j++) {
             struct move move = move_at(terms, j);
-            if (move.label == LABEL_SILENT || (move.label & contexts))
+            if (move.label == LABEL_EPSILON || (move.label & contexts))
                 add_after(frontier, entry, move);
         }
     }
@@ -122,13 +131,13 @@ uint32_t frontier_close(struct frontier *frontier, uint32_t contexts, entry_vect
     for (size_t i = 0; i < frontier->items.count; i++) {
         struct entry entry = frontier->items.items[i].entry;
         frontier->heads.items[terms->info.items[entry.term].shape] = 0;
-        if (entry.rank == NO_COST || !has_room)
+        if (entry.priority == NO_COST || !has_room)
             continue;
         struct moves moves = term_moves(terms, entry.term);
         if (!is_spent(terms, moves))
             out->items[out->count++] = entry;
-        if (moves.empty != NO_COST)
-            least = MIN(least, pay(frontier, entry, moves.empty));
+        if (moves.stop_cost != NO_COST)
+            least = MIN(least, pay(frontier, entry, moves.stop_cost));
     }
     frontier->items.count = 0;
     return least == NO_COST ? NO_COST : least / 2;

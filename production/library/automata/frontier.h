@@ -1,38 +1,35 @@
-/*
- * A derivative, as the set of its partial derivatives with their costs, and how it reads a symbol.
- *
- * An entry is dropped when another of the same shape is no dearer and has as much left, since
- * F_j(t) lies inside F_k(t) for j < k. So a limit adds one entry for a term, not one for each
- * amount of the limit.
- */
+/* A derivative, as the set of its partial derivatives with their costs. */
 #ifndef AREX_AUTOMATA_FRONTIER_H
 #define AREX_AUTOMATA_FRONTIER_H
 
 #include "terms/terms.h"
 
-/* A rank is twice a cost, plus a mark that moves carry along. At equal cost the unmarked wins. */
+/*
+ * A priority is twice a cost, plus ENTRY_IS_NEW, which moves carry along. The lower one wins. Only
+ * search/all.c sets that bit, to tell the match at hand from older ones.
+ */
 struct entry {
-    uint32_t term, rank;
+    uint32_t term, priority;
 };
 
-enum { RANK_MARK = 1 };
+enum { ENTRY_IS_NEW = 1 };
 
 static inline uint32_t entry_cost(struct entry entry)
 {
-    return entry.rank / 2;
+    return entry.priority / 2;
 }
 
 typedef VECTOR(struct entry) entry_vector;
 
 struct frontier_item {
-    struct entry entry;  /* the rank is NO_COST once the item is dropped */
+    struct entry entry;  /* the priority is NO_COST once the item is dropped */
     uint32_t same_shape; /* 1 + the index of the next item of this shape, or 0 */
 };
 
 struct frontier {
     struct terms *terms;
-    uint32_t cap; /* dearer entries are dropped */
-    bool priced;  /* otherwise every move is free */
+    uint32_t bound; /* dearer entries are dropped */
+    bool priced;    /* otherwise every move is free */
     VECTOR(struct frontier_item) items;
     word_vector heads; /* for each shape, 1 + the index of its first item, or 0 */
 };
@@ -48,8 +45,8 @@ void frontier_add_derivatives(struct frontier *frontier, const entry_vector *ent
                               uint32_t class_id);
 
 /*
- * Follows silent moves, and guards that hold in one of `contexts`, and moves the set into `out`.
- * Returns the least cost of stopping here, or NO_COST.
+ * Follows plain epsilon moves, and assertions that hold in one of `contexts`, and moves the set
+ * into `out`. Returns the least cost of stopping here, or NO_COST.
  */
 uint32_t frontier_close(struct frontier *frontier, uint32_t contexts, entry_vector *out);
 

@@ -1,3 +1,4 @@
+/* A breadth-first search of the terms that a term's moves lead to. */
 #include "automata/graph.h"
 
 bool graph_explore(struct graph *graph, struct terms *terms, uint32_t root, size_t most_nodes)
@@ -9,7 +10,7 @@ bool graph_explore(struct graph *graph, struct terms *terms, uint32_t root, size
     bool fits = !budget_failed(budget);
     for (uint32_t id = 0; fits && id < interner_count(&found); id++) {
         struct moves moves = term_moves(terms, interned_words(&found, id)[0]);
-        struct graph_node node = {(uint32_t)graph->edges.count, 0, moves.empty != NO_COST};
+        struct graph_node node = {(uint32_t)graph->edges.count, 0, moves.stop_cost != NO_COST};
         for (uint32_t i = moves.first; i < moves.end; i++) {
             struct move edge = move_at(terms, i);
             edge.target = intern(budget, &found, &edge.target, 1);

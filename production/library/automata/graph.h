@@ -1,4 +1,4 @@
-/* All the partial derivatives of a term, numbered: Antimirov's automaton, with its quiet moves. */
+/* All the partial derivatives of a term, numbered: Antimirov's automaton, with its epsilon moves. */
 #ifndef AREX_AUTOMATA_GRAPH_H
 #define AREX_AUTOMATA_GRAPH_H
 

@@ -1,3 +1,12 @@
+/*
+ * Setting up a machine, and choosing what each walk runs on.
+ *
+ * Most patterns have one limit, the caller's k, round everything else. The edits used so far are
+ * then just the cost so far, so the terms need not count them, and there are k+1 times fewer terms.
+ *
+ * A walk starts on the lazy DFA. If the DFA keeps meeting new states, deriving them takes longer
+ * than bit-parallel columns would, and the walk changes to columns where the pattern allows.
+ */
 #include "automata/machine.h"
 
 #include "automata/columns.h"
@@ -15,17 +24,17 @@ static bool counts_the_cost(const struct limit *limit, size_t counter)
     return true;
 }
 
-static uint32_t cap_of(const struct limit *limit)
+static uint32_t bound_on_cost(const struct limit *limit)
 {
-    uint32_t cap = UNBOUNDED;
+    uint32_t bound = UNBOUNDED;
     for (size_t counter = 0; counter < COUNTER_COUNT; counter++) {
         if (limit->bounds[counter] == UNBOUNDED)
             continue;
         if (!counts_the_cost(limit, counter))
             return UNBOUNDED;
-        cap = MIN(cap, limit->bounds[counter]);
+        bound = MIN(bound, limit->bounds[counter]);
     }
-    return cap;
+    return bound;
 }
 
 void machine_init(struct machine *machine, struct budget *budget, const struct tree *tree,
@@ -40,7 +49,7 @@ void machine_init(struct machine *machine, struct budget *budget, const struct t
     machine->roots[0] = machine->roots[1] = NO_ID;
 
     const struct node *root = &tree->nodes.items[tree->root];
-    machine->guarded = (root->holds & HOLDS_GUARD) != 0;
+    machine->has_assertion = (root->holds & HOLDS_ASSERTION) != 0;
     machine->longest = root->longest;
     machine->body = tree->root;
     while (tree->nodes.items[machine->body].kind == NODE_GROUP)
@@ -51,9 +60,9 @@ void machine_init(struct machine *machine, struct budget *budget, const struct t
         machine->body = top->child;
     }
     if (tree->nodes.items[machine->body].holds & HOLDS_LIMIT)
-        machine->cap = UNBOUNDED;
+        machine->bound = UNBOUNDED;
     else
-        machine->cap = machine->outer ? cap_of(machine->outer) : 0;
+        machine->bound = machine->outer ? bound_on_cost(machine->outer) : 0;
 }
 
 void machine_free(struct machine *machine)
@@ -75,7 +84,8 @@ uint32_t machine_root(struct machine *machine, bool reversed)
     if (machine->outer) {
         uint32_t left[COUNTER_COUNT];
         for (size_t counter = 0; counter < COUNTER_COUNT; counter++)
-            left[counter] = machine->cap == UNBOUNDED ? machine->outer->bounds[counter] : UNBOUNDED;
+            left[counter] =
+                machine->bound == UNBOUNDED ? machine->outer->bounds[counter] : UNBOUNDED;
         uint32_t limit = (uint32_t)(machine->outer - terms->tree->limits.items);
         root = term_limit(terms, root, limit, reversed, left);
     }
@@ -84,13 +94,14 @@ uint32_t machine_root(struct machine *machine, bool reversed)
 
 bool machine_compact(struct machine *machine, entry_vector *live)
 {
-    enum { TERMS_BETWEEN_LOOKS = 16 };
+    /* Waiting for a multiple of what was last kept makes the copying a small part of the work. */
+    enum { TERMS_BETWEEN_LOOKS = 16, GROWTH = 8 };
     struct terms *terms = &machine->terms;
     if (term_count(terms) < machine->crowded_at)
         return false;
     machine->crowded_at = term_count(terms) + TERMS_BETWEEN_LOOKS;
     size_t room = budget_cache_size(machine->budget, machine->settings->cache_size);
-    if (terms_bytes(terms) < room + 8 * machine->kept_bytes)
+    if (terms_bytes(terms) < room + GROWTH * machine->kept_bytes)
         return false;
 
     uint32_t *roots = budget_alloc(machine->budget, live->count + 2, sizeof *roots);
@@ -119,7 +130,7 @@ bool machine_compact(struct machine *machine, entry_vector *live)
     return true;
 }
 
-size_t machine_reach(const struct machine *machine)
+size_t machine_longest_bytes(const struct machine *machine)
 {
     if (machine->longest >= UNBOUNDED / MAX_SYMBOL_BYTES)
         return SIZE_MAX;
@@ -177,7 +188,7 @@ bool walk_next(struct walk *walk, size_t stop)
 size_t walk_farthest(struct walk *walk, size_t stop, uint32_t cost)
 {
     size_t farthest = walk->origin;
-    walk->ceiling = cost;
+    walk->bound = cost;
     while (walk_next(walk, stop))
         if (walk->cost <= cost)
             farthest = walk->position;

@@ -31,10 +31,10 @@ struct machine {
     uint32_t body;
     /*
      * Where all of a match's cost is the outer limit's, and that limit bounds only the cost, terms
-     * leave the bound out and entries dearer than `cap` are dropped. Otherwise `cap` is UNBOUNDED.
+     * leave this out, and entries that are dearer are dropped. Otherwise it is UNBOUNDED.
      */
-    uint32_t cap;
-    bool guarded;
+    uint32_t bound;
+    bool has_assertion;
     uint32_t longest; /* match, in symbols; may be UNBOUNDED */
 
     uint32_t roots[2];   /* forwards and reversed; NO_ID before first use */
@@ -56,25 +56,25 @@ void machine_free(struct machine *machine);
 bool machine_compact(struct machine *machine, entry_vector *live);
 
 /* No match has more bytes. SIZE_MAX if there is no such bound. */
-size_t machine_reach(const struct machine *machine);
+size_t machine_longest_bytes(const struct machine *machine);
 
 struct walk {
     struct machine *machine;
     const struct text *text;
     unsigned mode;
     size_t origin, position;
-    uint32_t cost;    /* of the cheapest match that ends at `position` */
-    uint32_t ceiling; /* an anchored walk may stop once every match left would cost more */
-    bool reported;    /* `position` has been looked at */
-    bool may_change;  /* to columns, which read the text again from `origin` */
-    struct dfa *dfa;  /* NULL where the walk is on bit-parallel columns */
+    uint32_t cost;   /* of the cheapest match that ends at `position` */
+    uint32_t bound;  /* an anchored walk may stop once every match left would cost more */
+    bool reported;   /* `position` has been looked at */
+    bool may_change; /* to columns, which read the text again from `origin` */
+    struct dfa *dfa; /* NULL where the walk is on bit-parallel columns */
     uint32_t row;
 };
 
-/* The mode that serves for `mode`. Under a cap the costs decide what matches, so they are kept. */
+/* The mode that serves for `mode`. Under a bound the costs decide what matches, so they are kept. */
 static inline unsigned machine_mode(const struct machine *machine, unsigned mode)
 {
-    return machine->cap == UNBOUNDED ? mode : mode & ~(unsigned)WALK_UNPRICED;
+    return machine->bound == UNBOUNDED ? mode : mode & ~(unsigned)WALK_UNPRICED;
 }
 
 /* Sets up a walk that has yet to be given an automaton. */
@@ -85,7 +85,7 @@ static inline void walk_init(struct walk *walk, struct machine *machine, const s
     walk->text = text;
     walk->mode = machine_mode(machine, mode);
     walk->origin = walk->position = origin;
-    walk->ceiling = COST_CEILING;
+    walk->bound = COST_CEILING;
     walk->reported = walk->may_change = false;
     walk->dfa = NULL;
 }

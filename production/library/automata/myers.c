@@ -12,7 +12,7 @@ static bool is_string(const struct graph *graph)
         if (node->accepts != (i == last) || node->end_edge != MIN(i + 1, last))
             return false;
         if (i < last &&
-            (graph->edges.items[i].target != i + 1 || graph->edges.items[i].label >= LABEL_QUIET))
+            (graph->edges.items[i].target != i + 1 || graph->edges.items[i].label >= EPSILON_BIT))
             return false;
     }
     return last > 0;

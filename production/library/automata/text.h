@@ -79,10 +79,10 @@ static inline enum side side_after(const struct alphabet *alphabet, const struct
     return class_id == alphabet->class_count ? SIDE_EDGE : alphabet->sides[class_id];
 }
 
-/* The start of the line that holds `position`, but not before `floor`. */
-size_t line_start(const struct text *text, size_t position, size_t floor);
+/* The start of the line that holds `position`, but not before `earliest`. */
+size_t line_start(const struct text *text, size_t position, size_t earliest);
 
-/* The offset of the first terminator from `position` on, but not past `ceiling`. */
-size_t line_end(const struct text *text, size_t position, size_t ceiling);
+/* The offset of the first terminator from `position` on, but not past `latest`. */
+size_t line_end(const struct text *text, size_t position, size_t latest);
 
 #endif

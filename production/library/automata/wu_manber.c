@@ -1,6 +1,11 @@
 /*
- * Wu and Manber's algorithm. A position is a set with the node that reading it leads to, and
- * position 0 is the start. Word c of the column holds the positions reached at a cost of at most c.
+ * Wu and Manber's algorithm: the position automaton, with a word of bits for each cost.
+ *
+ * A position is a set with the node that reading it leads to, and position 0 is the start. Word c
+ * of the column holds the positions reached at a cost of at most c. To read a symbol, word c takes
+ * the positions that follow its own and hold the symbol. It also takes what one more edit makes of
+ * word c - 1: its own positions (insertion), those that follow them (substitution), and those that
+ * follow its new ones (deletion).
  */
 #include "automata/columns.h"
 
@@ -23,7 +28,7 @@ static bool find_positions(struct positions *positions, const struct graph *grap
     *positions = (struct positions){.count = 1};
     for (size_t i = 0; i < graph->edges.count; i++) {
         struct move edge = graph->edges.items[i];
-        if (edge.label >= LABEL_QUIET || position_of(positions, edge) < positions->count)
+        if (edge.label >= EPSILON_BIT || position_of(positions, edge) < positions->count)
             continue;
         if (positions->count == WORD_BITS)
             return false;
@@ -32,7 +37,10 @@ static bool find_positions(struct positions *positions, const struct graph *grap
     return true;
 }
 
-/* The positions that can be read next from each node. No edge leads to 0, so its bit means "accepts". */
+/*
+ * The positions that can be read next from each node. No edge leads to 0, so its bit means
+ * "accepts".
+ */
 static void find_next_positions(uint64_t *next, const struct positions *positions,
                                 const struct graph *graph)
 {
@@ -43,7 +51,7 @@ static void find_next_positions(uint64_t *next, const struct positions *position
             uint64_t found = node->accepts;
             for (uint32_t i = node->first_edge; i < node->end_edge; i++) {
                 struct move edge = graph->edges.items[i];
-                found |= edge.label >= LABEL_QUIET ? next[edge.target]
+                found |= edge.label >= EPSILON_BIT ? next[edge.target]
                                                    : (uint64_t)1 << position_of(positions, edge);
             }
             changed |= found != next[id];
@@ -91,9 +99,10 @@ bool wu_manber_build(struct wu_manber *column, struct machine *machine, const st
     column->deletion = outer ? outer->prices[AREX_DELETION] : AREX_FORBIDDEN;
     column->substitution = outer ? outer->prices[AREX_SUBSTITUTION] : AREX_FORBIDDEN;
     struct positions positions;
-    if (machine->cap >= MOST_LEVELS || column->deletion == 0 || !find_positions(&positions, graph))
+    if (machine->bound >= MOST_LEVELS || column->deletion == 0 ||
+        !find_positions(&positions, graph))
         return false;
-    column->levels = machine->cap + 1;
+    column->levels = machine->bound + 1;
     column->chunks = positions.count > WORD_BITS / 2 ? 8 : 4;
 
     struct budget *budget = machine->budget;

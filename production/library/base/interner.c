@@ -1,3 +1,9 @@
+/*
+ * Hash-consing by open addressing. The arrays lie end to end in one pool, and the table holds only
+ * their ids, so that growing it moves no array.
+ *
+ * Arrays that stand for sets must be sorted before they are interned, so the sort is here too.
+ */
 #include "base/interner.h"
 
 #include <string.h>

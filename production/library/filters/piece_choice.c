@@ -1,8 +1,10 @@
 /*
- * Choosing pieces, by dynamic programming over the outline.
+ * Choosing pieces, by dynamic programming over the relaxed automaton.
  *
- * From a node, with n pieces still to take, every path either goes on an edge without taking any, or
- * takes its next L symbols as one. The score of a choice is how often its pieces would be found.
+ * Every path from the start to a match must hold k+1 pieces that do not overlap. At a node, with n
+ * pieces still to take, there is a choice: go on along each edge without taking one, or take the
+ * next L symbols of each path as a piece and go on with n - 1. The score of a choice is how often
+ * its pieces would be found in the text, and the lowest wins.
  */
 #include "filters/pieces.h"
 
@@ -19,7 +21,7 @@ struct choice {
 };
 
 struct chooser {
-    const struct outline *outline;
+    const struct relaxed *relaxed;
     bool multibyte;
     float *frequencies;      /* of each set */
     struct choice *choices;  /* [pieces still to take][node] */
@@ -29,7 +31,7 @@ struct chooser {
 
 static struct choice *choice_at(const struct chooser *chooser, uint32_t node, uint32_t wanted)
 {
-    return &chooser->choices[wanted * chooser->outline->nodes.count + node];
+    return &chooser->choices[wanted * chooser->relaxed->nodes.count + node];
 }
 
 /* Paths that meet at a node share what is chosen beyond it, so each pays its part. */
@@ -37,7 +39,7 @@ static float go_on(struct chooser *chooser, uint32_t node, uint32_t wanted)
 {
     struct choice *choice = choice_at(chooser, node, wanted);
     choice->collected |= chooser->list != NULL;
-    const struct outline_node *here = &chooser->outline->nodes.items[node];
+    const struct relaxed_node *here = &chooser->relaxed->nodes.items[node];
     return choice->score >= IMPOSSIBLE ? IMPOSSIBLE
                                        : choice->score / (float)(here->end_edge - here->first_edge);
 }
@@ -59,15 +61,15 @@ static void collect(struct piece_list *list, const struct piece *piece, float fr
 static float take(struct chooser *chooser, uint32_t node, uint32_t wanted, struct piece piece,
                   float frequency, uint32_t more)
 {
-    const struct outline_node *here = &chooser->outline->nodes.items[node];
-    const struct outline_edge *exits = chooser->outline->exits;
+    const struct relaxed_node *here = &chooser->relaxed->nodes.items[node];
+    const struct relaxed_edge *exits = chooser->relaxed->exits;
     if (++chooser->steps > MOST_PATH_STEPS)
         return IMPOSSIBLE;
     bool ends = more == 0 || here->accepts || (piece.length > 0 && here->loop != NO_BYTES);
     /* A symbol of several bytes is known by its last, so it can only come first. */
     for (uint32_t i = here->first_exit; i < here->end_exit; i++)
         ends |= piece.length > 0 && chooser->multibyte && exits[i].set != NO_BYTES &&
-                has_high_bytes(outline_set(chooser->outline, exits[i].set));
+                has_high_bytes(relaxed_set(chooser->relaxed, exits[i].set));
     if (ends) {
         if (piece.length == 0)
             return IMPOSSIBLE;
@@ -77,7 +79,7 @@ static float take(struct chooser *chooser, uint32_t node, uint32_t wanted, struc
     }
     float score = 0;
     for (uint32_t i = here->first_exit; i < here->end_exit; i++) {
-        struct outline_edge edge = exits[i];
+        struct relaxed_edge edge = exits[i];
         struct piece longer = piece;
         if (edge.set == NO_BYTES) {
             score += take(chooser, edge.to, wanted, piece, frequency, more);
@@ -95,17 +97,17 @@ static float score_of(struct chooser *chooser, uint32_t node, uint32_t wanted, u
     chooser->steps = 0;
     if (length > 0)
         return take(chooser, node, wanted, (struct piece){0}, 1, length);
-    const struct outline_node *here = &chooser->outline->nodes.items[node];
+    const struct relaxed_node *here = &chooser->relaxed->nodes.items[node];
     float score = here->accepts ? IMPOSSIBLE : 0;
     for (uint32_t i = here->first_exit; i < here->end_exit; i++)
-        score += go_on(chooser, chooser->outline->exits[i].to, wanted);
+        score += go_on(chooser, chooser->relaxed->exits[i].to, wanted);
     return score;
 }
 
 static bool choose(struct chooser *chooser, struct piece_list *list)
 {
-    uint32_t node_count = (uint32_t)chooser->outline->nodes.count;
-    uint32_t all = chooser->outline->edits + 1;
+    uint32_t node_count = (uint32_t)chooser->relaxed->nodes.count;
+    uint32_t all = chooser->relaxed->edits + 1;
     for (uint32_t wanted = 1; wanted <= all; wanted++) {
         for (uint32_t node = node_count; node-- > 0;) {
             struct choice best = {IMPOSSIBLE, 0, false};
@@ -130,20 +132,20 @@ static bool choose(struct chooser *chooser, struct piece_list *list)
 
 static void measure_sets(struct chooser *chooser, const float byte_frequencies[256])
 {
-    for (uint32_t set = 0; set < interner_count(&chooser->outline->sets); set++)
+    for (uint32_t set = 0; set < interner_count(&chooser->relaxed->sets); set++)
         for (unsigned byte = 0; byte < 256; byte++)
-            if (byte_set_has(outline_set(chooser->outline, set), byte))
+            if (byte_set_has(relaxed_set(chooser->relaxed, set), byte))
                 chooser->frequencies[set] += byte_frequencies[byte];
 }
 
-bool choose_pieces(struct piece_list *list, const struct outline *outline, struct budget *budget,
+bool choose_pieces(struct piece_list *list, const struct relaxed *relaxed, struct budget *budget,
                    const float byte_frequencies[256], bool multibyte)
 {
-    size_t choice_count = ((size_t)outline->edits + 2) * outline->nodes.count;
-    if (outline->edits >= MOST_PIECES || choice_count > MOST_CHOICES)
+    size_t choice_count = ((size_t)relaxed->edits + 2) * relaxed->nodes.count;
+    if (relaxed->edits >= MOST_PIECES || choice_count > MOST_CHOICES)
         return false;
-    struct chooser chooser = {.outline = outline, .multibyte = multibyte};
-    chooser.frequencies = budget_alloc(budget, interner_count(&outline->sets), sizeof(float));
+    struct chooser chooser = {.relaxed = relaxed, .multibyte = multibyte};
+    chooser.frequencies = budget_alloc(budget, interner_count(&relaxed->sets), sizeof(float));
     chooser.choices = budget_alloc(budget, choice_count, sizeof *chooser.choices);
     bool found = !budget_failed(budget);
     if (found) {

@@ -1,12 +1,22 @@
+/*
+ * The filter by pieces. Cut "necessary" into "nece" and "ssary": one edit can spoil only one of
+ * them, so every match with one edit holds the other unchanged. In general k edits leave one of k+1
+ * pieces whole. A scan for the pieces is far quicker than any automaton, as long as they are rare.
+ *
+ * The pieces are put in eight *buckets*. For each place in a piece, a table gives the buckets that
+ * allow a byte there, a bit for each, as in the Teddy algorithm. A piece may start where the AND of
+ * those bits is not zero. The SIMD scan tests only the most telling places, and the rest are tested
+ * where it stops.
+ */
 #include "filters/pieces.h"
 
 #include <string.h>
 
 enum {
-    SAMPLE_BYTES = 16384,
-    CYCLES_PER_HIT = 120,
-    CYCLES_PER_FALSE_HIT = 60,
-    FEWEST_SCANNED = 3,
+    SAMPLE_BYTES = 16384,      /* enough to tell rare bytes from common ones */
+    CYCLES_PER_HIT = 120,      /* a mispredicted branch, and finding the candidates round it */
+    CYCLES_PER_FALSE_HIT = 60, /* the branch alone */
+    FEWEST_SCANNED = 3,        /* places; with fewer, false hits are common in any text */
     WIDEST_VECTOR = 64
 };
 
@@ -28,7 +38,7 @@ static size_t find_piece_portable(const struct pieces *pieces, const uint8_t *by
     return from;
 }
 
-static void add_piece(struct pieces *pieces, const struct outline *outline,
+static void add_piece(struct pieces *pieces, const struct relaxed *relaxed,
                       const struct piece *piece, uint8_t bucket)
 {
     for (uint32_t place = 0; place < LONGEST_PIECE; place++) {
@@ -36,7 +46,7 @@ static void add_piece(struct pieces *pieces, const struct outline *outline,
         table->offset = place;
         for (unsigned byte = 0; byte < 256; byte++) {
             if (place < piece->length &&
-                !byte_set_has(outline_set(outline, piece->sets[place]), byte))
+                !byte_set_has(relaxed_set(relaxed, piece->sets[place]), byte))
                 continue;
             table->by_byte[byte] |= bucket;
             table->by_low_seven[byte % 128] |= bucket;
@@ -63,7 +73,7 @@ static void choose_finder(struct pieces *pieces, arex_simd simd)
 #endif
 }
 
-/* A bucket is as loose as its shortest piece, so pieces of one length go together. */
+/* A bucket is as permissive as its shortest piece, so pieces of one length go together. */
 static void sort_by_length(struct piece_list *list)
 {
     for (uint32_t i = 1; i < list->count; i++) {
@@ -76,11 +86,11 @@ static void sort_by_length(struct piece_list *list)
 }
 
 /* The middle of the chunk is more like the rest of a file than its head is. */
-static void sample_bytes(float frequencies[256], const struct cover *cover)
+static void sample_bytes(float frequencies[256], const struct candidates *candidates)
 {
-    size_t size = MIN(cover->end, cover->text->length) - cover->start;
+    size_t size = MIN(candidates->end, candidates->text->length) - candidates->start;
     size_t length = MIN(size, SAMPLE_BYTES);
-    const uint8_t *sample = cover->text->bytes + cover->start + (size - length) / 2;
+    const uint8_t *sample = candidates->text->bytes + candidates->start + (size - length) / 2;
     uint32_t counts[256] = {0};
     for (size_t i = 0; i < length; i++)
         counts[sample[i]]++;
@@ -88,7 +98,9 @@ static void sample_bytes(float frequencies[256], const struct cover *cover)
         frequencies[byte] = (float)(counts[byte] + 1) / (float)(length + 256);
 }
 
-/* Narrows the share of positions that each bucket passes by one more place, and returns their sum. */
+/*
+ * Narrows the share of positions that each bucket passes by one more place, and returns their sum.
+ */
 static float narrow(float shares[BUCKET_COUNT], const struct place_table *place,
                     const float frequencies[256])
 {
@@ -122,13 +134,13 @@ static void order_places(struct pieces *pieces, const float frequencies[256])
     }
 }
 
-struct pieces *pieces_new(const struct outline *outline, const struct machine *machine,
-                          const struct cover *cover)
+struct pieces *pieces_new(const struct relaxed *relaxed, const struct machine *machine,
+                          const struct candidates *candidates)
 {
     float frequencies[256];
-    sample_bytes(frequencies, cover);
+    sample_bytes(frequencies, candidates);
     struct piece_list list;
-    if (!choose_pieces(&list, outline, machine->budget, frequencies, !machine->alphabet->bytes))
+    if (!choose_pieces(&list, relaxed, machine->budget, frequencies, !machine->alphabet->bytes))
         return NULL;
     struct pieces *pieces = budget_alloc(machine->budget, 1, sizeof *pieces);
     if (!pieces)
@@ -137,28 +149,28 @@ struct pieces *pieces_new(const struct outline *outline, const struct machine *m
     pieces->length = 1;
     pieces->frequency = list.frequency;
     for (uint32_t i = 0; i < list.count; i++)
-        add_piece(pieces, outline, &list.pieces[i], (uint8_t)(1U << i * BUCKET_COUNT / list.count));
+        add_piece(pieces, relaxed, &list.pieces[i], (uint8_t)(1U << i * BUCKET_COUNT / list.count));
     order_places(pieces, frequencies);
     pieces->scanned = MIN(pieces->length, FEWEST_SCANNED);
     choose_finder(pieces, machine->settings->simd);
     return pieces;
 }
 
-size_t pieces_filter(struct pieces *pieces, struct cover *cover, size_t most_cycles)
+size_t pieces_filter(struct pieces *pieces, struct candidates *candidates, size_t most_cycles)
 {
-    const struct text *text = cover->text;
+    const struct text *text = candidates->text;
     /* A match that starts in the chunk may have its piece beyond it. */
-    size_t size = cover->end - cover->start;
-    size_t too_far = cover->end + MAX(size, SAMPLE_BYTES);
-    size_t end = cover_latest_end(cover, cover->end - 1, MIN(too_far, text->length));
+    size_t size = candidates->end - candidates->start;
+    size_t too_far = candidates->end + MAX(size, SAMPLE_BYTES);
+    size_t end = candidates_latest_end(candidates, candidates->end - 1, MIN(too_far, text->length));
     if (end == too_far)
         return FILTER_GAVE_UP;
 
     size_t cycles_per_place = size / pieces->bytes_per_cycle;
     size_t cycles = cycles_per_place * pieces->scanned;
     size_t wasted = 0; /* on false hits, since a place was added */
-    arex_span marked = {cover->start, cover->start};
-    for (size_t at = cover->start; at < end && cycles <= most_cycles; at++) {
+    arex_span added = {candidates->start, candidates->start};
+    for (size_t at = candidates->start; at < end && cycles <= most_cycles; at++) {
         at = pieces->find(pieces, text->bytes, at, end);
         if (end - at < WIDEST_VECTOR + LONGEST_PIECE)
             at = find_piece_portable(pieces, text->bytes, at, end);
@@ -167,6 +179,7 @@ size_t pieces_filter(struct pieces *pieces, struct cover *cover, size_t most_cyc
         if (!starts_here(pieces, text->bytes + at, end - at)) {
             cycles += CYCLES_PER_FALSE_HIT;
             wasted += CYCLES_PER_FALSE_HIT;
+            /* One more place is scanned once false hits have cost twice what that would. */
             if (wasted > 2 * cycles_per_place && pieces->scanned < pieces->length) {
                 pieces->scanned++;
                 wasted = 0;
@@ -174,11 +187,11 @@ size_t pieces_filter(struct pieces *pieces, struct cover *cover, size_t most_cyc
             continue;
         }
         cycles += CYCLES_PER_HIT;
-        /* What lies before the last piece is marked already, where this match could reach it. */
-        size_t first = cover_earliest_start(cover, at, marked.start);
-        size_t from = cover->reach == SIZE_MAX ? MAX(at, marked.end) : at;
-        marked = (arex_span){at, cover_latest_end(cover, from, end)};
-        cover_mark(cover, first, marked.end);
+        /* What lies before the last piece is a candidate already, where this match could reach it. */
+        size_t first = candidates_earliest_start(candidates, at, added.start);
+        size_t from = candidates->longest_bytes == SIZE_MAX ? MAX(at, added.end) : at;
+        added = (arex_span){at, candidates_latest_end(candidates, from, end)};
+        candidates_add(candidates, first, added.end);
     }
     return cycles <= most_cycles ? cycles : FILTER_GAVE_UP;
 }

@@ -1,21 +1,15 @@
-/*
- * Pieces: where every match holds k+1 strings that do not overlap, k edits leave one of them whole.
- * A scan for the strings is far quicker than any automaton, as long as they are rare.
- *
- * A piece is a short string of sets of bytes. The scan looks each byte up in a table for each place
- * in a piece, which says with a bit for each of eight *buckets* of pieces whether it may stand there.
- */
+/* Pieces: short strings of sets of bytes, of which every match holds at least one unedited. */
 #ifndef AREX_FILTERS_PIECES_H
 #define AREX_FILTERS_PIECES_H
 
-#include "filters/cover.h"
-#include "filters/outline.h"
+#include "filters/candidates.h"
+#include "filters/relaxed.h"
 
 enum { LONGEST_PIECE = 8, MOST_PIECES = 32, BUCKET_COUNT = 8 };
 
 struct piece {
     uint32_t length;
-    uint32_t sets[LONGEST_PIECE]; /* the outline's */
+    uint32_t sets[LONGEST_PIECE]; /* the relaxed automaton's */
 };
 
 struct piece_list {
@@ -25,7 +19,7 @@ struct piece_list {
 };
 
 /* Chooses the rarest pieces. False if there are none, or after a failure. */
-bool choose_pieces(struct piece_list *list, const struct outline *outline, struct budget *budget,
+bool choose_pieces(struct piece_list *list, const struct relaxed *relaxed, struct budget *budget,
                    const float byte_frequencies[256], bool multibyte);
 
 /* For one place in a piece: the buckets that allow a byte, and the same by part of its bits. */
@@ -46,12 +40,12 @@ struct pieces {
     struct place_table places[LONGEST_PIECE]; /* the most telling first */
 };
 
-/* NULL if the outline has no pieces, or after a failure.  */
-struct pieces *pieces_new(const struct outline *outline, const struct machine *machine,
-                          const struct cover *cover);
+/* NULL if the relaxed automaton has no pieces, or after a failure.  */
+struct pieces *pieces_new(const struct relaxed *relaxed, const struct machine *machine,
+                          const struct candidates *candidates);
 
-/* Marks the cover and returns about how many cycles it took, or returns FILTER_GAVE_UP. */
-size_t pieces_filter(struct pieces *pieces, struct cover *cover, size_t most_cycles);
+/* Adds to the candidates and returns about how many cycles it took, or returns FILTER_GAVE_UP. */
+size_t pieces_filter(struct pieces *pieces, struct candidates *candidates, size_t most_cycles);
 
 size_t find_piece_ssse3(const struct pieces *pieces, const uint8_t *bytes, size_t from, size_t end);
 size_t find_piece_avx2(const struct pieces *pieces, const uint8_t *bytes, size_t from, size_t end);

@@ -1,4 +1,10 @@
-/* Laying out a sieve. sieve_kernel.h runs it. */
+/*
+ * Laying out a sieve, which sieve.h describes and sieve_kernel.h runs.
+ *
+ * The sieve sees each bit of a byte in a plane of its own, so a set of bytes becomes a formula over
+ * eight bits: an OR of ANDs, or *cubes*. Each node needs rows of working space only until its last
+ * successor has read them, so nodes share slots, as variables share registers.
+ */
 #include "filters/sieve.h"
 
 #include <string.h>
@@ -44,7 +50,7 @@ static size_t add_cubes(struct sieve *sieve, struct budget *budget, const struct
 
 static void describe_set(struct sieve *sieve, struct budget *budget, uint32_t id)
 {
-    const struct byte_set *bytes = outline_set(sieve->outline, id);
+    const struct byte_set *bytes = relaxed_set(sieve->relaxed, id);
     struct sieve_set *set = &sieve->sets[id];
     set->first_cube = (uint32_t)sieve->cubes.count;
     size_t reads = add_cubes(sieve, budget, bytes, false);
@@ -63,13 +69,13 @@ static void describe_set(struct sieve *sieve, struct budget *budget, uint32_t id
 static void free_input_slots(const struct sieve *sieve, struct budget *budget, uint32_t id,
                              word_vector *free_slots)
 {
-    const struct outline_node *node = &sieve->outline->nodes.items[id];
-    const struct outline_edge *edges = sieve->outline->edges.items;
+    const struct relaxed_node *node = &sieve->relaxed->nodes.items[id];
+    const struct relaxed_edge *edges = sieve->relaxed->edges.items;
     for (uint32_t i = node->first_edge; i < node->end_edge; i++) {
         uint32_t slot = sieve->nodes[edges[i].from].slot;
-        uint32_t last_exit = sieve->outline->nodes.items[edges[i].from].end_exit - 1;
+        uint32_t last_exit = sieve->relaxed->nodes.items[edges[i].from].end_exit - 1;
         bool repeated = i > node->first_edge && edges[i - 1].from == edges[i].from;
-        if (slot != 0 && !repeated && sieve->outline->exits[last_exit].to == id)
+        if (slot != 0 && !repeated && sieve->relaxed->exits[last_exit].to == id)
             VECTOR_PUSH(budget, *free_slots, slot);
     }
 }
@@ -77,14 +83,14 @@ static void free_input_slots(const struct sieve *sieve, struct budget *budget, u
 /* Few slots keep the rows in the first-level cache. Returns their number. */
 static uint32_t assign_slots(struct sieve *sieve, struct budget *budget)
 {
-    const struct outline *outline = sieve->outline;
+    const struct relaxed *relaxed = sieve->relaxed;
     word_vector free_slots = {0};
     uint32_t count = 1;
-    for (uint32_t id = 1; id < outline->nodes.count; id++) {
-        const struct outline_node *here = &outline->nodes.items[id];
+    for (uint32_t id = 1; id < relaxed->nodes.count; id++) {
+        const struct relaxed_node *here = &relaxed->nodes.items[id];
         struct sieve_node *node = &sieve->nodes[id];
         node->is_link = here->end_edge == here->first_edge + 1 &&
-                        outline->edges.items[here->first_edge].set != NO_BYTES;
+                        relaxed->edges.items[here->first_edge].set != NO_BYTES;
         if (node->is_link) /* which may overwrite its input */
             free_input_slots(sieve, budget, id, &free_slots);
         node->slot = free_slots.count > 0 ? free_slots.items[--free_slots.count] : count++;
@@ -106,9 +112,9 @@ static bool allocate_vectors(struct sieve *sieve, struct budget *budget, size_t 
     } parts[] = {
         {&sieve->staged, SIEVE_PLANES * width},
         {&sieve->planes, (size_t)2 * SIEVE_PLANES * SIEVE_STEPS},
-        {&sieve->set_rows, (size_t)interner_count(&sieve->outline->sets) * SIEVE_STEPS},
+        {&sieve->set_rows, (size_t)interner_count(&sieve->relaxed->sets) * SIEVE_STEPS},
         {&sieve->rows, slot_count * sieve->levels * SIEVE_ROW},
-        {&sieve->carries, sieve->outline->nodes.count * sieve->levels},
+        {&sieve->carries, sieve->relaxed->nodes.count * sieve->levels},
         {&sieve->zeros, SIEVE_ROW},
     };
     size_t total = 1; /* for alignment */
@@ -145,24 +151,24 @@ static void choose_kernel(struct sieve *sieve, arex_simd simd)
 
 static bool lay_out(struct sieve *sieve, struct budget *budget)
 {
-    const struct outline *outline = sieve->outline;
-    sieve->nodes = budget_alloc(budget, outline->nodes.count, sizeof *sieve->nodes);
-    sieve->sets = budget_alloc(budget, interner_count(&outline->sets), sizeof *sieve->sets);
-    sieve->due = budget_alloc(budget, 2 * (outline->nodes.count / 64 + 1), sizeof *sieve->due);
+    const struct relaxed *relaxed = sieve->relaxed;
+    sieve->nodes = budget_alloc(budget, relaxed->nodes.count, sizeof *sieve->nodes);
+    sieve->sets = budget_alloc(budget, interner_count(&relaxed->sets), sizeof *sieve->sets);
+    sieve->due = budget_alloc(budget, 2 * (relaxed->nodes.count / 64 + 1), sizeof *sieve->due);
     if (budget_failed(budget) || !allocate_vectors(sieve, budget, assign_slots(sieve, budget)))
         return false;
-    for (uint32_t id = 0; id < interner_count(&outline->sets); id++)
+    for (uint32_t id = 0; id < interner_count(&relaxed->sets); id++)
         describe_set(sieve, budget, id);
     return !budget_failed(budget);
 }
 
-struct sieve *sieve_new(const struct outline *outline, const struct machine *machine)
+struct sieve *sieve_new(const struct relaxed *relaxed, const struct machine *machine)
 {
     struct sieve *sieve = budget_alloc(machine->budget, 1, sizeof *sieve);
     if (!sieve)
         return NULL;
-    sieve->outline = outline;
-    sieve->levels = outline->edits + 1;
+    sieve->relaxed = relaxed;
+    sieve->levels = relaxed->edits + 1;
     sieve->multibyte = !machine->alphabet->bytes;
     choose_kernel(sieve, machine->settings->simd);
     return lay_out(sieve, machine->budget) ? sieve : NULL;

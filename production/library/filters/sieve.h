@@ -1,20 +1,20 @@
 /*
- * The sieve runs the outline's automaton on hundreds of parts of a chunk at once.
+ * The sieve runs the relaxed automaton on hundreds of parts of a chunk at once.
  *
- * It is Wu and Manber's recurrence turned on its side. A vector has one bit for each *strand* of the
- * chunk (512 with AVX-512), and says in which strands one node has been reached with so many edits.
- * The text is transposed to match, into eight planes with one bit of each strand's byte. A cell of
+ * It is Wu and Manber's recurrence turned on its side. A vector has one bit for each *lane* of the
+ * chunk (512 with AVX-512), and says in which lanes one node has been reached with so many edits.
+ * The text is transposed to match, into eight planes with one bit of each lane's byte. A cell of
  * the edit table then costs two or three instructions for every 512 bytes, whatever the alphabet.
  *
- * It goes a block of 16 bytes of every strand at a time, and skips cells that no strand has reached,
- * so a long pattern costs only as much as text tends to match of it. A strand that ends in the
+ * It goes a block of 16 bytes of every lane at a time, and skips cells that no lane has reached,
+ * so a long pattern costs only as much as text tends to match of it. A lane that ends in the
  * middle of a possible match runs on into the next one's bytes.
  */
 #ifndef AREX_FILTERS_SIEVE_H
 #define AREX_FILTERS_SIEVE_H
 
-#include "filters/cover.h"
-#include "filters/outline.h"
+#include "filters/candidates.h"
+#include "filters/relaxed.h"
 
 enum {
     SIEVE_STEPS = 16,            /* in a block */
@@ -41,11 +41,11 @@ struct sieve_node {
 };
 
 struct sieve {
-    const struct outline *outline;
+    const struct relaxed *relaxed;
     uint32_t levels;
     bool multibyte;
     size_t width; /* of a vector, in bytes */
-    size_t (*kernel)(struct sieve *sieve, struct cover *cover);
+    size_t (*kernel)(struct sieve *sieve, struct candidates *candidates);
     struct sieve_node *nodes;
     struct sieve_set *sets;
     VECTOR(struct cube) cubes;
@@ -53,20 +53,20 @@ struct sieve {
     size_t block;
 
     /* The arrays of vectors, all in one allocation. */
-    void *staged;   /* several blocks of text, sorted by lane */
+    void *staged;   /* several blocks of text, sorted by segment */
     void *planes;   /* [plane][step], then the same again as working space */
-    void *set_rows; /* [set][step]: the strands whose byte is in the set */
+    void *set_rows; /* [set][step]: the lanes whose byte is in the set */
     void *rows;     /* [slot][level][SIEVE_ROW] */
     void *carries;  /* [node][level]: the cell at the end of the last block */
     void *zeros;    /* one row */
 };
 
-/* NULL if the outline is too wide for a sieve, or after a failure. */
-struct sieve *sieve_new(const struct outline *outline, const struct machine *machine);
+/* NULL if the relaxed automaton is too wide for a sieve, or after a failure. */
+struct sieve *sieve_new(const struct relaxed *relaxed, const struct machine *machine);
 
-/* Each marks the cover and returns about how many cycles it took, or returns FILTER_GAVE_UP. */
-size_t sieve_portable(struct sieve *sieve, struct cover *cover);
-size_t sieve_avx2(struct sieve *sieve, struct cover *cover);
-size_t sieve_avx512(struct sieve *sieve, struct cover *cover);
+/* Each adds to the candidates, and returns about how many cycles it took or FILTER_GAVE_UP. */
+size_t sieve_portable(struct sieve *sieve, struct candidates *candidates);
+size_t sieve_avx2(struct sieve *sieve, struct candidates *candidates);
+size_t sieve_avx512(struct sieve *sieve, struct candidates *candidates);
 
 #endif

@@ -5,8 +5,8 @@
 #define VECTOR_BYTES 32
 #include "filters/sieve_kernel.h"
 
-size_t sieve_avx2(struct sieve *sieve, struct cover *cover)
+size_t sieve_avx2(struct sieve *sieve, struct candidates *candidates)
 {
-    return run_sieve(sieve, cover);
+    return run_sieve(sieve, candidates);
 }
 #endif

@@ -12,11 +12,11 @@ enum { CYCLES_PER_BLOCK = 1200, CYCLES_PER_ROW = 32, CYCLES_PER_PLANE = 12, CYCL
 enum { LEAST_RUN_ON = 1024 }; /* steps, before the sieve gives up on a match that will not end */
 
 struct pass {
-    /* The strands whose byte may not be the last of its symbol. Every cell holds over such a byte. */
+    /* The lanes whose byte may not be the last of its symbol. Every cell holds over such a byte. */
     vector unfinished[SIEVE_STEPS];
-    vector announced[2]; /* the strands where a lead byte says that the next two bytes are such */
-    vector hits;         /* the strands where a match ends in this block */
-    vector alive;        /* the strands with a match under way at its end */
+    vector announced[2]; /* the lanes where a lead byte says that the next two bytes are such */
+    vector hits;         /* the lanes where a match ends in this block */
+    vector alive;        /* the lanes with a match under way at its end */
     struct sieve *sieve;
     bool has_high_bytes;
     size_t cycles;
@@ -61,7 +61,7 @@ KERNEL static void fill_set_row(struct pass *pass, const struct sieve_set *set, 
     }
 }
 
-/* The strands whose byte is in the set, at each step. */
+/* The lanes whose byte is in the set, at each step. */
 KERNEL_INLINE const vector *set_row(struct pass *pass, uint32_t id)
 {
     struct sieve *sieve = pass->sieve;
@@ -73,7 +73,7 @@ KERNEL_INLINE const vector *set_row(struct pass *pass, uint32_t id)
     return row;
 }
 
-/* The strands in which a node keeps what it has, at each step; NULL if there are none. */
+/* The lanes in which a node keeps what it has, at each step; NULL if there are none. */
 KERNEL_INLINE const vector *holding_row(struct pass *pass, uint32_t loop)
 {
     bool multibyte = pass->has_high_bytes && pass->sieve->multibyte;
@@ -116,7 +116,7 @@ KERNEL_INLINE bool row_is_reached(const vector *row)
  * node itself before it (insertion).
  */
 KERNEL_INLINE void advance_link(struct pass *pass, uint32_t id, uint32_t level,
-                                const struct outline_edge *edge, const vector *holding)
+                                const struct relaxed_edge *edge, const vector *holding)
 {
     const struct sieve *sieve = pass->sieve;
     const vector *matching = set_row(pass, edge->set);
@@ -143,7 +143,7 @@ KERNEL_INLINE void advance_link(struct pass *pass, uint32_t id, uint32_t level,
 }
 
 KERNEL_INLINE void add_edge(struct pass *pass, vector reached[SIEVE_STEPS],
-                            const struct outline_edge *edge, uint32_t level)
+                            const struct relaxed_edge *edge, uint32_t level)
 {
     const struct sieve *sieve = pass->sieve;
     uint32_t lowest = sieve->nodes[edge->from].lowest;
@@ -167,8 +167,8 @@ KERNEL static void advance_junction(struct pass *pass, uint32_t id, uint32_t fir
                                     const vector *holding)
 {
     const struct sieve *sieve = pass->sieve;
-    const struct outline_node *node = &sieve->outline->nodes.items[id];
-    const struct outline_edge *edges = sieve->outline->edges.items;
+    const struct relaxed_node *node = &sieve->relaxed->nodes.items[id];
+    const struct relaxed_edge *edges = sieve->relaxed->edges.items;
     for (uint32_t level = first_level; level < sieve->levels; level++) {
         vector *row = row_of(sieve, id, level);
         const vector *inserting = level > first_level ? row - SIEVE_ROW : sieve->zeros;
@@ -183,12 +183,12 @@ KERNEL static void advance_junction(struct pass *pass, uint32_t id, uint32_t fir
     }
 }
 
-/* Takes one node through the block, and says whether any strand has reached it. */
+/* Takes one node through the block, and says whether any lane has reached it. */
 KERNEL static bool advance_node(struct pass *pass, uint32_t id)
 {
     struct sieve *sieve = pass->sieve;
-    const struct outline_node *here = &sieve->outline->nodes.items[id];
-    const struct outline_edge *edges = sieve->outline->edges.items;
+    const struct relaxed_node *here = &sieve->relaxed->nodes.items[id];
+    const struct relaxed_edge *edges = sieve->relaxed->edges.items;
     struct sieve_node *node = &sieve->nodes[id];
     uint32_t level = node->lowest; /* below it, nothing is carried in from the last block */
     for (uint32_t i = here->first_edge; i < here->end_edge; i++)
@@ -222,15 +222,15 @@ static inline void make_due(uint64_t *due, uint32_t node)
 
 static inline void make_successors_due(struct sieve *sieve, uint32_t id)
 {
-    const struct outline_node *node = &sieve->outline->nodes.items[id];
+    const struct relaxed_node *node = &sieve->relaxed->nodes.items[id];
     for (uint32_t i = node->first_exit; i < node->end_exit; i++)
-        make_due(sieve->due, sieve->outline->exits[i].to);
+        make_due(sieve->due, sieve->relaxed->exits[i].to);
 }
 
 KERNEL static void advance_block(struct pass *pass, bool may_start)
 {
     struct sieve *sieve = pass->sieve;
-    size_t words = sieve->outline->nodes.count / 64 + 1;
+    size_t words = sieve->relaxed->nodes.count / 64 + 1;
     uint64_t *due_next = sieve->due + words;
     for (size_t word = 0; word < words; word++) {
         sieve->due[word] = due_next[word];
@@ -255,10 +255,10 @@ KERNEL static void advance_block(struct pass *pass, bool may_start)
 /* Before the first byte, deletions alone reach a node. */
 KERNEL static void reset_nodes(struct sieve *sieve)
 {
-    const struct outline *outline = sieve->outline;
-    uint64_t *due_next = sieve->due + outline->nodes.count / 64 + 1;
-    for (uint32_t id = 1; id < outline->nodes.count; id++) {
-        uint32_t lowest = MIN(outline->nodes.items[id].depth, sieve->levels);
+    const struct relaxed *relaxed = sieve->relaxed;
+    uint64_t *due_next = sieve->due + relaxed->nodes.count / 64 + 1;
+    for (uint32_t id = 1; id < relaxed->nodes.count; id++) {
+        uint32_t lowest = MIN(relaxed->nodes.items[id].depth, sieve->levels);
         if (lowest == sieve->levels && sieve->nodes[id].lowest == lowest)
             continue;
         sieve->nodes[id].lowest = lowest;
@@ -268,49 +268,51 @@ KERNEL static void reset_nodes(struct sieve *sieve)
     }
 }
 
-KERNEL static void mark_hits(struct pass *pass, struct cover *cover, size_t stride, size_t step)
+KERNEL static void add_hits(struct pass *pass, struct candidates *candidates, size_t stride,
+                            size_t step)
 {
-    uint8_t strands[VECTOR_BYTES];
-    memcpy(strands, &pass->hits, sizeof strands);
+    uint8_t lanes[VECTOR_BYTES];
+    memcpy(lanes, &pass->hits, sizeof lanes);
     for (size_t byte = 0; byte < VECTOR_BYTES; byte++) {
         if (byte % 8 == 0 && pass->hits[byte / 8] == 0) {
             byte += 7;
             continue;
         }
-        for (unsigned bits = strands[byte]; bits; bits &= bits - 1) {
-            size_t start = cover->start + (8 * byte + (size_t)__builtin_ctz(bits)) * stride;
-            size_t length = cover->text->length;
+        for (unsigned bits = lanes[byte]; bits; bits &= bits - 1) {
+            size_t start = candidates->start + (8 * byte + (size_t)__builtin_ctz(bits)) * stride;
+            size_t length = candidates->text->length;
             if (start + step < length)
-                cover_mark(cover, cover_earliest_start(cover, start + step, start),
-                           MIN(start + step + SIEVE_STEPS, length));
+                candidates_add(candidates,
+                               candidates_earliest_start(candidates, start + step, start),
+                               MIN(start + step + SIEVE_STEPS, length));
             pass->cycles += CYCLES_PER_HIT;
         }
     }
 }
 
-KERNEL static size_t run_sieve(struct sieve *sieve, struct cover *cover)
+KERNEL static size_t run_sieve(struct sieve *sieve, struct candidates *candidates)
 {
-    const struct text *text = cover->text;
-    const size_t block_bytes = (size_t)STRAND_COUNT * SIEVE_STEPS;
-    size_t size = MIN(cover->end, text->length) - cover->start;
+    const struct text *text = candidates->text;
+    const size_t block_bytes = (size_t)LANE_COUNT * SIEVE_STEPS;
+    size_t size = MIN(candidates->end, text->length) - candidates->start;
     size_t stride = (size + block_bytes - 1) / block_bytes * SIEVE_STEPS;
     struct pass pass = {.sieve = sieve};
     reset_nodes(sieve);
-    for (size_t step = 0; cover->start + step < text->length; step += SIEVE_STEPS) {
+    for (size_t step = 0; candidates->start + step < text->length; step += SIEVE_STEPS) {
         if (step >= stride && !vector_any(pass.alive))
             break;
         if (step >= stride + MAX(stride, LEAST_RUN_ON))
             return FILTER_GAVE_UP;
-        size_t block = step / SIEVE_STEPS % LANE_COUNT;
+        size_t block = step / SIEVE_STEPS % SEGMENT_COUNT;
         if (block == 0)
-            stage_blocks(sieve->staged, text, cover->start + step, stride);
+            stage_blocks(sieve->staged, text, candidates->start + step, stride);
         pass.has_high_bytes =
             make_planes(sieve->planes, (const vector *)sieve->staged + block * BLOCK_VECTORS);
         if (pass.has_high_bytes)
             find_unfinished(&pass);
         advance_block(&pass, step < stride);
         if (vector_any(pass.hits))
-            mark_hits(&pass, cover, stride, step);
+            add_hits(&pass, candidates, stride, step);
         pass.cycles += CYCLES_PER_BLOCK;
     }
     return pass.cycles;

@@ -1,6 +1,6 @@
 /*
- * The sieve's view of the text: three transpositions, of lanes, bits and bytes, turn 16 bytes of
- * each strand into planes. Strand 8b + i is bit i of byte b. Part of sieve_kernel.h.
+ * The sieve's view of the text: three transpositions, of segments, bits and bytes, turn 16 bytes of
+ * each lane into planes. Lane 8b + i is bit i of byte b. Part of sieve_kernel.h.
  */
 #ifndef AREX_FILTERS_SIEVE_PLANES_H
 #define AREX_FILTERS_SIEVE_PLANES_H
@@ -8,7 +8,7 @@
 #include "filters/sieve.h"
 #include "filters/vector.h"
 
-enum { STRAND_COUNT = 8 * VECTOR_BYTES, BLOCK_VECTORS = SIEVE_PLANES * SIEVE_STEPS };
+enum { LANE_COUNT = 8 * VECTOR_BYTES, BLOCK_VECTORS = SIEVE_PLANES * SIEVE_STEPS };
 
 /* Past the end of the text come terminators, which end any match that is under way. */
 KERNEL __attribute__((noinline)) static vector load_padded(const struct text *text, size_t offset)
@@ -20,22 +20,25 @@ KERNEL __attribute__((noinline)) static vector load_padded(const struct text *te
     return vector_load(bytes);
 }
 
-/* Reads a whole vector of each strand, so that a cache line is fetched once, and parts it into blocks. */
+/*
+ * Reads a whole vector of each lane, so that a cache line is fetched once, and parts it into
+ * blocks.
+ */
 KERNEL_INLINE void stage_blocks_with(vector *staged, const struct text *text, size_t offset,
                                      size_t stride, bool near_the_end)
 {
     const uint8_t *bytes = text->bytes;
     for (size_t i = 0; i < BLOCK_VECTORS; i++, offset += stride) {
-        vector square[LANE_COUNT];
-        UNROLLED for (size_t lane = 0; lane < LANE_COUNT; lane++)
+        vector square[SEGMENT_COUNT];
+        UNROLLED for (size_t segment = 0; segment < SEGMENT_COUNT; segment++)
         {
-            size_t at = offset + lane * BLOCK_VECTORS * stride;
-            square[lane] = near_the_end && at + VECTOR_BYTES > text->length
-                               ? load_padded(text, at)
-                               : vector_load(bytes + at);
+            size_t at = offset + segment * BLOCK_VECTORS * stride;
+            square[segment] = near_the_end && at + VECTOR_BYTES > text->length
+                                  ? load_padded(text, at)
+                                  : vector_load(bytes + at);
         }
-        vector_transpose_lanes(square);
-        UNROLLED for (size_t block = 0; block < LANE_COUNT; block++)
+        vector_transpose_segments(square);
+        UNROLLED for (size_t block = 0; block < SEGMENT_COUNT; block++)
             staged[block * BLOCK_VECTORS + i] = square[block];
     }
 }
@@ -43,7 +46,7 @@ KERNEL_INLINE void stage_blocks_with(vector *staged, const struct text *text, si
 KERNEL static void stage_blocks(vector *staged, const struct text *text, size_t offset,
                                 size_t stride)
 {
-    if (offset + (STRAND_COUNT - 1) * stride + VECTOR_BYTES > text->length)
+    if (offset + (LANE_COUNT - 1) * stride + VECTOR_BYTES > text->length)
         stage_blocks_with(staged, text, offset, stride, true);
     else
         stage_blocks_with(staged, text, offset, stride, false);
@@ -69,7 +72,7 @@ KERNEL_INLINE void transpose_bits(vector square[8])
     }
 }
 
-/* In every lane, byte j of vector i changes places with byte i of vector j. */
+/* In every segment, byte j of vector i changes places with byte i of vector j. */
 KERNEL_INLINE void transpose_bytes(vector *out, const vector *in)
 {
     vector square[16];

@@ -2,7 +2,7 @@
 #define VECTOR_BYTES 16
 #include "filters/sieve_kernel.h"
 
-size_t sieve_portable(struct sieve *sieve, struct cover *cover)
+size_t sieve_portable(struct sieve *sieve, struct candidates *candidates)
 {
-    return run_sieve(sieve, cover);
+    return run_sieve(sieve, candidates);
 }

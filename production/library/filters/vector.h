@@ -1,6 +1,6 @@
 /*
  * One vector type and its few operations, for kernels that are written once and compiled for each
- * instruction set. Define VECTOR_BYTES as 16, 32 or 64 first. A lane is 16 bytes.
+ * instruction set. Define VECTOR_BYTES as 16, 32 or 64 first. A segment is 16 bytes.
  */
 #ifndef AREX_FILTERS_VECTOR_H
 #define AREX_FILTERS_VECTOR_H
@@ -38,7 +38,7 @@
 #define UNROLLED _Pragma("GCC unroll 17")
 #endif
 
-enum { LANE_COUNT = VECTOR_BYTES / 16 };
+enum { SEGMENT_COUNT = VECTOR_BYTES / 16 };
 
 typedef uint64_t vector __attribute__((vector_size(VECTOR_BYTES), may_alias));
 typedef uint8_t byte_vector __attribute__((vector_size(VECTOR_BYTES)));
@@ -82,7 +82,7 @@ KERNEL_INLINE vector vector_select(uint64_t mask, vector one, vector other)
 #endif
 }
 
-/* Interleaves, within each lane, the bytes of the low halves and of the high halves. */
+/* Interleaves, within each segment, the bytes of the low halves and of the high halves. */
 KERNEL_INLINE void vector_zip(vector one, vector other, vector *low, vector *high)
 {
 #if VECTOR_BYTES == 64
@@ -97,8 +97,8 @@ KERNEL_INLINE void vector_zip(vector one, vector other, vector *low, vector *hig
 #endif
 }
 
-/* Lane j of vector i changes places with lane i of vector j. */
-KERNEL_INLINE void vector_transpose_lanes(vector square[LANE_COUNT])
+/* Lane j of vector i changes places with segment i of vector j. */
+KERNEL_INLINE void vector_transpose_segments(vector square[SEGMENT_COUNT])
 {
 #if VECTOR_BYTES == 64
     __m512i halves[4];

@@ -3,27 +3,28 @@
  *
  * A scan parts the text into regions that no match crosses. In a *gap*, at first a whole region, a
  * walk from right to left finds where the cheapest matches start. From left to right, the longest
- * at each such start is taken, and what lies between them are gaps with only dearer matches.
+ * match at each such start is taken. What lies between those matches has only dearer ones, and is
+ * searched as a gap in its turn.
  */
 #include <string.h>
 
 #include "search/scan.h"
 
-/* How many times over a gap may be read, in search of longer matches, before it gets careful. */
-enum { CARELESS_READINGS = 2 };
+/* How many times over a gap may be read, in search of longer matches, before memoised_end. */
+enum { READINGS_BEFORE_MEMOISING = 2 };
 
 struct gap {
     size_t start, end;
-    uint32_t cost; /* of its cheapest matches */
-    size_t marks; /* where in all->marks it has a bit for each byte: a cheapest match starts here */
+    uint32_t cost;       /* of its cheapest matches */
+    size_t first_word;   /* of its bits in all->starts */
     size_t position;     /* what lies before is done */
-    bool inner_gap_done; /* the one from `position` to the next mark */
+    bool inner_gap_done; /* the one from `position` to the next start */
     size_t first_start;  /* of any match, however dear */
     bool has_dearer;
     size_t bytes_read;
 
-    entry_vector doomed; /* see careful_end; they stand at `position` */
-    uint32_t generation; /* of their terms */
+    entry_vector dead_ends; /* see memoised_end; they stand at `position` */
+    uint32_t epoch;         /* of their terms */
 };
 
 struct all {
@@ -31,7 +32,7 @@ struct all {
     struct machine *machine;
     const struct text *text;
     VECTOR(struct gap) gaps; /* each inside the one before */
-    VECTOR(uint64_t) marks;
+    VECTOR(uint64_t) starts; /* a bit for each byte of each gap: a cheapest match starts here */
     arex_match_handler handler;
     void *context;
     bool found, stopped;
@@ -45,47 +46,50 @@ static size_t word_count(const struct gap *gap)
 static void open_gap(struct all *all, size_t start, size_t end)
 {
     struct budget *budget = all->machine->budget;
-    struct gap gap = {
-        .start = start, .end = end, .cost = NO_COST, .marks = all->marks.count, .position = start};
-    if (start == end || !VECTOR_RESERVE(budget, all->marks, gap.marks + word_count(&gap)) ||
-        !all->marks.items)
+    struct gap gap = {.start = start,
+                      .end = end,
+                      .cost = NO_COST,
+                      .first_word = all->starts.count,
+                      .position = start};
+    if (start == end || !VECTOR_RESERVE(budget, all->starts, gap.first_word + word_count(&gap)) ||
+        !all->starts.items)
         return;
-    uint64_t *marks = all->marks.items + gap.marks;
-    memset(marks, 0, word_count(&gap) * sizeof *marks);
-    size_t last_marked_word = 0;
+    uint64_t *starts = all->starts.items + gap.first_word;
+    memset(starts, 0, word_count(&gap) * sizeof *starts);
+    size_t last_used_word = 0;
     struct walk walk;
     walk_start(&walk, all->machine, all->text, WALK_REVERSED | WALK_NONEMPTY, end);
     while (walk_next(&walk, start)) {
         size_t bit = walk.position - start;
         gap.has_dearer |= gap.cost != NO_COST && walk.cost != gap.cost;
         if (walk.cost < gap.cost) {
-            for (size_t word = bit / 64; word <= last_marked_word; word++)
-                marks[word] = 0;
-            last_marked_word = bit / 64;
+            for (size_t word = bit / 64; word <= last_used_word; word++)
+                starts[word] = 0;
+            last_used_word = bit / 64;
             gap.cost = walk.cost;
         }
-        marks[bit / 64] |= (uint64_t)(walk.cost == gap.cost) << bit % 64;
+        starts[bit / 64] |= (uint64_t)(walk.cost == gap.cost) << bit % 64;
         gap.first_start = walk.position;
     }
     if (gap.cost == NO_COST || !scratch_check_cost(all->scratch, gap.cost))
         return;
-    all->marks.count += word_count(&gap);
+    all->starts.count += word_count(&gap);
     VECTOR_PUSH(budget, all->gaps, gap);
 }
 
 static void close_gap(struct all *all)
 {
     struct gap *gap = &all->gaps.items[--all->gaps.count];
-    all->marks.count = gap->marks;
-    VECTOR_FREE(all->machine->budget, gap->doomed);
+    all->starts.count = gap->first_word;
+    VECTOR_FREE(all->machine->budget, gap->dead_ends);
 }
 
-/* The next marked start, or the end of the gap. */
+/* The next start of a cheapest match, or the end of the gap. */
 static size_t next_start(const struct all *all, const struct gap *gap)
 {
     for (size_t bit = gap->position - gap->start; bit / 64 < word_count(gap);
          bit = (bit | 63) + 1) {
-        uint64_t word = all->marks.items[gap->marks + bit / 64] >> bit % 64;
+        uint64_t word = all->starts.items[gap->first_word + bit / 64] >> bit % 64;
         if (word)
             return gap->start + bit + (size_t)__builtin_ctzll(word);
     }
@@ -104,53 +108,53 @@ static uint32_t close_at(const struct all *all, size_t position)
                           &machine->entries);
 }
 
-static bool has_marked_entry(const entry_vector *entries)
+static bool has_new_entry(const entry_vector *entries)
 {
     for (size_t i = 0; i < entries->count; i++)
-        if (entries->items[i].rank & RANK_MARK)
+        if (entries->items[i].priority & ENTRY_IS_NEW)
             return true;
     return false;
 }
 
-static void doom_entries(struct gap *gap, const struct machine *machine)
+static void note_dead_ends(struct gap *gap, const struct machine *machine)
 {
-    gap->doomed.count = 0;
-    gap->generation = machine->terms.generation;
+    gap->dead_ends.count = 0;
+    gap->epoch = machine->terms.epoch;
     for (size_t i = 0; i < machine->entries.count; i++) {
         struct entry entry = machine->entries.items[i];
-        entry.rank &= ~(uint32_t)RANK_MARK;
-        VECTOR_PUSH(machine->budget, gap->doomed, entry);
+        entry.priority &= ~(uint32_t)ENTRY_IS_NEW;
+        VECTOR_PUSH(machine->budget, gap->dead_ends, entry);
     }
 }
 
 /*
- * To know that a match is the longest, a walk reads on until nothing is left alive, which for a.*b|a
- * on a run of `a` is the end of the text, every time. But what was alive at the end of the last match
- * is *doomed*: it led to no longer one. So those entries come along, unmarked, and push out any
- * marked entry of this match that they cover. A position is then read again only for a new term.
+ * To know that a match is the longest, a walk reads on until its state is dead. For a.*b|a on a run
+ * of `a`, that is the end of the text every time, which is quadratic. But the entries that were
+ * left at the end of the last match are dead ends: they led to no longer one. So they come along,
+ * and push out any new entry that they subsume. A position is then read again only for a new term.
  */
-static size_t careful_end(struct all *all, struct gap *gap, size_t start)
+static size_t memoised_end(struct all *all, struct gap *gap, size_t start)
 {
     struct machine *machine = all->machine;
     struct frontier *frontier = &machine->frontier;
-    frontier->cap = gap->cost;
+    frontier->bound = gap->cost;
     frontier->priced = true;
-    if (gap->generation != machine->terms.generation)
-        gap->doomed.count = 0;
-    frontier_add_all(frontier, &gap->doomed);
+    if (gap->epoch != machine->terms.epoch)
+        gap->dead_ends.count = 0;
+    frontier_add_all(frontier, &gap->dead_ends);
 
     size_t end = start;
-    for (size_t position = gap->doomed.count > 0 ? gap->position : start;;) {
+    for (size_t position = gap->dead_ends.count > 0 ? gap->position : start;;) {
         if (position == start)
-            frontier_add(frontier, (struct entry){machine_root(machine, false), RANK_MARK});
+            frontier_add(frontier, (struct entry){machine_root(machine, false), ENTRY_IS_NEW});
         bool stops = close_at(all, position) != NO_COST;
         machine_compact(machine, &machine->entries);
         if (position > start && stops) {
             end = position;
-            doom_entries(gap, machine);
+            note_dead_ends(gap, machine);
         }
         if (position == gap->end || budget_failed(machine->budget) ||
-            (position >= start && !has_marked_entry(&machine->entries)))
+            (position >= start && !has_new_entry(&machine->entries)))
             return end;
         struct token token = token_at(machine->alphabet, all->text, position);
         frontier_add_derivatives(frontier, &machine->entries, token.class_id);
@@ -160,9 +164,9 @@ static size_t careful_end(struct all *all, struct gap *gap, size_t start)
 
 static size_t longest_end(struct all *all, struct gap *gap, size_t start)
 {
-    if (gap->bytes_read / CARELESS_READINGS > gap->end - gap->start ||
+    if (gap->bytes_read / READINGS_BEFORE_MEMOISING > gap->end - gap->start ||
         all->machine->settings->path == AREX_PATH_UNCACHED)
-        return careful_end(all, gap, start);
+        return memoised_end(all, gap, start);
     struct walk walk;
     walk_start(&walk, all->machine, all->text, WALK_ANCHORED, start);
     size_t end = walk_farthest(&walk, gap->end, gap->cost);
@@ -197,9 +201,9 @@ static void take_matches(struct all *all, size_t region_start, size_t region_end
 
 static size_t earliest_start(const struct scan *scan, size_t end)
 {
-    const struct cover *cover = &scan->cover;
-    return token_start(scan->scratch->machine.alphabet, cover->text,
-                       cover_earliest_start(cover, end, 0));
+    const struct candidates *candidates = &scan->candidates;
+    return token_start(scan->scratch->machine.alphabet, candidates->text,
+                       candidates_earliest_start(candidates, end, 0));
 }
 
 arex_status arex_all(arex_scratch *scratch, const char *bytes, size_t length,
@@ -217,7 +221,7 @@ arex_status arex_all(arex_scratch *scratch, const char *bytes, size_t length,
         size_t end = scan.walk.position;
         if (end <= region.end) /* found before the scan was resumed */
             continue;
-        bool apart = end - region.end > scan.cover.longest;
+        bool apart = end - region.end > scan.candidates.longest;
         size_t start = apart ? earliest_start(&scan, end) : 0;
         if (apart && start >= region.end) {
             take_matches(&all, region.start, region.end);
@@ -228,6 +232,6 @@ arex_status arex_all(arex_scratch *scratch, const char *bytes, size_t length,
     }
     take_matches(&all, region.start, region.end);
     VECTOR_FREE(&scratch->budget, all.gaps);
-    VECTOR_FREE(&scratch->budget, all.marks);
+    VECTOR_FREE(&scratch->budget, all.starts);
     return scratch_end(scratch, all.found);
 }

@@ -107,12 +107,12 @@ arex_status arex_align(arex_scratch *scratch, const char *text, size_t length,
         return scratch_end(scratch, true);
 
     struct parse_request request = request_for(scratch, text, length, match);
-    request.keeps_trail = true;
+    request.keeps_traceback = true;
     const struct banks *banks = &submatcher->memory.banks;
     bool unedited = match->cost == 0 && !submatcher->has_free_edits;
     if (unedited || parse(submatcher, &request))
-        script_build(&submatcher->script, &submatcher->tagged, &request, &banks->trail,
-                     unedited ? NO_ID : banks->now.banks.items[0].mark);
+        script_build(&submatcher->script, &submatcher->tagged, &request, &banks->traceback,
+                     unedited ? NO_ID : banks->now.banks.items[0].trace);
     if (!budget_failed(&scratch->budget))
         *script = &submatcher->script;
     return scratch_end(scratch, true);

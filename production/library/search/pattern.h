@@ -27,8 +27,8 @@ static inline bool is_text(const char *bytes, size_t length)
 }
 
 /*
- * Most of a list of short texts, such as words or names, do not match. Once the DFA knows them, this
- * says so for less than it takes to set up a search.
+ * Most of a list of short texts, such as words or names, do not match. Once the DFA knows them,
+ * this says so for less than it takes to set up a search.
  */
 static inline bool is_ruled_out(struct arex_scratch *scratch, unsigned mode, const char *bytes,
                                 size_t length)

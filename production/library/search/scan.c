@@ -1,15 +1,19 @@
+/*
+ * The text is filtered a chunk at a time, and the walk reads each run of candidates. Where two runs
+ * touch, it carries on, so that no match is cut. Elsewhere it starts afresh.
+ */
 #include "search/scan.h"
 
 void scan_start(struct scan *scan, arex_scratch *scratch, const struct text *text, unsigned mode)
 {
-    /* Field by field: clearing the cover's marks would cost more than searching a short text. */
+    /* Field by field: clearing the candidates would cost more than searching a short text. */
     scan->scratch = scratch;
     scan->mode = mode;
     scan->last_end = text->length;
-    scan->cover.text = text;
-    scan->cover.longest = scratch->machine.longest;
-    scan->cover.reach = machine_reach(&scratch->machine);
-    scan->cover.start = scan->cover.end = scan->cover.overhang = 0;
+    scan->candidates.text = text;
+    scan->candidates.longest = scratch->machine.longest;
+    scan->candidates.longest_bytes = machine_longest_bytes(&scratch->machine);
+    scan->candidates.start = scan->candidates.end = scan->candidates.overhang = 0;
     scan->run.end = 0;
     scan_resume(scan, 0);
 }
@@ -23,15 +27,15 @@ void scan_resume(struct scan *scan, size_t position)
 static bool next_run(struct scan *scan)
 {
     struct arex_scratch *scratch = scan->scratch;
-    struct cover *cover = &scan->cover;
+    struct candidates *candidates = &scan->candidates;
     for (size_t from = scan->run.end; from <= scan->last_end && !budget_failed(&scratch->budget);
-         from = cover->end) {
-        if (from >= cover->end &&
-            !planner_filter(&scratch->planner, &scratch->machine, cover, from, scan->mode)) {
-            scan->run = (arex_span){from, cover->text->length + 1};
+         from = candidates->end) {
+        if (from >= candidates->end &&
+            !planner_filter(&scratch->planner, &scratch->machine, candidates, from, scan->mode)) {
+            scan->run = (arex_span){from, candidates->text->length + 1};
             return true;
         }
-        if (cover_next_run(cover, from, &scan->run))
+        if (candidates_next_run(candidates, from, &scan->run))
             return true;
     }
     return false;
@@ -40,7 +44,7 @@ static bool next_run(struct scan *scan)
 bool scan_next(struct scan *scan)
 {
     struct machine *machine = &scan->scratch->machine;
-    const struct text *text = scan->cover.text;
+    const struct text *text = scan->candidates.text;
     for (;;) {
         if (scan->walking && walk_next(&scan->walk, MIN(scan->run.end, scan->last_end)))
             return true;

@@ -12,7 +12,7 @@ struct scan {
     arex_span
         run; /* what is left to walk of the run at hand; the next begins at its end or later */
     size_t last_end; /* the scan may leave out the ends beyond this */
-    struct cover cover;
+    struct candidates candidates;
 };
 
 /* `mode` is 0 or WALK_UNPRICED. */

@@ -1,4 +1,10 @@
-/* The searches that one or two walks answer. */
+/*
+ * The searches that a few walks answer.
+ *
+ * A forward walk finds where matches end and what they cost, but not where they start. So arex_best
+ * walks forwards for the least cost, backwards for the leftmost start at that cost, and forwards
+ * again for the longest match from that start.
+ */
 #include "search/scan.h"
 
 arex_status arex_contains(arex_scratch *scratch, const char *bytes, size_t length)
@@ -68,9 +74,11 @@ static struct cheapest_ends find_cheapest_ends(arex_scratch *scratch, const stru
         const struct walk *walk = &scan.walk;
         if (walk->cost < ends.cost) {
             ends = (struct cheapest_ends){walk->cost, walk->position, walk->position};
-            if (ends.cost == 0 && scan.cover.reach < text->length - ends.first)
-                scan.last_end = ends.first + scan.cover.reach; /* nothing further can do better */
-        } else if (walk->cost == ends.cost && walk->position - ends.first <= scan.cover.reach) {
+            if (ends.cost == 0 && scan.candidates.longest_bytes < text->length - ends.first)
+                scan.last_end =
+                    ends.first + scan.candidates.longest_bytes; /* nothing further can do better */
+        } else if (walk->cost == ends.cost &&
+                   walk->position - ends.first <= scan.candidates.longest_bytes) {
             ends.last = walk->position;
         }
     }
@@ -91,7 +99,7 @@ arex_status arex_best(arex_scratch *scratch, const char *bytes, size_t length, a
         return scratch_end(scratch, false);
 
     bool one_end = ends.first == ends.last;
-    size_t earliest = ends.first - MIN(ends.first, machine_reach(machine));
+    size_t earliest = ends.first - MIN(ends.first, machine_longest_bytes(machine));
     struct walk walk;
     walk_start(&walk, machine, &text, WALK_REVERSED | (one_end ? WALK_ANCHORED : 0), ends.last);
     *match = (arex_match){walk_farthest(&walk, earliest, ends.cost), ends.last, ends.cost};

@@ -1,3 +1,8 @@
+/*
+ * Taking the banks over one symbol. The paths that survive are sorted by their keys. Each then
+ * becomes a bank: it copies the bank that it came from, and applies its tags to the groups and its
+ * edits to the traceback.
+ */
 #include "submatch/banks.h"
 
 #include <stdlib.h>
@@ -20,9 +25,9 @@ void banks_start(struct banks *banks, uint32_t term, size_t position)
 {
     struct budget *budget = budget_of(banks);
     clear_generation(&banks->now);
-    trail_clear(&banks->trail);
+    traceback_clear(&banks->traceback);
     banks->paths.count = 0;
-    VECTOR_PUSH(budget, banks->now.banks, ((struct bank){.mark = NO_ID}));
+    VECTOR_PUSH(budget, banks->now.banks, ((struct bank){.trace = NO_ID}));
     VECTOR_PUSH(budget, banks->now.terms, term);
     for (size_t i = 0; i < banks->slot_count; i++)
         VECTOR_PUSH(budget, banks->now.slots, i == 0 ? ((arex_span){position, position}) : unset);
@@ -113,8 +118,8 @@ static void add_bank(struct banks *banks, uint32_t last, size_t position, bool r
 {
     const struct path *path = &banks->paths.items[last];
     struct generation *next = &banks->next;
-    struct bank bank = {path->cost, banks->now.banks.items[path->bank].mark, next->keys.count};
-    trail_hold(&banks->trail, bank.mark);
+    struct bank bank = {path->cost, banks->now.banks.items[path->bank].trace, next->keys.count};
+    traceback_hold(&banks->traceback, bank.trace);
     arex_span *slots = NULL;
     if (banks->slot_count > 0) {
         slots = next->slots.items + next->slots.count;
@@ -124,15 +129,15 @@ static void add_bank(struct banks *banks, uint32_t last, size_t position, bool r
     }
     trace_route(banks, &(struct path){.earlier = last});
     for (size_t i = banks->route.count; i-- > 0;) {
-        const struct path *step = &banks->paths.items[banks->route.items[i]];
+        const struct path *move = &banks->paths.items[banks->route.items[i]];
         if (slots)
-            update_slots(banks, slots, step->tag, position);
-        if (banks->keeps_trail && step->stroke != NO_ID)
-            bank.mark = trail_extend(&banks->trail, budget_of(banks),
-                                     (struct mark){.position = position,
-                                                   .stroke = step->stroke,
-                                                   .earlier = bank.mark,
-                                                   .reads = reads && i == 0});
+            update_slots(banks, slots, move->tag, position);
+        if (banks->keeps_traceback && move->step != NO_ID)
+            bank.trace = traceback_extend(&banks->traceback, budget_of(banks),
+                                          (struct trace){.position = position,
+                                                         .step = move->step,
+                                                         .earlier = bank.trace,
+                                                         .reads = reads && i == 0});
     }
     next->terms.items[next->terms.count++] = path->term;
     next->banks.items[next->banks.count++] = bank;
@@ -158,7 +163,7 @@ void banks_advance(struct banks *banks, size_t first, size_t position, bool read
         key_rank(&next->keys, i > 0 ? next->banks.items[i - 1].key : 0, banks->sorted.items, i);
     }
     for (size_t i = 0; i < banks->now.banks.count; i++)
-        trail_release(&banks->trail, banks->now.banks.items[i].mark);
+        traceback_release(&banks->traceback, banks->now.banks.items[i].trace);
     struct generation spent = banks->now;
     banks->now = *next;
     *next = spent;

@@ -8,7 +8,7 @@
 #define AREX_SUBMATCH_BANKS_H
 
 #include "submatch/tagged.h"
-#include "submatch/trail.h"
+#include "submatch/traceback.h"
 
 /* ---- keys.c ---- */
 
@@ -34,8 +34,8 @@ void key_rank(word_vector *ranked, size_t previous, const struct key *sorted, ui
 
 struct bank {
     uint32_t cost;
-    uint32_t mark; /* the newest on its trail, or NO_ID */
-    size_t key;    /* where it starts in the keys of its generation */
+    uint32_t trace; /* the newest on its traceback, or NO_ID */
+    size_t key;     /* where it starts in the keys of its generation */
 };
 
 /* The parses that have read the text up to one position, best key first. */
@@ -47,7 +47,7 @@ struct generation {
 
 /* A path, by its last move. */
 struct path {
-    uint32_t term, cost, tag, stroke;
+    uint32_t term, cost, tag, step;
     uint32_t bank;
     uint32_t earlier; /* the path without that move, or NO_ID for the bank alone */
     bool beaten;      /* a better path has reached the term since */
@@ -56,10 +56,10 @@ struct path {
 struct banks {
     const struct tagged *tagged;
     size_t slot_count; /* how many groups are wanted */
-    bool keeps_trail;
+    bool keeps_traceback;
     struct generation now, next;
     VECTOR(struct path) paths;
-    struct trail trail;
+    struct traceback traceback;
 
     word_vector route, key_words; /* room to work in */
     VECTOR(struct key) sorted;
@@ -77,9 +77,9 @@ bool banks_prefer(struct banks *banks, const struct path *one, const struct path
  */
 void banks_advance(struct banks *banks, size_t first, size_t position, bool reads);
 
-/* ---- covering.c ---- */
+/* ---- subsumption.c ---- */
 
 /* Sets the terms of useless banks to TAGGED_DEAD, though not of all. `links` is room to work in. */
-void drop_covered(struct tagged *tagged, struct generation *generation, word_vector *links);
+void drop_subsumed(struct tagged *tagged, struct generation *generation, word_vector *links);
 
 #endif

@@ -1,6 +1,8 @@
 /*
- * At each position, follow the quiet moves from every bank, keeping for each term the path with the
- * least cost and then the best key; then read the symbol in the same way. The work for a symbol
+ * The best parse of a match, in one pass over its text, as in a Pike VM with costs.
+ *
+ * At each position, follow the epsilon moves from every bank, keeping for each term the path with
+ * the least cost and then the best key. Then read the symbol in the same way. The work for a symbol
  * depends on the pattern alone.
  *
  * Paths that cost more than the match are dropped. The rest are taken cheapest first and then best
@@ -63,7 +65,7 @@ static struct path extended(const struct search *search, size_t id, struct tagge
     return (struct path){.term = move.target,
                          .cost = add_costs(path->cost, move.cost),
                          .tag = move.tag,
-                         .stroke = move.stroke,
+                         .step = move.step,
                          .bank = path->bank,
                          .earlier = (uint32_t)id};
 }
@@ -100,13 +102,13 @@ static void keep_if_finished(struct search *search, size_t id)
         (request->may_end_early || search->cursor.position == request->end))
         offer(search,
               extended(search, id,
-                       (struct tagged_move){LABEL_SILENT, TAGGED_KEPT, TAG_FINISH, 0, NO_ID}));
+                       (struct tagged_move){LABEL_EPSILON, TAGGED_KEPT, TAG_FINISH, 0, NO_ID}));
 }
 
-static void follow_quiet_moves_of(struct search *search, size_t id)
+static void follow_epsilon_moves_of(struct search *search, size_t id)
 {
     struct moves moves = tagged_moves(search->tagged, search->banks->paths.items[id].term);
-    for (uint32_t i = moves.quiet; i < moves.end; i++) {
+    for (uint32_t i = moves.first_epsilon; i < moves.end; i++) {
         struct tagged_move move = search->tagged->moves.items[i];
         struct path path = extended(search, id, move);
         if (path.cost > search->request->cost || !may_follow(search, move))
@@ -119,14 +121,14 @@ static void follow_quiet_moves_of(struct search *search, size_t id)
     keep_if_finished(search, id);
 }
 
-static void follow_quiet_moves(struct search *search)
+static void follow_epsilon_moves(struct search *search)
 {
     struct banks *banks = search->banks;
     search->first_rival = 0;
     for (uint32_t i = 0; i < banks->now.banks.count; i++)
         put_off(search, (struct path){.term = banks->now.terms.items[i],
                                       .cost = banks->now.banks.items[i].cost,
-                                      .stroke = NO_ID,
+                                      .step = NO_ID,
                                       .bank = i,
                                       .earlier = NO_ID});
     for (size_t id = 0; search->memory->waiting.count > 0 && !budget_failed(search->budget);) {
@@ -134,7 +136,7 @@ static void follow_quiet_moves(struct search *search)
         HEAP_DROP_FIRST(search->memory->waiting, goes_before);
         for (; id < banks->paths.count && !budget_failed(search->budget); id++)
             if (!banks->paths.items[id].beaten)
-                follow_quiet_moves_of(search, id);
+                follow_epsilon_moves_of(search, id);
     }
 }
 
@@ -147,7 +149,7 @@ static void read_symbol(struct search *search)
         if (banks->paths.items[id].beaten)
             continue;
         struct moves moves = tagged_moves(tagged, banks->paths.items[id].term);
-        for (uint32_t i = moves.first; i < moves.quiet; i++) {
+        for (uint32_t i = moves.first; i < moves.first_epsilon; i++) {
             struct path path = extended(search, id, tagged->moves.items[i]);
             if (path.cost > search->request->cost ||
                 !set_has(&tagged->terms, tagged->moves.items[i].label, search->cursor.next_class))
@@ -160,7 +162,7 @@ static void read_symbol(struct search *search)
     banks_advance(banks, search->first_rival, search->cursor.position, true);
     cursor_advance(&search->cursor);
     if (!budget_failed(search->budget))
-        drop_covered(tagged, &banks->now, &search->memory->links);
+        drop_subsumed(tagged, &banks->now, &search->memory->links);
     if (!budget_failed(search->budget) && tagged_is_full(tagged))
         tagged_compact(tagged, banks->now.terms.items, banks->now.terms.count);
 }
@@ -189,12 +191,12 @@ bool find_best_parse(struct parse_memory *memory, struct tagged *tagged,
                             .cursor = request->start};
     memory->banks.tagged = tagged;
     memory->banks.slot_count = request->slot_count;
-    memory->banks.keeps_trail = request->keeps_trail;
+    memory->banks.keeps_traceback = request->keeps_traceback;
     memory->waiting.count = 0;
     banks_start(search.banks, tagged_start(tagged, tagged->terms.tree->root),
                 search.cursor.position);
     while (!budget_failed(search.budget)) {
-        follow_quiet_moves(&search);
+        follow_epsilon_moves(&search);
         if (budget_failed(search.budget))
             break;
         if (search.cursor.position >= request->end)

@@ -10,7 +10,7 @@ struct cursor {
     size_t length, position;
     struct symbol next; /* of length 0 at the end of the text */
     uint32_t next_class;
-    uint32_t context; /* its bit in the label of a quiet move */
+    uint32_t context; /* its bit in the label of an epsilon move */
 };
 
 static inline void cursor_look(struct cursor *cursor, enum side before)

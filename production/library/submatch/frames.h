@@ -16,10 +16,10 @@ enum phase {
 
 struct frame {
     uint32_t node, phase, inner;
-    uint32_t place; /* a sequence's current child, a repeat's iterations, or an edit's strokes */
+    uint32_t progress; /* a sequence's current child, a repeat's iterations, or an edit's steps */
 
     /* Only in a limit. */
-    uint32_t plan; /* of the edit that is under way if `place` is above 0 */
+    uint32_t plan; /* of the edit that is under way if `progress` is above 0 */
     uint32_t left[COUNTER_COUNT];
 };
 

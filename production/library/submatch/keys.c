@@ -1,15 +1,16 @@
 /*
- * The order on parses: keys as in specs/standard/submatches.md, cut down to the size of the pattern.
+ * The order on parses: keys as in specs/standard/submatches.md, cut down to the size of the
+ * pattern.
  *
  * A key lists the ends of parts from the outside in, so a parse that is under way has a *hole* for
  * each part that is still open. Two parses that have reached one term share their future, and a
  * hole will be filled with a later end than any that is known. So they can be compared at once,
  * with a hole above every end.
  *
- * Wingbrant compares the offsets in two banks, which forgets all but the last iteration of a repeat.
- * Here, after each symbol, the keys are sorted, and all that stands between two holes is replaced by
- * its rank. Only the holes can yet change the order, and what fills one before the next symbol is
- * always the same offset, so a key holds no offsets at all.
+ * Wingbrant compares the offsets in two banks, which forgets all but the last iteration of a
+ * repeat. Here, after each symbol, the keys are sorted, and all that stands between two holes is
+ * replaced by its rank. Only the holes can yet change the order, and what fills one before the next
+ * symbol is always the same offset, so a key holds no offsets at all.
  */
 #include "submatch/banks.h"
 

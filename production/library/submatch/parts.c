@@ -1,4 +1,7 @@
-/* Children precede their parents in the tree, so one sweep goes up it and one comes down. */
+/*
+ * What each part of the pattern prefers when parses are compared, and which groups it holds.
+ * Children precede their parents in the tree, so one sweep goes up it and one comes down.
+ */
 #include "submatch/parts.h"
 
 static void take_in_groups(struct part *part, uint32_t first, uint32_t end)

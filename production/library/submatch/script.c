@@ -1,7 +1,10 @@
 /*
- * A trail speaks of sets, and only the text has symbols. So the edits are undone from the outside
- * in, one depth at a time: each finds its text string in the cells, and leaves its pattern string
- * there for the limits further in. Between the cells, every layer is the text.
+ * An edit script, spelt out from the traceback of a parse.
+ *
+ * The traceback says which sets were edited, but a script must name symbols, and only the text has
+ * those. So start from the text, and undo the edits of the outermost limits. That gives the *layer*
+ * that those limits edited, where the edits of the limits inside them can be undone in turn. The
+ * last layer is the word of the pattern.
  */
 #include "submatch/submatch.h"
 
@@ -17,23 +20,24 @@ struct speller {
     struct budget *budget;
 };
 
-static void collect_cells(const struct speller *speller, const struct trail *trail, uint32_t newest)
+static void collect_cells(const struct speller *speller, const struct traceback *traceback,
+                          uint32_t newest)
 {
     const struct cursor *text = &speller->request->start;
     size_t count = 0;
-    for (uint32_t id = newest; id != NO_ID; id = trail->marks.items[id].earlier)
+    for (uint32_t id = newest; id != NO_ID; id = traceback->traces.items[id].earlier)
         count++;
     if (!VECTOR_RESERVE(speller->budget, speller->script->cells, count))
         return;
     speller->script->cells.count = count;
-    for (uint32_t id = newest; id != NO_ID; id = trail->marks.items[id].earlier) {
-        const struct mark *mark = &trail->marks.items[id];
+    for (uint32_t id = newest; id != NO_ID; id = traceback->traces.items[id].earlier) {
+        const struct trace *trace = &traceback->traces.items[id];
         struct symbol read = {NO_ID, 0};
-        if (mark->reads)
-            read = symbol_at(text->text + mark->position, text->length - mark->position,
+        if (trace->reads)
+            read = symbol_at(text->text + trace->position, text->length - trace->position,
                              text->alphabet->bytes);
         speller->script->cells.items[--count] = (struct cell){
-            mark->position, mark->position + read.length, 0, read.value, mark->stroke};
+            trace->position, trace->position + read.length, 0, read.value, trace->step};
     }
 }
 
@@ -46,16 +50,16 @@ static size_t spell(const struct speller *speller, uint32_t symbol, uint8_t *byt
 
 static struct edit_plan plan_in(const struct speller *speller, const struct cell *cell)
 {
-    return tagged_plan(speller->tagged, tagged_stroke(speller->tagged, cell->stroke).plan);
+    return tagged_plan(speller->tagged, tagged_step(speller->tagged, cell->step).plan);
 }
 
-static bool has_stroke_at(const struct speller *speller, const struct cell *cell, size_t depth)
+static bool has_step_at(const struct speller *speller, const struct cell *cell, size_t depth)
 {
-    return cell->stroke != NO_ID &&
+    return cell->step != NO_ID &&
            speller->tagged->parts[plan_in(speller, cell).limit_node].depth == depth;
 }
 
-/* The symbol that a stroke took from the operand, given what the whole edit gave out. */
+/* The symbol that a step took from the operand, given what the whole edit gave out. */
 static uint32_t symbol_taken(const struct terms *terms, const struct edit_plan *plan,
                              const uint32_t *given, uint32_t index)
 {
@@ -82,7 +86,9 @@ static struct listed_edit new_edit(const struct speller *speller, const struct e
         .first_cell = first_cell};
 }
 
-/* Undoes the edit that starts in `first_cell`, and lists it unless it is free and changes nothing. */
+/*
+ * Undoes the edit that starts in `first_cell`, and lists it unless it is free and changes nothing.
+ */
 static void undo_edit(const struct speller *speller, size_t first_cell, size_t at)
 {
     const struct terms *terms = &speller->tagged->terms;
@@ -91,28 +97,28 @@ static void undo_edit(const struct speller *speller, size_t first_cell, size_t a
     struct listed_edit listed = new_edit(speller, &plan, first_cell, at);
     arex_edit *edit = &listed.edit;
 
-    uint32_t strokes = MAX(plan.from.length, plan.to.length);
+    uint32_t steps = MAX(plan.from.length, plan.to.length);
     struct cell *cells[AREX_MAX_RULE_SYMBOLS];
     uint32_t given[AREX_MAX_RULE_SYMBOLS] = {0};
-    for (uint32_t i = 0; i < strokes; cell++) {
-        if (!has_stroke_at(speller, cell, edit->depth))
+    for (uint32_t i = 0; i < steps; cell++) {
+        if (!has_step_at(speller, cell, edit->depth))
             continue;
         given[i] = cell->symbol;
         cells[i++] = cell;
     }
     bool changes = plan.from.length != plan.to.length;
-    for (uint32_t i = 0; i < strokes; i++) {
+    for (uint32_t i = 0; i < steps; i++) {
         uint32_t taken = symbol_taken(terms, &plan, given, i);
         changes = changes || !is_same_symbol(terms, taken, given[i]);
         edit->from_length += spell(speller, taken, listed.from + edit->from_length);
         edit->to_length += spell(speller, given[i], listed.to + edit->to_length);
         edit->end = cells[i]->end;
         cells[i]->symbol = taken;
-        cells[i]->stroke = tagged_stroke(speller->tagged, cells[i]->stroke).inner;
+        cells[i]->step = tagged_step(speller->tagged, cells[i]->step).inner;
     }
     if (changes)
         VECTOR_PUSH(speller->budget, speller->script->edits, listed);
-    for (uint32_t i = 0; i < strokes && !changes; i++)
+    for (uint32_t i = 0; i < steps && !changes; i++)
         cells[i]->symbol = given[i];
 }
 
@@ -144,14 +150,14 @@ static void spell_layer(const struct speller *speller)
     append(speller, text, copied, speller->request->end);
 }
 
-/* Returns whether any cell had a stroke left, of this depth or further in. */
+/* Returns whether any cell had a step left, of this depth or further in. */
 static bool undo_layer(const struct speller *speller, size_t depth)
 {
     bool any = false;
     for (size_t i = 0; i < speller->script->cells.count; i++) {
         const struct cell *cell = &speller->script->cells.items[i];
-        any |= cell->stroke != NO_ID;
-        if (has_stroke_at(speller, cell, depth))
+        any |= cell->step != NO_ID;
+        if (has_step_at(speller, cell, depth))
             undo_edit(speller, i, cell->at);
     }
     return any;
@@ -182,11 +188,12 @@ static void publish_edits(struct arex_script *script, uint32_t cost)
 }
 
 void script_build(struct arex_script *script, const struct tagged *tagged,
-                  const struct parse_request *request, const struct trail *trail, uint32_t mark)
+                  const struct parse_request *request, const struct traceback *traceback,
+                  uint32_t trace)
 {
     struct speller speller = {script, tagged, request, tagged->terms.budget};
     script->edits.count = script->cells.count = 0;
-    collect_cells(&speller, trail, mark);
+    collect_cells(&speller, traceback, trace);
     size_t depth = 0;
     do
         spell_layer(&speller);

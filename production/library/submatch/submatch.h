@@ -15,14 +15,14 @@ struct parse_request {
     uint32_t cost;
     bool may_end_early;
     size_t slot_count;
-    bool keeps_trail;
+    bool keeps_traceback;
 };
 
 /* What searches for a parse reuse. All zero is empty. */
 struct parse_memory {
     struct banks banks;
     VECTOR(struct path) waiting; /* a heap, cheapest first */
-    word_vector links;           /* for drop_covered */
+    word_vector links;           /* for drop_subsumed */
 };
 
 /*
@@ -42,12 +42,12 @@ struct listed_edit {
     uint8_t from[MAX_EDIT_BYTES], to[MAX_EDIT_BYTES];
 };
 
-/* A move that made strokes. It stands for at most one symbol in each layer. */
+/* A move that made steps. It stands for at most one symbol in each layer. */
 struct cell {
     size_t start, end; /* in the text */
     size_t at;         /* in the layer at hand */
     uint32_t symbol;   /* in that layer, or NO_ID */
-    uint32_t stroke;   /* the outermost that is not yet undone, or NO_ID */
+    uint32_t step;     /* the outermost that is not yet undone, or NO_ID */
 };
 
 /* All zero is empty. */
@@ -59,9 +59,10 @@ struct arex_script {
     uint32_t operator_cost;
 };
 
-/* `mark` is the newest on the trail of the parse that `request` asked for, or NO_ID. */
+/* `trace` is the newest on the traceback of the parse that `request` asked for, or NO_ID. */
 void script_build(struct arex_script *script, const struct tagged *tagged,
-                  const struct parse_request *request, const struct trail *trail, uint32_t mark);
+                  const struct parse_request *request, const struct traceback *traceback,
+                  uint32_t trace);
 
 /* ---- kinds.c ---- */
 

@@ -71,10 +71,10 @@ struct edit_plan tagged_plan(const struct tagged *tagged, uint32_t plan)
     return record;
 }
 
-struct stroke tagged_stroke(const struct tagged *tagged, uint32_t stroke)
+struct edit_step tagged_step(const struct tagged *tagged, uint32_t step)
 {
-    struct stroke record = {0};
-    load(&record, &tagged->strokes, stroke);
+    struct edit_step record = {0};
+    load(&record, &tagged->steps, step);
     return record;
 }
 
@@ -128,7 +128,7 @@ static struct moves keep_pending(struct tagged *tagged, size_t base, bool cheape
             memcmp(&pending[i], &pending[i - 1], offsetof(struct tagged_move, cost)) == 0)
             continue;
         tagged->moves.items[moves.end++] = pending[i];
-        moves.quiet += pending[i].label < LABEL_QUIET;
+        moves.first_epsilon += pending[i].label < EPSILON_BIT;
     }
     tagged->moves.count = moves.end;
     return moves;

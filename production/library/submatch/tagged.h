@@ -1,13 +1,13 @@
 /*
  * Tagged terms: partial derivatives that remember where in the pattern they stand.
  *
- * The normal form of terms/ forgets the shape of the pattern, which is all that groups are about.
- * A tagged term is instead a chain of *frames*, one for each part that is open, from the whole
+ * The normal form of terms/ forgets the shape of the pattern, which is all that groups are about. A
+ * tagged term is instead a chain of *frames*, one for each part that is open, from the whole
  * pattern down to a leaf; only the leaf holds a plain term. Its moves are labelled as plain moves
- * are, and are likewise computed on first use and kept. A quiet move may carry one of Wingbrant's
- * *tags*, and any move may carry *strokes* of edits.
+ * are, and are likewise computed on first use and kept. An epsilon move may carry one of
+ * Wingbrant's *tags*, and any move may carry *steps* of edits.
  *
- * An edit is made one stroke at a time: the n-th stroke takes the n-th symbol of its pattern string
+ * An edit is made one step at a time: the n-th step takes the n-th symbol of its pattern string
  * from the operand and gives out the n-th of its text string, where they have one. So a tag that is
  * passed in the middle of a swap or a rule falls where specs/standard/submatches.md puts the cut.
  */
@@ -64,20 +64,20 @@ struct edit_plan {
     struct set_string from, to;
 };
 
-struct stroke {
+struct edit_step {
     uint32_t plan, index;
-    uint32_t inner; /* the stroke that a limit further in makes in the same move, or NO_ID */
+    uint32_t inner; /* the step that a limit further in makes in the same move, or NO_ID */
 };
 
 struct tagged_move {
     uint32_t label, target, tag, cost;
-    uint32_t stroke; /* the outermost, or NO_ID */
+    uint32_t step; /* the outermost, or NO_ID */
 };
 
 struct tagged_info {
-    struct moves moves; /* `first` is NO_ID until they are computed; `empty` is not used */
+    struct moves moves; /* `first` is NO_ID until they are computed; `stop_cost` is not used */
     uint32_t settled;   /* what tagged_settle gives, or NO_ID before it is asked */
-    uint32_t shape;     /* see covering.c; likewise */
+    uint32_t shape;     /* see subsumption.c; likewise */
     uint32_t entry;     /* for whoever follows moves to find a term in its list; may be stale */
     bool must_read;     /* some iteration in it cannot end before it reads text */
     bool in_leaf;       /* only there may text be inserted, so that parts fill their parent */
@@ -88,7 +88,7 @@ struct tagged {
     struct part *parts;
     size_t most_bytes; /* past which tagged_is_full */
 
-    struct interner frames, plans, strokes;
+    struct interner frames, plans, steps;
     VECTOR(struct tagged_info) info;
     VECTOR(struct tagged_move) moves, pending;
 };
@@ -99,7 +99,7 @@ void tagged_init(struct tagged *tagged, struct budget *budget, const struct tree
 
 bool tagged_is_full(const struct tagged *tagged);
 
-/* Drops every term but `roots`, and renumbers those. Sets, plans and strokes keep their ids. */
+/* Drops every term but `roots`, and renumbers those. Sets, plans and steps keep their ids. */
 void tagged_compact(struct tagged *tagged, uint32_t *roots, size_t count);
 
 /* The term for the start of a node. */
@@ -127,7 +127,7 @@ static inline const struct limit *tagged_limit(const struct tagged *tagged, uint
 }
 
 struct edit_plan tagged_plan(const struct tagged *tagged, uint32_t plan);
-struct stroke tagged_stroke(const struct tagged *tagged, uint32_t stroke);
+struct edit_step tagged_step(const struct tagged *tagged, uint32_t step);
 
 /* ---- members.c ---- */
 

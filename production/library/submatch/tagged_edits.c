@@ -1,6 +1,6 @@
 /*
  * The moves inside a limit. Between edits, a move of the operand is passed on or becomes the first
- * stroke of an edit. Within one, only the strokes that are due may follow, and tags between them.
+ * step of an edit. Within one, only the steps that are due may follow, and tags between them.
  */
 #include "submatch/frames.h"
 
@@ -10,38 +10,39 @@ static uint32_t intern_record(struct tagged *tagged, struct interner *interner, 
     return intern(tagged->terms.budget, interner, record, bytes / sizeof(uint32_t));
 }
 
-/* What stands in for the operand's move in a stroke that takes nothing from it. */
+/* What stands in for the operand's move in a step that takes nothing from it. */
 static struct tagged_move standing_still(const struct frame *frame)
 {
     return (struct tagged_move){SET_NONE, frame->inner, TAG_NONE, 0, NO_ID};
 }
 
-static void emit_stroke(struct tagged *tagged, struct frame frame, const struct edit_plan *plan,
-                        struct tagged_move move)
+static void emit_step(struct tagged *tagged, struct frame frame, const struct edit_plan *plan,
+                      struct tagged_move move)
 {
-    struct stroke stroke = {frame.plan, frame.place, move.stroke};
-    move.stroke = intern_record(tagged, &tagged->strokes, &stroke, sizeof stroke);
-    move.label = stroke.index < plan->to.length ? plan->to.sets[stroke.index] : LABEL_SILENT;
-    if (++frame.place == MAX(plan->from.length, plan->to.length))
-        frame.plan = frame.place = 0;
+    struct edit_step step = {frame.plan, frame.progress, move.step};
+    move.step = intern_record(tagged, &tagged->steps, &step, sizeof step);
+    move.label = step.index < plan->to.length ? plan->to.sets[step.index] : LABEL_EPSILON;
+    if (++frame.progress == MAX(plan->from.length, plan->to.length))
+        frame.plan = frame.progress = 0;
     frame_pass_on(tagged, &frame, move);
 }
 
 static void continue_edit(struct tagged *tagged, const struct frame *frame)
 {
     struct edit_plan plan = tagged_plan(tagged, frame->plan);
-    if (frame->place >= plan.from.length) {
-        emit_stroke(tagged, *frame, &plan, standing_still(frame));
+    if (frame->progress >= plan.from.length) {
+        emit_step(tagged, *frame, &plan, standing_still(frame));
         return;
     }
     struct moves moves = tagged_moves(tagged, frame->inner);
     for (uint32_t i = moves.first; i < moves.end; i++) {
         struct tagged_move move = tagged->moves.items[i];
-        if (move.label == LABEL_SILENT)
+        if (move.label == LABEL_EPSILON)
             frame_pass_on(tagged, frame, move);
-        else if (i < moves.quiet && set_difference(&tagged->terms, plan.from.sets[frame->place],
-                                                   move.label) == SET_NONE)
-            emit_stroke(tagged, *frame, &plan, move);
+        else if (i < moves.first_epsilon &&
+                 set_difference(&tagged->terms, plan.from.sets[frame->progress], move.label) ==
+                     SET_NONE)
+            emit_step(tagged, *frame, &plan, move);
     }
 }
 
@@ -73,7 +74,7 @@ static void emit_edit(const struct opening *opening, struct set_string from, str
     frame.plan = intern_record(tagged, &tagged->plans, &plan, sizeof plan);
     struct tagged_move move = opening->move;
     move.cost = add_costs(move.cost, plan.price);
-    emit_stroke(tagged, frame, &plan, move);
+    emit_step(tagged, frame, &plan, move);
 }
 
 /* Emits the default edits that take a symbol which the move reads, and first give one of `ys`. */
@@ -110,9 +111,9 @@ static void emit_swaps(const struct opening *opening)
         struct moves moves = tagged_moves(tagged, term);
         for (uint32_t j = moves.first; j < moves.end; j++) {
             struct tagged_move move = tagged->moves.items[j];
-            if (j < moves.quiet)
+            if (j < moves.first_epsilon)
                 intern(budget, &labels, &move.label, 1);
-            else if (move.label == LABEL_SILENT)
+            else if (move.label == LABEL_EPSILON)
                 intern(budget, &reached, &move.target, 1);
         }
     }
@@ -160,7 +161,7 @@ static void emit_edits(const struct opening *unedited)
 
 void frame_derive_limit(struct tagged *tagged, const struct frame *frame)
 {
-    if (frame->place > 0) {
+    if (frame->progress > 0) {
         continue_edit(tagged, frame);
         return;
     }
@@ -174,7 +175,7 @@ void frame_derive_limit(struct tagged *tagged, const struct frame *frame)
     for (uint32_t i = moves.first; i < moves.end; i++) {
         unedited.move = tagged->moves.items[i];
         frame_pass_on(tagged, frame, unedited.move);
-        if (i < moves.quiet)
+        if (i < moves.first_epsilon)
             emit_edits(&unedited);
     }
 }

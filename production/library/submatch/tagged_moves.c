@@ -18,7 +18,7 @@ static bool is_tagged(const struct tagged *tagged, uint32_t node)
 
 static uint32_t at_phase(struct tagged *tagged, uint32_t node, enum phase phase, uint32_t place)
 {
-    return frame_intern(tagged, &(struct frame){.node = node, .phase = phase, .place = place});
+    return frame_intern(tagged, &(struct frame){.node = node, .phase = phase, .progress = place});
 }
 
 static uint32_t at_leaf(struct tagged *tagged, uint32_t node, uint32_t plain_term)
@@ -29,7 +29,7 @@ static uint32_t at_leaf(struct tagged *tagged, uint32_t node, uint32_t plain_ter
 
 static uint32_t at_child(struct tagged *tagged, uint32_t node, uint32_t child)
 {
-    struct frame frame = {.node = node, .phase = PHASE_INSIDE, .place = child};
+    struct frame frame = {.node = node, .phase = PHASE_INSIDE, .progress = child};
     return frame_around(tagged, frame, tagged_start(tagged, child));
 }
 
@@ -59,11 +59,11 @@ static uint32_t finished(struct tagged *tagged, uint32_t node)
 static uint32_t after_inner(struct tagged *tagged, const struct frame *frame)
 {
     enum node_kind kind = tagged_node(tagged, frame->node)->kind;
-    if (frame->phase == PHASE_FRESH || (kind == NODE_LIMIT && frame->place > 0))
+    if (frame->phase == PHASE_FRESH || (kind == NODE_LIMIT && frame->progress > 0))
         return TAGGED_DEAD;
-    if (kind == NODE_REPEAT && frame->place > 0)
-        return at_phase(tagged, frame->node, PHASE_CHOOSING, frame->place);
-    uint32_t next = kind == NODE_SEQUENCE ? tagged_node(tagged, frame->place)->sibling : NO_ID;
+    if (kind == NODE_REPEAT && frame->progress > 0)
+        return at_phase(tagged, frame->node, PHASE_CHOOSING, frame->progress);
+    uint32_t next = kind == NODE_SEQUENCE ? tagged_node(tagged, frame->progress)->sibling : NO_ID;
     return next == NO_ID ? finished(tagged, frame->node) : at_child(tagged, frame->node, next);
 }
 
@@ -106,7 +106,7 @@ void frame_pass_on(struct tagged *tagged, const struct frame *frame, struct tagg
 static void emit_tag(struct tagged *tagged, enum tag_kind kind, uint32_t value, uint32_t target)
 {
     tagged_emit(tagged,
-                (struct tagged_move){LABEL_SILENT, target, make_tag(kind, value), 0, NO_ID});
+                (struct tagged_move){LABEL_EPSILON, target, make_tag(kind, value), 0, NO_ID});
 }
 
 static void derive_leaf(struct tagged *tagged, const struct frame *frame)
@@ -118,9 +118,9 @@ static void derive_leaf(struct tagged *tagged, const struct frame *frame)
         tagged_emit(tagged, (struct tagged_move){move.label, target, TAG_NONE, move.cost, NO_ID});
     }
     uint32_t tag = is_tagged(tagged, frame->node) ? make_tag(TAG_CLOSE, frame->node) : TAG_NONE;
-    if (moves.empty != NO_COST)
+    if (moves.stop_cost != NO_COST)
         tagged_emit(tagged,
-                    (struct tagged_move){LABEL_SILENT, TAGGED_DONE, tag, moves.empty, NO_ID});
+                    (struct tagged_move){LABEL_EPSILON, TAGGED_DONE, tag, moves.stop_cost, NO_ID});
 }
 
 static void choose_branch(struct tagged *tagged, uint32_t id)
@@ -133,7 +133,7 @@ static void choose_branch(struct tagged *tagged, uint32_t id)
 
 static void emit_iteration(struct tagged *tagged, uint32_t id, enum phase phase, uint32_t number)
 {
-    struct frame frame = {.node = id, .phase = phase, .place = number};
+    struct frame frame = {.node = id, .phase = phase, .progress = number};
     uint32_t inner = tagged_start(tagged, tagged_node(tagged, id)->child);
     emit_tag(tagged, phase == PHASE_SILENT ? TAG_SILENT : TAG_ITERATE, id,
              frame_around(tagged, frame, inner));
@@ -177,7 +177,7 @@ static void derive_choosing(struct tagged *tagged, const struct frame *frame)
     if (kind == NODE_CHOICE)
         choose_branch(tagged, frame->node);
     else if (kind == NODE_REPEAT)
-        choose_iteration(tagged, frame->node, frame->place);
+        choose_iteration(tagged, frame->node, frame->progress);
     else
         choose_bounds(tagged, frame->node);
 }

@@ -1,4 +1,10 @@
-/* The ends of all ranges cut the symbols into intervals, and each set in turn splits classes. */
+/*
+ * Finding the classes of symbols, by partition refinement.
+ *
+ * The ends of all the pattern's ranges cut the symbols into intervals, and no set tells two symbols
+ * of one interval apart. All the intervals start in one class. Each set in turn then splits every
+ * class into the part inside the set and the part outside.
+ */
 #include "syntax/alphabet.h"
 
 uint32_t alphabet_interval_of(const struct alphabet *alphabet, uint32_t symbol)
@@ -9,24 +15,24 @@ uint32_t alphabet_interval_of(const struct alphabet *alphabet, uint32_t symbol)
     return low;
 }
 
-struct interval_walk intervals_of_set(const struct alphabet *alphabet, const struct tree *tree,
-                                      uint32_t set)
+struct interval_iterator intervals_of_set(const struct alphabet *alphabet, const struct tree *tree,
+                                          uint32_t set)
 {
     const uint32_t *ranges = interned_words(&tree->sets, set);
-    return (struct interval_walk){alphabet, ranges, ranges + interned_length(&tree->sets, set),
-                                  NO_ID};
+    return (struct interval_iterator){alphabet, ranges, ranges + interned_length(&tree->sets, set),
+                                      NO_ID};
 }
 
-bool next_interval(struct interval_walk *walk)
+bool next_interval(struct interval_iterator *each)
 {
-    if (walk->interval != NO_ID) {
-        if (walk->alphabet->interval_starts[++walk->interval] <= walk->range[1])
+    if (each->interval != NO_ID) {
+        if (each->alphabet->interval_starts[++each->interval] <= each->range[1])
             return true;
-        walk->range += 2;
+        each->range += 2;
     }
-    if (walk->range == walk->end)
+    if (each->range == each->end)
         return false;
-    walk->interval = alphabet_interval_of(walk->alphabet, walk->range[0]);
+    each->interval = alphabet_interval_of(each->alphabet, each->range[0]);
     return true;
 }
 
@@ -51,20 +57,20 @@ struct class_size {
 };
 
 static void split_classes(struct alphabet *alphabet, struct class_size *sizes,
-                          const struct interval_walk *set)
+                          const struct interval_iterator *set)
 {
     uint32_t *classes = alphabet->interval_classes;
-    for (struct interval_walk walk = *set; next_interval(&walk);)
-        sizes[classes[walk.interval]].inside++;
-    for (struct interval_walk walk = *set; next_interval(&walk);) {
-        struct class_size *old = &sizes[classes[walk.interval]];
+    for (struct interval_iterator each = *set; next_interval(&each);)
+        sizes[classes[each.interval]].inside++;
+    for (struct interval_iterator each = *set; next_interval(&each);) {
+        struct class_size *old = &sizes[classes[each.interval]];
         if (old->new_one == 0 && old->inside == old->intervals)
             old->inside = 0;
         if (old->inside == 0)
             continue;
         if (old->new_one == 0)
             old->new_one = alphabet->class_count++;
-        classes[walk.interval] = old->new_one;
+        classes[each.interval] = old->new_one;
         sizes[old->new_one].intervals++;
         old->intervals--;
         if (--old->inside == 0)
@@ -84,8 +90,8 @@ static void find_classes(struct alphabet *alphabet, struct budget *budget, const
         sizes[0].intervals--;
     }
     for (uint32_t set = 0; set < interner_count(&tree->sets); set++) {
-        struct interval_walk walk = intervals_of_set(alphabet, tree, set);
-        split_classes(alphabet, sizes, &walk);
+        struct interval_iterator each = intervals_of_set(alphabet, tree, set);
+        split_classes(alphabet, sizes, &each);
     }
     budget_free(budget, sizes);
     if (alphabet->class_count > MAX_CLASSES)
@@ -105,9 +111,9 @@ static void find_sides(struct alphabet *alphabet, struct budget *budget, const s
         alphabet->sides[alphabet->low_classes['\n']] = SIDE_NEWLINE;
     if (!tree->tests_words)
         return;
-    for (struct interval_walk walk = intervals_of_set(alphabet, tree, tree->word_set);
-         next_interval(&walk);)
-        alphabet->sides[alphabet->interval_classes[walk.interval]] = SIDE_WORD;
+    for (struct interval_iterator each = intervals_of_set(alphabet, tree, tree->word_set);
+         next_interval(&each);)
+        alphabet->sides[alphabet->interval_classes[each.interval]] = SIDE_WORD;
 }
 
 void alphabet_build(struct alphabet *alphabet, struct budget *budget, const struct tree *tree)

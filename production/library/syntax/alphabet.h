@@ -31,16 +31,16 @@ static inline uint32_t alphabet_class(const struct alphabet *alphabet, uint32_t 
 }
 
 /* Goes through the intervals that make up one of the tree's sets. */
-struct interval_walk {
+struct interval_iterator {
     const struct alphabet *alphabet;
     const uint32_t *range, *end;
     uint32_t interval;
 };
 
-struct interval_walk intervals_of_set(const struct alphabet *alphabet, const struct tree *tree,
-                                      uint32_t set);
+struct interval_iterator intervals_of_set(const struct alphabet *alphabet, const struct tree *tree,
+                                          uint32_t set);
 
-/* Moves `walk->interval` to the next one, or returns false. */
-bool next_interval(struct interval_walk *walk);
+/* Moves `each->interval` to the next one, or returns false. */
+bool next_interval(struct interval_iterator *each);
 
 #endif

@@ -147,18 +147,18 @@ uint32_t parse_symbol(struct parser *parser)
 static uint32_t parse_bracketed_name(struct parser *parser)
 {
     size_t start = parser->position;
-    int mark = peek_at(parser, 1);
+    int delimiter = peek_at(parser, 1);
     parser->position += 2;
     size_t length = 0;
-    while (peek_at(parser, length) != mark || peek_at(parser, length + 1) != ']') {
+    while (peek_at(parser, length) != delimiter || peek_at(parser, length + 1) != ']') {
         if (peek_at(parser, length++) == END_OF_PATTERN) {
-            SYNTAX_ERROR(parser, start, "missing %c] after [%c", mark, mark);
+            SYNTAX_ERROR(parser, start, "missing %c] after [%c", delimiter, delimiter);
             return A_CLASS;
         }
     }
     size_t end = parser->position + length;
     uint32_t symbol = A_CLASS;
-    if (mark == ':') {
+    if (delimiter == ':') {
         const struct unicode_set *set =
             unicode_find(UNICODE_POSIX, (const char *)parser->source + parser->position, length);
         if (set)

@@ -92,21 +92,21 @@ static void check_support(struct parser *parser, struct node *node)
 {
     if (node->kind == NODE_LIMIT) {
         const char *where = "a limit, or with k above 0; put limits inside it instead";
-        if (node->holds & HOLDS_GUARDED_BOOLEAN)
+        if (node->holds & HOLDS_BOOLEAN_ASSERTION)
             hold_back(parser, node, "a Boolean operator that holds an assertion", where);
         if (node->holds & HOLDS_SHUFFLESTAR)
             hold_back(parser, node, "shufflestar", where);
         node->holds |= HOLDS_LIMIT;
     } else if (node->kind == NODE_OPERATOR) {
         const struct operator_syntax *syntax = operator_syntax(node->value);
-        if ((node->holds & HOLDS_GUARD) && !syntax->is_boolean)
+        if ((node->holds & HOLDS_ASSERTION) && !syntax->is_boolean)
             hold_back(parser, node, "an assertion", syntax->name);
         if ((node->holds & HOLDS_SHUFFLESTAR) && !syntax->takes_shufflestar)
             hold_back(parser, node, "shufflestar", syntax->name);
-        node->holds |= node->holds & HOLDS_GUARD ? HOLDS_GUARDED_BOOLEAN : 0;
+        node->holds |= node->holds & HOLDS_ASSERTION ? HOLDS_BOOLEAN_ASSERTION : 0;
         node->holds |= node->value == OPERATOR_SHUFFLESTAR ? HOLDS_SHUFFLESTAR : 0;
     }
-    node->holds |= node->kind == NODE_GUARD ? HOLDS_GUARD : 0;
+    node->holds |= node->kind == NODE_ASSERTION ? HOLDS_ASSERTION : 0;
     node->holds |= node->kind == NODE_GROUP ? HOLDS_GROUP : 0;
 }
 
@@ -115,7 +115,7 @@ uint32_t add_node(struct parser *parser, struct node node)
     struct tree *tree = parser->tree;
     if (budget_failed(parser->budget))
         return NO_ID;
-    uint64_t size = node.kind == NODE_SET || node.kind == NODE_GUARD;
+    uint64_t size = node.kind == NODE_SET || node.kind == NODE_ASSERTION;
     struct lengths lengths = {UNBOUNDED, 0, 0};
     for (uint32_t id = node.child; id != NO_ID; id = tree->nodes.items[id].sibling) {
         const struct node *child = &tree->nodes.items[id];

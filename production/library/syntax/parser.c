@@ -70,11 +70,11 @@ static uint32_t preceding(enum side side)
     return 0x1111U * context_bit(0, side);
 }
 
-static uint32_t guard_of(int name, bool by_lines)
+static uint32_t contexts_of(int name, bool by_lines)
 {
     static const char names[] = "Az^$<>bB";
     uint32_t word_changes = following(SIDE_WORD) ^ preceding(SIDE_WORD);
-    const uint32_t guards[] = {
+    const uint32_t contexts[] = {
         following(SIDE_EDGE),
         preceding(SIDE_EDGE),
         following(SIDE_EDGE) | following(by_lines ? SIDE_NEWLINE : SIDE_EDGE),
@@ -84,7 +84,7 @@ static uint32_t guard_of(int name, bool by_lines)
         word_changes,
         word_changes ^ EVERY_CONTEXT,
     };
-    return guards[strchr(names, name) - names];
+    return contexts[strchr(names, name) - names];
 }
 
 static void add_word_set(struct parser *parser)
@@ -100,7 +100,8 @@ static uint32_t add_assertion(struct parser *parser, int name, size_t offset)
 {
     if (strchr("<>bB", name))
         add_word_set(parser);
-    return add_leaf(parser, NODE_GUARD, guard_of(name, has_flag(parser, AREX_NEWLINE)), offset);
+    return add_leaf(parser, NODE_ASSERTION, contexts_of(name, has_flag(parser, AREX_NEWLINE)),
+                    offset);
 }
 
 /* Each assertion is given as its contexts. One that holds everywhere is left out. */
@@ -109,10 +110,10 @@ static uint32_t between_assertions(struct parser *parser, uint32_t opening, uint
 {
     struct family sequence = new_family(NODE_SEQUENCE, 0, 0);
     if (opening != EVERY_CONTEXT)
-        adopt(parser, &sequence, add_leaf(parser, NODE_GUARD, opening, 0));
+        adopt(parser, &sequence, add_leaf(parser, NODE_ASSERTION, opening, 0));
     adopt(parser, &sequence, node);
     if (closing != EVERY_CONTEXT)
-        adopt(parser, &sequence, add_leaf(parser, NODE_GUARD, closing, parser->length));
+        adopt(parser, &sequence, add_leaf(parser, NODE_ASSERTION, closing, parser->length));
     return add_list(parser, &sequence);
 }
 
@@ -126,8 +127,8 @@ static uint32_t as_whole_words(struct parser *parser, uint32_t node, bool whole_
     uint32_t no_word_before = EVERY_CONTEXT ^ (whole_texts ? 0 : following(SIDE_WORD));
     uint32_t no_word_after = EVERY_CONTEXT ^ (whole_texts ? 0 : preceding(SIDE_WORD));
     return between_assertions(
-        parser, assertions & AREX_WORD_START ? guard_of('<', false) : no_word_before, node,
-        assertions & AREX_WORD_END ? guard_of('>', false) : no_word_after);
+        parser, assertions & AREX_WORD_START ? contexts_of('<', false) : no_word_before, node,
+        assertions & AREX_WORD_END ? contexts_of('>', false) : no_word_after);
 }
 
 /* ---- Atoms. In an operand of a named operator, a comma ends the pattern ---- */
@@ -350,7 +351,8 @@ static uint32_t parse_root(struct parser *parser, bool whole_texts)
         root = as_whole_words(parser, root, whole_texts);
     bool by_lines = has_flag(parser, AREX_NEWLINE);
     if (has_flag(parser, AREX_WHOLE_LINES))
-        root = between_assertions(parser, guard_of('^', by_lines), root, guard_of('$', by_lines));
+        root = between_assertions(parser, contexts_of('^', by_lines), root,
+                                  contexts_of('$', by_lines));
     return add_callers_limit(parser, root);
 }
 

@@ -11,7 +11,7 @@
 /* What stands on one side of a position in a text. */
 enum side { SIDE_EDGE, SIDE_NEWLINE, SIDE_WORD, SIDE_OTHER, SIDE_COUNT };
 
-/* An assertion is a guard: the set of contexts in which it holds, with a bit for each. */
+/* An assertion is known by the set of contexts in which it holds, with a bit for each. */
 static inline uint32_t context_bit(enum side before, enum side after)
 {
     return 1U << (before * SIDE_COUNT + after);
@@ -20,14 +20,14 @@ static inline uint32_t context_bit(enum side before, enum side after)
 enum { EVERY_CONTEXT = 0xFFFF };
 
 enum node_kind {
-    NODE_SET,      /* one symbol of the set `value` */
-    NODE_GUARD,    /* the assertion `value` */
-    NODE_SEQUENCE, /* any number of children; none is the empty word */
-    NODE_CHOICE,   /* two or more children */
-    NODE_REPEAT,   /* `min` to `max` times */
-    NODE_GROUP,    /* captures as group `value` */
-    NODE_LIMIT,    /* tree->limits[value]; one that cannot edit gets no node */
-    NODE_OPERATOR  /* the named operator `value` */
+    NODE_SET,       /* one symbol of the set `value` */
+    NODE_ASSERTION, /* the assertion `value` */
+    NODE_SEQUENCE,  /* any number of children; none is the empty word */
+    NODE_CHOICE,    /* two or more children */
+    NODE_REPEAT,    /* `min` to `max` times */
+    NODE_GROUP,     /* captures as group `value` */
+    NODE_LIMIT,     /* tree->limits[value]; one that cannot edit gets no node */
+    NODE_OPERATOR   /* the named operator `value` */
 };
 
 enum operator_name {
@@ -53,10 +53,10 @@ enum operator_name {
 
 /* What a node is or holds. */
 enum {
-    HOLDS_GUARD = 1 << 0,
+    HOLDS_ASSERTION = 1 << 0,
     HOLDS_LIMIT = 1 << 1,
     HOLDS_SHUFFLESTAR = 1 << 2,
-    HOLDS_GUARDED_BOOLEAN = 1 << 3,
+    HOLDS_BOOLEAN_ASSERTION = 1 << 3,
     HOLDS_GROUP = 1 << 4
 };
 
@@ -147,8 +147,8 @@ static inline bool is_callers_limit(const struct node *node)
 }
 
 /*
- * Takes one edit from the amounts that are left. Returns its price, or AREX_FORBIDDEN if it does not
- * fit. `price` is the rule's for AREX_RULE, and is ignored for the other kinds.
+ * Takes one edit from the amounts that are left. Returns its price, or AREX_FORBIDDEN if it does
+ * not fit. `price` is the rule's for AREX_RULE, and is ignored for the other kinds.
  */
 uint32_t limit_spend(const struct limit *limit, uint32_t left[COUNTER_COUNT], arex_edit_kind kind,
                      uint32_t price);

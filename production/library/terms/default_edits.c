@@ -23,7 +23,10 @@ static bool overrides(const struct rule *rule, arex_edit_kind kind)
                                   rule->from.symbols[1] == rule->to.symbols[0]));
 }
 
-/* Passes the rules whose text strings start as `to` does. Returns the xs left, or NO_ID if no rule of these overrides. */
+/*
+ * Passes the rules whose text strings start as `to` does. Returns the xs left, or NO_ID if no rule
+ * of these overrides.
+ */
 static uint32_t pass_rules(struct terms *terms, struct default_edits *edits,
                            const struct rule_string *to)
 {

@@ -36,27 +36,33 @@ static inline uint32_t reach_term(const struct reach *reach, uint32_t index)
     return interned_words(&reach->members, index)[0];
 }
 
-/* What `term` reaches by silent moves, and by guards that hold in `context` (0 for none). */
-struct reach reach_quietly(struct terms *terms, uint32_t term, uint32_t context);
+/*
+ * What `term` reaches by plain epsilon moves, and by assertions that hold in `context` (0 for
+ * none).
+ */
+struct reach epsilon_closure(struct terms *terms, uint32_t term, uint32_t context);
 
-/* What `term` reaches by reading `word`, with silent moves between its symbols but no guard. */
+/*
+ * What `term` reaches by reading `word`, with plain epsilon moves between its symbols but no
+ * assertion.
+ */
 struct reach reach_by_word(struct terms *terms, uint32_t term, struct word word);
 
 /* The least cost of stopping at a member, or NO_COST. */
-uint32_t reach_empty_cost(struct terms *terms, const struct reach *reach);
+uint32_t reach_stop_cost(struct terms *terms, const struct reach *reach);
 void reach_free(struct terms *terms, struct reach *reach);
 
-/* The least cost of any word of a term without guards, or NO_COST. */
+/* The least cost of any word of a term without assertions, or NO_COST. */
 uint32_t term_cheapest_word(struct terms *terms, uint32_t term);
 
 /* Goes through the moves of the members that read a symbol, with the cost of getting there added. */
-struct step_walk {
+struct reach_iterator {
     uint32_t member, next, end;
     struct move move;
 };
 
-/* `walk` starts zeroed. */
-bool reach_next_step(struct terms *terms, const struct reach *reach, struct step_walk *walk);
+/* `each` starts zeroed. */
+bool reach_next_move(struct terms *terms, const struct reach *reach, struct reach_iterator *each);
 
 /* ---- moves.c, limit_moves.c and operator_moves.c ---- */
 

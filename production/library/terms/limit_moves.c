@@ -1,9 +1,11 @@
 /*
- * The derivative of a limit, after Champarnaud, Jeanne and Mignot: each move of the operand may be
- * made as it is or edited, and an edit leaves less of the limit round the target.
+ * The moves of a limit, after Champarnaud, Jeanne and Mignot.
  *
- * A set in the pattern stands for a choice of symbol, so a default edit is open as long as some
- * member of the set has no rule that overrides it.
+ * To derive A{e<=2}, take each move of A. Keep it as it is, with both edits still available. Then
+ * add its edited versions, which lead to the same target with one edit left: a substitution reads
+ * some other symbol, and a deletion reads nothing. An insertion reads a symbol while A stays where
+ * it is. A swap or a rule takes several moves of A at once, and puts the rest of what it must read
+ * in front of the target.
  */
 #include "terms/derive.h"
 
@@ -47,7 +49,7 @@ static void emit_default(const struct edit *unedited, arex_edit_kind kind, struc
                                   .ys = set_from_tree(terms, edit.limit->text_set)};
     uint32_t label = SET_NONE;
     while (next_default_edits(terms, &edits))
-        label = kind == AREX_DELETION ? LABEL_SILENT : set_union(terms, label, edits.given);
+        label = kind == AREX_DELETION ? LABEL_EPSILON : set_union(terms, label, edits.given);
     emit_edited(&edit, label, move);
 }
 
@@ -73,9 +75,9 @@ static void emit_edits_of(const struct edit *unedited, struct move move)
     emit_default(unedited, AREX_DELETION, move);
     struct edit edit;
     if (spend(&edit, unedited, AREX_SWAP, 0)) {
-        struct reach next = reach_quietly(edit.terms, move.target, 0);
-        for (struct step_walk walk = {0}; reach_next_step(edit.terms, &next, &walk);)
-            emit_swap(&edit, move, walk.move);
+        struct reach next = epsilon_closure(edit.terms, move.target, 0);
+        for (struct reach_iterator each = {0}; reach_next_move(edit.terms, &next, &each);)
+            emit_swap(&edit, move, each.move);
         reach_free(edit.terms, &next);
     }
 }
@@ -84,7 +86,7 @@ static void emit_rules(const struct edit *unedited, uint32_t body, struct moves 
 {
     struct terms *terms = unedited->terms;
     uint32_t firsts = SET_NONE;
-    for (uint32_t i = moves.first; i < moves.quiet; i++)
+    for (uint32_t i = moves.first; i < moves.first_epsilon; i++)
         firsts = set_union(terms, firsts, move_at(terms, i).label);
     for (uint32_t i = 0; i < unedited->limit->rule_count; i++) {
         const struct rule *rule = limit_rule(terms->tree, unedited->limit, i);
@@ -116,11 +118,11 @@ uint32_t derive_limit(struct terms *terms, uint32_t term)
     for (uint32_t i = moves.first; i < moves.end; i++) {
         struct move move = move_at(terms, i);
         emit_edited(&unedited, move.label, move);
-        if (i < moves.quiet)
+        if (i < moves.first_epsilon)
             emit_edits_of(&unedited, move);
     }
     emit_default(&unedited, AREX_INSERTION, (struct move){SET_NONE, body, 0});
     if (unedited.limit->rule_count > 0)
         emit_rules(&unedited, body, moves);
-    return moves.empty;
+    return moves.stop_cost;
 }

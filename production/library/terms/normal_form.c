@@ -85,7 +85,7 @@ uint32_t term_repeat(struct terms *terms, uint32_t body, uint32_t min, uint32_t 
     return term_make(terms, KIND_REPEAT, &body, 1, (uint32_t[]){optional ? 0 : min, max}, 2);
 }
 
-/* A limit with nothing left stays a limit, so that one with more left covers it. */
+/* A limit with nothing left stays a limit, so that one with more left subsumes it. */
 uint32_t term_limit(struct terms *terms, uint32_t body, uint32_t limit, bool reversed,
                     const uint32_t left[COUNTER_COUNT])
 {

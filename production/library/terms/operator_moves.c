@@ -2,8 +2,8 @@
  * The moves of the named operators, after Thiemann.
  *
  * Some operators have no derivative in his sense, because the operand goes on where the text does
- * not: the quotients, an erasing hom, every and down. Here that is a silent move, and the operand's
- * finitely many derivatives keep such moves from going on for ever.
+ * not: the quotients, an erasing hom, every and down. Here that is an epsilon move, and the
+ * operand's finitely many derivatives keep such moves from going on for ever.
  */
 #include "terms/derive.h"
 
@@ -22,29 +22,29 @@ static uint32_t derive_product(struct terms *terms, uint32_t term)
     uint32_t right = term_operand(terms, term, 1);
     struct moves lefts = term_moves(terms, left);
     struct moves rights = term_moves(terms, right);
-    for (uint32_t i = lefts.quiet; i < lefts.end; i++) {
+    for (uint32_t i = lefts.first_epsilon; i < lefts.end; i++) {
         struct move move = move_at(terms, i);
         emit(terms, move.label, pair_like(terms, kind, move.target, right), move.cost);
     }
-    for (uint32_t i = rights.quiet; i < rights.end; i++) {
+    for (uint32_t i = rights.first_epsilon; i < rights.end; i++) {
         struct move move = move_at(terms, i);
         emit(terms, move.label, pair_like(terms, kind, left, move.target), move.cost);
     }
-    for (uint32_t i = lefts.first; i < lefts.quiet && !budget_failed(terms->budget); i++) {
-        for (uint32_t j = rights.first; j < rights.quiet; j++) {
+    for (uint32_t i = lefts.first; i < lefts.first_epsilon && !budget_failed(terms->budget); i++) {
+        for (uint32_t j = rights.first; j < rights.first_epsilon; j++) {
             struct move one = move_at(terms, i);
             struct move other = move_at(terms, j);
             uint32_t both = set_intersection(terms, one.label, other.label);
             if (both != SET_NONE)
-                emit(terms, kind == KIND_AND ? both : LABEL_SILENT,
+                emit(terms, kind == KIND_AND ? both : LABEL_EPSILON,
                      pair_like(terms, kind, one.target, other.target),
                      add_costs(one.cost, other.cost));
         }
     }
     if (kind == KIND_AND)
-        return add_costs(lefts.empty, rights.empty);
-    if (lefts.empty != NO_COST)
-        emit(terms, LABEL_SILENT, right, lefts.empty);
+        return add_costs(lefts.stop_cost, rights.stop_cost);
+    if (lefts.stop_cost != NO_COST)
+        emit(terms, LABEL_EPSILON, right, lefts.stop_cost);
     return NO_COST;
 }
 
@@ -78,22 +78,22 @@ static void split_sets(struct terms *terms, size_t base, uint32_t set)
 /* The complement of `operand` in one context, unfolded by one symbol as Brzozowski's rule does. */
 static uint32_t unfold_complement(struct terms *terms, uint32_t operand, uint32_t context)
 {
-    struct reach reach = reach_quietly(terms, operand, context);
+    struct reach reach = epsilon_closure(terms, operand, context);
     size_t base = terms->stack.count;
     VECTOR_PUSH(terms->budget, terms->stack, terms->any_set);
-    for (struct step_walk walk = {0}; reach_next_step(terms, &reach, &walk);)
-        split_sets(terms, base, walk.move.label);
+    for (struct reach_iterator each = {0}; reach_next_move(terms, &reach, &each);)
+        split_sets(terms, base, each.move.label);
 
     for (size_t i = base, end = terms->stack.count; i < end; i++) {
         uint32_t set = terms->stack.items[i];
-        for (struct step_walk walk = {0}; reach_next_step(terms, &reach, &walk);)
-            if (set_intersection(terms, set, walk.move.label) != SET_NONE)
-                VECTOR_PUSH(terms->budget, terms->stack, walk.move.target);
+        for (struct reach_iterator each = {0}; reach_next_move(terms, &reach, &each);)
+            if (set_intersection(terms, set, each.move.label) != SET_NONE)
+                VECTOR_PUSH(terms->budget, terms->stack, each.move.target);
         uint32_t rest = term_not(terms, term_union(terms, end));
         uint32_t branch = term_concat(terms, term_set(terms, set), rest);
         terms->stack.items[i] = branch;
     }
-    if (reach_empty_cost(terms, &reach) == NO_COST)
+    if (reach_stop_cost(terms, &reach) == NO_COST)
         VECTOR_PUSH(terms->budget, terms->stack, TERM_EMPTY);
     reach_free(terms, &reach);
     return term_union(terms, base);
@@ -102,11 +102,11 @@ static uint32_t unfold_complement(struct terms *terms, uint32_t operand, uint32_
 static uint32_t derive_complement(struct terms *terms, uint32_t term)
 {
     uint32_t operand = term_operand(terms, term, 0);
-    if (!term_has(terms, operand, TERM_GUARDED))
+    if (!term_has(terms, operand, TERM_HAS_ASSERTION))
         return emit_followed_by(terms, unfold_complement(terms, operand, 0), TERM_EMPTY);
-    /* No edit applies from outside, so the next symbol is read where the guard was tested. */
+    /* No edit applies from outside, so the next symbol is read where the assertion was tested. */
     for (uint32_t context = 1; context <= EVERY_CONTEXT; context *= 2)
-        emit(terms, LABEL_QUIET | context, unfold_complement(terms, operand, context), 0);
+        emit(terms, EPSILON_BIT | context, unfold_complement(terms, operand, context), 0);
     return NO_COST;
 }
 
@@ -114,24 +114,24 @@ static uint32_t derive_complement(struct terms *terms, uint32_t term)
 
 static uint32_t derive_shuffle(struct terms *terms, uint32_t term)
 {
-    uint32_t empty = 0;
+    uint32_t stop_cost = 0;
     for (uint32_t i = 0; i < term_operand_count(terms, term); i++) {
-        struct reach reach = reach_quietly(terms, term_operand(terms, term, i), 0);
-        for (struct step_walk walk = {0}; reach_next_step(terms, &reach, &walk);)
-            emit(terms, walk.move.label, term_shuffle_replacing(terms, term, i, walk.move.target),
-                 walk.move.cost);
-        empty = add_costs(
-            empty, multiply_cost(reach_empty_cost(terms, &reach), term_number(terms, term, i)));
+        struct reach reach = epsilon_closure(terms, term_operand(terms, term, i), 0);
+        for (struct reach_iterator each = {0}; reach_next_move(terms, &reach, &each);)
+            emit(terms, each.move.label, term_shuffle_replacing(terms, term, i, each.move.target),
+                 each.move.cost);
+        stop_cost = add_costs(
+            stop_cost, multiply_cost(reach_stop_cost(terms, &reach), term_number(terms, term, i)));
         reach_free(terms, &reach);
     }
-    return empty;
+    return stop_cost;
 }
 
 static uint32_t derive_shufflestar(struct terms *terms, uint32_t term)
 {
-    struct reach reach = reach_quietly(terms, term_operand(terms, term, 0), 0);
-    for (struct step_walk walk = {0}; reach_next_step(terms, &reach, &walk);)
-        emit(terms, walk.move.label, term_shuffle(terms, walk.move.target, term), walk.move.cost);
+    struct reach reach = epsilon_closure(terms, term_operand(terms, term, 0), 0);
+    for (struct reach_iterator each = {0}; reach_next_move(terms, &reach, &each);)
+        emit(terms, each.move.label, term_shuffle(terms, each.move.target, term), each.move.cost);
     reach_free(terms, &reach);
     return 0;
 }
@@ -163,7 +163,7 @@ static uint32_t derive_homomorphism(struct terms *terms, uint32_t term)
             emit_preimage(terms, term, source, word);
             continue;
         }
-        for (uint32_t j = moves.first; j < moves.quiet; j++) {
+        for (uint32_t j = moves.first; j < moves.first_epsilon; j++) {
             struct move move = move_at(terms, j);
             if (set_has(terms, move.label, source))
                 emit_word(terms, word, term_around(terms, term, move.target), move.cost);
@@ -171,10 +171,11 @@ static uint32_t derive_homomorphism(struct terms *terms, uint32_t term)
     }
     for (uint32_t i = moves.first; i < moves.end; i++) {
         struct move move = move_at(terms, i);
-        emit(terms, i < moves.quiet ? set_intersection(terms, move.label, unlisted) : move.label,
+        emit(terms,
+             i < moves.first_epsilon ? set_intersection(terms, move.label, unlisted) : move.label,
              term_around(terms, term, move.target), move.cost);
     }
-    return moves.empty;
+    return moves.stop_cost;
 }
 
 /* ---- Operators that drop symbols ---- */
@@ -186,11 +187,12 @@ static uint32_t derive_every(struct terms *terms, uint32_t term)
     struct moves moves = term_moves(terms, term_operand(terms, term, 0));
     for (uint32_t i = moves.first; i < moves.end; i++) {
         struct move move = move_at(terms, i);
-        uint32_t numbers[] = {period, i < moves.quiet ? (drop + period - 1) % period : drop};
-        emit(terms, drop == 0 ? move.label : LABEL_SILENT,
+        uint32_t numbers[] = {period,
+                              i < moves.first_epsilon ? (drop + period - 1) % period : drop};
+        emit(terms, drop == 0 ? move.label : LABEL_EPSILON,
              term_make(terms, KIND_EVERY, &move.target, 1, numbers, 2), move.cost);
     }
-    return moves.empty;
+    return moves.stop_cost;
 }
 
 static uint32_t derive_down(struct terms *terms, uint32_t term)
@@ -200,9 +202,9 @@ static uint32_t derive_down(struct terms *terms, uint32_t term)
         struct move move = move_at(terms, i);
         uint32_t rest = term_around(terms, term, move.target);
         emit(terms, move.label, rest, move.cost);
-        emit(terms, LABEL_SILENT, rest, move.cost);
+        emit(terms, LABEL_EPSILON, rest, move.cost);
     }
-    return moves.empty;
+    return moves.stop_cost;
 }
 
 uint32_t derive_operator(struct terms *terms, uint32_t term)

@@ -1,4 +1,9 @@
-/* The terms that can be reached from some term, each with the least cost of getting there. */
+/*
+ * The terms that can be reached from some term, each with the least cost of getting there.
+ *
+ * These are shortest paths in a graph whose edges are derived on the way. A term joins the queue
+ * again whenever a cheaper path to it is found, as in the algorithm of Bellman and Ford.
+ */
 #include "terms/derive.h"
 
 static void reach_add(struct terms *terms, struct reach *reach, uint32_t term, uint32_t cost)
@@ -14,14 +19,14 @@ static void reach_add(struct terms *terms, struct reach *reach, uint32_t term, u
     }
 }
 
-static void follow_quiet_moves(struct terms *terms, struct reach *reach, uint32_t context)
+static void follow_epsilon_moves(struct terms *terms, struct reach *reach, uint32_t context)
 {
     for (size_t next = 0; next < reach->queue.count; next++) {
         uint32_t index = reach->queue.items[next];
         struct moves moves = term_moves(terms, reach_term(reach, index));
-        for (uint32_t i = moves.quiet; i < moves.end; i++) {
+        for (uint32_t i = moves.first_epsilon; i < moves.end; i++) {
             struct move move = move_at(terms, i);
-            if (move.label == LABEL_SILENT || (move.label & context))
+            if (move.label == LABEL_EPSILON || (move.label & context))
                 reach_add(terms, reach, move.target,
                           add_costs(reach->costs.items[index], move.cost));
         }
@@ -29,11 +34,11 @@ static void follow_quiet_moves(struct terms *terms, struct reach *reach, uint32_
     reach->queue.count = 0;
 }
 
-struct reach reach_quietly(struct terms *terms, uint32_t term, uint32_t context)
+struct reach epsilon_closure(struct terms *terms, uint32_t term, uint32_t context)
 {
     struct reach reach = {0};
     reach_add(terms, &reach, term, 0);
-    follow_quiet_moves(terms, &reach, context);
+    follow_epsilon_moves(terms, &reach, context);
     return reach;
 }
 
@@ -43,23 +48,23 @@ struct reach reach_by_word(struct terms *terms, uint32_t term, struct word word)
     reach_add(terms, &reach, term, 0);
     for (uint32_t i = 0; i < word.length; i++) {
         if (i > 0)
-            follow_quiet_moves(terms, &reach, 0);
+            follow_epsilon_moves(terms, &reach, 0);
         struct reach next = {0};
-        for (struct step_walk walk = {0}; reach_next_step(terms, &reach, &walk);)
-            if (set_has(terms, walk.move.label, word_class(terms, word, i)))
-                reach_add(terms, &next, walk.move.target, walk.move.cost);
+        for (struct reach_iterator each = {0}; reach_next_move(terms, &reach, &each);)
+            if (set_has(terms, each.move.label, word_class(terms, word, i)))
+                reach_add(terms, &next, each.move.target, each.move.cost);
         reach_free(terms, &reach);
         reach = next;
     }
     return reach;
 }
 
-uint32_t reach_empty_cost(struct terms *terms, const struct reach *reach)
+uint32_t reach_stop_cost(struct terms *terms, const struct reach *reach)
 {
     uint32_t least = NO_COST;
     for (uint32_t i = 0; i < reach_count(reach); i++) {
         uint32_t cost =
-            add_costs(reach->costs.items[i], term_moves(terms, reach_term(reach, i)).empty);
+            add_costs(reach->costs.items[i], term_moves(terms, reach_term(reach, i)).stop_cost);
         least = MIN(least, cost);
     }
     return least;
@@ -85,7 +90,7 @@ uint32_t term_cheapest_word(struct terms *terms, uint32_t term)
             continue;
         }
         struct moves moves = term_moves(terms, member);
-        least = MIN(least, add_costs(cost, moves.empty));
+        least = MIN(least, add_costs(cost, moves.stop_cost));
         for (uint32_t i = moves.first; i < moves.end; i++)
             reach_add(terms, &reach, move_at(terms, i).target,
                       add_costs(cost, move_at(terms, i).cost));
@@ -94,16 +99,16 @@ uint32_t term_cheapest_word(struct terms *terms, uint32_t term)
     return least;
 }
 
-bool reach_next_step(struct terms *terms, const struct reach *reach, struct step_walk *walk)
+bool reach_next_move(struct terms *terms, const struct reach *reach, struct reach_iterator *each)
 {
-    while (walk->next == walk->end) {
-        if (walk->member == reach_count(reach))
+    while (each->next == each->end) {
+        if (each->member == reach_count(reach))
             return false;
-        struct moves moves = term_moves(terms, reach_term(reach, walk->member++));
-        walk->next = moves.first;
-        walk->end = moves.quiet;
+        struct moves moves = term_moves(terms, reach_term(reach, each->member++));
+        each->next = moves.first;
+        each->end = moves.first_epsilon;
     }
-    walk->move = move_at(terms, walk->next++);
-    walk->move.cost = add_costs(walk->move.cost, reach->costs.items[walk->member - 1]);
+    each->move = move_at(terms, each->next++);
+    each->move.cost = add_costs(each->move.cost, reach->costs.items[each->member - 1]);
     return true;
 }

@@ -23,9 +23,10 @@ uint32_t set_from_tree(struct terms *terms, uint32_t tree_set)
 {
     if (terms->tree_sets[tree_set] == 0) {
         set_begin(terms);
-        for (struct interval_walk walk = intervals_of_set(terms->alphabet, terms->tree, tree_set);
-             next_interval(&walk);)
-            set_add_class(terms, terms->alphabet->interval_classes[walk.interval]);
+        for (struct interval_iterator each =
+                 intervals_of_set(terms->alphabet, terms->tree, tree_set);
+             next_interval(&each);)
+            set_add_class(terms, terms->alphabet->interval_classes[each.interval]);
         terms->tree_sets[tree_set] = set_finish(terms) + 1;
     }
     return terms->tree_sets[tree_set] - 1;

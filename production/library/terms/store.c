@@ -1,4 +1,11 @@
-/* Interning of terms, what each term is known to be, and the collection of unused ones. */
+/*
+ * Interning of terms, what each term is known to be, and the collection of unused ones.
+ *
+ * Terms that differ only in what is left of their limits and repeats have the same *shape*. Of two
+ * such terms, one *subsumes* the other if it has at least as much left everywhere: (at){e<=2}
+ * matches all that (at){e<=1} does, at no greater cost. Each term's shape is found when it is made,
+ * so that sets of terms can drop the subsumed ones quickly.
+ */
 #include "terms/terms.h"
 
 enum { KIND_BITS = 8 };
@@ -29,15 +36,15 @@ static uint32_t flags_of(const struct terms *terms, uint32_t term)
         some |= terms->info.items[term_operand(terms, term, i)].flags;
         all &= terms->info.items[term_operand(terms, term, i)].flags;
     }
-    uint32_t flags = some & (TERM_GUARDED | TERM_BUDGETED);
-    flags |= numbers_left(terms, term).end > 0 ? TERM_BUDGETED : 0;
+    uint32_t flags = some & (TERM_HAS_ASSERTION | TERM_HAS_BOUND);
+    flags |= numbers_left(terms, term).end > 0 ? TERM_HAS_BOUND : 0;
     switch (term_kind(terms, term)) {
     case KIND_SET:
         return TERM_FREE_WORD;
-    case KIND_GUARD:
-        return TERM_GUARDED;
+    case KIND_ASSERTION:
+        return TERM_HAS_ASSERTION;
     case KIND_NOT: /* under a complement, more left is worse */
-        return flags & TERM_GUARDED;
+        return flags & TERM_HAS_ASSERTION;
     case KIND_UNION:
         return flags | (some & free_flags);
     case KIND_REPEAT:
@@ -88,7 +95,7 @@ static uint32_t intern_key(struct terms *terms)
         return TERM_NOTHING;
     if (term == terms->info.count) {
         uint32_t flags = flags_of(terms, term);
-        uint32_t shape = flags & TERM_BUDGETED ? shape_of(terms, term) : term;
+        uint32_t shape = flags & TERM_HAS_BOUND ? shape_of(terms, term) : term;
         terms->info.items[terms->info.count++] = (struct term_info){{.first = NO_ID}, shape, flags};
     }
     return term;
@@ -117,7 +124,7 @@ uint32_t term_around(struct terms *terms, uint32_t term, uint32_t operand)
     return intern_key(terms);
 }
 
-bool term_covers(const struct terms *terms, uint32_t wide, uint32_t narrow)
+bool term_subsumes(const struct terms *terms, uint32_t wide, uint32_t narrow)
 {
     /* The last operand is a loop, not a call: a concatenation may be a million long. */
     while (wide != narrow) {
@@ -127,7 +134,7 @@ bool term_covers(const struct terms *terms, uint32_t wide, uint32_t narrow)
                 return false;
         uint32_t last = term_operand_count(terms, wide) - 1;
         for (uint32_t i = 0; i < last; i++)
-            if (!term_covers(terms, term_operand(terms, wide, i), term_operand(terms, narrow, i)))
+            if (!term_subsumes(terms, term_operand(terms, wide, i), term_operand(terms, narrow, i)))
                 return false;
         wide = term_operand(terms, wide, last);
         narrow = term_operand(terms, narrow, last);
@@ -189,32 +196,33 @@ size_t terms_bytes(const struct terms *terms)
 void terms_compact(struct terms *terms, uint32_t *roots, size_t count)
 {
     uint32_t old_count = term_count(terms);
-    uint32_t *fates = budget_alloc(terms->budget, old_count, sizeof *fates);
-    if (!fates)
+    uint32_t *new_ids = budget_alloc(terms->budget, old_count, sizeof *new_ids);
+    if (!new_ids)
         return;
     for (size_t i = 0; i < count; i++)
-        fates[roots[i]] = true;
+        new_ids[roots[i]] = true;
     for (uint32_t term = old_count - 1; term > TERM_EMPTY; term--)
-        for (uint32_t i = 0; fates[term] && i < term_operand_count(terms, term); i++)
-            fates[term_operand(terms, term, i)] = true;
+        for (uint32_t i = 0; new_ids[term] && i < term_operand_count(terms, term); i++)
+            new_ids[term_operand(terms, term, i)] = true;
 
     struct interner old = terms->table;
     terms->table = (struct interner){0};
-    terms->generation++;
+    terms->epoch++;
     free_all_but_table_and_sets(terms);
     add_first_terms(terms);
     for (uint32_t term = 0; term < old_count; term++) {
         uint32_t length = interned_length(&old, term);
-        if (!fates[term] || !VECTOR_RESERVE(terms->budget, terms->key, length))
+        if (!new_ids[term] || !VECTOR_RESERVE(terms->budget, terms->key, length))
             continue;
         const uint32_t *words = interned_words(&old, term);
         for (uint32_t i = 0; i < length; i++)
-            terms->key.items[i] = i > 0 && i <= words[0] >> KIND_BITS ? fates[words[i]] : words[i];
+            terms->key.items[i] =
+                i > 0 && i <= words[0] >> KIND_BITS ? new_ids[words[i]] : words[i];
         terms->key.count = length;
-        fates[term] = intern_key(terms);
+        new_ids[term] = intern_key(terms);
     }
     for (size_t i = 0; i < count; i++)
-        roots[i] = fates[roots[i]];
+        roots[i] = new_ids[roots[i]];
     interner_free(terms->budget, &old);
-    budget_free(terms->budget, fates);
+    budget_free(terms->budget, new_ids);
 }

@@ -3,11 +3,11 @@
  *
  * A term is a normalised expression over classes of symbols, hash-consed behind an integer. Its
  * *moves* are its partial derivatives for all classes at once (Antimirov's linear form), computed
- * on first use and kept. A move has a cost, and either reads one symbol of a set or is *quiet*: it
- * reads nothing, and may have a guard. Deletions are quiet moves, which is why a cycle of free
- * deletions needs no special care: whoever follows moves visits each term once.
+ * on first use and kept. A move has a cost, and either reads one symbol of a set or is an *epsilon
+ * move*, which reads nothing and may test an assertion. Deletions are epsilon moves, which is why a
+ * cycle of free deletions needs no special care: whoever follows moves visits each term once.
  *
- * The cost of a word is the least sum along moves that read it, plus the last term's `empty`.
+ * The cost of a word is the least sum along moves that read it, plus the last term's `stop_cost`.
  * After a failure in the budget, constructors return TERM_NOTHING and the store must be discarded.
  */
 #ifndef AREX_TERMS_TERMS_H
@@ -35,12 +35,12 @@ enum { SET_NONE };
 enum term_kind {
     KIND_NOTHING,
     KIND_EMPTY,
-    KIND_SET,    /* the set */
-    KIND_GUARD,  /* the contexts */
-    KIND_CONCAT, /* the head is never a concatenation */
-    KIND_UNION,  /* the operands ascend */
-    KIND_REPEAT, /* min, max */
-    KIND_LIMIT,  /* the tree's limit, whether its rules are reversed, what is left of each bound */
+    KIND_SET,       /* the set */
+    KIND_ASSERTION, /* the contexts */
+    KIND_CONCAT,    /* the head is never a concatenation */
+    KIND_UNION,     /* the operands ascend */
+    KIND_REPEAT,    /* min, max */
+    KIND_LIMIT, /* the tree's limit, whether its rules are reversed, what is left of each bound */
     KIND_AND,
     KIND_NOT,
     KIND_SHUFFLE, /* how many copies of each operand; the operands ascend */
@@ -58,22 +58,24 @@ enum { LIMIT_INDEX, LIMIT_REVERSED, LIMIT_LEFT }; /* places among the numbers of
 enum {
     TERM_FREE_EMPTY = 1 << 0, /* known to match the empty word at cost 0 */
     TERM_FREE_WORD = 1 << 1,  /* known to match some word at cost 0 */
-    TERM_GUARDED = 1 << 2,
-    TERM_BUDGETED = 1 << 3 /* other terms may have its shape */
+    TERM_HAS_ASSERTION = 1 << 2,
+    TERM_HAS_BOUND = 1 << 3 /* other terms may have its shape */
 };
 
-/* A label is a set, or LABEL_QUIET with the contexts in which the move may be made. */
-#define LABEL_QUIET 0x80000000U
-#define LABEL_SILENT (LABEL_QUIET | EVERY_CONTEXT)
+/* A label is a set, or EPSILON_BIT with the contexts in which the move may be made. */
+#define EPSILON_BIT 0x80000000U
+#define LABEL_EPSILON (EPSILON_BIT | EVERY_CONTEXT) /* a plain one, with no assertion */
 
 struct move {
     uint32_t label, target, cost;
 };
 
-/* Indices into terms->moves: those that read a symbol, then the quiet ones. Free ones lead both. */
+/*
+ * Indices into terms->moves: those that read a symbol, then the epsilon moves. Free ones lead both.
+ */
 struct moves {
-    uint32_t first, quiet, end;
-    uint32_t empty; /* the cost of stopping here, or NO_COST */
+    uint32_t first, first_epsilon, end;
+    uint32_t stop_cost; /* the cost of stopping here, or NO_COST */
 };
 
 struct term_info {
@@ -99,7 +101,7 @@ struct terms {
     VECTOR(struct term_info) info;
     VECTOR(struct move) moves;
     uint32_t everything; /* the term .* */
-    uint32_t generation; /* changes whenever terms are renumbered or dropped */
+    uint32_t epoch;      /* changes whenever terms are renumbered or dropped */
 
     word_vector key;
     word_vector stack;           /* operands being collected; each user pops what it pushed */
@@ -125,7 +127,7 @@ uint32_t term_make(struct terms *terms, enum term_kind kind, const uint32_t *ope
 uint32_t term_around(struct terms *terms, uint32_t term, uint32_t operand);
 
 /* For terms of one shape: whether `wide` has at least as much left as `narrow` everywhere. */
-bool term_covers(const struct terms *terms, uint32_t wide, uint32_t narrow);
+bool term_subsumes(const struct terms *terms, uint32_t wide, uint32_t narrow);
 
 static inline uint32_t term_count(const struct terms *terms)
 {
@@ -210,7 +212,10 @@ extern const struct edit_lengths {
     uint32_t from, to;
 } default_edit_lengths[PRICED_KINDS];
 
-/* Goes through the edits of one kind that no rule overrides. Set the first four fields, and zero the rest. */
+/*
+ * Goes through the edits of one kind that no rule overrides. Set the first four fields, and zero
+ * the rest.
+ */
 struct default_edits {
     const struct limit *limit;
     arex_edit_kind kind;

@@ -54,12 +54,12 @@ static uint32_t pop_factored_union(struct terms *terms, size_t base, unsigned de
     return term_union(terms, base);
 }
 
-static uint32_t reversed_guard(uint32_t guard)
+static uint32_t reversed_contexts(uint32_t contexts)
 {
     uint32_t reversed = 0;
     for (enum side one = 0; one < SIDE_COUNT; one++)
         for (enum side other = 0; other < SIDE_COUNT; other++)
-            reversed |= guard & context_bit(one, other) ? context_bit(other, one) : 0;
+            reversed |= contexts & context_bit(one, other) ? context_bit(other, one) : 0;
     return reversed;
 }
 
@@ -169,15 +169,15 @@ uint32_t term_of_node(struct terms *terms, uint32_t id, bool reversed)
     push_children(terms, node, reversed != turns);
 
     uint32_t term = TERM_NOTHING;
-    uint32_t guard = 0;
+    uint32_t contexts = 0;
     if (!budget_failed(terms->budget)) {
         switch (node->kind) {
         case NODE_SET:
             term = term_set(terms, set_from_tree(terms, node->value));
             break;
-        case NODE_GUARD:
-            guard = reversed ? reversed_guard(node->value) : node->value;
-            term = term_make(terms, KIND_GUARD, NULL, 0, &guard, 1);
+        case NODE_ASSERTION:
+            contexts = reversed ? reversed_contexts(node->value) : node->value;
+            term = term_make(terms, KIND_ASSERTION, NULL, 0, &contexts, 1);
             break;
         case NODE_SEQUENCE:
         case NODE_GROUP:

@@ -1,5 +1,5 @@
 /*
- * One tagged term *covers* another if they differ only in what is left of limits and of repeats,
+ * One tagged term *subsumes* another if they differ only in what is left of limits and of repeats,
  * and it has no less of any. It can then do all that the other can, with the same tags, so the
  * other's bank is of no use unless it is cheaper or has a better key. Without this,
  * (a{1,200}){1,200} would keep 40,000 banks.
@@ -8,7 +8,10 @@
 
 #include "submatch/frames.h"
 
-/* A bank's cover is nearly always close to it in key order, and to try all would be quadratic. */
+/*
+ * What subsumes a bank is nearly always close to it in key order, and to try all would be
+ * quadratic.
+ */
 enum { NEIGHBOURS_TRIED = 4 };
 
 /* The one term that stands for all that differ from `term` only in what is left. */
@@ -22,7 +25,7 @@ static uint32_t shape_of(struct tagged *tagged, uint32_t term)
     } else {
         const struct node *node = tagged_node(tagged, frame.node);
         if (node->kind == NODE_REPEAT)
-            frame.place = MIN(frame.place, MAX(node->min, 1));
+            frame.progress = MIN(frame.progress, MAX(node->min, 1));
         for (size_t counter = 0; counter < COUNTER_COUNT; counter++)
             frame.left[counter] = frame.left[counter] == UNBOUNDED ? UNBOUNDED : 0;
         frame.inner = shape_of(tagged, frame.inner);
@@ -33,14 +36,14 @@ static uint32_t shape_of(struct tagged *tagged, uint32_t term)
 }
 
 /* For terms of one shape. */
-static bool covers(const struct tagged *tagged, uint32_t wide, uint32_t narrow)
+static bool subsumes(const struct tagged *tagged, uint32_t wide, uint32_t narrow)
 {
     while (wide != narrow) {
         struct frame more = frame_of(tagged, wide);
         struct frame less = frame_of(tagged, narrow);
         if (more.phase == PHASE_LEAF)
-            return term_covers(&tagged->terms, more.inner, less.inner);
-        if (more.place > less.place)
+            return term_subsumes(&tagged->terms, more.inner, less.inner);
+        if (more.progress > less.progress)
             return false;
         for (size_t counter = 0; counter < COUNTER_COUNT; counter++)
             if (more.left[counter] < less.left[counter])
@@ -61,13 +64,13 @@ static void compete(const struct tagged *tagged, struct generation *generation,
         uint32_t winner = banks[rival].cost <= banks[index].cost ? rival : index;
         uint32_t loser = winner == rival ? index : rival;
         if (terms[winner] != TAGGED_DEAD && terms[loser] != TAGGED_DEAD &&
-            covers(tagged, terms[winner], terms[loser]))
+            subsumes(tagged, terms[winner], terms[loser]))
             terms[loser] = TAGGED_DEAD;
         rival = links[rival];
     }
 }
 
-void drop_covered(struct tagged *tagged, struct generation *generation, word_vector *links)
+void drop_subsumed(struct tagged *tagged, struct generation *generation, word_vector *links)
 {
     const uint32_t *terms = generation->terms.items;
     if (generation->terms.count < 2 ||

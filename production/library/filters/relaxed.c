@@ -1,4 +1,12 @@
-#include "filters/outline.h"
+/*
+ * Relaxing a pattern until a filter can run it. Each step can only add matches.
+ *
+ * The limit round the pattern becomes a number of unit edits. The rest is derived into a graph,
+ * where assertions are taken to hold. Each cycle is drawn together into one node, with a loop on
+ * all the cycle's symbols, so that a filter can visit the nodes in order. Last, a symbol of several
+ * bytes is known by its last byte alone.
+ */
+#include "filters/relaxed.h"
 
 #include "automata/graph.h"
 
@@ -32,7 +40,7 @@ static uint32_t unit_edits(const struct limit *limit, bool *exact)
 }
 
 /* The outer limit becomes a count of edits where that suits it, and is derived otherwise. */
-static bool explore(struct graph *graph, struct outline *outline, struct machine *machine)
+static bool explore(struct graph *graph, struct relaxed *relaxed, struct machine *machine)
 {
     struct terms *terms = &machine->terms;
     size_t most_nodes = MIN(terms->tree->nodes.count, MOST_WRITTEN_NODES) + MOST_DERIVED_NODES;
@@ -43,7 +51,7 @@ static bool explore(struct graph *graph, struct outline *outline, struct machine
             return true;
         graph_free(graph, machine->budget);
     }
-    outline->edits = edits;
+    relaxed->edits = edits;
     return edits <= MOST_EDITS &&
            graph_explore(graph, terms, term_of_node(terms, machine->body, false), most_nodes);
 }
@@ -118,8 +126,8 @@ static struct byte_set *last_bytes_of_classes(const struct machine *machine, int
     return sets;
 }
 
-/* Turns a set of classes into one of the outline's sets of bytes. */
-static uint32_t bytes_of(struct outline *outline, const struct machine *machine,
+/* Turns a set of classes into one of the relaxed automaton's sets of bytes. */
+static uint32_t bytes_of(struct relaxed *relaxed, const struct machine *machine,
                          const struct byte_set *class_bytes, uint32_t classes)
 {
     if (classes == NO_ID)
@@ -129,7 +137,7 @@ static uint32_t bytes_of(struct outline *outline, const struct machine *machine,
         for (size_t i = 0; set_has(&machine->terms, classes, class_id) && i < COUNT_OF(bytes.words);
              i++)
             bytes.words[i] |= class_bytes[class_id].words[i];
-    return intern(machine->budget, &outline->sets, bytes.words, COUNT_OF(bytes.words));
+    return intern(machine->budget, &relaxed->sets, bytes.words, COUNT_OF(bytes.words));
 }
 
 /* ---- The automaton itself, with a node for each component ---- */
@@ -142,7 +150,7 @@ struct class_edge {
 typedef VECTOR(struct class_edge) class_edge_vector;
 
 /* Adds the nodes, and lists the edges between them. An edge inside a component becomes a loop. */
-static void condense(struct outline *outline, class_edge_vector *edges, struct budget *budget,
+static void condense(struct relaxed *relaxed, class_edge_vector *edges, struct budget *budget,
                      const struct graph *graph)
 {
     struct visit *visits = budget_alloc(budget, graph->nodes.count, sizeof *visits);
@@ -160,16 +168,16 @@ static void condense(struct outline *outline, class_edge_vector *edges, struct b
         VECTOR_PUSH(budget, *edges, ((struct class_edge){1, 0, NO_ID}));
     uint32_t last = count + own_start - 1;
     for (uint32_t i = 0; i <= last; i++)
-        VECTOR_PUSH(budget, outline->nodes,
-                    ((struct outline_node){.loop = NO_BYTES, .depth = i == 0 ? 0 : UNBOUNDED}));
+        VECTOR_PUSH(budget, relaxed->nodes,
+                    ((struct relaxed_node){.loop = NO_BYTES, .depth = i == 0 ? 0 : UNBOUNDED}));
     for (size_t id = 0; id < graph->nodes.count && !budget_failed(budget); id++) {
         const struct graph_node *source = &graph->nodes.items[id];
         uint32_t from = last - visits[id].component;
-        outline->nodes.items[from].accepts |= source->accepts;
+        relaxed->nodes.items[from].accepts |= source->accepts;
         for (uint32_t i = source->first_edge; i < source->end_edge; i++) {
             struct move move = graph->edges.items[i];
             struct class_edge edge = {last - visits[move.target].component, from,
-                                      move.label >= LABEL_QUIET ? NO_ID : move.label};
+                                      move.label >= EPSILON_BIT ? NO_ID : move.label};
             if (edge.to != from || (edge.classes != NO_ID && from > 0))
                 VECTOR_PUSH(budget, *edges, edge);
         }
@@ -184,22 +192,22 @@ static bool are_parallel(struct class_edge one, struct class_edge other)
 }
 
 /* Edges must come in order of their targets. */
-static void add_edge(struct outline *outline, struct budget *budget, struct outline_edge edge)
+static void add_edge(struct relaxed *relaxed, struct budget *budget, struct relaxed_edge edge)
 {
-    struct outline_node *target = &outline->nodes.items[edge.to];
+    struct relaxed_node *target = &relaxed->nodes.items[edge.to];
     if (edge.to == edge.from) {
         target->loop = edge.set;
         return;
     }
     if (target->end_edge == 0)
-        target->first_edge = (uint32_t)outline->edges.count;
-    VECTOR_PUSH(budget, outline->edges, edge);
-    target->end_edge = (uint32_t)outline->edges.count;
+        target->first_edge = (uint32_t)relaxed->edges.count;
+    VECTOR_PUSH(budget, relaxed->edges, edge);
+    target->end_edge = (uint32_t)relaxed->edges.count;
     target->depth =
-        MIN(target->depth, outline->nodes.items[edge.from].depth + (edge.set != NO_BYTES));
+        MIN(target->depth, relaxed->nodes.items[edge.from].depth + (edge.set != NO_BYTES));
 }
 
-static void add_edges(struct outline *outline, struct machine *machine, class_edge_vector *edges,
+static void add_edges(struct relaxed *relaxed, struct machine *machine, class_edge_vector *edges,
                       int terminator)
 {
     struct byte_set *class_bytes = last_bytes_of_classes(machine, terminator);
@@ -209,54 +217,54 @@ static void add_edges(struct outline *outline, struct machine *machine, class_ed
         for (; i < edges->count && are_parallel(edge, edges->items[i]); i++)
             if (edge.classes != NO_ID)
                 edge.classes = set_union(&machine->terms, edge.classes, edges->items[i].classes);
-        uint32_t set = bytes_of(outline, machine, class_bytes, edge.classes);
-        add_edge(outline, machine->budget, (struct outline_edge){edge.to, edge.from, set});
+        uint32_t set = bytes_of(relaxed, machine, class_bytes, edge.classes);
+        add_edge(relaxed, machine->budget, (struct relaxed_edge){edge.to, edge.from, set});
     }
     budget_free(machine->budget, class_bytes);
 }
 
 /* A counting sort of the edges by source. */
-static void list_exits(struct outline *outline, struct budget *budget)
+static void list_exits(struct relaxed *relaxed, struct budget *budget)
 {
-    struct outline_node *nodes = outline->nodes.items;
-    const struct outline_edge *edges = outline->edges.items;
-    outline->exits = budget_alloc(budget, outline->edges.count, sizeof *outline->exits);
+    struct relaxed_node *nodes = relaxed->nodes.items;
+    const struct relaxed_edge *edges = relaxed->edges.items;
+    relaxed->exits = budget_alloc(budget, relaxed->edges.count, sizeof *relaxed->exits);
     if (budget_failed(budget))
         return;
-    for (size_t i = 0; i < outline->edges.count; i++)
+    for (size_t i = 0; i < relaxed->edges.count; i++)
         nodes[edges[i].from].end_exit++;
-    for (uint32_t id = 0, total = 0; id < outline->nodes.count; id++) {
+    for (uint32_t id = 0, total = 0; id < relaxed->nodes.count; id++) {
         uint32_t count = nodes[id].end_exit;
         nodes[id].first_exit = nodes[id].end_exit = total;
         total += count;
     }
-    for (size_t i = 0; i < outline->edges.count; i++)
-        outline->exits[nodes[edges[i].from].end_exit++] = edges[i];
+    for (size_t i = 0; i < relaxed->edges.count; i++)
+        relaxed->exits[nodes[edges[i].from].end_exit++] = edges[i];
 }
 
 /* Whether deletions alone make a match. */
-static bool matches_everywhere(const struct outline *outline)
+static bool matches_everywhere(const struct relaxed *relaxed)
 {
-    for (size_t id = 0; id < outline->nodes.count; id++)
-        if (outline->nodes.items[id].accepts && outline->nodes.items[id].depth <= outline->edits)
+    for (size_t id = 0; id < relaxed->nodes.count; id++)
+        if (relaxed->nodes.items[id].accepts && relaxed->nodes.items[id].depth <= relaxed->edits)
             return true;
     return false;
 }
 
-bool outline_build(struct outline *outline, struct machine *machine, int terminator)
+bool relaxed_build(struct relaxed *relaxed, struct machine *machine, int terminator)
 {
     const struct tree *tree = machine->terms.tree;
     struct budget *budget = machine->budget;
     struct graph graph = {0};
     bool fits = !(tree->nodes.items[tree->root].holds & HOLDS_SHUFFLESTAR) &&
-                explore(&graph, outline, machine);
+                explore(&graph, relaxed, machine);
     if (fits) {
         class_edge_vector edges = {0};
-        condense(outline, &edges, budget, &graph);
-        add_edges(outline, machine, &edges, terminator);
-        list_exits(outline, budget);
+        condense(relaxed, &edges, budget, &graph);
+        add_edges(relaxed, machine, &edges, terminator);
+        list_exits(relaxed, budget);
         VECTOR_FREE(budget, edges);
     }
     graph_free(&graph, budget);
-    return fits && !budget_failed(budget) && !matches_everywhere(outline);
+    return fits && !budget_failed(budget) && !matches_everywhere(relaxed);
 }

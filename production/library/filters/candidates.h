@@ -1,0 +1,56 @@
+/*
+ * What a filter leaves of a chunk of text: the *candidates*, blocks that a walk still has to read.
+ *
+ * The promise is this. For each end of a match that starts in the chunk, a cheapest such match lies
+ * in candidates from its start to its end, or runs on past the chunk to at most `overhang`.
+ */
+#ifndef AREX_FILTERS_CANDIDATES_H
+#define AREX_FILTERS_CANDIDATES_H
+
+#include "automata/machine.h"
+
+enum {
+    CANDIDATE_BLOCK = 16,
+    USUAL_CHUNK = 256 << 10, /* stays in the second-level cache between filter and walk */
+    LARGEST_CHUNK = 384 << 10
+};
+
+/* What a filter returns, in place of its cycles, when its candidates do not keep the promise. */
+#define FILTER_GAVE_UP SIZE_MAX
+
+struct candidates {
+    const struct text *text;
+    uint32_t longest;     /* match, in symbols */
+    size_t longest_bytes; /* the same in bytes, or SIZE_MAX */
+    size_t start, end;    /* of the chunk; the last one ends at text->length + 1 */
+    size_t overhang;      /* the walk must also read from `end` up to here */
+    size_t count;         /* of blocks that are candidates */
+    uint64_t blocks[LARGEST_CHUNK / CANDIDATE_BLOCK / 64];
+};
+
+/* Begins a chunk, with only what hangs over from the last one. */
+void candidates_begin(struct candidates *candidates, size_t start, size_t end);
+
+/* Adds the positions from `first` to `last`, both included. */
+void candidates_add(struct candidates *candidates, size_t first, size_t last);
+
+/* Adds the whole chunk, and as far beyond as its matches may go. */
+void candidates_add_all(struct candidates *candidates);
+
+/* How far back a match that ends at `position` or later may start, but not before `earliest`. */
+size_t candidates_earliest_start(const struct candidates *candidates, size_t position,
+                                 size_t earliest);
+
+/* How far a match that starts at `position` or before may go, but not past `latest`. */
+size_t candidates_latest_end(const struct candidates *candidates, size_t position, size_t latest);
+
+/* The first run of candidates from `from` on, if the chunk has one. */
+bool candidates_next_run(const struct candidates *candidates, size_t from, arex_span *run);
+
+/* ---- dfa_lanes.c ---- */
+
+/* Adds to the candidates and returns about how many cycles it took, or returns FILTER_GAVE_UP. */
+size_t dfa_lanes_filter(struct machine *machine, struct candidates *candidates, unsigned mode,
+                        size_t most_cycles);
+
+#endif

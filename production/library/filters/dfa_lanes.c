@@ -1,0 +1,156 @@
+/*
+ * The DFA as a filter, which is the path `streams`.
+ *
+ * One walk cannot look up a byte until the last look-up has given it a state, so it mostly waits.
+ * Here the chunk is cut into six parts, with a *lane* for each, and one loop takes a byte in every
+ * lane, so that their waits overlap. A lane that meets a special or unknown transition is taken
+ * over it alone. The matches are found out of order, so they become candidates, and the ordinary
+ * walk reports them.
+ */
+#include "filters/candidates.h"
+
+#include "automata/columns.h"
+#include "automata/dfa.h"
+
+enum {
+    LANE_COUNT = 6,      /* a row and a pointer for each still fit the registers */
+    CYCLES_PER_BYTE = 2, /* these two are rough, for the planner */
+    CYCLES_PER_PAUSE = 80,
+    LONGEST_SHORT_RUN_ON = 1024 /* bytes that a lane may read beyond twice its part */
+};
+
+/* Finds the matches that start in one part of the chunk, wherever they end. */
+struct lane {
+    struct walk walk;
+    size_t stop;
+    size_t added_to;
+    uint64_t most_entries; /* that the DFA may have derived */
+};
+
+/*
+ * Walks on to `stop` alone. False if the DFA has filled up, so that it would have to drop the other
+ * lanes' rows, or has derived more than the lanes are worth.
+ */
+static bool walk_alone(struct lane *lane, struct candidates *candidates, size_t stop)
+{
+    struct walk *walk = &lane->walk;
+    enum { BYTES_BETWEEN_LOOKS = 64 };
+    dfa_back_out_of_symbol(walk);
+    do {
+        size_t next_look = MIN(stop, walk->position + BYTES_BETWEEN_LOOKS);
+        for (enum dfa_outcome outcome; (outcome = dfa_next(walk, next_look)) != DFA_STOPPED;) {
+            if (outcome != DFA_MATCH)
+                continue;
+            size_t end = MAX(walk->position, lane->added_to);
+            candidates_add(candidates, candidates_earliest_start(candidates, end, lane->added_to),
+                           end);
+            lane->added_to = end;
+        }
+        if (dfa_is_full(walk->dfa) || walk->dfa->entries_derived > lane->most_entries ||
+            budget_failed(walk->machine->budget))
+            return false;
+    } while (walk->position < stop);
+    return true;
+}
+
+/* Takes up to `steps` bytes in every lane, while no transition needs a closer look. */
+static size_t walk_together(struct lane *lanes, size_t steps)
+{
+    const struct dfa *dfa = lanes[0].walk.dfa;
+    const uint32_t *table = dfa->table.items;
+    const uint8_t *bytes[LANE_COUNT];
+    uint32_t rows[LANE_COUNT];
+    for (size_t i = 0; i < LANE_COUNT; i++) {
+        bytes[i] = lanes[i].walk.text->bytes + lanes[i].walk.position;
+        rows[i] = lanes[i].walk.row & ~ROW_SPECIAL;
+    }
+    size_t step = 0;
+    for (; step < steps; step++) {
+        uint32_t next[LANE_COUNT];
+        uint32_t tags = 0;
+#pragma GCC unroll 8
+        for (size_t i = 0; i < LANE_COUNT; i++) {
+            next[i] = table[rows[i] + dfa->byte_columns[bytes[i][step]]];
+            tags |= next[i];
+        }
+        if (tags & ROW_SPECIAL)
+            break;
+#pragma GCC unroll 8
+        for (size_t i = 0; i < LANE_COUNT; i++)
+            rows[i] = next[i];
+    }
+    for (size_t i = 0; i < LANE_COUNT; i++) {
+        lanes[i].walk.position += step;
+        lanes[i].walk.row = rows[i];
+    }
+    return step;
+}
+
+static bool needs_a_look(const struct walk *walk)
+{
+    const struct dfa *dfa = walk->dfa;
+    return dfa->table.items[walk->row + dfa->byte_columns[walk->text->bytes[walk->position]]] >=
+           ROW_SPECIAL;
+}
+
+static bool start_lanes(struct lane *lanes, struct machine *machine,
+                        const struct candidates *candidates, unsigned mode)
+{
+    const struct text *text = candidates->text;
+    size_t part = (candidates->end - candidates->start) / LANE_COUNT;
+    for (size_t i = 0; i < LANE_COUNT; i++) {
+        size_t start = candidates->start + i * part;
+        size_t end = i + 1 < LANE_COUNT ? start + part : MIN(candidates->end, text->length);
+        size_t too_far = end + part + LONGEST_SHORT_RUN_ON;
+        lanes[i].stop = candidates_latest_end(candidates, end, MIN(too_far, text->length));
+        if (lanes[i].stop == too_far)
+            return false;
+        lanes[i].added_to = start;
+        walk_init(&lanes[i].walk, machine, text, mode, token_start(machine->alphabet, text, start));
+        dfa_start(&lanes[i].walk);
+    }
+    return !budget_failed(machine->budget);
+}
+
+static size_t run_lanes(struct lane *lanes, struct candidates *candidates)
+{
+    size_t pauses = 0;
+    for (size_t i = 0; i < LANE_COUNT; i++)
+        if (!walk_alone(&lanes[i], candidates, lanes[i].walk.position))
+            return FILTER_GAVE_UP;
+    for (;; pauses++) {
+        size_t steps = SIZE_MAX;
+        for (size_t i = 0; i < LANE_COUNT; i++)
+            steps = MIN(steps, lanes[i].stop - MIN(lanes[i].stop, lanes[i].walk.position));
+        size_t taken = walk_together(lanes, steps);
+        lanes[0].walk.dfa->bytes_read += LANE_COUNT * taken;
+        if (taken == steps)
+            break;
+        for (size_t i = 0; i < LANE_COUNT; i++)
+            if (needs_a_look(&lanes[i].walk) &&
+                !walk_alone(&lanes[i], candidates, lanes[i].walk.position + 1))
+                return FILTER_GAVE_UP;
+    }
+    for (size_t i = 0; i < LANE_COUNT; i++)
+        if (!walk_alone(&lanes[i], candidates, lanes[i].stop))
+            return FILTER_GAVE_UP;
+    return CYCLES_PER_BYTE * (candidates->end - candidates->start) + CYCLES_PER_PAUSE * pauses;
+}
+
+size_t dfa_lanes_filter(struct machine *machine, struct candidates *candidates, unsigned mode,
+                        size_t most_cycles)
+{
+    struct dfa *dfa = dfa_for_mode(machine, machine_mode(machine, mode));
+    if (!dfa || dfa->uncached_steps > 0 || dfa_is_full(dfa) ||
+        (dfa->is_costly && machine->settings->path == AREX_PATH_AUTO &&
+         columns_apply(machine, false)))
+        return FILTER_GAVE_UP;
+    struct lane lanes[LANE_COUNT];
+    for (size_t i = 0; i < LANE_COUNT; i++)
+        lanes[i].most_entries = dfa->entries_derived + most_cycles / CYCLES_PER_ENTRY;
+    dfa->is_pinned = true;
+    size_t cycles = start_lanes(lanes, machine, candidates, mode) ? run_lanes(lanes, candidates)
+                                                                  : FILTER_GAVE_UP;
+    dfa->is_pinned = false;
+    return cycles;
+}

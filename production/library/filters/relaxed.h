@@ -1,0 +1,51 @@
+/*
+ * The relaxed automaton, from which the filters are built. It reads bytes, has no cycle but loops
+ * on one node, and matches within `edits` unit edits wherever the pattern does, and maybe elsewhere
+ * too.
+ */
+#ifndef AREX_FILTERS_RELAXED_H
+#define AREX_FILTERS_RELAXED_H
+
+#include "automata/machine.h"
+
+#define NO_BYTES NO_ID /* as the set of an epsilon edge, or of a node with no loop */
+
+struct byte_set {
+    uint32_t words[8];
+};
+
+static inline bool byte_set_has(const struct byte_set *set, unsigned byte)
+{
+    return set->words[byte / 32] >> byte % 32 & 1;
+}
+
+struct relaxed_edge {
+    uint32_t to, from, set;
+};
+
+struct relaxed_node {
+    uint32_t first_edge, end_edge; /* in `edges`: those that lead here */
+    uint32_t first_exit, end_exit; /* in `exits`: those that leave */
+    uint32_t loop;
+    uint32_t depth; /* the fewest symbols from the start */
+    bool accepts;
+};
+
+/* Node 0 is the start, and every edge leads to a later node. */
+struct relaxed {
+    uint32_t edits;
+    VECTOR(struct relaxed_node) nodes;
+    VECTOR(struct relaxed_edge) edges; /* by target, and then by source */
+    struct relaxed_edge *exits;        /* the same edges by source, and then by target */
+    struct interner sets;              /* of bytes; none holds the terminator */
+};
+
+/* `relaxed` starts zeroed. False if the pattern is too large, or would match everywhere. */
+bool relaxed_build(struct relaxed *relaxed, struct machine *machine, int terminator);
+
+static inline const struct byte_set *relaxed_set(const struct relaxed *relaxed, uint32_t set)
+{
+    return (const struct byte_set *)interned_words(&relaxed->sets, set);
+}
+
+#endif
