@@ -3,7 +3,7 @@
 import csv
 import shutil
 import sys
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from statistics import geometric_mean
 
@@ -18,6 +18,7 @@ class Search:
     k: str
     lines: int
     pattern: str
+    for_agrep: str  # the same search without + ? and {}, which agrep lacks
 
     def arex(self, build: Path, *options: str) -> Command:
         return [build / "arex", *options, "-E", self.k, "-e", self.pattern, self.text]
@@ -26,7 +27,7 @@ class Search:
 def searches(build: Path, group: str) -> list[Search]:
     with Path(__file__).with_name("searches.tsv").open(encoding="utf-8") as table:
         return [Search(line["name"], text(build, line["text"]), line["k"], int(line["lines"]),
-                       line["pattern"])
+                       line["pattern"], line["for_agrep"] or line["pattern"])
                 for line in csv.DictReader(table, delimiter="\t") if line["group"] == group]
 
 
@@ -36,9 +37,9 @@ def checked(timing: Timing, name: str, lines: int) -> float:
     return timing.seconds
 
 
-def block_peers(build: Path, search: Search, peer: str, *extra: str) -> dict[str, Command]:
+def block_peers(build: Path, search: Search, peer: str) -> dict[str, Command]:
     program = build / "bench" / f"{peer}_count"
-    return {f"{peer} {how}": [program, how, search.k, search.pattern, search.text, *extra]
+    return {f"{peer} {how}": [program, how, search.k, search.pattern, search.text]
             for how in ("read", "map") if program.is_file()}
 
 
@@ -59,23 +60,22 @@ def commands_for(build: Path, search: Search, slow_peers: bool) -> dict[str, Com
         greps["tre-agrep"] = ["tre-agrep", "-c", "-E", search.k]
     for name, grep in greps.items():
         if shutil.which(grep[0]):
-            commands[name] = [*grep, "-e", search.pattern, search.text]
+            commands[name] = [*grep, "-e", search.for_agrep if name == "agrep" else search.pattern,
+                              search.text]
     return commands
 
 
-def verify_block_peer(build: Path, search: Search, peer: str) -> None:
-    """As one block a peer may match across lines, so its count is checked in a run by lines."""
-    command: Command = [build / "bench" / f"{peer}_count", "check", search.k, search.pattern,
-                        search.text]
+def verify(command: Command, name: str, lines: int) -> None:
     timing = Timing()
     run_once(command, timing)
-    checked(timing, f"{search.name} by {peer}", search.lines)
+    checked(timing, name, lines)
 
 
-def peer_cell(timing: Timing, wrong: bool) -> str:
+def peer_cell(timing: Timing, differs: bool) -> str:
+    """Another count need not be a wrong one: ugrep, for one, never edits the first symbol."""
     if timing.seconds is None:
         return timing.failure
-    return milliseconds(timing.seconds) + (f" ({timing.count} lines)" if wrong else "")
+    return milliseconds(timing.seconds) + (f" ({timing.count} lines)" if differs else "")
 
 
 def compare(build: Path, group: str, title: str, slow_peers: bool) -> None:
@@ -87,15 +87,19 @@ def compare(build: Path, group: str, title: str, slow_peers: bool) -> None:
     for search in searches(build, group):
         timings = side_by_side(commands_for(build, search, slow_peers))
         ours = checked(timings["arex"], search.name, search.lines)
+        verify(replace(search, pattern=search.for_agrep).arex(build, "-c"),
+               f"{search.name} as spelled for agrep", search.lines)
         cells, ratios = [], {}
         for peer in peers:
             timing = faster_way(timings, peer)
-            wrong = peer not in block and timing.count != search.lines
-            cells.append(peer_cell(timing, wrong))
-            if timing.seconds is not None and not wrong:
+            differs = peer not in block and timing.count != search.lines
+            cells.append(peer_cell(timing, differs))
+            if timing.seconds is not None and not differs:
                 ratios[peer] = timing.seconds / ours
                 if peer in block:
-                    verify_block_peer(build, search, peer)
+                    # As one block a peer may match across lines, so it is checked by lines.
+                    verify([build / "bench" / f"{peer}_count", "check", search.k, search.pattern,
+                            search.text], f"{search.name} by {peer}", search.lines)
         for peer in to_each.keys() & ratios.keys() if search.k != "0" else ():
             to_each[peer].append(ratios[peer])
         best = min((ratios[peer] for peer in (*block, "agrep") if peer in ratios), default=None)

@@ -16,7 +16,7 @@ TO_CYRILLIC = str.maketrans(string.ascii_letters, _CYRILLIC + _CYRILLIC.upper())
 
 def unzipped(path: Path) -> bytes:
     if not path.is_file():
-        sys.exit(f"{path} is missing: run `make setup`")
+        sys.exit(f"{path} is missing: `make bench` installs it")
     return gzip.decompress(path.read_bytes())
 
 

@@ -10,7 +10,7 @@ from pathlib import Path
 
 Command = Sequence[str | Path]
 
-TIME_LIMIT = 30.0
+MOST_SECONDS = 30.0
 MOST_ROUNDS = 15
 SECONDS_FOR_ROUNDS = 1.5
 
@@ -34,8 +34,8 @@ def run_once(command: Command, timing: Timing) -> float:
     started = time.perf_counter()
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL,
                           env=environment) as process:
-        # `timeout` would add a process to each run, and waiting with a limit polls.
-        watchdog = threading.Timer(TIME_LIMIT, process.kill)
+        # `timeout` would add a process to each run, and waiting with a time-out polls.
+        watchdog = threading.Timer(MOST_SECONDS, process.kill)
         watchdog.start()
         timing.output = process.communicate()[0]
         taken = time.perf_counter() - started
@@ -44,7 +44,7 @@ def run_once(command: Command, timing: Timing) -> float:
         timing.seconds = min(taken, timing.seconds or taken)
     else:
         timing.seconds = None
-        timing.failure = f"over {TIME_LIMIT:.0f} s" if taken >= TIME_LIMIT else "refuses"
+        timing.failure = f"over {MOST_SECONDS:.0f} s" if taken >= MOST_SECONDS else "refuses"
     return taken
 
 

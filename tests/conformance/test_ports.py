@@ -1,4 +1,5 @@
 """The example port, the adapters, and what the manual says of other matchers."""
+import importlib
 import sys
 
 import pytest
@@ -28,6 +29,20 @@ def test_the_hyperscan_adapter_finds_costs():
     request = {"op": "ends", "pattern": "cat", "text": "cot cat", "k": 1}
     answered, declined = replies([HYPERSCAN], [request, request | {"pattern": "a*+"}])
     assert (answered["result"], declined["error"]) == ([[3, 1], [6, 1], [7, 0]], "unsupported")
+
+
+def test_python_is_not_blamed_for_the_flag_that_its_adapter_adds():
+    reply, = replies(PYTHON_REGEX, [{"op": "match", "pattern": "(){e}", "text": "aa"}])
+    assert reply.get("error") == "unsupported" or reply["result"] == 2
+
+
+def test_the_survey_counts_a_time_out_as_no_fault(monkeypatch):
+    monkeypatch.syspath_prepend(HERE.parent / "kit" / "ports")
+    survey = importlib.import_module("survey")
+    failures = [{"outcome": outcome, "request": {}, "expected": {"result": 0}}
+                for outcome in ("timed_out", "crashed")]
+    monkeypatch.setattr(survey, "run_kit", lambda *_: {"failures": failures})
+    assert list(survey.failures_by_cause(survey.survey(BUILD, []))) == [("fault", "crashed")]
 
 
 def cell_for(command, request):

@@ -64,16 +64,16 @@ static int note_end(unsigned id, unsigned long long start, unsigned long long en
 static void scan_at_distance(const struct oracle_case *question, const char *expression,
                              struct scan *scan, struct oracle_answer *answer)
 {
-    const hs_expr_ext_t limit = {.flags = HS_EXT_FLAG_EDIT_DISTANCE,
+    const hs_expr_ext_t bound = {.flags = HS_EXT_FLAG_EDIT_DISTANCE,
                                  .edit_distance = (unsigned)scan->distance};
-    const hs_expr_ext_t *limits = &limit;
+    const hs_expr_ext_t *bounds = &bound;
     unsigned flags = HS_FLAG_DOTALL | HS_FLAG_ALLOWEMPTY |
                      (question->flags & CASE_ICASE ? HS_FLAG_CASELESS : 0U);
     hs_database_t *database;
     hs_compile_error_t *error;
     hs_scratch_t *scratch = NULL;
 
-    if (hs_compile_ext_multi(&expression, &flags, NULL, &limits, 1, HS_MODE_BLOCK, NULL, &database,
+    if (hs_compile_ext_multi(&expression, &flags, NULL, &bounds, 1, HS_MODE_BLOCK, NULL, &database,
                              &error) != HS_SUCCESS) {
         answer_fail(answer, ANSWER_UNSUPPORTED, CASE_NULL, "%s", error->message);
         hs_free_compile_error(error);

@@ -95,12 +95,17 @@ def cheapest(request: dict[str, Any]) -> tuple[Any, int] | None:
     has_limits = "literal" not in flags and any(t["limit"] for t in TOKEN.finditer(pattern))
     if has_limits and k != 0:
         raise Declined("a count of the edits of k apart from those of inner limits")
-    mode |= regex.BESTMATCH if has_limits else 0
     search = regex.fullmatch if request["op"] == "match" else regex.search
     for bound in range(MOST_COST + 1):
         found = search(limited(pattern, prices, bound), text, mode, timeout=SECONDS_FOR_A_SEARCH)
+        if found and has_limits:
+            # Whether there is a match was asked without this flag, which loses some.
+            found = search(pattern, text, mode | regex.BESTMATCH, timeout=SECONDS_FOR_A_SEARCH)
+            if not found:
+                raise Declined("a way to price this match, which BESTMATCH does not find")
+            return found, sum(found.fuzzy_counts)
         if found:
-            return found, sum(found.fuzzy_counts) if has_limits else bound
+            return found, bound
         if bound == k or not prices:
             return None
     raise Declined("the time for so many edits")

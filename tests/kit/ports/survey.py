@@ -2,6 +2,7 @@
 
 A wrong answer counts as a fault unless a rule below traces it to a difference of meaning: something
 that the matcher documents, or leaves open. Rules look at the shrunk case, where one cause is left.
+A case that is declined or that times out says nothing about the matcher's answers.
 """
 import json
 import re
@@ -27,6 +28,8 @@ class Failure(NamedTuple):
     def is_exact(self) -> bool:
         return self.request.get("k", 0) == 0 and not self.has(r"\{[^\d,]")
 
+
+UNANSWERED = ("unsupported", "timed_out")
 
 Rules = dict[str, Callable[[Failure], bool]]
 
@@ -63,12 +66,13 @@ def run_kit(build: Path, command: list[str], options: list[str], given: str = ""
 
 
 def survey(build: Path, command: list[str]) -> Any:
-    """A report whose failures are shrunk, less the declined cases, which need no shrinking."""
+    """A report whose failures are shrunk, less the unanswered cases, which need no shrinking."""
     report = run_kit(build, command, [f"--corpus={VECTORS}", "--shrink-time=0"])
     requests = "\n".join(json.dumps(failure["request"]) for failure in report["failures"]
-                         if failure["outcome"] != "unsupported")
+                         if failure["outcome"] not in UNANSWERED)
     shrunk = run_kit(build, command, ["--corpus=-", "--shrink-time=120"], requests)
-    return report | {"failures": shrunk["failures"]}
+    return report | {"failures": [failure for failure in shrunk["failures"]
+                                  if failure["outcome"] not in UNANSWERED]}
 
 
 def failures_by_cause(report: Any) -> dict[tuple[str, str], list[Failure]]:
@@ -94,14 +98,15 @@ def compact(value: Any) -> str:
 
 
 def print_totals(reports: list[Any]) -> None:
-    print(row("Matcher", "Ops", "Cases", "Passed", "Declined", "Differences", "Faults"))
-    print("|---" * 7 + "|")
+    print(row("Matcher", "Ops", "Cases", "Passed", "Declined", "Timed out", "Differences",
+              "Faults"))
+    print("|---" * 8 + "|")
     for report in reports:
         port, total, causes = report["port"], report["total"], failures_by_cause(report)
         counts = [sum(len(found) for (kind, _), found in causes.items() if kind == wanted)
                   for wanted in ("difference", "fault")]
         print(row(f"{port['name']} {port['version'].split()[0]}", ", ".join(port["ops"]),
-                  sum(total.values()), total["passed"], total["unsupported"], *counts))
+                  sum(total.values()), total["passed"], *(total[key] for key in UNANSWERED), *counts))
 
 
 def print_causes(report: Any) -> None:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from statistics import mean
 
 from expressions import UniformExpressions, family_g, family_h
+from timing import row, start_table
 
 EXPRESSIONS_PER_SIZE = 100
 LIBFA_SECONDS = 15  # of processor time for one row; after that it sits out the larger rows
@@ -27,12 +28,12 @@ class Result:
 
 def measure(engine: str, patterns: Sequence[str], rounds: int) -> list[Result]:
     """The results of as many of the patterns, from the first on, as the engine finishes."""
-    limit = LIBFA_SECONDS if engine == "libfa" else AREX_SECONDS
-    output = subprocess.run(["prlimit", f"--cpu={limit}", sys.argv[1], engine, str(rounds)],
+    seconds = LIBFA_SECONDS if engine == "libfa" else AREX_SECONDS
+    output = subprocess.run(["prlimit", f"--cpu={seconds}", sys.argv[1], engine, str(rounds)],
                             input="\n".join(patterns).encode(), stdout=subprocess.PIPE,
                             check=False).stdout
-    results = [Result(int(states), float(seconds), int(memory))
-               for states, seconds, memory in map(bytes.split, output.splitlines())]
+    results = [Result(int(states), float(taken), int(memory))
+               for states, taken, memory in map(bytes.split, output.splitlines())]
     if any(result.states < 0 for result in results) or (
             engine != "libfa" and len(results) < len(patterns)):
         sys.exit(f"{engine} did not build every automaton")
@@ -48,18 +49,10 @@ def mean_time(results: Sequence[Result]) -> str:
     return duration(mean(result.seconds for result in results))
 
 
-def row(*cells: object) -> None:
-    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
-
-
-def start_table(title: str, *columns: str) -> None:
-    print(f"\n### {title}\n")
-    row(*columns, "libfa, minimal", "Ratio")
-    print("|---" * (len(columns) + 2) + "|")
-
-
 class Rival:
     """libfa, for the rows of one table."""
+
+    COLUMNS = ("libfa, minimal", "Ratio")
 
     def __init__(self) -> None:
         self.keeps_up = True
@@ -79,7 +72,7 @@ class Rival:
 
 def random_expressions() -> None:
     start_table(f"Means of {EXPRESSIONS_PER_SIZE} random expressions", "Size", "Derivatives",
-                "Time", "Paper's derivatives", "Paper's time", "Minimal", "Time")
+                "Time", "Paper's derivatives", "Paper's time", "Minimal", "Time", *Rival.COLUMNS)
     expressions = UniformExpressions(max(RANDOM_IN_PAPER), seed=1)
     rival = Rival()
     for size, (paper_count, paper_seconds) in RANDOM_IN_PAPER.items():
@@ -95,7 +88,7 @@ def random_expressions() -> None:
 
 def family(title: str, pattern_of: Callable[[int], str], shrinks_by: int,
            sizes: Sequence[int]) -> None:
-    start_table(title, "n", "Derivatives", "Time", "Minimal", "Time", "Memory")
+    start_table(title, "n", "Derivatives", "Time", "Minimal", "Time", "Memory", *Rival.COLUMNS)
     rival = Rival()
     for n in sizes:
         patterns = [pattern_of(n)]
