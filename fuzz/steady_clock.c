@@ -1,8 +1,9 @@
 /*
  * A clock that moves a millisecond each time it is read, preloaded into afl-fuzz for seeded runs.
  *
- * A seed alone does not make AFL++ repeat itself: it also favours inputs that it measured as fast,
- * and mutates otherwise after five seconds without a find. Its time-outs do not read this clock.
+ * A seed alone does not make AFL++ repeat itself: it mutates otherwise once some seconds have passed
+ * without a find, and the clock decides when it notices that it has made enough executions. Its
+ * time-outs do not read this clock.
  */
 #include <stdlib.h>
 #include <sys/time.h>

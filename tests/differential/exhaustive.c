@@ -6,8 +6,6 @@
  */
 #include "differential.h"
 
-#include "protocol/codec.h"
-
 #include <stdio.h>
 #include <string.h>
 

@@ -1,11 +1,10 @@
 /*
- * Texts long enough for the filters, the vector lanes and the interleaved streams, with near
- * matches across their seams.
+ * Texts long enough for the filters, the vectors and the interleaved lanes, with near matches
+ * across their seams.
  */
 #include "differential.h"
 
 #include "generator/long_text.h"
-#include "protocol/codec.h"
 
 #include <fcntl.h>
 #include <stdlib.h>
@@ -61,7 +60,7 @@ Test(long_texts, hundreds_of_kilobytes)
     cr_assert_gt(fixture.trial.tally.matched, 0);
 }
 
-/* Plants `word` at each offset of a quiet text, so no seam between lanes or streams is missed. */
+/* Plants `word` at each offset of a quiet text, so no seam between vectors or lanes is missed. */
 static void slide(const char *pattern, int64_t k, const char *word, size_t length)
 {
     struct oracle_case question = case_defaults();

@@ -18,7 +18,9 @@ static void replay(const char *line, size_t length)
     struct decoded_case decoded = {0};
     json_t *vector = protocol_parse(line, length, &failure);
     cr_assert_not_null(vector, "%s", failure.message);
-    if (case_from_json(vector, &decoded, &failure)) {
+    if (!case_from_json(vector, &decoded, &failure)) {
+        cr_assert_not_null(json_object_get(vector, "error"), "%s", failure.message);
+    } else {
         start_trial(&decoded.question);
         for (size_t round = 0; round < 2; round++) /* the second finds the caches warm */
             require_agreement_on_every_search(decoded.question.text);

@@ -32,7 +32,7 @@ Test(generator, many_cases_need_all_of_k)
 {
     struct oracle_answer answer = {0};
     size_t with_edits = 0;
-    size_t on_the_limit = 0;
+    size_t on_the_bound = 0;
     size_t past_it = 0;
     for (size_t i = 0; i < 500; i++) {
         struct oracle_case *question =
@@ -44,10 +44,10 @@ Test(generator, many_cases_need_all_of_k)
         ask_reference(question, &answer);
         with_edits++;
         past_it += answer.row_count == 0;
-        on_the_limit += answer.row_count > 0 && answer.rows[0].cost == question->k;
+        on_the_bound += answer.row_count > 0 && answer.rows[0].cost == question->k;
     }
     answer_free(&answer);
-    cr_assert_geq(on_the_limit, with_edits / 5);
+    cr_assert_geq(on_the_bound, with_edits / 5);
     cr_assert_geq(past_it, with_edits / 20);
 }
 

@@ -1,7 +1,7 @@
 """Plants each fault of faults.toml in a copy of production, and sees what catches it.
 
 A fault is caught when replaying corpus/fuzz fails, or else when the conformance kit does. The
-status is 0 if every fault was caught, 1 if one survived or too few could be planted, and 2 if the
+status is 0 if every fault was caught, 1 if one survived or could not be planted, and 2 if the
 unchanged copy does not build or pass.
 """
 
@@ -17,10 +17,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-COPIED = ("Makefile", "production", "reference", "fuzz", "tests", "corpus")
-FEWEST_PLANTED = 30
+COPIED = ("Makefile", "production", "reference", "fuzz", "tests", "corpus", "specs")
 
-# A mutant may loop for ever, and report matches as it goes. Past these bounds it is caught.
+# A mutant may loop for ever, and report matches as it goes. Past this budget it is caught.
 CONFINED = ["timeout", "600", "prlimit", f"--as={2 << 30}", "--cpu=120"]
 
 
@@ -85,7 +84,7 @@ def first_failing_check(copy: Path) -> str | None:
 def find_site(copy: Path, fault: Fault) -> tuple[Path, re.Match[str]] | None:
     """None unless the right code stands exactly once in the library."""
     pattern = re.compile(r"\s*".join(map(re.escape, re.findall(r"\w+|\S", fault.right))))
-    sites = [(path, match) for path in sorted(copy.glob("production/*/*.[ch]"))
+    sites = [(path, match) for path in sorted(copy.glob("production/library/*/*.[ch]"))
              for match in pattern.finditer(path.read_text(encoding="utf-8"))]
     return sites[0] if len(sites) == 1 else None
 
@@ -135,8 +134,7 @@ def main() -> int:
         return 2
     print(", ".join(f"{outcomes[name]} {name.lower()}"
                     for name in ("caught", "SURVIVED", "stale", "skipped")))
-    enough = outcomes["caught"] >= (1 if arguments.only else FEWEST_PLANTED)
-    return 0 if enough and not outcomes["SURVIVED"] else 1
+    return 0 if outcomes["caught"] and not outcomes["SURVIVED"] and not outcomes["stale"] else 1
 
 
 if __name__ == "__main__":

@@ -1,4 +1,7 @@
-/* A difference that needs the texts before it, through a reused scratch, cannot be shrunk. */
+/*
+ * A difference is tried again in a fresh trial on its one route, and then shrunk. One that needs the
+ * texts before it, through a reused scratch, does not repeat, and is reported as it stands.
+ */
 #include "compare/report.h"
 
 #include "judge/judge.h"

@@ -46,11 +46,11 @@ struct table_draft {
     char bytes[MAX_TABLE_RULES][2][MAX_STRING_SYMBOLS * MAX_SYMBOL_BYTES];
 };
 
-/* How far to edit the words under a limit. */
+/* How far to edit the words under a limit, or under k. */
 struct allowance {
     struct case_table prices;
     const struct rewrite *rewrites; /* one for each rule of `prices` */
-    int64_t budget;
+    int64_t bound;
 };
 
 struct word {
@@ -67,7 +67,8 @@ struct node {
     sampler *sample;
     struct node *child, *sibling;
     symbol member;              /* of a symbol or a class */
-    size_t low, high;           /* of a repeat; I and K of `every` */
+    size_t low, high;           /* of a repeat */
+    size_t first, stride;       /* of `every` */
     struct allowance allowance; /* of a limit */
     struct rewrite mapping;     /* of a homomorphism */
 };
@@ -131,10 +132,10 @@ struct node *grow_run(struct generator *generator, size_t length);
 
 /* prices.c */
 void choose_tables(struct generator *generator);
-void choose_outer_limit(struct generator *generator, size_t largest_k);
-bool outer_limit_may_edit(const struct generator *generator);
+void choose_k(struct generator *generator, size_t largest_k);
+bool k_may_edit(const struct generator *generator);
 struct short_string draw_short_string(struct generator *generator, size_t longest);
-struct allowance table_allowance(const struct generator *generator, size_t table, int64_t budget);
+struct allowance table_allowance(const struct generator *generator, size_t table, int64_t bound);
 
 /* limits.c */
 struct allowance spell_limit(struct generator *generator);

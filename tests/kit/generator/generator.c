@@ -67,7 +67,7 @@ static struct node *grow_plain_pattern(struct generator *generator)
     if (generator->shape == SHAPE_PHRASE && dice_one_in(dice, 4))
         longest = LONGEST_PHRASE;
     size_t length = dice_between(dice, 1, longest);
-    choose_outer_limit(generator, 1 + length / 5);
+    choose_k(generator, 1 + length / 5);
     return grow_run(generator, length);
 }
 
@@ -81,7 +81,7 @@ static void temper_k(struct generator *generator)
     int64_t most = 1 + (int64_t)generator->word.length * price / 3;
     generator->word.length = 0;
     if (generator->question.k > most)
-        generator->question.k = generator->allowance.budget = most;
+        generator->question.k = generator->allowance.bound = most;
 }
 
 static struct node *grow_whole_pattern(struct generator *generator)
@@ -92,10 +92,10 @@ static struct node *grow_whole_pattern(struct generator *generator)
     if (has_flag(generator, CASE_LITERAL) ||
         (may_be_plain && generator->shape == SHAPE_PHRASE && dice_one_in(dice, 2)))
         return grow_plain_pattern(generator);
-    choose_outer_limit(generator, nests ? 2 : 3);
+    choose_k(generator, nests ? 2 : 3);
     generator->fuel = dice_between(dice, 2, generator->shape == SHAPE_TANGLED ? 9 : 6);
-    generator->clones = 1 + (size_t)generator->allowance.budget;
-    bool edited = outer_limit_may_edit(generator);
+    generator->clones = 1 + (size_t)generator->allowance.bound;
+    bool edited = k_may_edit(generator);
     return grow_pattern(generator, (struct place){.edited = edited, .no_shufflestar = edited});
 }
 

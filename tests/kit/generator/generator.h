@@ -2,8 +2,8 @@
  * Random cases for the engines, drawn from a seed or from a fuzzer's bytes.
  *
  * A random text nearly never matches a random pattern. So the generator builds the pattern as a
- * tree, samples words from that tree, and edits them about as often as the limits allow. Most
- * cases then lie just inside or just outside a limit, where a wrong matcher shows.
+ * tree, samples words from that tree, and edits them about as often as the bounds allow. Most
+ * cases then lie just inside or just outside a bound, where a wrong matcher shows.
  */
 #ifndef GENERATOR_GENERATOR_H
 #define GENERATOR_GENERATOR_H

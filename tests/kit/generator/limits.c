@@ -1,7 +1,10 @@
 /* Writes a limit inside a pattern, in every form of specs/standard/syntax.md. */
 #include "generator/draft.h"
 
-enum { KIND_COUNT = 4, UNBOUNDED_BUDGET = 3 };
+enum { KIND_COUNT = EDIT_RULE };
+
+/* How far to edit a word under a limit that has no bound. */
+enum { IN_PLACE_OF_NO_BOUND = 3 };
 
 /* Nested limits multiply the reference's automaton, so past this many clones they are kept small. */
 enum { MANY_CLONES = 16 };
@@ -11,7 +14,6 @@ static const char *const tre_signs[] = {"+", "-", "#"};
 
 static const struct case_table no_edits = {
     .ins = CASE_NULL, .del = CASE_NULL, .sub = CASE_NULL, .swap = CASE_NULL};
-static const struct case_table unit_edits = {.ins = 1, .del = 1, .sub = 1, .swap = CASE_NULL};
 
 static void set_price(struct case_table *prices, size_t kind, size_t price)
 {
@@ -38,7 +40,7 @@ static int64_t spell_bound(struct generator *generator, size_t most)
 static int64_t spell_optional_bound(struct generator *generator, size_t scale)
 {
     if (dice_one_in(generator->dice, 10))
-        return UNBOUNDED_BUDGET;
+        return IN_PLACE_OF_NO_BOUND;
     return spell_bound(generator, draw_count(generator) * scale);
 }
 
@@ -51,7 +53,7 @@ static void spell_comma(struct generator *generator)
 static struct allowance spell_total(struct generator *generator)
 {
     spell(generator, "e");
-    return (struct allowance){.prices = unit_edits, .budget = spell_optional_bound(generator, 1)};
+    return (struct allowance){.prices = UNIT_PRICES, .bound = spell_optional_bound(generator, 1)};
 }
 
 /* {i<=1,d,e<=2} */
@@ -66,12 +68,12 @@ static struct allowance spell_kinds(struct generator *generator)
         spell(generator, kind_letters[kind]);
         set_price(&allowance.prices, kind, 1);
         if (!has_total || dice_one_in(generator->dice, 2))
-            allowance.budget += spell_optional_bound(generator, 1);
+            allowance.bound += spell_optional_bound(generator, 1);
         if (kinds > 1 || has_total)
             spell_comma(generator);
     }
     if (has_total)
-        allowance.budget = spell_total(generator).budget;
+        allowance.bound = spell_total(generator).bound;
     return allowance;
 }
 
@@ -92,7 +94,7 @@ static struct allowance spell_equation(struct generator *generator)
         spell(generator, kind_letters[kind]);
         set_price(&allowance.prices, kind, price);
     }
-    allowance.budget = spell_bound(generator, draw_count(generator) + dice_below(dice, 3));
+    allowance.bound = spell_bound(generator, draw_count(generator) + dice_below(dice, 3));
     generator->clones *= 2;
     if (dice_one_in(dice, 3)) {
         spell_comma(generator);
@@ -106,7 +108,7 @@ static struct allowance spell_equation(struct generator *generator)
 static struct allowance spell_as_tre(struct generator *generator)
 {
     size_t kinds = dice_below(generator->dice, 1U << COUNT_OF(tre_signs));
-    struct allowance allowance = {.prices = kinds == 0 ? unit_edits : no_edits};
+    struct allowance allowance = {.prices = kinds == 0 ? UNIT_PRICES : no_edits};
     for (size_t kind = 0; kind < COUNT_OF(tre_signs); kind++) {
         if (!(kinds >> kind & 1))
             continue;
@@ -114,14 +116,14 @@ static struct allowance spell_as_tre(struct generator *generator)
         spell(generator, tre_signs[kind]);
         spell_number(generator, count);
         set_price(&allowance.prices, kind, 1);
-        allowance.budget += (int64_t)count;
+        allowance.bound += (int64_t)count;
     }
     if (kinds == 0 || dice_one_in(generator->dice, 2)) {
         size_t total = draw_count(generator);
         spell(generator, "~");
         if (!dice_one_in(generator->dice, 10))
             spell_number(generator, total);
-        allowance.budget = (int64_t)total;
+        allowance.bound = (int64_t)total;
     }
     return allowance;
 }

@@ -1,4 +1,8 @@
-/* Fills a buffer, then overwrites its likely seams with near matches. */
+/*
+ * Fills a buffer, then overwrites its likely seams with near matches. A seam is where a scanner
+ * would hand over if it cut the text into blocks of a power of two, or into equal parts. The
+ * generator knows nothing of the real scanners, so it draws among many ways to cut.
+ */
 #include "generator/long_text.h"
 
 #include "generator/draft.h"

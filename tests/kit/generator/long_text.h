@@ -1,6 +1,6 @@
 /*
  * Long texts for the generator's last case: filler, with near matches planted where fast paths
- * hand over from one vector, lane, stream or chunk to the next, and at the very start and end.
+ * hand over from one vector, lane or chunk to the next, and at the very start and end.
  */
 #ifndef GENERATOR_LONG_TEXT_H
 #define GENERATOR_LONG_TEXT_H

@@ -92,7 +92,7 @@ static void sample_every(struct generator *generator, const struct node *node)
 {
     struct word *word = &generator->word;
     size_t kept = sample_from(generator, node->child);
-    for (size_t at = kept + node->low - 1; at < word->length; at += node->high)
+    for (size_t at = kept + node->first - 1; at < word->length; at += node->stride)
         word->symbols[kept++] = word->symbols[at];
     word->length = kept;
 }
@@ -138,12 +138,12 @@ static void spell_mappings(struct generator *generator, struct node *node)
 
 static void spell_stride(struct generator *generator, struct node *node)
 {
-    node->high = dice_between(generator->dice, 1, 3);
-    node->low = dice_between(generator->dice, 1, node->high);
+    node->stride = dice_between(generator->dice, 1, 3);
+    node->first = dice_between(generator->dice, 1, node->stride);
     spell(generator, " ");
-    spell_number(generator, node->low);
+    spell_number(generator, node->first);
     spell(generator, " ");
-    spell_number(generator, node->high);
+    spell_number(generator, node->stride);
 }
 
 /* What may stand inside an operator. */
@@ -196,10 +196,10 @@ static struct place inside(struct place place, enum family family)
 /* Two random operands seldom share a word, so the second often only has to occur. */
 static struct node *grow_second_operand(struct generator *generator, struct place place)
 {
-    bool loose = dice_one_in(generator->dice, 3);
-    spell(generator, loose ? ",.*(" : ",");
+    bool anywhere = dice_one_in(generator->dice, 3);
+    spell(generator, anywhere ? ",.*(" : ",");
     struct node *operand = grow_pattern(generator, place);
-    spell(generator, loose ? ").*" : "");
+    spell(generator, anywhere ? ").*" : "");
     return operand;
 }
 

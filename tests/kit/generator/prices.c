@@ -1,4 +1,4 @@
-/* The caller's limit and the cost tables: asymmetric, partial, and sometimes free of charge. */
+/* The bound k, its prices and the cost tables: asymmetric, partial, and sometimes free of charge. */
 #include "generator/draft.h"
 
 static const char *const table_names[MAX_TABLES] = {"t", "ocr-2"};
@@ -64,17 +64,17 @@ void choose_tables(struct generator *generator)
         choose_table(generator, i);
 }
 
-struct allowance table_allowance(const struct generator *generator, size_t table, int64_t budget)
+struct allowance table_allowance(const struct generator *generator, size_t table, int64_t bound)
 {
     return (struct allowance){generator->tables[table], generator->table_drafts[table].rewrites,
-                              budget};
+                              bound};
 }
 
-void choose_outer_limit(struct generator *generator, size_t largest_k)
+void choose_k(struct generator *generator, size_t largest_k)
 {
     struct dice *dice = generator->dice;
     struct allowance *allowance = &generator->allowance;
-    *allowance = (struct allowance){.prices = {.ins = 1, .del = 1, .sub = 1, .swap = CASE_NULL}};
+    *allowance = (struct allowance){.prices = UNIT_PRICES};
     bool plain = (generator->features & (FEATURE_INNER_LIMITS | FEATURE_OPERATORS)) != 0 &&
                  dice_one_in(dice, 2);
     if (!plain) {
@@ -85,14 +85,14 @@ void choose_outer_limit(struct generator *generator, size_t largest_k)
         else if (weighted)
             allowance->prices = draw_prices(dice);
         size_t scale = by_table || weighted ? 2 : 1;
-        allowance->budget = (int64_t)dice_below(dice, largest_k * scale + 1);
+        allowance->bound = (int64_t)dice_below(dice, largest_k * scale + 1);
     }
     bool unbounded = may_use(generator, FEATURE_WEIGHTED) && dice_one_in(dice, 16);
     generator->question.costs = allowance->prices;
-    generator->question.k = unbounded ? CASE_NULL : allowance->budget;
+    generator->question.k = unbounded ? CASE_NULL : allowance->bound;
 }
 
-bool outer_limit_may_edit(const struct generator *generator)
+bool k_may_edit(const struct generator *generator)
 {
     const struct case_table *costs = &generator->question.costs;
     return generator->question.k != 0 || costs->rule_count > 0 || costs->ins == 0 ||

@@ -15,7 +15,7 @@ static const struct alphabet small_ascii[] = {
     ALPHABET(U"a.*("), ALPHABET(U"a\0\t"), ALPHABET(U"a]\\^"), ALPHABET(U"a,&~:"),
 };
 
-/* U+212A, the Kelvin sign, folds to k, and U+017F to s. U+0301 is a mark, so a word symbol. */
+/* U+212A, the Kelvin sign, folds to k, and U+017F to s. U+0301 is a combining mark, so a word symbol. */
 static const struct alphabet small_unicode[] = {
     ALPHABET(U"aé"),
     ALPHABET(U"aé日😀"),

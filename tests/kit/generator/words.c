@@ -1,4 +1,4 @@
-/* Samples words of a pattern, and edits them about as far as a limit allows. */
+/* Samples words of a pattern, and edits them about as far as a bound allows. */
 #include "generator/draft.h"
 
 #include <string.h>
@@ -76,9 +76,9 @@ static int64_t try_edit(struct generator *generator, size_t from, const struct a
 void edit_word(struct generator *generator, size_t from, const struct allowance *allowance)
 {
     static const int64_t offsets[] = {0, 0, 1, -1, 0, -2};
-    int64_t left = allowance->budget + DICE_PICK(generator->dice, offsets);
+    int64_t left = allowance->bound + DICE_PICK(generator->dice, offsets);
     if (left <= 0 && dice_one_in(generator->dice, 6))
-        left = 1; /* free edits fit a budget of 0 */
+        left = 1; /* free edits fit a bound of 0 */
     for (size_t tries = 0; left > 0 && tries < MOST_EDITS; tries++) {
         int64_t price = try_edit(generator, from, allowance);
         if (price != CASE_NULL)

@@ -106,7 +106,7 @@ json_t *protocol_parse(const char *line, size_t length, struct oracle_answer *fa
         return NULL;
     }
     json_t *value = json_loadb(rest.data, rest.length, flags, &error);
-    /* An integer past 64 bits is good JSON: as k it is past a limit, and as an id it is fine. */
+    /* An integer past 64 bits is good JSON: as k it is too large, and as an id it is fine. */
     if (!value && json_error_code(&error) == json_error_numeric_overflow)
         value = json_loadb(rest.data, rest.length, flags | JSON_DECODE_INT_AS_REAL, &error);
     if (!value)

@@ -32,7 +32,7 @@ static void check_writable(const char *path)
     }
 }
 
-/* Returns the stream that is left for the text report. */
+/* Returns the file that is left for the text report. */
 static FILE *check_reports(const struct report *reports)
 {
     FILE *text = stdout;

@@ -134,8 +134,8 @@ static void put_verdict(xmlTextWriter *xml, const struct run *run)
     xmlTextWriterEndElement(xml);
 }
 
-/* Claims success, since the caller checks the stream, and libxml2 would print its own complaint. */
-static int write_to_stream(void *out, const char *bytes, int length)
+/* Claims success, since the caller checks the file, and libxml2 would print its own complaint. */
+static int write_to_file(void *out, const char *bytes, int length)
 {
     fwrite(bytes, 1, (size_t)length, out);
     return length;
@@ -143,7 +143,7 @@ static int write_to_stream(void *out, const char *bytes, int length)
 
 void write_junit_report(FILE *out, const struct run *run)
 {
-    xmlOutputBuffer *buffer = must_have(xmlOutputBufferCreateIO(write_to_stream, NULL, out, NULL));
+    xmlOutputBuffer *buffer = must_have(xmlOutputBufferCreateIO(write_to_file, NULL, out, NULL));
     xmlTextWriter *xml = must_have(xmlNewTextWriter(buffer));
 
     xmlTextWriterSetIndent(xml, 1);
