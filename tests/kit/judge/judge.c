@@ -12,8 +12,7 @@
 #include <string.h>
 #include <utf8proc.h>
 
-/* In place of a cost. */
-enum { OVER_BUDGET = -2, REFERENCE_FAILED = -3 };
+#define NO_VERDICT (-2) /* as a cost: the reference could not say */
 
 static const char reference_failed[] = "the reference failed";
 
@@ -22,6 +21,7 @@ struct replay {
     struct answer_row match;
     struct case_bytes matched;
     const struct answer_script *script;
+    bool *reference_failed; /* on any question that the replay put to it */
 };
 
 void ask_judge(const struct oracle_case *question, struct oracle_answer *expected)
@@ -32,8 +32,9 @@ void ask_judge(const struct oracle_case *question, struct oracle_answer *expecte
     ask_reference(&asked, expected);
 }
 
-/* The cost of the whole text with k = 0, or CASE_NULL, or one of the two above. */
-static int64_t exact_cost(struct oracle_case question, struct case_bytes text)
+/* The cost of the whole text with k = 0, or CASE_NULL, or NO_VERDICT. */
+static int64_t exact_cost(const struct replay *replay, struct oracle_case question,
+                          struct case_bytes text)
 {
     struct oracle_answer answer = {0};
 
@@ -43,8 +44,9 @@ static int64_t exact_cost(struct oracle_case question, struct case_bytes text)
     question.costs = UNIT_PRICES;
     ask_reference(&question, &answer);
 
-    int64_t cost = answer.status == ANSWER_OVER_BUDGET ? OVER_BUDGET
-                   : answer.status != ANSWER_OK        ? REFERENCE_FAILED
+    *replay->reference_failed |= answer.status == ANSWER_INTERNAL;
+
+    int64_t cost = answer.status == ANSWER_OVER_BUDGET ? NO_VERDICT
                    : answer.row_count                  ? answer.rows[0].cost
                                                        : CASE_NULL;
     answer_free(&answer);
@@ -63,7 +65,7 @@ static bool same_symbols(const struct replay *replay, struct case_bytes one,
     struct oracle_case literal = {.pattern = one, .flags = replay->question->flags | CASE_LITERAL};
 
     return same_bytes(one, other) ||
-           (literal.flags & CASE_ICASE && exact_cost(literal, other) == 0);
+           (literal.flags & CASE_ICASE && exact_cost(replay, literal, other) == 0);
 }
 
 static struct case_bytes slice(struct case_bytes bytes, size_t start, size_t end)
@@ -291,13 +293,11 @@ static const char *check_words(const struct replay *replay, int64_t spent, char 
         return NULL;
     undo(replay->script, 0, true, &before_k, room);
 
-    int64_t cost = exact_cost(*replay->question, before_k);
-    int64_t word_cost = exact_cost(*replay->question, replay->script->word);
-    if (cost == REFERENCE_FAILED || word_cost == REFERENCE_FAILED)
-        return reference_failed;
-    if (cost != OVER_BUDGET && cost != replay->match.cost - spent)
+    int64_t cost = exact_cost(replay, *replay->question, before_k);
+    if (cost != NO_VERDICT && cost != replay->match.cost - spent)
         return "with the edits of k undone, the pattern does not give the rest of the cost";
-    return word_cost == CASE_NULL || word_cost > replay->script->operator_cost
+    cost = exact_cost(replay, *replay->question, replay->script->word);
+    return cost == CASE_NULL || cost > replay->script->operator_cost
                ? "the word is not a word of the pattern"
                : NULL;
 }
@@ -313,7 +313,7 @@ static const char *check_script(const struct replay *replay)
     fault = fault ? fault : check_prices(replay, &spent);
     fault = fault ? fault : check_words(replay, spent, room);
     free(room);
-    return fault;
+    return *replay->reference_failed ? reference_failed : fault;
 }
 
 static const char *symptom(enum case_op op, const struct oracle_answer *expected,
@@ -355,6 +355,6 @@ const char *judge_answer(const struct oracle_case *question, const struct oracle
     if (match.start < 0 || match.start > match.end || (size_t)match.end > question->text.length)
         return "the match is outside the text";
     return check_script(&(struct replay){
-        question, match, slice(question->text, (size_t)match.start, (size_t)match.end),
-        got->script});
+        question, match, slice(question->text, (size_t)match.start, (size_t)match.end), got->script,
+        &(bool){false}});
 }
