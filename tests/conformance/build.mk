@@ -27,7 +27,7 @@ WRONG_RULE := $(BUILD)/wrong-rule
 
 $(WRONG_RULE)/rules.c: $(RULES).c
 	@mkdir -p $(@D)
-	sed 's/emit_edited(&edit, substitutes(/emit_edited(unedited, substitutes(/' $< > $@
+	sed 's/emit_edited(&edit, label, move)/emit_edited(kind == AREX_SUBSTITUTION ? unedited : \&edit, label, move)/' $< > $@
 	@! cmp -s $< $@ || { echo "$<: the rule to change is gone" >&2; exit 1; }
 
 # The right object is a prerequisite so that a change to its headers reaches this one.
