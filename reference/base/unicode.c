@@ -18,8 +18,6 @@ struct folding {
 
 #include "base/unicode_tables.inc"
 
-#define COUNT_OF(array) (sizeof(array) / sizeof *(array))
-
 int32_t ref_unicode_decode(struct reference_bytes bytes, size_t *offset)
 {
     static const uint32_t least_of_length[] = {0, 0, 0x80, 0x800, 0x10000};

@@ -124,7 +124,7 @@ void ref_read_options(struct parser *parser)
 /* ---- Braces ---- */
 
 /* A limit while it is being read. */
-struct draft {
+struct partial_limit {
     struct limit limit;
     bool named[EDIT_RULE], has_equation;
 };
@@ -161,7 +161,7 @@ static uint32_t read_optional_bound(struct parser *parser)
     return bound - strict;
 }
 
-static void read_term(struct parser *parser, struct draft *draft)
+static void read_term(struct parser *parser, struct partial_limit *partial)
 {
     ref_accept_run(parser, " ");
     size_t start = parser->at;
@@ -169,24 +169,24 @@ static void read_term(struct parser *parser, struct draft *draft)
     if (!sees_token(parser, "idst"))
         REFUSE(parser, SYNTAX, parser->at, "expected a kind of edit: i, d, s or t");
     int kind = read_counter(parser, letters);
-    if (!draft->limit.outside_sum[kind])
+    if (!partial->limit.outside_sum[kind])
         REFUSE(parser, SYNTAX, start, "%c stands twice in the equation", letters[kind]);
-    draft->limit.outside_sum[kind] = false;
-    draft->limit.prices[kind] = price;
-    draft->named[kind] = true;
+    partial->limit.outside_sum[kind] = false;
+    partial->limit.prices[kind] = price;
+    partial->named[kind] = true;
 }
 
-static void read_equation(struct parser *parser, struct draft *draft)
+static void read_equation(struct parser *parser, struct partial_limit *partial)
 {
-    if (draft->has_equation)
+    if (partial->has_equation)
         REFUSE(parser, SYNTAX, parser->at, "a limit may have only one equation");
-    draft->has_equation = true;
+    partial->has_equation = true;
     do
-        read_term(parser, draft);
+        read_term(parser, partial);
     while (accept_token(parser, "+"));
     if (!sees_token(parser, "<"))
         REFUSE(parser, SYNTAX, parser->at, "an equation needs a bound, such as <=3");
-    draft->limit.bounds[COUNT_COST] = read_optional_bound(parser);
+    partial->limit.bounds[COUNT_COST] = read_optional_bound(parser);
 }
 
 /* These three look ahead, on a copy of the cursor. */
@@ -211,14 +211,14 @@ static bool sees_spaced_equation(struct parser ahead)
     return after_space && ref_accept_run(&ahead, DIGITS) && ref_sees(&ahead, "idst");
 }
 
-static void read_item(struct parser *parser, struct draft *draft)
+static void read_item(struct parser *parser, struct partial_limit *partial)
 {
     ref_accept_run(parser, " ");
     if (sees_lower_bound(*parser))
         REFUSE(parser, UNSUPPORTED, parser->at,
                "a lower bound on edits is not supported; write (*minus:A{e<=3},A)");
     if (sees_equation(*parser)) {
-        read_equation(parser, draft);
+        read_equation(parser, partial);
         return;
     }
     int counter;
@@ -234,32 +234,32 @@ static void read_item(struct parser *parser, struct draft *draft)
     } else {
         REFUSE(parser, SYNTAX, parser->at, "expected a repeat count or a limit; write \\{ for {");
     }
-    if (bound < draft->limit.bounds[counter])
-        draft->limit.bounds[counter] = bound;
+    if (bound < partial->limit.bounds[counter])
+        partial->limit.bounds[counter] = bound;
     if (counter != COUNT_EDITS)
-        draft->named[counter] = true;
+        partial->named[counter] = true;
 }
 
 static struct limit read_items(struct parser *parser)
 {
-    struct draft draft = {.limit = without_bounds()};
+    struct partial_limit partial = {.limit = without_bounds()};
     for (int kind = 0; kind < EDIT_RULE; kind++) {
-        draft.limit.prices[kind] = 1;
-        draft.limit.outside_sum[kind] = true;
+        partial.limit.prices[kind] = 1;
+        partial.limit.outside_sum[kind] = true;
     }
     do
-        read_item(parser, &draft);
+        read_item(parser, &partial);
     while (accept_token(parser, ",") || ref_sees(parser, "+-#~") || sees_spaced_equation(*parser));
     if (ref_accept(parser, ":"))
-        draft.limit.text_symbols = ref_read_class(parser);
+        partial.limit.text_symbols = ref_read_class(parser);
 
     bool any_named = false;
     for (int kind = 0; kind < EDIT_RULE; kind++)
-        any_named |= draft.named[kind];
+        any_named |= partial.named[kind];
     for (int kind = 0; kind < EDIT_RULE; kind++)
-        if (any_named ? !draft.named[kind] : kind == EDIT_SWAP)
-            draft.limit.prices[kind] = FORBIDDEN;
-    return draft.limit;
+        if (any_named ? !partial.named[kind] : kind == EDIT_SWAP)
+            partial.limit.prices[kind] = FORBIDDEN;
+    return partial.limit;
 }
 
 /* Of several tables with one name, the last holds. */

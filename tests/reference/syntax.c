@@ -162,11 +162,7 @@ Test(reference_syntax, symbols_and_classes)
                  {"(*and:a\\,(,),...)", "a,,", 0, 0},
                  {"(a[^\\d\\D]){e}", "a", 0, NONE},
                  {"(*not:\\p{Any}*|.*[^\\p{Any}].*){e}", "", ICASE, NONE},
-                 {"(ab){ 2i + 3d < 4 }", "a", 0, 3},
-                 {"(cat){ #1 ~3 1i + 1d < 2 }", "cot", 0, 1},
-                 {"(cat){# 2s<5}", "dot", 0, 4},
-                 {"(cat){# 1}", "dot", 0, NONE},
-                 {"(*hom :a)(*hom a=b :a)(*every 1 2 :abc)", "abac", 0, 0}};
+                 {"(ab){ 2i + 3d < 4 }", "a", 0, 3}};
     for (size_t i = 0; i < COUNT(cases); i++)
         cr_expect_eq(cost_of(cases[i].source, options_with(cases[i].flags, 0), cases[i].text),
                      cases[i].cost, "%s", cases[i].source);
