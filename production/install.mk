@@ -8,6 +8,8 @@ LIBDIR ?= $(or $(libdir),$(or $(exec_prefix),$(PREFIX))/lib)
 INCLUDEDIR ?= $(or $(includedir),$(PREFIX)/include)
 DATADIR ?= $(or $(datadir),$(datarootdir),$(PREFIX)/share)
 MANDIR ?= $(or $(mandir),$(DATADIR)/man)
+BASHDIR ?= $(DATADIR)/bash-completion/completions
+ZSHDIR ?= $(DATADIR)/zsh/site-functions
 DOCDIR ?= $(or $(docdir),$(DATADIR)/doc/arex)
 INSTALL ?= install
 LDCONFIG ?= ldconfig
@@ -48,6 +50,7 @@ take = rm -f $(foreach file,$(notdir $(2)),"$(DESTDIR)$(3)/$(file)")
 inner_path = $(patsubst specs/%,%,$(patsubst $(KIT)/%,%,$(patsubst fuzz/%,%,$(1))))
 tree = $(foreach file,$(2),$(call $(1),644,$(file),$(3)/$(dir $(call inner_path,$(file)))) &&) true
 man_pages = $(foreach name,$(notdir $(1)),$(wildcard production/programs/*/$(name).1 $(KIT)/*/$(name).1))
+completions = $(addprefix production/programs/completions/$(1),$(notdir $(2)))
 
 define core_files
 $(call $(1),755,$(AREX),$(BINDIR))
@@ -58,6 +61,8 @@ $(call $(2),$(SONAME),libarex.so,$(LIBDIR))
 $(call $(1),644,$(BUILD)/arex.pc,$(LIBDIR)/pkgconfig)
 $(call $(2),arex.pc,libarex.pc,$(LIBDIR)/pkgconfig)
 $(call $(1),644,$(call man_pages,$(AREX)),$(MANDIR)/man1)
+$(call $(1),644,$(call completions,bash/,$(AREX)),$(BASHDIR))
+$(call $(1),644,$(call completions,zsh/_,$(AREX)),$(ZSHDIR))
 $(call $(1),644,production/library/libarex.3,$(MANDIR)/man3)
 $(call tree,$(1),$(MANUAL),$(DOCDIR))
 $(call tree,$(1),$(CORE_DATA),$(DATADIR)/arex)
@@ -66,6 +71,8 @@ endef
 define other_files
 $(call $(1),755,$(OTHER_PROGRAMS),$(BINDIR))
 $(call $(1),644,$(call man_pages,$(OTHER_PROGRAMS)),$(MANDIR)/man1)
+$(call $(1),644,$(call completions,bash/,$(OTHER_PROGRAMS)),$(BASHDIR))
+$(call $(1),644,$(call completions,zsh/_,$(OTHER_PROGRAMS)),$(ZSHDIR))
 $(call tree,$(1),$(KIT_DATA),$(DATADIR)/arex)
 endef
 

@@ -45,8 +45,9 @@ $(BUILD)/arex-conform-wrong-rule: $(WRONG_RULE)/libarex.o
 test-conformance: $(addprefix $(BUILD)/arex-,serve tool conform) $(FAULTY_CONFORMS) $(FAULTY_ENGINES) $(ADAPTERS) ## test the kit, and both engines with it
 	AREX_BUILD=$(BUILD) $(PYTEST) tests/conformance $(KIT_TESTS)
 
-# CERTIFY_STATES is the budget for each pattern.
+# CERTIFY_STATES is the budget for each pattern. Within it, at least CERTIFY_FLOOR must be certified.
 CERTIFY_STATES ?= 2000
+CERTIFY_FLOOR ?= 5098
 
 certify: $(BUILD)/arex-conform ## certify production's DFA for every pattern of the corpus that fits
-	$< certify --corpus --max-states $(CERTIFY_STATES)
+	$< certify --corpus --max-states $(CERTIFY_STATES) --min-certified $(CERTIFY_FLOOR)

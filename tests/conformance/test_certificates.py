@@ -95,6 +95,13 @@ def test_production_is_certified(arguments):
     assert re.search("not covered.*costs.*SIMD", done.stdout)
 
 
+def test_a_certificate_says_what_it_is_for():
+    done = conform("certify", "-10", "-i", "-T", 2, "--alphabet=ab", "-x", "a\nb")
+    assert ("  pattern      ^(?:a\\x0ab)$\n  k            10\n"
+            '  options      {"flags":["icase"],"costs":{"swap":2}}\n'
+            "  alphabet     only the symbols of --alphabet=ab;") in done.stdout
+
+
 def test_a_wrong_derivative_rule_is_caught():
     wrong = BUILD / "arex-conform-wrong-rule"
     request = request_of(execute([wrong, "certify", "-E", 1, "cat"]))
@@ -113,6 +120,9 @@ def test_the_corpus_check_counts_every_outcome(tmp_path):
     done = conform(*arguments)
     assert done.returncode == 0 and done.stdout.endswith("2 passed, 0 failed, 2 skipped\n")
     assert "1 did not fit the budget of 100 states, and 1 have no finite" in done.stdout
+    assert conform(*arguments, "--min-certified", 2).returncode == 0
+    done = conform(*arguments, "--min-certified", 3)
+    assert done.returncode == 1 and "only 2 patterns are certified" in done.stderr
     done = execute([BUILD / "arex-conform-wrong-rule", *arguments])
     assert done.returncode == 1 and done.stdout.endswith("1 passed, 1 failed, 2 skipped\n")
 
@@ -170,7 +180,7 @@ def test_a_difference_that_no_text_spells_says_so():
     (automaton((1,)), '"accepting"'), (automaton((True, (1, 97, 97))), '"to"'),
     (automaton((True, (0, 98, 97))), "range"), (automaton((True, (0, -1, 97))), "range"),
     (automaton((True, (0, 0, LAST_SYMBOL + 1))), "range"),
-    (automaton((True,), alphabet="ab"), '"alphabet"'), (automaton((True,), bytes=True), "--flag"),
+    (automaton((True,), alphabet="ab"), '"alphabet"'), (automaton((True,), bytes=True), "--bytes"),
     (automaton((True, (0, 97, 99), (1, 99, 100)), (True,)), "not deterministic")])
 def test_a_bad_file_is_refused_by_its_cause(dfa, cause):
     done = certify_dfa(dfa, "a")

@@ -46,11 +46,10 @@ def test_other_files_are_compared_after_an_unreadable_one():
 
 
 @pytest.mark.parametrize("arguments, cause", [
-    (["é)", DEMO], "  é)\n   ^\n"), (["cat"], "needs a pattern and a file"),
+    (["é)", DEMO], "  é)\n   ^\n"), ([], "one pattern is needed"),
     (["-E", "x", "cat", DEMO], "-E takes"), (["-E", 1000001, "cat", DEMO], "1000000"),
-    (["--flag", "loud", "cat", DEMO], "loud"), (["--costs", DEMO, "cat", DEMO], "not JSON"),
-    (["--costs", TABLES / "ocr.json", "-I", 1, "cat", DEMO], "cannot go with"),
-    (["cat", ROOT], "Is a directory"), (["cat", "-"], "UTF-16")])
+    (["--flag", "loud", "cat", DEMO], "loud"), (["--costs", DEMO, "cat", DEMO], "not valid JSON"),
+    (["cat", ROOT], "Is a directory"), (["cat", "-"], "not valid UTF-16LE at byte 10")])
 def test_bad_input(arguments, cause):
-    done = conform("cross", *arguments, given="cat\n".encode("utf-16"))
+    done = conform("cross", *arguments, given="cat\n".encode("utf-16") + b"x")
     assert (done.returncode, done.stdout) == (2, "") and cause in done.stderr

@@ -109,12 +109,12 @@ def test_a_huge_line(server):
 def test_a_failed_write_is_status_2(server):
     with open("/dev/full", "wb") as full:
         done = subprocess.run(server, input=json_lines([GOOD]), stdout=full, stderr=subprocess.PIPE)
-    assert done.returncode == 2 and b"cannot write" in done.stderr
+    assert done.returncode == 2 and b"write error" in done.stderr
 
 
 @pytest.mark.parametrize("arguments, cause", [
-    ([], "name one engine"), (["other"], "other"), (["production", "--path", "warp"], "warp"),
-    (["production", "--path"], "needs a value"), (["production", "--fast"], "--fast"),
+    ([], "production or reference"), (["other"], "other"), (["production", "--path", "warp"], "warp"),
+    (["production", "--path"], "requires an argument"), (["production", "--fast"], "--fast"),
     (["reference", "--smallest-cache"], "no options")])
 def test_bad_usage(arguments, cause):
     done = execute([SERVE, *arguments])

@@ -79,15 +79,15 @@ class TestCostTables:
             f"{typo}\n")
 
     def test_an_unknown_key_is_pointed_out(self):
-        result = run("--costs", write("t", '{"sub": 1.0, "insert": 1}'), "-1", "ab", text="ax\n")
-        assert result.stdout == b"ax\n" and b'ignoring the key "insert"' in result.stderr
+        result = run("--costs", write("t", '{"sub": 1.0, "author": 1}'), "-1", "ab", text="ax\n")
+        assert result.stdout == b"ax\n" and b'ignoring the key "author"' in result.stderr
 
     @pytest.mark.parametrize("content, cause", [
         ("", "not valid JSON"),
         ('{\n"ins": 1,}', "t:2:"),
         ('{"ins": 1, "ins": 2}', "duplicate"),
         ("[]", "a JSON object"),
-        ('{"insert": 1}', "not a cost table"),
+        ('{"title": 1}', "not a cost table"),
         ('{"ins": -1}', 'price of "ins"'),
         ('{"del": 1.5}', 'price of "del"'),
         ('{"sub": "1"}', 'price of "sub"'),

@@ -93,6 +93,22 @@ def test_damage_is_reported_and_the_rest_is_searched():
     assert result.returncode == 2 and b"a: not valid UTF-16LE at byte 6" in result.stderr
 
 
+@pytest.mark.parametrize("encoding, bad, valid", [
+    ("cp949", b"\xa2\xe8", "abc"), ("cp949", b"\xa2\xe8", "한글"), ("cp949", b"\xa2\xe8", ""),
+    ("euc-kr", b"\xad\xa1", "한글"), ("euc-jp", b"\xa9\xa1", "日本"), ("euc-jp", b"\xa4", "abc"),
+    ("shift_jis", b"\x85\x9f", "日本"), ("gb18030", b"\x81", " 中文"), ("big5", b"\xa4", " 中文"),
+    ("cp1252", b"\x81", "é"), ("utf-8", b"\xe9", "é日本"), ("utf-8", b"\xff", "")])
+def test_an_invalid_sequence_takes_no_valid_text_with_it(encoding, bad, valid):
+    result = run(f"--encoding={encoding}", "", text=b"x" + bad + valid.encode(encoding))
+    assert (result.returncode, result.stdout.decode()) == (2, f"x\ufffd{valid}\n")
+    assert f"not valid {encoding} at byte ".encode() in result.stderr
+
+
+def test_checked_utf8_keeps_its_offsets():
+    write("a", ("\ufeff" + "日本😀\n" * READ_BYTES + "é\n").encode())
+    assert found("--encoding=UTF-8", "-b", "é", "a") == f"{3 + 11 * READ_BYTES}:é\n"
+
+
 @pytest.mark.parametrize("option", ["-f", "--costs"])
 def test_a_small_file_that_would_be_misread_is_refused(option):
     assert "f:2: byte 0xE9 is not valid UTF-8" in refusal(option, write("f", b"a\n\xe9\n"), "-")

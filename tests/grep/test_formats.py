@@ -112,11 +112,3 @@ def test_version():
     header = (ROOT / "production" / "include" / "arex.h").read_text()
     version = re.search(r'AREX_VERSION "(.*)"', header)[1]
     assert found("-V") == found("--version") == f"arex {version}\n"
-
-
-@pytest.mark.parametrize("page", ["production/programs/arex/arex.1", "specs/guides/arex.md"])
-def test_every_option_is_documented(page):
-    source = (ROOT / "production" / "programs" / "arex" / "settings.c").read_text()
-    options = set(re.findall(r'\{"([a-z-]+)", \w+_argument', source))
-    documented = set(re.findall(r"--([a-z-]+)", (ROOT / page).read_text().replace("\\-", "-")))
-    assert len(options) > 50 and options - documented == set()

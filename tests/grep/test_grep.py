@@ -1,9 +1,11 @@
 """What grep users expect. For exact searches, GNU grep itself says what that is."""
 
 import os
+import subprocess
+import time
 
 import pytest
-from support import READ_BYTES, found, refusal, run, write
+from support import AREX, ENVIRONMENT, PATIENCE, READ_BYTES, found, refusal, run, write
 
 
 def assert_same_as_grep(*arguments):
@@ -81,6 +83,32 @@ def test_no_line_is_selected_under_m0():
     assert found("-m0", "-q", "a", text="a\n", status=1) == ""
 
 
+@pytest.mark.parametrize("options", [
+    "-m1", "-m3 -A2", "-m2 -v", "-m4000", "-m4000 -c", "-m9000 -vc", "-m999999"])
+def test_m_leaves_standard_input_where_grep_does(long_file, options):
+    def offset_after(*arguments, **program):
+        with open(long_file, "rb", buffering=0) as text:
+            text.seek(100)
+            run(*arguments, *options.split(), "fox", stdin=text, **program)
+            return text.tell()
+    assert offset_after() == offset_after("-j3") == offset_after(program="grep")
+
+
+@pytest.mark.parametrize("arguments", [["-B", "cat"], ["-f", "-", "text"], ["cat"]])
+def test_a_non_blocking_pipe(arguments):
+    write("text", "cat\n")
+    reader, writer = os.pipe()
+    os.set_blocking(reader, False)
+    with subprocess.Popen([AREX, *arguments], stdin=reader, stdout=subprocess.PIPE,
+                          env=ENVIRONMENT) as process:
+        for piece in b"c", b"at\n":
+            time.sleep(0.1)
+            os.write(writer, piece)
+        os.close(writer)
+        assert (process.communicate(timeout=PATIENCE)[0], process.returncode) == (b"cat\n", 0)
+    os.close(reader)
+
+
 def test_standard_input_has_a_label():
     assert found("a", "-", write("b", "a\n"), text="a\n") == "(standard input):a\nb:a\n"
     assert found("-H", "--label=pipe", "a", text="a\n") == "pipe:a\n"
@@ -138,6 +166,21 @@ class TestDirectories:
     def test_files_come_sorted(self, options, names):
         assert found(*options.split(), "cat", "d") == "".join(
             f"d/{name}:cat\n" for name in names.split())
+
+    @pytest.mark.parametrize("arguments", [
+        "--exclude=.* .", "--exclude=sub* d", "--include=d* d", "--exclude-dir=d d outside",
+        "--exclude-dir=sub d/sub d/a.c", "--exclude-dir=d/sub d/sub", "--exclude-dir=ou* .",
+        "--include=?.txt d", "--include=[éx].* d", "--exclude=d/*.c d/a.c d/b.txt"])
+    def test_globs_choose_as_in_grep(self, arguments):
+        write("d/é.txt", "cat\n")
+        theirs = run("-rl", "cat", *arguments.split(), program="grep", env={"LC_ALL": "C.UTF-8"})
+        assert sorted(run("-rl", "cat", *arguments.split()).stdout.split()) == sorted(
+            theirs.stdout.split())
+
+    def test_globs_that_do_more_than_in_grep(self):
+        assert found("-rl", "--include=sub/*", "cat", "d") == "d/sub/c.txt\n"
+        assert found("-rl", "--exclude-dir=.*", "cat", ".", cwd="outside") == "./e.txt\n"
+        assert found("-r", "--exclude-dir=d", "cat", "d/", status=1) == ""
 
     def test_the_default_is_this_directory(self):
         assert found("-r", "cat", cwd="outside") == "e.txt:cat\n"

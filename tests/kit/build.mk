@@ -4,6 +4,8 @@
 # A folder may include only those before it in this order: protocol, engines, generator, judge,
 # compare, support; then serve, conform and ports, which do not include each other.
 
+include production/programs/common/common.mk
+
 KIT := tests/kit
 
 PACKAGES += libjansson-dev libutf8proc-dev libxml2-dev nettle-dev
@@ -13,8 +15,8 @@ kit_objects = $(call objects,$(wildcard $(1:%=$(KIT)/%/*.c)))
 
 LIBORACLE := $(BUILD)/liboracle.a
 LIBORACLE_OBJECTS := $(call kit_objects,protocol engines generator judge compare)
-LIBORACLE_FLAGS := -I$(KIT) -Iproduction/include -D_GNU_SOURCE
-LIBORACLE_LIBS = $(LIBAREX) $(LIBREFERENCE) -ljansson -lutf8proc
+LIBORACLE_FLAGS := -I$(KIT) $(PROGRAM_FLAGS)
+LIBORACLE_LIBS = $(LIBCOMMON) $(LIBAREX) $(LIBREFERENCE) -ljansson -lutf8proc
 
 LIBXML_FLAGS ?= -isystem /usr/include/libxml2
 KIT_FLAGS := $(LIBORACLE_FLAGS) -Ireference/include $(LIBXML_FLAGS)
@@ -23,7 +25,7 @@ KIT_SUPPORT := $(call kit_objects,support)
 $(BUILD)/obj/$(KIT)/%.o: LOCAL_FLAGS := $(KIT_FLAGS)
 
 # It depends on the engines so that whatever links it builds them, and relinks when they change.
-$(LIBORACLE): $(LIBORACLE_OBJECTS) $(LIBAREX) $(LIBREFERENCE)
+$(LIBORACLE): $(LIBORACLE_OBJECTS) $(LIBCOMMON) $(LIBAREX) $(LIBREFERENCE)
 	rm -f $@
 	$(AR) rcs $@ $(LIBORACLE_OBJECTS)
 

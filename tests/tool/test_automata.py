@@ -6,7 +6,7 @@ import xml.etree.ElementTree as xml
 
 import pytest
 
-from running import ROOT, distance, printed, run, words
+from running import TOOL, ROOT, distance, printed, run, words
 
 KINDS = [["nfa"], ["dfa"], ["dfa", "--minimal"]]
 HOSTILE = r'"\\N&amp;<b>\*/\?\?/%s@\n'
@@ -115,3 +115,19 @@ def test_c_matchers_of_odd_patterns_compile_together(tmp_path):
     result = run(*STRICT_C, "-DNO_MAIN", "-", "-o", tmp_path / "all", text=source)
     assert result.returncode == 0, result.stderr
     assert run(tmp_path / "all").returncode == 0
+
+
+def test_a_name_is_refused_or_compiles(tmp_path):
+    """It tries every word of the matcher and of its headers, macros included."""
+    source = printed("nfa", "--format=c", "--name=f", "a")
+    expanded = run("cc", "-x", "c", "-E", "-P", "-dD", "-", text=source).stdout
+    names = set(re.findall(r"\b[A-Za-z]\w*", re.sub(r"/\*.*?\*/", "", source, flags=re.S) +
+                           expanded)) | {"index", "getline", "_"}
+    results = {name: run(TOOL, "nfa", "--format=c", f"--name={name}", "a") for name in names}
+    taken = {name for name, result in results.items() if result.returncode == 0}
+    assert {"text", "length", "line", "index"} <= taken and not {"main", "int", "free"} & taken
+    assert all("already uses" in results[name].stderr for name in names - taken)
+    for name in taken:
+        (tmp_path / f"{name}.c").write_text(results[name].stdout)
+    compiled = run("cc", "-fsyntax-only", *tmp_path.iterdir())
+    assert compiled.returncode == 0, compiled.stderr

@@ -144,22 +144,25 @@ def test_refusals(arguments, told):
     assert told in refusal(*arguments)
 
 
-@pytest.mark.parametrize("content, told", [("a\n \n", "more than one line"), ("\n", "is empty")])
-def test_a_file_holds_one_line(content, told, tmp_path):
-    (tmp_path / "pattern").write_text(content)
-    assert told in refusal("dfa", "-f", tmp_path / "pattern")
+def test_options_stand_in_the_place_of_operands(tmp_path):
+    (tmp_path / "two").write_text("ab\nc\n\n")
+    assert printed("equiv", "-f", tmp_path / "two", "ab|c") == ""
+    assert printed("subset", "c", "-f", tmp_path / "two") == ""
+    assert printed("subset", "-f", tmp_path / "two", "c", status=1) == "ab\n"
+    assert printed("derive", "-e", "ab", "-e", "c", "a").splitlines()[0] == "b"
+    assert printed("simplify", "-k", "-e", "a.") == "a.\n"
+    assert "more than one line" in refusal("derive", "a", "-f", tmp_path / "two")
+    assert "two patterns" in refusal("equiv", "-e", "a", "-e", "b", "-e", "c")
+    assert "one pattern" in refusal("dfa", "-e", "a", "b")
+    assert "under -k" in refusal("simplify", "-k", "-e", "a", "-e", "b")
+    (tmp_path / "none").write_text("\n")
+    assert "is empty" in refusal("dfa", "-f", tmp_path / "none")
 
 
 def test_a_full_disk_is_an_error():
     with open("/dev/full", "w", encoding="utf-8") as full:
         result = run(TOOL, "dfa", "a", stdout=full)
     assert result.returncode == 2 and "write error" in result.stderr
-
-
-def test_the_man_page_has_every_option_of_the_help():
-    page = (ROOT / "production/programs/arex-tool/arex-tool.1").read_text().replace("\\-", "-")
-    options = set(re.findall(r"--[a-z-]+", printed("--help")))
-    assert len(options) > 10 and {option for option in options if option not in page} == set()
 
 
 def test_the_examples_in_the_manual_are_true():

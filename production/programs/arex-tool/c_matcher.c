@@ -17,6 +17,9 @@ static const char preamble[] =
     " * As a program it prints the arguments, or else the lines of its input, that are, and exits\n"
     " * with 0 if any was. Compile with -DNO_MAIN for the function alone.\n"
     " */\n"
+    "#if !defined NO_MAIN && !defined _POSIX_C_SOURCE\n"
+    "#define _POSIX_C_SOURCE 1 /* so that the headers declare as few names as they can */\n"
+    "#endif\n"
     "#include <stddef.h>\n"
     "#include <stdint.h>\n"
     "\n"
@@ -101,11 +104,11 @@ static const char main_function[] =
     "#include <stdlib.h>\n"
     "#include <string.h>\n"
     "\n"
-    "static int @_show(const char *text, size_t length)\n"
+    "static int @_show(const char *@_text, size_t @_length)\n"
     "{\n"
-    "    if (!@(text, length))\n"
+    "    if (!@(@_text, @_length))\n"
     "        return 0;\n"
-    "    fwrite(text, 1, length, stdout);\n"
+    "    fwrite(@_text, 1, @_length, stdout);\n"
     "    putchar('\\n');\n"
     "    return 1;\n"
     "}\n"
@@ -135,18 +138,49 @@ static const char main_function[] =
     "}\n"
     "#endif\n";
 
+/* A pattern of C's keywords, and of the names in the headers that a matcher includes. */
+static const char taken_names[] =
+    "main|NO_MAIN|_|_[A-Z_].*|linux|unix|i386|asm|auto|break|case|char|const(expr)?|continue|"
+    "default|do|double|else|enum|extern|float|for|goto|if|inline|int|long|register|restrict|"
+    "return|short|(un)?signed|sizeof|static|struct|switch|typedef|typeof(_unqual)?|union|void|"
+    "volatile|while|align(as|of)|bool|true|false|nullptr|static_assert|thread_local|"
+    /* stddef.h and stdint.h */
+    "NULL|offsetof|(size|ptrdiff|wchar|max_align|nullptr)_t|"
+    "u?int((_least|_fast)?\\d+|ptr|max)_t|"
+    "(U?INT((_LEAST|_FAST)?\\d+|PTR|MAX)|PTRDIFF|SIG_ATOMIC|SIZE|WCHAR|WINT)_(MIN|MAX|C|WIDTH)|"
+    /* stdio.h */
+    "FILE|fpos_t|BUFSIZ|EOF|(FILENAME|FOPEN|TMP)_MAX|L_tmpnam|SEEK_(CUR|END|SET)|std(in|out|err)|"
+    "f(close|flush|open|reopen|read|write|[gs]etpos|seek|tell|eof|error)|remove|rename|rewind|"
+    "setv?buf|v?(f|s|sn)?printf|v?[fs]?scanf|f?(get|put)[cs]|(get|put)char|ungetc|"
+    "tmp(file|nam)|clearerr|perror|fdopen|fileno|L_c(termid|userid)|c(termid|userid)|"
+    /* stdlib.h */
+    "l?l?div(_t)?|l?l?abs|EXIT_(FAILURE|SUCCESS)|(RAND|MB_CUR)_MAX|ato(f|i|ll?)|s?rand(_r)?|"
+    "strto([df]|ld|u?ll?)|(c|m|re|aligned_)alloc|free|abort|(at|quick_|at_quick_)?exit|getenv|"
+    "system|bsearch|qsort|mblen|mbtowc|wctomb|mbstowcs|wcstombs|"
+    /* string.h */
+    "mem(cc?py|move|cmp|chr|set)|strn?(cpy|cat|cmp|dup)|"
+    "str(coll|xfrm|r?chr|c?spn|pbrk|str|tok(_r)?|error|len)";
+
+void check_function_name(const char *name, bool is_used)
+{
+    if (!is_word_of("[A-Za-z_][A-Za-z_0-9]*", 0, name))
+        die("--name takes a C identifier, not '%s'", name);
+    if (is_used && is_word_of(taken_names, 0, name))
+        die("--name: C or its library already uses the name '%s'", name);
+}
+
 struct numbers {
     uint32_t *items;
     size_t count, capacity;
 };
 
-static void put_template(const struct subject *subject, const char *template)
+static void put_template(const struct subject *subject, const char *text)
 {
-    for (; *template; template ++) {
-        if (*template == '@')
+    for (; *text; text++) {
+        if (*text == '@')
             fputs(subject->request->function_name, stdout);
         else
-            putchar(*template);
+            putchar(*text);
     }
 }
 
@@ -237,7 +271,7 @@ void put_c_matcher(const struct subject *subject)
     puts(";\n");
     put_class_tables(subject, &list);
     put_state_tables(subject, list.class_count);
-    put_template(subject, subject->request->bytes ? byte_reader : utf8_reader);
+    put_template(subject, subject->request->search.flags & AREX_BYTES ? byte_reader : utf8_reader);
     put_template(subject, classifier);
     put_template(subject, subject->is_deterministic ? dfa_function : nfa_function);
     put_template(subject, main_function);

@@ -159,7 +159,8 @@ void put_json(const struct subject *subject)
     uint32_t count = arex_automaton_state_count(subject->automaton);
     printf("{\"format\":\"arex-automaton\",\"version\":1,\"deterministic\":%s,\"bytes\":%s,\n"
            " \"alphabet\":[",
-           truth[subject->is_deterministic], truth[subject->request->bytes]);
+           truth[subject->is_deterministic],
+           truth[(subject->request->search.flags & AREX_BYTES) != 0]);
     put_alphabet(subject->automaton);
     printf("],\"start\":%s,\"states\":[\n", count > 0 ? "0" : "null");
     for (uint32_t state = 0; state < count; state++) {

@@ -15,6 +15,9 @@ void put_dot(const struct subject *subject);
 void put_json(const struct subject *subject);
 void put_c_matcher(const struct subject *subject);
 
+/* Dies unless the name is an identifier and, if it `is_used`, one that a C matcher may take. */
+void check_function_name(const char *name, bool is_used);
+
 struct class_range {
     arex_range range;
     uint32_t class_id;

@@ -1,13 +1,10 @@
 /* arex-tool: patterns as languages. Each command is one call of the library, and its printing. */
-#include "common/message.h"
 #include "common/utf8.h"
 #include "formats.h"
 #include "output.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
-
-const char program_name[] = "arex-tool";
 
 enum { EXIT_NO = 1 };
 
@@ -61,10 +58,8 @@ static void print_field(const char *name, const arex_strings *strings)
     put_json_string(text, length);
     if (utf8_valid_length(text, length) == length)
         return;
-    printf(",\"%s_hex\":\"", name);
-    for (size_t i = 0; i < length; i++)
-        printf("%02x", (unsigned)(unsigned char)text[i]);
-    putchar('"');
+    printf(",\"%s_hex\":", name);
+    put_json_value(hex_json_string(text, length));
 }
 
 static int derive(const struct request *request)
@@ -136,7 +131,7 @@ static int answer(const struct request *request, arex_strings *counterexample, u
         const char *text = arex_strings_at(counterexample, 0, &length);
         print_lines(counterexample);
         finish_output();
-        if (request->command->pattern_count == 1)
+        if (request->job->shape == ONE_PATTERN)
             fprintf(stderr, "%s: the pattern matches ", program_name);
         else
             fprintf(stderr, "%s: only the %s pattern matches ", program_name, which);
@@ -177,23 +172,37 @@ static int empty(const struct request *request)
     return answer(request, text, AREX_ONLY_FIRST);
 }
 
-static const struct command commands[] = {
-    {"derive", "a pattern and a word", 2, 1, false, derive},
-    {"nfa", "one pattern", 1, 1, true, nfa},
-    {"dfa", "one pattern", 1, 1, true, dfa},
-    {"equiv", "two patterns", 2, 2, false, equiv},
-    {"subset", "two patterns", 2, 2, false, subset},
-    {"empty", "one pattern", 1, 1, false, empty},
-    {"simplify", "one pattern", 1, 1, false, simplify},
-    {"expand", "one pattern", 1, 1, false, expand},
-    {0},
-};
+#define COMMAND(name, operands, shape, prints_automaton, summary)                                  \
+    &(const struct command)                                                                        \
+    {                                                                                              \
+#name, operands, summary, .action = &(const struct job)                                    \
+        {                                                                                          \
+            name, shape, prints_automaton                                                          \
+        }                                                                                          \
+    }
+
+const struct command *const commands[] = {
+    COMMAND(derive, "PATTERN WORD", PATTERN_AND_WORD, false,
+            "print a pattern for what may follow WORD, then each partial derivative"),
+    COMMAND(nfa, "PATTERN", ONE_PATTERN, true,
+            "print Antimirov's automaton, with a state for each partial derivative"),
+    COMMAND(dfa, "PATTERN", ONE_PATTERN, true,
+            "print the automaton with a state for each derivative, or the minimal one"),
+    COMMAND(equiv, "A B", TWO_PATTERNS, false, "ask whether A and B match the same texts"),
+    COMMAND(subset, "A B", TWO_PATTERNS, false, "ask whether B matches every text that A matches"),
+    COMMAND(empty, "PATTERN", ONE_PATTERN, false, "ask whether PATTERN matches no text"),
+    COMMAND(simplify, "PATTERN", ONE_PATTERN, false,
+            "print the shortest equal pattern that it finds"),
+    COMMAND(expand, "PATTERN", ONE_PATTERN, false,
+            "print an equal pattern with no limit, named operator or assertion"),
+    NULL};
 
 int main(int argc, char **argv)
 {
     struct request request;
-    read_request(&request, commands, argc, argv);
-    int status = request.command->run(&request);
+    (void)argc;
+    read_request(&request, argv);
+    int status = request.job->run(&request);
     finish_output();
     request_free(&request);
     return status;

@@ -1,28 +1,19 @@
+/* Each format has characters of its own that must not come out of a user's text as they are. */
 #include "output.h"
 
-#include "common/bytes.h"
-#include "common/message.h"
 #include "common/utf8.h"
 
-#include <errno.h>
-#include <jansson.h>
 #include <string.h>
+
+void put_json_value(json_t *value)
+{
+    json_dumpf(must_have(value), stdout, JSON_ENCODE_ANY);
+    json_decref(value);
+}
 
 void put_json_string(const char *text, size_t length)
 {
-    struct bytes valid = {0};
-    for (size_t at = 0; at < length;) {
-        struct utf8_symbol symbol = utf8_first(text + at, length - at);
-        if (symbol.code_point == UTF8_INVALID)
-            bytes_append(&valid, UTF8_REPLACEMENT, strlen(UTF8_REPLACEMENT));
-        else
-            bytes_append(&valid, text + at, symbol.length);
-        at += symbol.length;
-    }
-    json_t *string = allocated(json_stringn_nocheck(bytes_string(&valid), valid.length));
-    json_dumpf(string, stdout, JSON_ENCODE_ANY);
-    json_decref(string);
-    bytes_free(&valid);
+    put_json_value(lossy_json_string(text, length));
 }
 
 /* Graphviz reads backslashes and entities in a label, and no string of more than 16 KiB. */
@@ -69,13 +60,7 @@ arex_status checked(arex_status status, const arex_error *error)
     if (status >= 0)
         return status;
     die("%s%s", error->message,
-        strstr(error->message, "state limit")    ? "; --state-limit sets that budget"
-        : strstr(error->message, "memory limit") ? "; --memory-limit sets that budget"
+        strstr(error->message, "state limit")    ? "; --state-limit raises it"
+        : strstr(error->message, "memory limit") ? "; --memory-limit raises it"
                                                  : "");
-}
-
-void finish_output(void)
-{
-    if (fflush(stdout) != 0 || ferror(stdout))
-        die("write error: %s", strerror(errno));
 }

@@ -1,280 +1,184 @@
-/* The command line. Options that arex has too mean the same here. */
+/*
+ * The command line. An -e or an -f stands in the place of an operand, so that two patterns can come
+ * from two files. Where a command takes one pattern, several are its branches, as in arex.
+ */
 #include "request.h"
 
 #include "common/caret.h"
-#include "common/cost_table.h"
-#include "common/decoder.h"
 #include "common/message.h"
-#include "common/text_file.h"
-#include "common/values.h"
-#include "help.h"
+#include "common/patterns.h"
+#include "formats.h"
 
-#include <getopt.h>
-#include <limits.h>
+#include <stddef.h>
 #include <stdlib.h>
 #include <string.h>
 
-#define DIGITS "0123456789"
-#define NAME_SYMBOLS "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_" DIGITS
 #define DEFAULT_MEMORY_LIMIT ((size_t)1 << 30)
-
-enum long_only {
-    OPERAND = 1, /* what getopt_long gives for one, in its place among the options */
-    ALPHABET = UCHAR_MAX + 1,
-    BYTES,
-    COSTS,
-    DOT,
-    ENCODING,
-    FORMAT,
-    INFIX,
-    JSON,
-    MEMORY_LIMIT,
-    MINIMAL,
-    NAME,
-    NEWLINE,
-    NO_LABELS,
-    STATE_LIMIT,
-    TABLE
-};
-
-static const char short_options[] = "-D:E:FI:S:T:Vcf:hik";
-
-static const struct option long_options[] = {
-    {"alphabet", required_argument, NULL, ALPHABET},
-    {"bytes", no_argument, NULL, BYTES},
-    {"costs", required_argument, NULL, COSTS},
-    {"count", no_argument, NULL, 'c'},
-    {"delete-cost", required_argument, NULL, 'D'},
-    {"dot", no_argument, NULL, DOT},
-    {"encoding", required_argument, NULL, ENCODING},
-    {"file", required_argument, NULL, 'f'},
-    {"fixed-strings", no_argument, NULL, 'F'},
-    {"format", required_argument, NULL, FORMAT},
-    {"help", no_argument, NULL, 'h'},
-    {"ignore-case", no_argument, NULL, 'i'},
-    {"infix", no_argument, NULL, INFIX},
-    {"insert-cost", required_argument, NULL, 'I'},
-    {"json", no_argument, NULL, JSON},
-    {"literal", no_argument, NULL, 'k'},
-    {"max-errors", required_argument, NULL, 'E'},
-    {"memory-limit", required_argument, NULL, MEMORY_LIMIT},
-    {"minimal", no_argument, NULL, MINIMAL},
-    {"name", required_argument, NULL, NAME},
-    {"newline", no_argument, NULL, NEWLINE},
-    {"no-labels", no_argument, NULL, NO_LABELS},
-    {"state-limit", required_argument, NULL, STATE_LIMIT},
-    {"substitute-cost", required_argument, NULL, 'S'},
-    {"swap-cost", required_argument, NULL, 'T'},
-    {"table", required_argument, NULL, TABLE},
-    {"version", no_argument, NULL, 'V'},
-    {NULL, 0, NULL, 0},
-};
-
-struct argument {
-    int option;
-    const char *text;
-};
-
-struct arguments {
-    struct argument *items;
-    size_t count, capacity;
-};
-
-/* Files wait for --encoding, and prices for --costs, wherever those stand. */
-struct reading {
-    struct request *request;
-    arex_options *options;
-    unsigned flags;
-    const char *encoding;
-    struct arguments operands, tables, prices;
-};
-
-static void require(arex_status status, const char *what)
-{
-    if (status != AREX_OK)
-        die("%s: %s", what, arex_status_text(status));
-}
 
 static const char *format_name(int format)
 {
-    static const char *const names[] = {"equations", "json", "dot", "c", NULL};
-    return names[format];
+    return (const char *[]){"equations", "json", "dot", "c", NULL}[format];
 }
 
-static const char *checked_name(const char *name)
+#define AT(member) .field = offsetof(struct request, member)
+
+static const struct option_row format_options[] = {
+    {"--format", "FORMAT", "how to write an automaton (equations)", read_choice, AT(format),
+     .choices = format_name,
+     .details = "`dot` is for Graphviz, and `c` is a matcher that needs no library."},
+    {"--dot", NULL, "the same as --format=dot", set_enum, AT(format), FORMAT_DOT},
+    {"--json", NULL, "the same as --format=json, for every command", set_enum, AT(format),
+     FORMAT_JSON},
+    {"--minimal", NULL, "make the automaton of dfa minimal", set_true, AT(is_minimal)},
+    {"-c --count", NULL, "print only the number of states", set_true, AT(only_counts),
+     .details = "States that accept no text are always left out."},
+    {"--no-labels", NULL, "leave out the pattern of each state", set_false, AT(has_labels)},
+    {"--name", "NAME", "name the function of a C matcher (matches)", read_string, AT(function_name),
+     .details = "A name that C or its library already uses is refused."},
+    {0}};
+
+static const struct option_row state_options[] = {
+    {"--state-limit", "NUM", "refuse to build more states (" TEXT_OF(AREX_DEFAULT_STATE_LIMIT) ")",
+     read_number, AT(state_limit), INT32_MAX},
+    {0}};
+
+static const struct option_group groups[] = {
+    SEARCH_GROUPS(offsetof(struct request, search)),
+    {alphabet_options, "Language", .offset = offsetof(struct request, alphabet)},
+    {format_options, .title = "Output"},
+    {state_options, .title = "Resources"},
+    {memory_options, .offset = offsetof(struct request, search)},
+    GREP_GROUPS,
+    {0}};
+
+static const struct command program = {
+    "arex-tool",
+    "COMMAND [OPTION]... PATTERN [PATTERN | WORD]",
+    "derivatives, automata and equivalence of approximate regular expressions",
+    .description = "Treats a pattern as a language: the set of whole texts that it matches, "
+                   "whatever they cost. An -e or an -f stands in the place of an operand.",
+    .examples = "arex-tool equiv '(a|b)*' '(a*b*)*'       # do they match the same texts?\n"
+                "arex-tool expand -1 colour               # a plain ERE, for any engine\n"
+                "arex-tool dfa --minimal --dot 'ab*|ba*'  # an automaton for Graphviz",
+    .exit_status = "equiv, subset and empty exit with 0 for yes, or print a shortest "
+                   "counterexample and exit with 1. An error is 2.",
+    .groups = groups,
+    .common_options = "-E --costs -f -i -k --alphabet --format --dot --json --minimal -c "
+                      "--no-labels --state-limit --memory-limit",
+    .keeps_abbreviations = "--literal --no-labels",
+    .commands = commands};
+
+static void check_options(const struct request *request, const char *command)
 {
-    if (!*name || strchr(DIGITS, *name) || name[strspn(name, NAME_SYMBOLS)])
-        die("--name takes a C identifier, not '%s'", name);
-    return name;
+    if (request->is_minimal && strcmp(command, "dfa") != 0)
+        die("--minimal is for dfa, not %s", command);
+    if (request->only_counts && !request->job->prints_automaton)
+        die("--count is for nfa and dfa, not %s", command);
+    if (request->format > FORMAT_JSON && !request->job->prints_automaton)
+        die("--format=%s is for nfa and dfa, not %s", format_name((int)request->format), command);
+    check_function_name(request->function_name, request->format == FORMAT_C);
 }
 
-static const char *checked_encoding(const char *name)
+/* Puts the operands that follow the command in their places among the -e and -f. */
+static void merge_operands(struct arguments *list, struct operands operands)
 {
-    if (!encoding_is_known(name))
-        die("--encoding: unknown encoding '%s'; iconv -l lists the names", name);
-    return name;
-}
-
-/* This switch is a table, and reads best with a case on each line. */
-/* clang-format off */
-static void take_option(struct reading *reading, int option, const char *value)
-{
-    struct request *request = reading->request;
-    arex_options *options = reading->options;
-    struct argument argument = {option, value};
-    switch (option) {
-    case OPERAND: case 'f': *LIST_PUSH(&reading->operands) = argument; break;
-    case COSTS: case TABLE: *LIST_PUSH(&reading->tables) = argument; break;
-    case 'I': case 'D': case 'S': case 'T': *LIST_PUSH(&reading->prices) = argument; break;
-    case 'E': require(arex_options_set_k(options, parse_price("-E", value)), "-E"); break;
-    case 'i': reading->flags |= AREX_ICASE; break;
-    case 'k': case 'F': reading->flags |= AREX_LITERAL; break;
-    case BYTES: reading->flags |= AREX_BYTES; request->bytes = true; break;
-    case INFIX: reading->flags |= AREX_INFIX; break;
-    case NEWLINE: reading->flags |= AREX_NEWLINE; break;
-    case ENCODING: reading->encoding = checked_encoding(value); break;
-    case ALPHABET:
-        require(arex_options_set_alphabet(options, value, strlen(value)), "--alphabet");
-        break;
-    case MEMORY_LIMIT:
-        arex_options_set_memory_limit(options, parse_size("--memory-limit", value));
-        break;
-    case STATE_LIMIT:
-        arex_options_set_state_limit(options, (uint32_t)parse_number("--state-limit", value, INT32_MAX));
-        break;
-    case FORMAT: request->format = (enum format)parse_choice("--format", value, format_name); break;
-    case JSON: request->format = FORMAT_JSON; break;
-    case DOT: request->format = FORMAT_DOT; break;
-    case NAME: request->function_name = checked_name(value); break;
-    case MINIMAL: request->is_minimal = true; break;
-    case NO_LABELS: request->has_labels = false; break;
-    case 'c': request->only_counts = true; break;
-    case 'h': exit_with_help();
-    case 'V': exit_with_version();
-    default: exit_with_usage();
-    }
-}
-/* clang-format on */
-
-/* The library's patterns call the table of k by the name k, so --costs is known by that too. */
-static void load_table(struct reading *reading, struct argument argument)
-{
-    const char *equals = argument.option == TABLE ? strchr(argument.text, '=') : NULL;
-    if (argument.option == TABLE &&
-        (equals == argument.text ||
-         equals != argument.text + strspn(argument.text, NAME_SYMBOLS "-.")))
-        die("--table takes NAME=FILE, with a name of ASCII letters, digits, '_', '-' and '.', "
-            "not '%s'",
-            argument.text);
-    char *name =
-        allocated(equals ? strndup(argument.text, (size_t)(equals - argument.text)) : strdup("k"));
-    arex_table *table = read_cost_table(equals ? equals + 1 : argument.text, reading->encoding);
-    require(arex_options_add_table(reading->options, name, table), name);
-    if (!equals)
-        require(arex_options_set_table(reading->options, table), "--costs");
-    arex_table_free(table);
-    free(name);
-}
-
-static void set_edits(struct reading *reading)
-{
-    static const char kinds[] = "IDST";
-    for (size_t i = 0; i < reading->tables.count; i++)
-        load_table(reading, reading->tables.items[i]);
-    for (size_t i = 0; i < reading->prices.count; i++) {
-        struct argument price = reading->prices.items[i];
-        char option[] = {'-', (char)price.option, '\0'};
-        arex_edit_kind kind = (arex_edit_kind)(strchr(kinds, price.option) - kinds);
-        require(arex_options_set_price(reading->options, kind, parse_price(option, price.text)),
-                option);
+    for (size_t i = 1, at = 0; i < operands.count; i++, at++) {
+        while (at < list->count && list->items[at].operands_before <= i)
+            at++;
+        (void)LIST_PUSH(list);
+        memmove(list->items + at + 1, list->items + at,
+                (list->count - 1 - at) * sizeof *list->items);
+        list->items[at] = (struct argument){PATTERN_WHOLE, operands.items[i], i};
     }
 }
 
-static const struct command *find_command(const struct command *commands,
-                                          const struct arguments *operands)
+/* A blank line at the end of a file would add the empty word unseen, so it is dropped. */
+static struct branches read_operand(const struct search *search, const struct argument *arguments,
+                                    size_t count)
 {
-    if (operands->count == 0 || operands->items[0].option != OPERAND)
-        exit_with_usage();
-    for (; commands->name; commands++)
-        if (strcmp(commands->name, operands->items[0].text) == 0)
-            return commands;
-    complain("unknown command '%s'", operands->items[0].text);
-    exit_with_usage();
-}
-
-static void check_fit(const struct request *request, size_t operand_count)
-{
-    const struct command *command = request->command;
-    if (operand_count != command->operand_count)
-        die("%s takes %s, but has %zu operand%s", command->name, command->operands, operand_count,
-            operand_count == 1 ? "" : "s");
-    if (request->is_minimal && strcmp(command->name, "dfa") != 0)
-        die("--minimal is for dfa, not %s", command->name);
-    if (request->only_counts && !command->prints_automaton)
-        die("--count is for nfa and dfa, not %s", command->name);
-    if (request->format > FORMAT_JSON && !command->prints_automaton)
-        die("--format=%s is for nfa and dfa, not %s", format_name((int)request->format),
-            command->name);
-}
-
-/* A file holds one operand, on one line, so that a stray line cannot join it unseen. */
-static struct bytes read_operand(const struct reading *reading, struct argument argument)
-{
-    struct bytes text = {0};
-    if (argument.option == OPERAND) {
-        bytes_append(&text, argument.text, strlen(argument.text));
-        return text;
+    struct branches branches = {0};
+    for (size_t i = 0; i < count; i++) {
+        size_t before = branches.count;
+        add_branches(&branches, search, &arguments[i], 1);
+        while (arguments[i].role == PATTERN_FILE && branches.count > before &&
+               branches.items[branches.count - 1].length == 0)
+            branches.count--;
+        if (branches.count == before)
+            die("%s: the file is empty; give an empty operand as ''", arguments[i].text);
     }
-    text = read_text_file(argument.text, reading->encoding, reading->request->bytes);
-    while (text.length > 0 &&
-           (text.data[text.length - 1] == '\n' || text.data[text.length - 1] == '\r'))
-        text.length--;
-    if (text.length == 0)
-        die("%s: the file is empty; give an empty operand as ''", argument.text);
-    if (memchr(text.data, '\n', text.length) || memchr(text.data, '\r', text.length))
-        die("%s: the file has more than one line; in a pattern, write \\n for a newline",
-            argument.text);
-    return text;
+    return branches;
 }
 
-static void take_operands(struct reading *reading)
+static void take_pattern(struct request *request, const char *command, size_t index,
+                         const struct argument *arguments, size_t count)
 {
-    struct request *request = reading->request;
-    for (size_t i = 0; i < request->command->operand_count; i++) {
-        struct argument argument = reading->operands.items[i + 1];
-        struct bytes *operand = &request->operands[i];
-        *operand = read_operand(reading, argument);
-        arex_error error;
-        if (i < request->command->pattern_count &&
-            arex_language_new(&request->languages[i], operand->data, operand->length,
-                              reading->options, &error) != AREX_OK) {
-            complain_of_pattern(argument.option == OPERAND ? NULL : argument.text,
-                                bytes_string(operand), operand->length, &error);
-            exit(EXIT_TROUBLE);
-        }
-    }
+    struct branches branches = read_operand(&request->search, arguments, count);
+    struct pattern pattern = join_branches(&branches, &request->search, false);
+    request->operands[index] = pattern.source;
+    if (pattern.flags != request->search.flags && strcmp(command, "simplify") == 0)
+        die("simplify keeps its options, and under -k no one pattern can stand for several");
+    arex_options *options = library_options(&request->search);
+    must_succeed(arex_options_set_flags(options, pattern.flags), "flags");
+    must_succeed(arex_options_set_state_limit(options, (uint32_t)request->state_limit),
+                 "--state-limit");
+    if (request->alphabet)
+        must_succeed(
+            arex_options_set_alphabet(options, request->alphabet, strlen(request->alphabet)),
+            "--alphabet");
+    arex_error error;
+    arex_status status = arex_language_new(&request->languages[index], pattern.source.data,
+                                           pattern.source.length, options, &error);
+    arex_options_free(options);
+    if (status != AREX_OK)
+        die_of_pattern(NULL, pattern.source.data, pattern.source.length, &error);
 }
 
-void read_request(struct request *request, const struct command *commands, int argc, char **argv)
+static void take_word(struct request *request, struct argument argument)
 {
-    *request = (struct request){.function_name = "matches", .has_labels = true};
-    struct reading reading = {.request = request, .options = allocated(arex_options_new())};
-    arex_options_set_memory_limit(reading.options, DEFAULT_MEMORY_LIMIT);
-    argv[0] = (char *)program_name; /* for getopt_long's own messages */
-    for (int option; (option = getopt_long(argc, argv, short_options, long_options, NULL)) != -1;)
-        take_option(&reading, option, optarg);
-    for (; optind < argc; optind++)
-        take_option(&reading, OPERAND, argv[optind]);
+    if (argument.role == PATTERN_LINES)
+        argument.role = PATTERN_WHOLE;
+    struct branches lines = read_operand(&request->search, &argument, 1);
+    request->operands[1] = lines.text;
+    free(lines.items);
+    if (lines.count > 1)
+        die("%s: the file has more than one line, and a word has only one", argument.text);
+}
 
-    request->command = find_command(commands, &reading.operands);
-    check_fit(request, reading.operands.count - 1);
-    require(arex_options_set_flags(reading.options, reading.flags), "flags");
-    set_edits(&reading);
-    take_operands(&reading);
-    arex_options_free(reading.options);
-    free(reading.operands.items);
-    free(reading.tables.items);
-    free(reading.prices.items);
+static void take_operands(struct request *request, const char *command, struct operands operands)
+{
+    static const char *const wanted[] = {"one pattern", "two patterns", "a pattern and a word"};
+    struct arguments *list = &request->search.patterns;
+    enum shape shape = request->job->shape;
+    size_t after_first = shape != ONE_PATTERN;
+    merge_operands(list, operands);
+
+    size_t of_first = list->count > after_first ? list->count - after_first : 0;
+    bool fits = of_first == 1 || (of_first > 1 && shape != TWO_PATTERNS);
+    for (size_t i = 0; of_first > 1 && i < of_first; i++)
+        fits &= list->items[i].role != PATTERN_WHOLE;
+    if (!fits)
+        die("%s takes %s, but has %zu operand%s", command, wanted[shape], list->count,
+            list->count == 1 ? "" : "s");
+    take_pattern(request, command, 0, list->items, of_first);
+    if (shape == TWO_PATTERNS)
+        take_pattern(request, command, 1, &list->items[of_first], 1);
+    if (shape == PATTERN_AND_WORD)
+        take_word(request, list->items[of_first]);
+}
+
+void read_request(struct request *request, char **argv)
+{
+    *request = (struct request){.search = {.memory_limit = DEFAULT_MEMORY_LIMIT},
+                                .state_limit = AREX_DEFAULT_STATE_LIMIT,
+                                .function_name = "matches",
+                                .has_labels = true};
+    struct operands operands = read_command_line(&program, request, argv);
+    const struct command *command = find_command(&program, operands);
+    request->job = command->action;
+    check_options(request, command->name);
+    /* The patterns that the library writes call the table of k by this name. */
+    read_tables(&request->search, "k");
+    take_operands(request, command->name, operands);
 }
 
 void request_free(struct request *request)
@@ -283,4 +187,5 @@ void request_free(struct request *request)
         arex_language_free(request->languages[i]);
         bytes_free(&request->operands[i]);
     }
+    search_free(&request->search);
 }

@@ -2,37 +2,40 @@
 #ifndef AREX_TOOL_REQUEST_H
 #define AREX_TOOL_REQUEST_H
 
-#include "common/bytes.h"
-
-#include <arex.h>
-
-#include <stdbool.h>
+#include "common/search.h"
 
 enum { MAX_OPERANDS = 2 };
 
 enum format { FORMAT_TEXT, FORMAT_JSON, FORMAT_DOT, FORMAT_C };
 
+/* What a command takes. */
+enum shape { ONE_PATTERN, TWO_PATTERNS, PATTERN_AND_WORD };
+
 struct request;
 
-struct command {
-    const char *name;
-    const char *operands; /* as the usage shows them */
-    size_t operand_count, pattern_count;
-    bool prints_automaton;
+/* The `action` of a command. */
+struct job {
     int (*run)(const struct request *request); /* returns the exit status */
+    enum shape shape;
+    bool prints_automaton;
 };
 
 struct request {
-    const struct command *command;
+    const struct job *job;
+    struct search search;
     struct bytes operands[MAX_OPERANDS];
     arex_language *languages[MAX_OPERANDS]; /* of the operands that are patterns */
+    const char *alphabet;
+    uint64_t state_limit;
     enum format format;
     const char *function_name; /* of a C matcher */
-    bool bytes, is_minimal, only_counts, has_labels;
+    bool is_minimal, only_counts, has_labels;
 };
 
-/* Dies of any mistake, in a pattern too. `commands` ends with one that has no name. */
-void read_request(struct request *request, const struct command *commands, int argc, char **argv);
+extern const struct command *const commands[];
+
+/* Dies of any mistake, in a pattern too. */
+void read_request(struct request *request, char **argv);
 void request_free(struct request *request);
 
 #endif

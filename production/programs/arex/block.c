@@ -32,6 +32,7 @@ void block_clear(struct block *block)
     block->text.length = block->name.length = block->warning.length = block->error.length = 0;
     block->delimiters.count = block->runs.count = block->matches.count = 0;
     block->is_last = block->looks_binary = block->is_file_error = block->is_cut_short = false;
+    block->stdin_offset = -1;
     block->selected = 0;
     block->least_cost = UINT32_MAX;
 }
@@ -98,23 +99,23 @@ size_t position_before(const struct block *block, size_t position)
 }
 
 /* The compiler turns these into SSE2 or NEON, which every x86-64 or AArch64 has. */
-typedef unsigned char lanes __attribute__((vector_size(16)));
+typedef unsigned char byte_vector __attribute__((vector_size(16)));
 
-static lanes minus_one_where(const char *text, lanes wanted)
+static byte_vector minus_one_where(const char *text, byte_vector wanted)
 {
-    lanes bytes;
+    byte_vector bytes;
     memcpy(&bytes, text, sizeof bytes);
-    return (lanes)(bytes == wanted);
+    return (byte_vector)(bytes == wanted);
 }
 
 /* All that -n adds to a search with few matches. */
 static uint64_t count_byte(const char *text, size_t length, char byte)
 {
-    enum { WIDTH = sizeof(lanes), STEP = 4 * WIDTH, STEPS_BEFORE_OVERFLOW = 255 / 4 };
-    const lanes wanted = (lanes){0} + (unsigned char)byte;
+    enum { WIDTH = sizeof(byte_vector), STEP = 4 * WIDTH, STEPS_BEFORE_OVERFLOW = 255 / 4 };
+    const byte_vector wanted = (byte_vector){0} + (unsigned char)byte;
     uint64_t count = 0;
     while (length >= STEP) {
-        lanes sums = {0};
+        byte_vector sums = {0};
         for (int step = 0; step < STEPS_BEFORE_OVERFLOW && length >= STEP; step++) {
             sums -= (minus_one_where(text, wanted) + minus_one_where(text + WIDTH, wanted)) +
                     (minus_one_where(text + 2 * WIDTH, wanted) +

@@ -37,15 +37,12 @@ struct block {
     /* From the reader */
     uint64_t input; /* counts the inputs, from 1 */
     bool is_last;
-    uint64_t offset; /* of the text in the input */
+    uint64_t offset;    /* of the text in the input */
+    off_t stdin_offset; /* of the text in standard input, if -m may put that back; or -1 */
     struct bytes text;
     struct mapping mapping; /* if there is one, `text` lies in it and must not be changed... */
     struct bytes buffer;    /* ...and this keeps the text's own memory meanwhile */
-    struct {
-        arex_span *items; /* under -d, record i lies between items i and i + 1 */
-        size_t count;
-        size_t capacity;
-    } delimiters;
+    LIST_OF(arex_span) delimiters; /* under -d, record i lies between items i and i + 1 */
 
     /* From the reader, in the first block of an input */
     struct bytes name;
@@ -53,17 +50,9 @@ struct block {
     bool looks_binary;
 
     /* From select_records */
-    struct {
-        struct run *items;
-        size_t count;
-        size_t capacity;
-    } runs;
-    struct {
-        arex_match *items;
-        size_t count;
-        size_t capacity;
-    } matches;
-    uint64_t selected;   /* in place of `runs`, when records are not printed */
+    LIST_OF(struct run) runs;
+    LIST_OF(arex_match) matches;
+    uint64_t selected;   /* when records are not printed */
     uint32_t least_cost; /* under REPORT_LEAST_COST */
 
     /* Messages travel with the block, so that threads do not reorder them. */

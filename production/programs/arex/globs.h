@@ -4,7 +4,7 @@
 
 #include "settings.h"
 
-bool wants_file(const struct arguments *globs, const char *path);
+bool wants_file(const struct arguments *globs, const char *path, bool is_operand);
 bool wants_directory(const struct arguments *globs, const char *path);
 
 #endif

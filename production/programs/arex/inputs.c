@@ -1,9 +1,9 @@
 /* An input that cannot be opened is handed on like any other, so that its error keeps its place. */
 #include "inputs.h"
 
+#include "common/files.h"
 #include "common/message.h"
 #include "globs.h"
-#include "output.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -22,8 +22,9 @@ void inputs_init(struct inputs *inputs, const struct settings *settings)
 {
     static char *const standard_input[] = {"-"};
     static char *const this_directory[] = {"."};
-    *inputs = (struct inputs){
-        .settings = settings, .operands = settings->operands, .count = settings->operand_count};
+    *inputs = (struct inputs){.settings = settings,
+                              .operands = settings->operands.items,
+                              .count = settings->operands.count};
     inputs->walk.settings = settings;
     if (inputs->count == 0) {
         inputs->operands = settings->recursion == RECURSE_NEVER ? standard_input : this_directory;
@@ -80,13 +81,19 @@ static void adopt(const struct inputs *inputs, struct input *input, int fd)
     input->size = (uint64_t)status.st_size;
 }
 
-static bool start_walk(struct inputs *inputs, const char *operand)
+/* Returns whether the operand is a directory, and has been dealt with. */
+static bool take_directory(struct inputs *inputs, const char *operand)
 {
+    const struct settings *settings = inputs->settings;
     struct stat status;
-    if (inputs->settings->recursion == RECURSE_NEVER || is_stdin(operand) ||
+    if ((settings->recursion == RECURSE_NEVER && settings->globs.count == 0) || is_stdin(operand) ||
         stat(operand, &status) != 0 || !S_ISDIR(status.st_mode))
         return false;
-    walk_start(&inputs->walk, inputs->settings->operand_count > 0 ? operand : "");
+    if (!wants_directory(&settings->globs, operand))
+        return true;
+    if (settings->recursion == RECURSE_NEVER)
+        return false;
+    walk_start(&inputs->walk, settings->operands.count > 0 ? operand : "");
     return true;
 }
 
@@ -96,6 +103,7 @@ static bool continue_walk(struct inputs *inputs, struct input *input)
     input->name = walk_next(&inputs->walk, &fd);
     if (!input->name)
         return false;
+    input->is_stdin = false;
     input->shows_name = inputs->settings->names != NAMES_NEVER;
     adopt(inputs, input, fd);
     return true;
@@ -106,11 +114,12 @@ static bool take_operand(struct inputs *inputs, struct input *input)
     const struct settings *settings = inputs->settings;
     const struct held_input *held = inputs->held ? &inputs->held[inputs->next] : NULL;
     const char *operand = inputs->operands[inputs->next++];
-    if (start_walk(inputs, operand) ||
-        (!is_stdin(operand) && !wants_file(&settings->globs, operand)))
+    if (take_directory(inputs, operand) ||
+        (!is_stdin(operand) && !wants_file(&settings->globs, operand, true)))
         return false;
 
-    input->name = is_stdin(operand) ? settings->stdin_label : operand;
+    input->is_stdin = is_stdin(operand);
+    input->name = input->is_stdin ? settings->stdin_label : operand;
     input->shows_name =
         settings->names == NAMES_IF_SEVERAL ? inputs->count > 1 : settings->names == NAMES_ALWAYS;
     if (held && held->fd >= 0)
@@ -145,7 +154,7 @@ static int copy_to_temporary_file(int fd, const char *name)
     bytes_free(&path);
 
     char chunk[COPY_BYTES];
-    for (ssize_t length; copy >= 0 && (length = read(fd, chunk, sizeof chunk)) != 0;) {
+    for (ssize_t length; copy >= 0 && (length = read_some(fd, chunk, sizeof chunk)) != 0;) {
         if (length < 0)
             die("%s: %s", name, strerror(errno));
         if (!write_all(copy, chunk, (size_t)length))
@@ -173,7 +182,7 @@ static struct held_input hold(const char *operand, const char *stdin_label)
 
 void inputs_hold(struct inputs *inputs)
 {
-    inputs->held = allocated(calloc(inputs->count, sizeof *inputs->held));
+    inputs->held = must_have(calloc(inputs->count, sizeof *inputs->held));
     for (size_t i = 0; i < inputs->count; i++)
         inputs->held[i] = hold(inputs->operands[i], inputs->settings->stdin_label);
 }

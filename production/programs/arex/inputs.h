@@ -9,6 +9,7 @@
 struct input {
     const char *name; /* lasts until the next input is opened */
     bool shows_name;
+    bool is_stdin;
     int fd;              /* the caller's to close; or -1, and `problem` says why */
     const char *problem; /* lasts as `name` does */
     bool is_regular;

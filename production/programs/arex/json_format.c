@@ -4,10 +4,10 @@
  */
 #include "item.h"
 
+#include "common/json_text.h"
 #include "common/message.h"
 #include "common/utf8.h"
 
-#include <jansson.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -27,34 +27,6 @@ static void set_number(json_t *object, const char *key, uint64_t number)
     set(object, key, json_integer((json_int_t)number));
 }
 
-static json_t *with_replacements(const char *text, size_t length)
-{
-    struct bytes repaired = {0};
-    for (size_t at = 0; at < length; at++) {
-        size_t valid = utf8_valid_length(text + at, length - at);
-        bytes_append(&repaired, text + at, valid);
-        at += valid;
-        if (at < length)
-            bytes_append(&repaired, UTF8_REPLACEMENT, strlen(UTF8_REPLACEMENT));
-    }
-    json_t *string = json_stringn_nocheck(repaired.data, repaired.length);
-    bytes_free(&repaired);
-    return string;
-}
-
-static json_t *in_hex(const char *text, size_t length)
-{
-    static const char digits[] = "0123456789abcdef";
-    char *hex = allocated(malloc(2 * length));
-    for (size_t i = 0; i < length; i++) {
-        hex[2 * i] = digits[(unsigned char)text[i] >> 4];
-        hex[2 * i + 1] = digits[(unsigned char)text[i] & 0xF];
-    }
-    json_t *string = json_stringn_nocheck(hex, 2 * length);
-    free(hex);
-    return string;
-}
-
 static void set_text(json_t *object, const char *key, const char *text, size_t length)
 {
     if (length == 0 || utf8_valid_length(text, length) == length) {
@@ -63,8 +35,8 @@ static void set_text(json_t *object, const char *key, const char *text, size_t l
     }
     char hex_key[16];
     snprintf(hex_key, sizeof hex_key, "%s_hex", key);
-    set(object, key, with_replacements(text, length));
-    set(object, hex_key, in_hex(text, length));
+    set(object, key, lossy_json_string(text, length));
+    set(object, hex_key, hex_json_string(text, length));
 }
 
 static json_t *new_span(size_t start, size_t end)
@@ -96,7 +68,7 @@ static void put_object(struct output *output, json_t *object)
 
 static arex_status set_groups(json_t *object, const struct item *item)
 {
-    arex_span *groups = allocated(calloc(item->group_count, sizeof *groups));
+    arex_span *groups = must_have(calloc(item->group_count, sizeof *groups));
     arex_status status = arex_groups(item->scratch, item_text(item), item_length(item),
                                      &item->match, groups, item->group_count);
     json_t *array = json_array();

@@ -3,14 +3,13 @@
  *
  *     settings -> query -> pipeline: inputs -> reader -> select -> printer -> format -> output
  *
- * Nothing depends on the locale, so none is loaded.
+ * Nothing depends on the user's locale.
  */
 #include "common/message.h"
 #include "pipeline.h"
 
 #include <stdlib.h>
-
-const char program_name[] = "arex";
+#include <unistd.h>
 
 enum { EXIT_NOTHING_SELECTED = 1 };
 
@@ -40,9 +39,9 @@ static void narrow_to_best(const struct settings *settings, struct query *query,
     inputs_hold(inputs);
     uint32_t k = 0;
     while ((query->ceiling = run_pipeline(&probe, query, inputs).least_cost) > k &&
-           k < settings->k) {
+           k < settings->search.k.value) {
         query->floor = k + 1;
-        k = lesser(next_k(k), settings->k);
+        k = lesser(next_k(k), settings->search.k.value);
         query_compile(query, k);
     }
     if (query->ceiling < k && query->ceiling <= AREX_MAX_PRICE)
@@ -62,14 +61,18 @@ int main(int argc, char **argv)
     struct settings settings;
     struct query query;
     struct inputs inputs;
-    parse_arguments(&settings, argc, argv);
+    (void)argc;
+    read_settings(&settings, argv);
     query_init(&query, &settings);
     inputs_init(&inputs, &settings);
 
-    query_compile(&query, settings.best_only ? 0 : settings.k);
+    query_compile(&query, settings.best_only ? 0 : settings.search.k.value);
     if (settings.best_only)
         narrow_to_best(&settings, &query, &inputs);
-    int status = exit_status(&settings, run_pipeline(&settings, &query, &inputs));
+    struct outcome outcome = run_pipeline(&settings, &query, &inputs);
+    int status = exit_status(&settings, outcome);
+    if (outcome.stdin_offset >= 0)
+        lseek(STDIN_FILENO, outcome.stdin_offset, SEEK_SET);
 
     inputs_free(&inputs);
     query_free(&query);

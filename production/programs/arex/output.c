@@ -1,29 +1,13 @@
 /* Even a long text goes through the buffer: write would fail on a mapped page that is lost. */
 #include "output.h"
 
+#include "common/files.h"
 #include "common/message.h"
 
 #include <errno.h>
-#include <poll.h>
 #include <unistd.h>
 
 enum { BUFFER_BYTES = 64 << 10 };
-
-bool write_all(int fd, const char *data, size_t length)
-{
-    while (length > 0) {
-        ssize_t written = write(fd, data, length);
-        if (written >= 0) {
-            data += written;
-            length -= (size_t)written;
-        } else if (errno == EAGAIN) {
-            poll(&(struct pollfd){.fd = fd, .events = POLLOUT}, 1, -1);
-        } else if (errno != EINTR) {
-            return false;
-        }
-    }
-    return true;
-}
 
 void output_flush(struct output *output)
 {

@@ -42,7 +42,4 @@ static inline void output_string(struct output *output, const char *text)
 void output_number(struct output *output, uint64_t number);
 void output_flush(struct output *output);
 
-/* On failure, errno says why. */
-bool write_all(int fd, const char *data, size_t length);
-
 #endif

@@ -92,12 +92,12 @@ static void hand_in(struct pipeline *pipeline, struct slot *searched, arex_scrat
             break;
         pipeline->is_printing = true;
         pthread_mutex_unlock(&pipeline->lock);
-        enum verdict verdict = print_block(&pipeline->printer, &due->block, scratch);
+        enum need need = print_block(&pipeline->printer, &due->block, scratch);
         pthread_mutex_lock(&pipeline->lock);
         pipeline->is_printing = due->is_searched = false;
         pipeline->blocks_printed++;
-        pipeline->is_done = verdict == VERDICT_ALL_DONE;
-        if (verdict == VERDICT_INPUT_DONE)
+        pipeline->is_done = need == NEED_NOTHING;
+        if (need == NEED_NEXT_INPUT)
             pipeline->done_input = due->block.input;
         pthread_cond_broadcast(&pipeline->progress);
     }
@@ -119,7 +119,7 @@ static void *work(void *context)
 /* If the system refuses a thread, the others do its share. */
 static void work_in_threads(struct pipeline *pipeline, size_t count)
 {
-    pthread_t *threads = allocated(calloc(count, sizeof *threads));
+    pthread_t *threads = must_have(calloc(count, sizeof *threads));
     pthread_attr_t attributes;
     pthread_attr_init(&attributes);
     pthread_attr_setstacksize(&attributes, STACK_BYTES);
@@ -144,11 +144,11 @@ struct outcome run_pipeline(const struct settings *settings, const struct query 
                                 .reader_lock = PTHREAD_MUTEX_INITIALIZER,
                                 .lock = PTHREAD_MUTEX_INITIALIZER,
                                 .progress = PTHREAD_COND_INITIALIZER};
-    pipeline.ring = allocated(calloc(pipeline.ring_size, sizeof *pipeline.ring));
+    pipeline.ring = must_have(calloc(pipeline.ring_size, sizeof *pipeline.ring));
     reader_init(&pipeline.reader, settings, query, inputs, catch_up, &pipeline);
     printer_init(&pipeline.printer, settings, query);
 
-    work_in_threads(&pipeline, settings->threads);
+    work_in_threads(&pipeline, (size_t)settings->threads);
 
     reader_free(&pipeline.reader);
     inputs_rewind(inputs);

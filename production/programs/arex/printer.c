@@ -24,7 +24,7 @@ void printer_init(struct printer *printer, const struct settings *settings,
                                 .query = query,
                                 .format = settings->json ? &json_format : &text_format,
                                 .output = {.is_stdout = true},
-                                .outcome = {.least_cost = UINT32_MAX}};
+                                .outcome = {.least_cost = UINT32_MAX, .stdin_offset = -1}};
 }
 
 struct outcome printer_finish(struct printer *printer)
@@ -108,9 +108,9 @@ static void trim_backlog(struct printer *printer)
 {
     struct backlog *backlog = &printer->backlog;
     size_t *starts = backlog->starts.items;
-    if (backlog->starts.count <= printer->settings->before)
+    if (backlog->starts.count <= printer->settings->before.records)
         return;
-    size_t kept = (size_t)printer->settings->before;
+    size_t kept = (size_t)printer->settings->before.records;
     size_t dropped = backlog->starts.count - kept;
     size_t dropped_bytes = starts[dropped];
     bytes_remove(&backlog->text.buffer, 0, dropped_bytes);
@@ -142,7 +142,7 @@ static void add_to_backlog(struct job *job, size_t from, size_t to)
     struct printer *printer = job->printer;
     struct backlog *backlog = &printer->backlog;
     size_t at = to;
-    for (uint64_t taken = 0; taken < printer->settings->before && at > from; taken++)
+    for (uint64_t taken = 0; taken < printer->settings->before.records && at > from; taken++)
         at = position_before(job->block, at);
     if (at > from) {
         forget_backlog(printer);
@@ -154,7 +154,7 @@ static void add_to_backlog(struct job *job, size_t from, size_t to)
         print_item(job, &backlog->text);
     }
     /* Trimming only when it has doubled keeps the time linear, however long the context. */
-    if (backlog->starts.count / 2 > printer->settings->before)
+    if (backlog->starts.count / 2 > printer->settings->before.records)
         trim_backlog(printer);
 }
 
@@ -239,7 +239,7 @@ static size_t print_run(struct job *job, const struct run *run)
             print_selected(job, run);
         }
         printer->selected++;
-        printer->context_owed = settings->after;
+        printer->context_owed = settings->after.records;
     }
     return at;
 }
@@ -304,14 +304,30 @@ static void report_error(struct printer *printer, struct block *block)
         tell(printer, "", bytes_string(&block->error));
 }
 
-static enum verdict note_least_cost(struct printer *printer, const struct block *block)
+/* If the block has the last record that -m allows, notes where standard input is to be left. */
+static void note_last_record(struct printer *printer, const struct block *block)
+{
+    uint64_t wanted = printer->settings->max_count - printer->selected;
+    if (printer->settings->max_count == 0)
+        printer->outcome.stdin_offset = block->stdin_offset;
+    for (size_t i = 0; i < block->runs.count && wanted > 0; i++) {
+        const struct run *run = &block->runs.items[i];
+        for (size_t at = run->from; at < run->to && wanted > 0;) {
+            at = record_at(block, at).next;
+            if (--wanted == 0)
+                printer->outcome.stdin_offset = block->stdin_offset + (off_t)at;
+        }
+    }
+}
+
+static enum need note_least_cost(struct printer *printer, const struct block *block)
 {
     if (block->least_cost < printer->outcome.least_cost)
         printer->outcome.least_cost = block->least_cost;
-    return printer->outcome.least_cost <= printer->query->floor ? VERDICT_ALL_DONE : VERDICT_GO_ON;
+    return printer->outcome.least_cost <= printer->query->floor ? NEED_NOTHING : NEED_MORE;
 }
 
-enum verdict print_block(struct printer *printer, struct block *block, arex_scratch *scratch)
+enum need print_block(struct printer *printer, struct block *block, arex_scratch *scratch)
 {
     const struct settings *settings = printer->settings;
     /* The pass that follows these will meet their errors again, and report them. */
@@ -320,10 +336,12 @@ enum verdict print_block(struct printer *printer, struct block *block, arex_scra
     if (block->input != printer->input)
         start_input(printer, block);
     if (printer->is_finished)
-        return VERDICT_INPUT_DONE;
+        return NEED_NEXT_INPUT;
 
     if (block->warning.length > 0 && !settings->hides_file_errors)
         tell(printer, "warning: ", bytes_string(&block->warning));
+    if (block->stdin_offset >= 0)
+        note_last_record(printer, block);
     if (settings->report == REPORT_RECORDS)
         print_records(printer, block, scratch);
     else
@@ -341,6 +359,6 @@ enum verdict print_block(struct printer *printer, struct block *block, arex_scra
     if (settings->line_buffered)
         output_flush(&printer->output);
     if (settings->report == REPORT_NOTHING && printer->outcome.selected)
-        return VERDICT_ALL_DONE;
-    return printer->is_finished ? VERDICT_INPUT_DONE : VERDICT_GO_ON;
+        return NEED_NOTHING;
+    return printer->is_finished ? NEED_NEXT_INPUT : NEED_MORE;
 }

@@ -9,16 +9,13 @@ struct outcome {
     bool selected;
     bool failed;
     uint32_t least_cost; /* under REPORT_LEAST_COST; UINT32_MAX if nothing matched */
+    off_t stdin_offset;  /* just after the last record that -m allowed; or -1 */
 };
 
 /* Records, formatted already, that will be printed as context if a selected one follows soon. */
 struct backlog {
     struct output text;
-    struct {
-        size_t *items;
-        size_t count;
-        size_t capacity;
-    } starts;
+    LIST_OF(size_t) starts;
 };
 
 struct printer {
@@ -42,7 +39,7 @@ struct printer {
     size_t counted_to;     /* ...this position of the current block */
 };
 
-enum verdict { VERDICT_GO_ON, VERDICT_INPUT_DONE, VERDICT_ALL_DONE };
+enum need { NEED_MORE, NEED_NEXT_INPUT, NEED_NOTHING };
 
 void printer_init(struct printer *printer, const struct settings *settings,
                   const struct query *query);
@@ -51,6 +48,6 @@ void printer_init(struct printer *printer, const struct settings *settings,
 struct outcome printer_finish(struct printer *printer);
 
 /* Says how much more of the input is needed. Later blocks that are not needed are ignored. */
-enum verdict print_block(struct printer *printer, struct block *block, arex_scratch *scratch);
+enum need print_block(struct printer *printer, struct block *block, arex_scratch *scratch);
 
 #endif

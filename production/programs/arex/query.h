@@ -15,7 +15,7 @@ struct query {
     uint32_t ceiling;        /* no dearer match counts */
 };
 
-/* Reads the pattern files and cost tables. There is no `pattern` until query_compile. */
+/* Reads the pattern files. There is no `pattern` until query_compile. */
 void query_init(struct query *query, const struct settings *settings);
 void query_compile(struct query *query, uint32_t k);
 void query_free(struct query *query);

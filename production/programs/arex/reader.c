@@ -1,10 +1,11 @@
 /*
  * Files are read into a buffer that stays in the processor's cache, which costs less than mapping
- * every page (specs/guides/arex.md has the figures). Only a very long line is mapped, since a buffer for
- * it would be fresh pages too. No pass is made over the text but the library's.
+ * every page (specs/guides/arex.md has the figures). Only a very long line is mapped, since a
+ * buffer for it would be fresh pages too. No pass is made over the text but the library's.
  */
 #include "reader.h"
 
+#include "common/files.h"
 #include "common/utf8.h"
 
 #include <errno.h>
@@ -52,9 +53,14 @@ void reader_free(struct reader *reader)
 
 static void start_input(struct reader *reader)
 {
-    decoder_start(&reader->decoder, reader->settings->encoding, reader->settings->heeds_mark);
+    decoder_start(&reader->decoder, reader->settings->search.encoding,
+                  reader->settings->heeds_mark);
     splitter_start_input(&reader->splitter);
     reader->bytes_read = reader->offset = 0;
+    bool may_put_back = reader->input.is_stdin && reader->input.is_regular &&
+                        reader->settings->max_count < UINT64_MAX &&
+                        !reader->settings->layout.delimiter;
+    reader->stdin_start = may_put_back ? lseek(reader->input.fd, 0, SEEK_CUR) : -1;
 #ifdef F_SETPIPE_SZ
     /* A pipe's usual 64 KB would make for small blocks, and stall its writer during each search. */
     if (!reader->input.is_regular)
@@ -68,10 +74,10 @@ static void fail_to_read(struct block *block, const char *reason)
     block->is_file_error = true;
 }
 
-static bool becomes_readable(const struct input *input, int milliseconds)
+static bool becomes_readable(const struct input *input)
 {
     return input->is_regular ||
-           poll(&(struct pollfd){.fd = input->fd, .events = POLLIN}, 1, milliseconds) != 0;
+           poll(&(struct pollfd){.fd = input->fd, .events = POLLIN}, 1, PATIENCE_MILLISECONDS) != 0;
 }
 
 /* Under -d a record spans lines, so CRLF cannot be left to the library's search by lines. */
@@ -108,13 +114,10 @@ static void read_more(struct reader *reader, struct block *block)
     /* Asking for twice the room spares a move when the next block starts with part of a line. */
     if (block->text.capacity == 0 || start + READ_BYTES >= block->text.capacity)
         bytes_reserve(&block->text, 2 * READ_BYTES);
-    ssize_t length;
-    while ((length = read(input->fd, block->text.data + start, READ_BYTES)) < 0) {
-        if (errno != EINTR && errno != EAGAIN) {
-            fail_to_read(block, strerror(errno));
-            return;
-        }
-        becomes_readable(input, -1);
+    ssize_t length = read_some(input->fd, block->text.data + start, READ_BYTES);
+    if (length < 0) {
+        fail_to_read(block, strerror(errno));
+        return;
     }
     block->text.length += (size_t)length;
     reader->bytes_read += (size_t)length;
@@ -129,7 +132,8 @@ static bool map_long_line(struct reader *reader, struct block *block)
 {
     size_t length_read = block->text.length;
     if (length_read < LONG_LINE_BYTES || !reader->input.is_regular || reader->decoder.converts ||
-        block->layout.delimiter || !block_map_line(block, reader->input.fd))
+        reader->decoder.checks || block->layout.delimiter ||
+        !block_map_line(block, reader->input.fd))
         return false;
     reader->bytes_read += block->text.length - length_read;
     return true;
@@ -146,7 +150,7 @@ static void fill(struct reader *reader, struct block *block)
             consumed = block->text.length;
             break;
         }
-        if (!becomes_readable(&reader->input, PATIENCE_MILLISECONDS)) {
+        if (!becomes_readable(&reader->input)) {
             if (splitter_cut(splitter, block, SEQUEL_DELAYED, &consumed))
                 break;
             block->is_last = !reader->before_waiting(reader->context);
@@ -162,8 +166,10 @@ static void fill(struct reader *reader, struct block *block)
     } while (
         !splitter_cut(splitter, block, block->is_last ? SEQUEL_NONE : SEQUEL_AT_HAND, &consumed));
     /* Offsets count a UTF-8 byte-order mark, as they would any other bytes of the file. */
-    block->offset = reader->offset + (reader->decoder.converts ? 0 : reader->decoder.offset);
+    block->offset = reader->offset + (reader->decoder.converts ? 0 : reader->decoder.mark_length);
     reader->offset += consumed;
+    if (reader->stdin_start >= 0 && !reader->decoder.converts && !reader->decoder.damaged)
+        block->stdin_offset = reader->stdin_start + (off_t)block->offset;
 }
 
 static bool has_lone_crs(const struct block *block, size_t length)

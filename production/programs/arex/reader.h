@@ -23,7 +23,8 @@ struct reader {
     struct input input;
     struct decoder decoder;
     uint64_t bytes_read;
-    uint64_t offset; /* of the next block */
+    uint64_t offset;   /* of the next block */
+    off_t stdin_start; /* where standard input stood, if -m may put it back; or -1 */
 };
 
 void reader_init(struct reader *reader, const struct settings *settings, const struct query *query,

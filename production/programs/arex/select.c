@@ -64,7 +64,7 @@ static void add_run(struct selection *selection, const struct run *run)
         return;
     if (++selection->found >= selection->wanted)
         selection->is_stopped = true;
-    if (selection->settings->report != REPORT_RECORDS)
+    if (selection->settings->report != REPORT_RECORDS && block->stdin_offset < 0)
         return;
     if (!selection->shows_matches && block->runs.count > 0 &&
         block->runs.items[block->runs.count - 1].to == run->from)

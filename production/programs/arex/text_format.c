@@ -16,7 +16,7 @@
 #define STYLE_BESIDE_DELETION ";04"
 #define STYLE_OFF "\33[00m"
 
-enum mark { MARK_EDITED = 1, MARK_BESIDE_DELETION = 2 };
+enum highlight { HIGHLIGHT_EDITED = 1, HIGHLIGHT_BESIDE_DELETION = 2 };
 
 static void start_prefix(struct output *output, const struct settings *settings, const char *style)
 {
@@ -77,52 +77,52 @@ static void put_prefixes(struct output *output, const struct item *item)
 }
 
 static void paint(struct output *output, const struct item *item, size_t start, size_t end,
-                  unsigned marks)
+                  unsigned highlights)
 {
     output_string(output, "\33[");
     output_string(output, item->settings->match_style);
-    output_string(output, marks & MARK_EDITED ? STYLE_EDITED : "");
-    output_string(output, marks & MARK_BESIDE_DELETION ? STYLE_BESIDE_DELETION : "");
+    output_string(output, highlights & HIGHLIGHT_EDITED ? STYLE_EDITED : "");
+    output_string(output, highlights & HIGHLIGHT_BESIDE_DELETION ? STYLE_BESIDE_DELETION : "");
     output_char(output, 'm');
     output_bytes(output, item_text(item) + start, end - start);
     output_string(output, STYLE_OFF);
 }
 
-/* A mark for each offset of the match, and one for its end. A deletion marks where it falls. */
-static unsigned char *mark_edits(const arex_script *script, const arex_match *match)
+/* The highlights of each offset of the match, and of its end. A deletion has one at its place. */
+static unsigned char *highlight_edits(const arex_script *script, const arex_match *match)
 {
-    unsigned char *marks = allocated(calloc(match->end - match->start + 1, 1));
+    unsigned char *highlights = must_have(calloc(match->end - match->start + 1, 1));
     const arex_edit *edit;
     for (size_t i = 0; (edit = arex_script_edit(script, i)); i++) {
         if (edit->start == edit->end)
-            marks[edit->start - match->start] |= MARK_BESIDE_DELETION;
+            highlights[edit->start - match->start] |= HIGHLIGHT_BESIDE_DELETION;
         for (size_t at = edit->start; at < edit->end; at++)
-            marks[at - match->start] |= MARK_EDITED;
+            highlights[at - match->start] |= HIGHLIGHT_EDITED;
     }
-    return marks;
+    return highlights;
 }
 
 /* Paints stretches of whole symbols. A deletion shows on the next one, or else on the last. */
 static void paint_edits(struct output *output, const struct item *item, const arex_match *match,
                         const arex_script *script)
 {
-    unsigned char *marks = mark_edits(script, match);
+    unsigned char *highlights = highlight_edits(script, match);
     size_t stretch = match->start;
-    unsigned stretch_marks = 0;
+    unsigned stretch_highlights = 0;
     for (size_t at = match->start; at < match->end;) {
         size_t next = at + utf8_first(item_text(item) + at, match->end - at).length;
-        unsigned symbol_marks = next == match->end ? marks[next - match->start] : 0;
+        unsigned symbol_highlights = next == match->end ? highlights[next - match->start] : 0;
         for (size_t byte = at; byte < next; byte++)
-            symbol_marks |= marks[byte - match->start];
-        if (symbol_marks != stretch_marks && at > stretch) {
-            paint(output, item, stretch, at, stretch_marks);
+            symbol_highlights |= highlights[byte - match->start];
+        if (symbol_highlights != stretch_highlights && at > stretch) {
+            paint(output, item, stretch, at, stretch_highlights);
             stretch = at;
         }
-        stretch_marks = symbol_marks;
+        stretch_highlights = symbol_highlights;
         at = next;
     }
-    paint(output, item, stretch, match->end, stretch_marks);
-    free(marks);
+    paint(output, item, stretch, match->end, stretch_highlights);
+    free(highlights);
 }
 
 /* A match too large to align is still worth showing, so it goes out in one colour. */

@@ -10,11 +10,7 @@ struct walk {
     const struct settings *settings;
     struct bytes path;
     bool is_at_root;
-    struct {
-        struct directory *items; /* from the root down to the current one */
-        size_t count;
-        size_t capacity;
-    } stack;
+    LIST_OF(struct directory) stack; /* from the root down to the current one */
 };
 
 /* The root "" is the current directory, with no "./" before the paths. */

@@ -34,7 +34,7 @@ void *make_room(void *items, size_t *capacity, size_t count, size_t item_size)
     size_t doubled = *capacity ? 2 * *capacity : FIRST_CAPACITY;
     *capacity = doubled > count ? doubled : count + 1;
     size_t size = *capacity * item_size;
-    items = allocated(realloc(items, size));
+    items = must_have(realloc(items, size));
     if (size >= HUGE_PAGE_BYTES)
         prefer_huge_pages(items, size);
     return items;
@@ -54,16 +54,28 @@ void bytes_append(struct bytes *bytes, const char *data, size_t length)
     bytes->length += length;
 }
 
-void bytes_printf(struct bytes *bytes, const char *format, ...)
+__attribute__((format(printf, 1, 0))) static char *new_string(const char *format, va_list arguments)
 {
-    char *text = NULL;
+    char *text;
+    return must_have(vasprintf(&text, format, arguments) < 0 ? NULL : text);
+}
+
+char *formatted(const char *format, ...)
+{
     va_list arguments;
     va_start(arguments, format);
-    int length = vasprintf(&text, format, arguments);
+    char *text = new_string(format, arguments);
     va_end(arguments);
-    if (length < 0)
-        die("out of memory");
-    bytes_append(bytes, text, (size_t)length);
+    return text;
+}
+
+void bytes_printf(struct bytes *bytes, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    char *text = new_string(format, arguments);
+    va_end(arguments);
+    bytes_append(bytes, text, strlen(text));
     free(text);
 }
 

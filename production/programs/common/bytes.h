@@ -7,6 +7,12 @@
 /* Returns `items`, moved if need be, with room for at least one item after the first `count`. */
 void *make_room(void *items, size_t *capacity, size_t count, size_t item_size);
 
+#define LIST_OF(type)                                                                              \
+    struct {                                                                                       \
+        type *items;                                                                               \
+        size_t count, capacity;                                                                    \
+    } /* NOLINT(bugprone-macro-parentheses) */
+
 /* A list is any struct with `items`, `count` and `capacity`. This is its new last item. */
 #define LIST_PUSH(list)                                                                            \
     ((list)->items =                                                                               \
@@ -37,5 +43,8 @@ void bytes_remove(struct bytes *bytes, size_t start, size_t length);
 char *bytes_string(struct bytes *bytes);
 
 void bytes_free(struct bytes *bytes);
+
+/* A new string, to be freed. */
+__attribute__((format(printf, 1, 2))) char *formatted(const char *format, ...);
 
 #endif

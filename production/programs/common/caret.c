@@ -9,9 +9,8 @@
 #include "common/message.h"
 #include "common/utf8.h"
 
-#include <locale.h>
-#include <stdbool.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <wchar.h>
 
 enum { COLUMNS_SHOWN = 68, MOST_COLUMNS_BEFORE_CARET = 48 };
@@ -55,8 +54,11 @@ static size_t first_shown(const char *pattern, size_t length, size_t offset)
     return first;
 }
 
-static void show_place(const char *pattern, size_t length, size_t offset)
+void show_caret(const char *pattern, size_t length, size_t offset)
 {
+    if (offset > length)
+        return;
+    use_utf8_locale(true);
     size_t at = first_shown(pattern, length, offset);
     struct bytes line = {0};
     bytes_printf(&line, "%s", at > 0 ? ELLIPSIS : "");
@@ -69,20 +71,12 @@ static void show_place(const char *pattern, size_t length, size_t offset)
     fprintf(stderr, INDENT "%s%s\n" INDENT "%*s^\n", bytes_string(&line),
             at < length ? ELLIPSIS : "", caret_column, "");
     bytes_free(&line);
+    use_utf8_locale(false);
 }
 
-void complain_of_pattern(const char *origin, const char *pattern, size_t length,
-                         const arex_error *error)
+void die_of_pattern(const char *origin, const char *pattern, size_t length, const arex_error *error)
 {
     complain("%s%s%s", origin ? origin : "", origin ? ": " : "", error->message);
-    if (error->offset > length)
-        return;
-
-    /* Only wcwidth needs a locale. Without this one, all but ASCII is shown as escapes. */
-    locale_t unicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
-    locale_t previous = uselocale(unicode);
-    show_place(pattern, length, error->offset);
-    uselocale(previous);
-    if (unicode)
-        freelocale(unicode);
+    show_caret(pattern, length, error->offset);
+    exit(EXIT_TROUBLE);
 }

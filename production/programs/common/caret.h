@@ -4,11 +4,11 @@
 
 #include <arex.h>
 
-/*
- * Complains of `error`, after `origin` (such as "words.txt:3") unless that is NULL. If the error
- * has an offset, the pattern follows, with a caret under that place.
- */
-void complain_of_pattern(const char *origin, const char *pattern, size_t length,
-                         const arex_error *error);
+/* Writes the pattern to standard error with a caret under `offset`, unless that is past its end. */
+void show_caret(const char *pattern, size_t length, size_t offset);
+
+/* Complains of `error`, after `origin` (such as "words.txt:3") unless that is NULL, with a caret. */
+__attribute__((noreturn)) void die_of_pattern(const char *origin, const char *pattern,
+                                              size_t length, const arex_error *error);
 
 #endif

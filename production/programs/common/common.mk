@@ -1,5 +1,5 @@
-# What the programs share; the build.mk of each includes this.
-# They see the library through its public header alone.
+# What the programs and the kit share. They see the library through its public header alone.
+ifndef LIBCOMMON
 
 PACKAGES += libjansson-dev
 
@@ -7,6 +7,14 @@ PROGRAM_FLAGS := -Iproduction/include -Iproduction/programs -D_GNU_SOURCE -D_FIL
 # To load one more shared library takes a twentieth of a fast search, so Jansson's archive is used
 # where there is one. PROGRAM_LIBS=-ljansson links it dynamically.
 PROGRAM_LIBS ?= $(or $(wildcard $(shell $(CC) -print-file-name=libjansson.a)),-ljansson)
-PROGRAM_COMMON_OBJECTS := $(call objects,$(wildcard production/programs/common/*.c))
 
-$(PROGRAM_COMMON_OBJECTS): LOCAL_FLAGS = $(PROGRAM_FLAGS)
+LIBCOMMON := $(BUILD)/libcommon.a
+LIBCOMMON_OBJECTS := $(call objects,$(wildcard production/programs/common/*.c))
+
+$(LIBCOMMON_OBJECTS): LOCAL_FLAGS = $(PROGRAM_FLAGS)
+
+$(LIBCOMMON): $(LIBCOMMON_OBJECTS)
+	rm -f $@
+	$(AR) rcs $@ $^
+
+endif

@@ -1,4 +1,8 @@
-/* A byte-order mark says what a file is; failing that, the user does. iconv does the rest. */
+/*
+ * A byte-order mark says what a file is; failing that, the user does, and iconv converts it. UTF-8
+ * passes unread unless the user has named an encoding, since to check it takes longer than most
+ * searches. An invalid sequence becomes U+FFFD, and decoding goes on with the symbol after it.
+ */
 #include "common/decoder.h"
 
 #include "common/message.h"
@@ -40,13 +44,15 @@ static void settle_encoding(struct decoder *decoder)
     decoder->awaits_mark = false;
     decoder->converts =
         encoding && strcasecmp(encoding, "UTF-8") != 0 && strcasecmp(encoding, "UTF8") != 0;
+    decoder->checks &= !decoder->converts;
     if (decoder->converts && !open_converter(&decoder->converter, encoding))
         die("cannot convert from %s: %s", encoding, strerror(errno));
 }
 
 void decoder_start(struct decoder *decoder, const char *encoding, bool heeds_mark)
 {
-    *decoder = (struct decoder){.encoding = encoding, .awaits_mark = true};
+    *decoder =
+        (struct decoder){.encoding = encoding, .awaits_mark = true, .checks = encoding != NULL};
     if (!heeds_mark)
         settle_encoding(decoder);
 }
@@ -73,7 +79,7 @@ static void read_mark(struct decoder *decoder, struct bytes *text, size_t start,
         if (is_whole) {
             bytes_remove(text, start, mark->length);
             decoder->encoding = mark->encoding;
-            decoder->offset = mark->length;
+            decoder->offset = decoder->mark_length = mark->length;
             break;
         }
         if (!is_last) {
@@ -114,38 +120,99 @@ static int run_iconv(iconv_t converter, char **from, size_t *left, struct bytes 
     return error;
 }
 
-static void convert_held(struct decoder *decoder, struct bytes *text, bool is_last)
+static void note_damage(struct decoder *decoder, size_t at)
+{
+    if (!decoder->damaged)
+        decoder->bad_offset = decoder->offset + at;
+    decoder->damaged = true;
+}
+
+/*
+ * The length of the invalid sequence at `from`: as many bytes as iconv needs to see to refuse it.
+ * To skip fewer would put the symbols after it out of step. A byte that can stand alone is never
+ * counted in: ASCII, or in a 7-bit encoding a space or a control.
+ */
+static size_t invalid_length(const struct decoder *decoder, char *from, size_t left, size_t unit)
+{
+    if (unit > 1)
+        return unit < left ? unit : left;
+    unsigned least_trail = (unsigned char)*from >= 0x80 ? 0x80 : '!';
+    struct bytes unused = {0};
+    size_t length = 1;
+    for (; length < left && (unsigned char)from[length] >= least_trail; length++) {
+        char *start = from;
+        size_t shown = length;
+        if (run_iconv(decoder->converter, &start, &shown, &unused) != EINVAL)
+            break;
+    }
+    bytes_free(&unused);
+    return length;
+}
+
+/*
+ * Returns how many of the held bytes it took. Some converters stop after an invalid sequence, not
+ * before it, so bytes are skipped only when a call that starts at them gets nowhere.
+ */
+static size_t convert_held(struct decoder *decoder, struct bytes *text, bool is_last)
 {
     char *from = decoder->held.data;
     size_t left = decoder->held.length;
     size_t unit = 0;
+    bool is_replaced = false; /* what `from` points at, if that proves invalid */
     while (left > 0) {
+        size_t left_before = left;
         int error = run_iconv(decoder->converter, &from, &left, text);
         if (error == 0 || (error == EINVAL && !is_last))
             break;
-        if (!decoder->damaged)
-            decoder->bad_offset = decoder->offset + (decoder->held.length - left);
-        decoder->damaged = true;
-        bytes_append(text, UTF8_REPLACEMENT, strlen(UTF8_REPLACEMENT));
-        unit = unit ? unit : unit_size(decoder->encoding);
-        size_t skipped = unit < left ? unit : left;
-        from += skipped;
-        left -= skipped;
+        bool has_moved = left < left_before;
+        note_damage(decoder, decoder->held.length - left);
+        if (has_moved || !is_replaced)
+            bytes_append(text, UTF8_REPLACEMENT, strlen(UTF8_REPLACEMENT));
+        is_replaced = has_moved;
+        if (!has_moved) {
+            unit = unit ? unit : unit_size(decoder->encoding);
+            size_t skipped = invalid_length(decoder, from, left, unit);
+            from += skipped;
+            left -= skipped;
+        }
     }
     if (is_last)
         run_iconv(decoder->converter, NULL, &left, text);
-    decoder->offset += decoder->held.length - left;
-    bytes_remove(&decoder->held, 0, decoder->held.length - left);
+    return decoder->held.length - left;
+}
+
+/* Returns how many of the held bytes it took: all but a last symbol that may be incomplete. */
+static size_t check_held(struct decoder *decoder, struct bytes *text, bool is_last)
+{
+    const char *held = decoder->held.data;
+    size_t length = decoder->held.length;
+    for (size_t back = 1; !is_last && back < UTF8_MAX_LENGTH && back <= length; back++) {
+        unsigned byte = (unsigned char)held[length - back];
+        if ((byte & 0xC0) != 0x80) {
+            length -= byte >= 0xC0 ? back : 0;
+            break;
+        }
+    }
+    size_t valid = utf8_valid_length(held, length);
+    bytes_append(text, held, valid);
+    if (valid < length) {
+        note_damage(decoder, valid);
+        char *end = bytes_reserve(text, strlen(UTF8_REPLACEMENT) * (length - valid));
+        text->length += utf8_repair(held + valid, length - valid, end);
+    }
+    return length;
 }
 
 void decoder_decode(struct decoder *decoder, struct bytes *text, size_t start, bool is_last)
 {
     if (decoder->awaits_mark)
         read_mark(decoder, text, start, is_last);
-    if (decoder->converts) {
-        bytes_move_tail(text, start, &decoder->held);
-        convert_held(decoder, text, is_last);
-    }
+    if (decoder->awaits_mark || !(decoder->converts || decoder->checks))
+        return;
+    bytes_move_tail(text, start, &decoder->held);
+    size_t taken = (decoder->converts ? convert_held : check_held)(decoder, text, is_last);
+    decoder->offset += taken;
+    bytes_remove(&decoder->held, 0, taken);
 }
 
 const char *unmarked_utf16(const char *text, size_t length)

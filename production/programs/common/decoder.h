@@ -12,8 +12,10 @@ struct decoder {
     const char *encoding; /* the mark's, or else the caller's; NULL while neither names one */
     bool awaits_mark;     /* too few bytes have come to tell whether there is a byte-order mark */
     bool converts;
+    bool checks; /* the text is UTF-8 already, and the caller has named an encoding */
     iconv_t converter;
-    struct bytes held;   /* what cannot be decoded until more comes */
+    struct bytes held; /* what cannot be decoded until more comes */
+    size_t mark_length;
     uint64_t offset;     /* in the file, of the first byte that is neither converted nor a mark */
     bool damaged;        /* some bytes were not valid in `encoding`, and became U+FFFD */
     uint64_t bad_offset; /* in the file, of the first of them */
@@ -21,7 +23,7 @@ struct decoder {
 
 bool encoding_is_known(const char *encoding);
 
-/* If `heeds_mark`, a byte-order mark is dropped, and overrides `encoding`. UTF-8 is unchecked. */
+/* If `heeds_mark`, a byte-order mark is dropped, and overrides `encoding`, which may be NULL. */
 void decoder_start(struct decoder *decoder, const char *encoding, bool heeds_mark);
 
 /* Replaces the next chunk of the file, which `text` holds from `start` on, by its UTF-8. */

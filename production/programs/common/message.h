@@ -2,11 +2,12 @@
 #ifndef AREX_PROGRAMS_MESSAGE_H
 #define AREX_PROGRAMS_MESSAGE_H
 
+#include <arex.h>
+
 /* The exit status of a program that met an error, as grep's. */
 enum { EXIT_TROUBLE = 2 };
 
-/* Each program defines this. */
-extern const char program_name[];
+extern const char *program_name;
 
 __attribute__((format(printf, 1, 2))) void complain(const char *format, ...);
 
@@ -14,6 +15,12 @@ __attribute__((format(printf, 1, 2))) void complain(const char *format, ...);
 __attribute__((format(printf, 1, 2), noreturn)) void die(const char *format, ...);
 
 /* Returns the result of an allocation, or dies if it is NULL. */
-__attribute__((returns_nonnull)) void *allocated(void *memory);
+__attribute__((returns_nonnull)) void *must_have(void *memory);
+
+/* Dies, naming `what`, unless a call of the library succeeded. */
+void must_succeed(arex_status status, const char *what);
+
+/* Flushes standard output, and dies if any of it could not be written. */
+void finish_output(void);
 
 #endif

@@ -1,7 +1,7 @@
 /* Decodes UTF-8, refusing overlong forms, surrogates and values past U+10FFFF. */
 #include "common/utf8.h"
 
-#include <stdbool.h>
+#include <locale.h>
 #include <string.h>
 
 struct utf8_symbol utf8_first(const char *text, size_t length)
@@ -47,4 +47,25 @@ size_t utf8_valid_length(const char *text, size_t length)
         at += symbol.length;
     }
     return at;
+}
+
+size_t utf8_repair(const char *text, size_t length, char *repaired)
+{
+    char *to = repaired;
+    for (size_t at = 0; at < length; at++) {
+        size_t valid = utf8_valid_length(text + at, length - at);
+        to = mempcpy(to, text + at, valid);
+        at += valid;
+        if (at < length)
+            to = mempcpy(to, UTF8_REPLACEMENT, strlen(UTF8_REPLACEMENT));
+    }
+    return (size_t)(to - repaired);
+}
+
+void use_utf8_locale(bool is_wanted)
+{
+    static locale_t utf8;
+    if (is_wanted && !utf8)
+        utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
+    uselocale(is_wanted ? utf8 : LC_GLOBAL_LOCALE); /* NOLINT(performance-no-int-to-ptr) */
 }

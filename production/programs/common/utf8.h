@@ -2,6 +2,7 @@
 #ifndef AREX_PROGRAMS_UTF8_H
 #define AREX_PROGRAMS_UTF8_H
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -19,5 +20,14 @@ struct utf8_symbol utf8_first(const char *text, size_t length);
 
 /* The offset of the first byte that is not valid UTF-8, or `length`. */
 size_t utf8_valid_length(const char *text, size_t length);
+
+/* Writes the text with U+FFFD for each invalid byte, in at most three times its length. */
+size_t utf8_repair(const char *text, size_t length, char *repaired);
+
+/*
+ * The programs run in the C locale. This makes wcwidth and fnmatch read UTF-8 in the calling
+ * thread, if the system has such a locale, or ends that. One thread at a time may call it.
+ */
+void use_utf8_locale(bool is_wanted);
 
 #endif

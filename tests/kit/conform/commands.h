@@ -1,12 +1,15 @@
-/* The commands of arex-conform. Each takes its own name as argv[0], and returns the exit status. */
+/* The commands of arex-conform. */
 #ifndef CONFORM_COMMANDS_H
 #define CONFORM_COMMANDS_H
 
-int run_command(int argc, char **argv);
-int cross_command(int argc, char **argv);
-int certify_command(int argc, char **argv);
-int suite_command(int argc, char **argv);
-int generate_command(int argc, char **argv);
-int answer_command(int argc, char **argv);
+#include "common/command_line.h"
+
+/* The `action` of a command. It takes the command's name as argv[0], and returns the exit status. */
+struct job {
+    int (*run)(char **argv);
+};
+
+extern const struct command run_command, cross_command, certify_command, suite_command,
+    generate_command, answer_command;
 
 #endif

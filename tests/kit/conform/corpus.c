@@ -80,11 +80,8 @@ static char *id_of(const json_t *line, const char *name, size_t line_number)
 
 static void append(struct corpus *corpus, struct vector *vector)
 {
-    if (corpus->count == corpus->capacity) {
-        corpus->capacity = 2 * corpus->capacity + 64;
-        corpus->vectors =
-            must_have(reallocarray(corpus->vectors, corpus->capacity, sizeof(struct vector *)));
-    }
+    corpus->vectors =
+        make_room(corpus->vectors, &corpus->capacity, corpus->count, sizeof(struct vector *));
     corpus->vectors[corpus->count++] = vector;
     json_object_set_new(corpus->ids, vector->id, json_true());
 }
@@ -118,12 +115,10 @@ void corpus_parse(struct corpus *corpus, const char *name, struct case_bytes tex
 
 static void read_file(struct corpus *corpus, const char *path)
 {
-    struct file_text file;
+    struct bytes text = read_data_file(path);
 
-    if (!read_text_file(path, &file))
-        exit(STATUS_TROUBLE);
-    corpus_parse(corpus, path, file.text);
-    free(file.memory);
+    corpus_parse(corpus, path, (struct case_bytes){text.data, text.length});
+    bytes_free(&text);
 }
 
 static int holds_vectors(const struct dirent *entry)

@@ -2,22 +2,25 @@
  * arex-conform cross: both engines on every line of real text.
  *
  * Each line is put to both engines with every search op. Production's fast paths show only on a
- * long buffer, so its line search also runs once over the whole file, and must pick the very lines
- * in which the reference finds a match.
+ * long buffer, so its line search also runs once over the whole file, just as arex runs it, and
+ * must pick the very lines in which the reference finds a match.
  */
 #include "commands.h"
 #include "engines/engines.h"
 #include "judge/judge.h"
-#include "search_options.h"
+#include "search_case.h"
 #include "support/program.h"
 #include "support/quote.h"
+#include "support/route.h"
 
 #include <stdlib.h>
 
 struct comparison {
+    const struct search *search;
     struct oracle_case question; /* with the op and the line at hand */
     struct prepared_reference *reference;
     struct prepared_production *production;
+    struct prepared_production as_in_arex; /* all zeros if that is the same */
     struct oracle_answer expected, got;
 };
 
@@ -119,7 +122,9 @@ static int compare_text(struct comparison *comparison, struct file_comparison *f
 {
     struct case_bytes rest = file->text, line;
 
-    production_ask_lines(comparison->production, file->text, AREX_LINES_CRLF, &file->picked);
+    production_ask_lines(comparison->as_in_arex.pattern ? &comparison->as_in_arex
+                                                        : comparison->production,
+                         file->text, AREX_LINES_CRLF, &file->picked);
     if (file->picked.status != ANSWER_OK) {
         complain("%s: production cannot search it: %s", file->path, file->picked.message);
         return STATUS_TROUBLE;
@@ -134,16 +139,17 @@ static int compare_text(struct comparison *comparison, struct file_comparison *f
 
 static int compare_file(struct comparison *comparison, const char *path)
 {
-    struct file_text contents;
+    const struct search *search = comparison->search;
+    struct bytes contents;
 
-    if (!read_text_file(path, &contents))
+    if (!read_text(path, search->encoding, !(search->flags & AREX_BYTES), &contents))
         return STATUS_TROUBLE;
 
-    struct file_comparison file = {.path = path, .text = contents.text};
+    struct file_comparison file = {.path = path, .text = {contents.data, contents.length}};
     int status = compare_text(comparison, &file);
 
     answer_free(&file.picked);
-    free(contents.memory);
+    bytes_free(&contents);
     return status;
 }
 
@@ -153,7 +159,7 @@ static int report_refusal(const struct comparison *comparison)
 
     if (answers_agree(expected, got) ||
         (got->status == ANSWER_LIMIT && expected->status != ANSWER_INTERNAL)) {
-        complain_of_pattern(comparison->question.pattern.data, got);
+        complain_of_refusal(&comparison->question, got);
         return STATUS_TROUBLE;
     }
     if (expected->status == ANSWER_OVER_BUDGET) {
@@ -165,15 +171,19 @@ static int report_refusal(const struct comparison *comparison)
     return STATUS_FAILED;
 }
 
-static int compare_files(const struct oracle_case *question, struct oracle_route route,
+static int compare_files(const struct search *search, const struct search_case *made,
                          char *const *paths)
 {
-    struct comparison comparison = {.question = *question};
+    const struct oracle_case *question = &made->question;
+    struct comparison comparison = {search, *question, .as_in_arex.pattern = made->as_in_arex};
     int status = STATUS_PASSED;
 
     answer_clear(&comparison.expected);
     comparison.reference = reference_prepare(question, &comparison.expected);
-    comparison.production = production_prepare(question, route, &comparison.got);
+    comparison.production = production_prepare(question, route_of(search->tuning), &comparison.got);
+    if (made->as_in_arex)
+        must_succeed(arex_scratch_new(&comparison.as_in_arex.scratch, made->as_in_arex),
+                     "cannot start the search");
     if (!comparison.reference || !comparison.production) {
         status = report_refusal(&comparison);
     } else {
@@ -185,42 +195,37 @@ static int compare_files(const struct oracle_case *question, struct oracle_route
     }
     reference_release(comparison.reference);
     production_release(comparison.production);
+    arex_scratch_free(comparison.as_in_arex.scratch);
     answer_free(&comparison.expected);
     answer_free(&comparison.got);
     return status;
 }
 
-static void print_help(void)
+static int cross(char **argv)
 {
-    puts("Usage: arex-conform cross [OPTION...] PATTERN FILE...\n"
-         "Searches every line with both engines. Reports that they agree, or the first line on\n"
-         "which they differ. The FILE - is standard input.\n");
-    print_search_help();
-    print_route_help();
-}
+    static char *const standard_input[] = {"-", NULL};
+    struct search search = {.memory_limit = AREX_DEFAULT_MEMORY_LIMIT};
+    struct operands operands = read_command_line(&cross_command, &search, argv);
 
-int cross_command(int argc, char **argv)
-{
-    static const struct option options[] = {
-        SEARCH_OPTIONS, ROUTE_OPTIONS, {"help", no_argument, NULL, 'h'}, {0}};
-    json_t *request = search_request_new();
-    struct oracle_route route = {0};
-    struct decoded_case search = {0};
+    take_pattern_operand(&search, &operands, PATTERN_WHOLE);
 
-    for (int code; (code = getopt_long(argc, argv, ":h" SEARCH_LETTERS, options, NULL)) != -1;) {
-        if (code == 'h') {
-            print_help();
-            json_decref(request);
-            return STATUS_PASSED;
-        }
-        if (!read_search_option(code, optarg, request) && !read_route_option(code, optarg, &route))
-            die_of_bad_option(code, argv);
-    }
-    if (argc - optind < 2)
-        die("cross needs a pattern and a file; see --help");
-    decode_search(request, argv[optind], &search);
+    struct search_case made = case_of_search(&search, INSIDE_TEXTS);
+    int status =
+        compare_files(&search, &made, operands.count > 0 ? operands.items : standard_input);
 
-    int status = compare_files(&search.question, route, argv + optind + 1);
-    decoded_case_free(&search);
+    search_case_free(&made);
+    search_free(&search);
     return status;
 }
+
+const struct command cross_command = {
+    "cross",
+    "[OPTION]... PATTERN [FILE]...",
+    "compare both engines on every line of a file",
+    .description = "Searches every line with both engines. Reports that they agree, or the first "
+                   "line on which they differ. With no FILE, or for -, it reads standard input.",
+    .groups =
+        (const struct option_group[]){
+            SEARCH_GROUPS(0), ROUTE_GROUPS(offsetof(struct search, tuning)), GREP_GROUPS, {0}},
+    .keeps_abbreviations = "--flag --insert-cost --literal",
+    .action = &(const struct job){cross}};

@@ -3,7 +3,6 @@
 #include "seeded.h"
 #include "support/program.h"
 
-#include <getopt.h>
 #include <stdlib.h>
 
 static void print_profile(struct generator *generator, struct seeded_name name, uint64_t cases,
@@ -20,49 +19,43 @@ static void print_profile(struct generator *generator, struct seeded_name name, 
     }
 }
 
-static int print_help(void)
-{
-    printf("Usage: arex-conform generate [OPTION...]\n"
-           "Writes random vectors, with the reference's answers, as JSON Lines.\n\n"
-           "  --profile A,B   use only these profiles (all)\n"
-           "  --seed N        (%d)\n"
-           "  --cases N       how many to draw for each profile (%d)\n",
-           DEFAULT_SEED, DEFAULT_CASES);
-    return STATUS_PASSED;
-}
+struct generation {
+    unsigned profiles;
+    uint64_t seed, cases;
+};
 
-int generate_command(int argc, char **argv)
+static int generate(char **argv)
 {
-    enum { PROFILE = 0x100, SEED, CASES };
-    static const struct option options[] = {{"profile", required_argument, NULL, PROFILE},
-                                            {"seed", required_argument, NULL, SEED},
-                                            {"cases", required_argument, NULL, CASES},
-                                            {"help", no_argument, NULL, 'h'},
-                                            {0}};
-    struct seeded_name name = {.seed = DEFAULT_SEED};
-    uint64_t cases = DEFAULT_CASES;
-    unsigned profiles = 0;
+    struct generation wanted = {.seed = DEFAULT_SEED, .cases = DEFAULT_CASES};
+    struct operands operands = read_command_line(&generate_command, &wanted, argv);
+    unsigned profiles = wanted.profiles ? wanted.profiles : EVERY_PROFILE;
 
-    for (int code; (code = getopt_long(argc, argv, ":h", options, NULL)) != -1;) {
-        if (code == 'h')
-            return print_help();
-        if (code == PROFILE)
-            profiles |= profiles_option(optarg);
-        else if (code == SEED)
-            name.seed = number_option("--seed", optarg, MAX_SEED);
-        else if (code == CASES)
-            cases = number_option("--cases", optarg, MAX_CASES);
-        else
-            die_of_bad_option(code, argv);
-    }
-    if (optind < argc)
-        die("generate takes only options, not \"%s\"", argv[optind]);
-    profiles = profiles ? profiles : EVERY_PROFILE;
+    if (operands.count > 0)
+        die_of_usage("generate takes only options, not '%s'", operands.items[0]);
 
     struct generator *generator = must_have(generator_new());
-    for (name.profile = PROFILE_CORE; name.profile < PROFILE_COUNT; name.profile++)
-        if (profiles & PROFILE_BIT(name.profile))
-            print_profile(generator, name, cases, profiles);
+    for (enum profile profile = PROFILE_CORE; profile < PROFILE_COUNT; profile++)
+        if (profiles & PROFILE_BIT(profile))
+            print_profile(generator, (struct seeded_name){wanted.seed, profile, 0}, wanted.cases,
+                          profiles);
     generator_free(generator);
     return STATUS_PASSED;
 }
+
+#define AT(member) .field = offsetof(struct generation, member)
+
+static const struct option_row options[] = {
+    {"--profile", "A,B", "use only these profiles (all)", read_profiles, AT(profiles),
+     .choices = name_of_profile},
+    {"--seed", "NUM", "the seed (" TEXT_OF(DEFAULT_SEED) ")", read_number, AT(seed), MAX_SEED},
+    {"--cases", "NUM", "how many to draw for each profile (" TEXT_OF(DEFAULT_CASES) ")",
+     read_number, AT(cases), MAX_CASES},
+    {0}};
+
+const struct command generate_command = {
+    "generate",
+    "[OPTION]...",
+    "write seeded random vectors",
+    .description = "Writes random vectors, with the reference's answers, as JSON Lines.",
+    .groups = (const struct option_group[]){{options, .title = "Cases"}, {0}},
+    .action = &(const struct job){generate}};

@@ -65,18 +65,17 @@ const struct oracle_case *seeded_case(struct generator *generator, struct seeded
     return question;
 }
 
-unsigned profiles_option(const char *list)
+void read_profiles(void *field, const struct given *given)
 {
-    char *copy = formatted("%s", list), *rest = copy;
-    unsigned profiles = 0;
+    char *copy = formatted("%s", given->value), *rest = copy;
+    struct given one = *given;
 
-    for (const char *name; (name = strsep(&rest, ","));) {
-        if (!profile_named(name))
-            die("unknown profile \"%s\"; use core, weighted, unicode, assertions, inner-limits, "
-                "tables, operators, policies or errors",
-                name);
-        profiles |= profile_named(name);
-    }
+    while ((one.value = strsep(&rest, ",")))
+        *(unsigned *)field |= PROFILE_BIT(parse_choice(&one));
     free(copy);
-    return profiles;
+}
+
+const char *name_of_profile(int profile)
+{
+    return profile_names[profile];
 }

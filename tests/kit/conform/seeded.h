@@ -2,6 +2,7 @@
 #ifndef CONFORM_SEEDED_H
 #define CONFORM_SEEDED_H
 
+#include "common/values.h"
 #include "generator/generator.h"
 #include "protocol/profile.h"
 #include "vector.h"
@@ -26,7 +27,8 @@ bool parse_seeded_id(const char *id, struct seeded_name *name);
 /* It lives in the generator until the next call. */
 const struct oracle_case *seeded_case(struct generator *generator, struct seeded_name name);
 
-/* A list of profiles with commas between, as a set. Dies on an unknown name. */
-unsigned profiles_option(const char *list);
+/* For --profile, which adds to a set of profiles those that it lists with commas between. */
+option_reader read_profiles;
+const char *name_of_profile(int profile);
 
 #endif

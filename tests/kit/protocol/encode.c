@@ -32,7 +32,7 @@ static json_t *rule_string(struct case_bytes bytes)
 {
     json_t *plain = plain_string(bytes);
 
-    return plain ? plain : json_pack("{so}", "hex", hex_string(bytes));
+    return plain ? plain : json_pack("{so}", "hex", hex_json_string(bytes.data, bytes.length));
 }
 
 static json_t *table_to_json(const struct case_table *table)

@@ -1,50 +1,8 @@
 /* Bytes and numbers as JSON values. */
 #include "values.h"
 
-#include <ctype.h>
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
-#include <utf8proc.h>
-
-json_t *lossy_json_string(const char *data, size_t length)
-{
-    static const char replacement[] = {'\xef', '\xbf', '\xbd'};
-    char *clean = malloc(sizeof replacement * length + 1);
-    size_t used = 0;
-
-    if (!clean)
-        return NULL;
-    for (size_t at = 0; at < length;) {
-        utf8proc_int32_t code_point;
-        utf8proc_ssize_t width = utf8proc_iterate((const utf8proc_uint8_t *)data + at,
-                                                  (utf8proc_ssize_t)(length - at), &code_point);
-        size_t written = width > 0 ? (size_t)width : sizeof replacement;
-
-        memcpy(clean + used, width > 0 ? data + at : replacement, written);
-        used += written;
-        at += width > 0 ? (size_t)width : 1;
-    }
-    json_t *string = json_stringn(clean, used);
-    free(clean);
-    return string;
-}
-
-json_t *hex_string(struct case_bytes bytes)
-{
-    static const char digits[] = "0123456789abcdef";
-    char *hex = malloc(2 * bytes.length + 1);
-
-    if (!hex)
-        return NULL;
-    for (size_t i = 0; i < bytes.length; i++) {
-        hex[2 * i] = digits[(unsigned char)bytes.data[i] / 16];
-        hex[2 * i + 1] = digits[(unsigned char)bytes.data[i] % 16];
-    }
-    json_t *string = json_stringn(hex, 2 * bytes.length);
-    free(hex);
-    return string;
-}
 
 json_t *plain_string(struct case_bytes bytes)
 {
@@ -56,21 +14,7 @@ bool set_bytes(json_t *object, const char *field, const char *hex_field, struct 
     json_t *plain = plain_string(bytes);
 
     return json_object_set_new(object, plain ? field : hex_field,
-                               plain ? plain : hex_string(bytes)) == 0;
-}
-
-static int hex_value(char digit)
-{
-    return digit <= '9' ? digit - '0' : tolower((unsigned char)digit) - 'a' + 10;
-}
-
-bool decode_hex(const char *digits, size_t length, char *bytes)
-{
-    if (!digits || length % 2 || strspn(digits, "0123456789abcdefABCDEF") < length)
-        return false;
-    for (size_t i = 0; i < length; i += 2)
-        bytes[i / 2] = (char)(hex_value(digits[i]) * 16 + hex_value(digits[i + 1]));
-    return true;
+                               plain ? plain : hex_json_string(bytes.data, bytes.length)) == 0;
 }
 
 bool string_is(const json_t *value, const char *name)

@@ -3,22 +3,13 @@
 #define ORACLE_VALUES_H
 
 #include "case.h"
-
-#include <jansson.h>
+#include "common/json_text.h"
 
 /* NULL unless the bytes are UTF-8. */
 json_t *plain_string(struct case_bytes bytes);
 
-/* A string of any bytes, with U+FFFD for each that is not UTF-8. */
-json_t *lossy_json_string(const char *data, size_t length);
-
-json_t *hex_string(struct case_bytes bytes);
-
 /* Sets `field` if the bytes are UTF-8, and otherwise `hex_field`. */
 bool set_bytes(json_t *object, const char *field, const char *hex_field, struct case_bytes bytes);
-
-/* Writes half as many bytes as there are digits, maybe over them. False unless they are in pairs. */
-bool decode_hex(const char *digits, size_t length, char *bytes);
 
 bool string_is(const json_t *value, const char *name);
 

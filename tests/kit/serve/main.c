@@ -1,51 +1,44 @@
 /* arex-serve: either engine behind the line protocol. */
-#include "engines/engines.h"
 #include "support/program.h"
 #include "support/route.h"
 #include "support/serve.h"
 
-#include <string.h>
+static const struct command production = {"production", "[OPTION]...",
+                                          .summary = "the fast engine, libarex"};
+static const struct command reference = {
+    "reference", "", .summary = "the plain engine, which defines the right answer"};
 
-static int print_help(void)
-{
-    puts("Usage: arex-serve production [OPTION...]\n"
-         "       arex-serve reference\n"
-         "Answers one JSON request on each line of standard input, with one line of output.\n"
-         "\n"
-         "  $ echo '{\"op\":\"best\",\"pattern\":\"colou?r\",\"text\":\"the colur red\",\"k\":1}' "
-         "|\n"
-         "  > arex-serve production\n"
-         "  {\"result\":[4,9,1]}\n"
-         "\n"
-         "The request {\"op\":\"hello\"} lists the ops. specs/standard/protocol.md has the rest.");
-    print_route_help();
-    return program_finish(STATUS_PASSED);
-}
+static const struct command program = {
+    "arex-serve",
+    "production [OPTION]...\nreference",
+    "answer approximate regular expression queries in JSON Lines",
+    .description = "Reads one JSON request from each line of standard input, and writes one line "
+                   "in reply, in order. A request has an op, a pattern and a text, and may have "
+                   "id, k, costs, tables, table and flags. A reply has a result, or an error and a "
+                   "message. The request {\"op\":\"hello\"} lists the ops.",
+    .examples =
+        "$ echo '{\"op\":\"best\",\"pattern\":\"colou?r\",\"text\":\"the colur red\",\"k\":1}' |\n"
+        "> arex-serve production\n"
+        "{\"result\":[4,9,1]}",
+    .exit_status = "After a bad request the server goes on. The exit status is 0 at the end of the "
+                   "input, and 2 if it cannot read or write.",
+    .version_note = " (protocol " TEXT_OF(PROTOCOL_VERSION) ")",
+    .groups = (const struct option_group[]){ROUTE_GROUPS(0), {0}},
+    .commands = (const struct command *const[]){&production, &reference, NULL}};
 
 int main(int argc, char **argv)
 {
-    static const struct option options[] = {
-        ROUTE_OPTIONS, {"help", no_argument, NULL, 'h'}, {"version", no_argument, NULL, 'V'}, {0}};
-    struct oracle_engine engine = {0};
-    bool routed = false;
+    struct tuning tuning = {0};
 
-    program_start("arex-serve", argv[0]);
-    for (int code; (code = getopt_long(argc, argv, ":hV", options, NULL)) != -1; routed = true) {
-        if (code == 'h')
-            return print_help();
-        if (code == 'V') {
-            printf("arex-serve %s (protocol %d)\n", AREX_VERSION, PROTOCOL_VERSION);
-            return program_finish(STATUS_PASSED);
-        }
-        if (!read_route_option(code, optarg, &engine.route))
-            die_of_bad_option(code, argv);
-    }
-    if (optind != argc - 1)
-        die("name one engine: production or reference; see --help");
-    engine.is_reference = strcmp(argv[optind], "reference") == 0;
-    if (!engine.is_reference && strcmp(argv[optind], "production") != 0)
-        die("unknown engine \"%s\"; use production or reference", argv[optind]);
-    if (engine.is_reference && routed)
+    program_start(program.name, argc ? argv[0] : "");
+
+    struct operands operands = read_command_line(&program, &tuning, argv);
+    struct oracle_engine engine = {find_command(&program, operands) == &reference,
+                                   route_of(tuning)};
+
+    if (operands.count > 1)
+        die_of_usage("name only one engine");
+    if (engine.is_reference && (tuning.path || tuning.simd || tuning.smallest_cache))
         die("the reference has one way to go, and takes no options");
 
     struct protocol_server server = engine_server(&engine);

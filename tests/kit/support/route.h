@@ -2,22 +2,16 @@
 #ifndef SUPPORT_ROUTE_H
 #define SUPPORT_ROUTE_H
 
+#include "common/search.h"
 #include "engines/engines.h"
 
-#include <getopt.h>
+extern const struct option_row cache_options[];
 
-enum { OPTION_PATH = 0x100, OPTION_SIMD, OPTION_SMALLEST_CACHE, OPTION_AFTER_ROUTE };
-
+/* For a command whose settings have a struct tuning at this offset. */
 /* clang-format off */
-#define ROUTE_OPTIONS                                  \
-    {"path", required_argument, NULL, OPTION_PATH},    \
-    {"simd", required_argument, NULL, OPTION_SIMD},    \
-    {"smallest-cache", no_argument, NULL, OPTION_SMALLEST_CACHE}
+#define ROUTE_GROUPS(at) {tuning_options, "Production", .offset = (at)}, {cache_options, .offset = (at)}
 /* clang-format on */
 
-/* False if `code` is not one of these options. Dies on a bad value. */
-bool read_route_option(int code, const char *value, struct oracle_route *route);
-
-void print_route_help(void);
+struct oracle_route route_of(struct tuning tuning);
 
 #endif

@@ -4,7 +4,7 @@
 
 #include "protocol/protocol.h"
 
-/* Returns the exit status, at the end of the input or at the first failed write. */
+/* Returns the exit status at the end of the input. Dies if it cannot read or write. */
 int serve(const struct protocol_server *server);
 
 #endif

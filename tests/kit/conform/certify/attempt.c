@@ -1,7 +1,7 @@
 /* Hands a DFA to the reference, and sorts what comes back. */
 #include "attempt.h"
 
-#include "conform/search_options.h"
+#include "conform/search_case.h"
 #include "support/program.h"
 #include "support/quote.h"
 
@@ -80,7 +80,7 @@ void print_shortest_difference(FILE *stream, const struct claim *claim,
 
 void complain_of_attempt(const struct claim *claim, const struct attempt *attempt)
 {
-    complain_of_pattern(claim->question.pattern.data, &attempt->refusal);
-    if (attempt->outcome == PAST_BUDGET && strstr(attempt->refusal.message, "states"))
+    complain_of_refusal(&claim->question, &attempt->refusal);
+    if (attempt->outcome == PAST_BUDGET && attempt->reference)
         complain("--max-states sets the state budget, and --alphabet may need fewer states");
 }

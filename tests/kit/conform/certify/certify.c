@@ -1,14 +1,36 @@
 /* arex-conform certify: one pattern against production's DFA or a file's; or a whole corpus. */
 #include "attempt.h"
-#include "command_line.h"
+#include "claim.h"
 
 #include "conform/commands.h"
 #include "conform/corpus.h"
 #include "support/program.h"
 #include "support/quote.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
+
+/* Says what is certified. The options are the other fields of a request in the protocol. */
+static void print_search(const struct oracle_case *question)
+{
+    static const char *const not_options[] = {"op", "pattern", "pattern_hex", "text", "k"};
+    json_t *request = case_to_json(question);
+
+    for (size_t i = 0; i < sizeof not_options / sizeof *not_options; i++)
+        json_object_del(request, not_options[i]);
+
+    char *pattern = printable(question->pattern, SIZE_MAX), *options = json_line(request);
+    printf("  pattern      %s\n", pattern);
+    if (question->k == CASE_NULL)
+        puts("  k            no bound");
+    else
+        printf("  k            %" PRId64 "\n", question->k);
+    printf("  options      %s\n", json_object_size(request) > 0 ? options : "the defaults");
+    free(pattern);
+    free(options);
+    json_decref(request);
+}
 
 static void print_certificate(const struct claim *claim, const struct attempt *attempt,
                               const char *owner)
@@ -17,11 +39,19 @@ static void print_certificate(const struct claim *claim, const struct attempt *a
 
     printf("certified: the DFA of %s and the reference accept the same texts, of every length\n",
            owner);
-    printf("  alphabet     %s; letters: %u\n",
-           claim->alphabet              ? "only the symbols of --alphabet"
-           : attempt->has_file_alphabet ? "the symbols that the file lists as its alphabet"
-                                        : "every symbol",
-           verdict->dfa.letter_count);
+    print_search(&claim->question);
+    if (claim->alphabet) {
+        char *symbols =
+            printable((struct case_bytes){claim->alphabet, strlen(claim->alphabet)}, SIZE_MAX);
+
+        printf("  alphabet     only the symbols of --alphabet=%s", symbols);
+        free(symbols);
+    } else {
+        printf("  alphabet     %s", attempt->has_file_alphabet
+                                        ? "the symbols that the file lists as its alphabet"
+                                        : "every symbol");
+    }
+    printf("; letters: %u\n", verdict->dfa.letter_count);
     printf("  states       %u in the DFA, without the dead one; %u in the reference\n",
            verdict->dfa.state_count - 1, verdict->automaton_states);
     printf("  relation     pairs: %u, taken by the proved checker\n", verdict->pair_count);
@@ -83,7 +113,7 @@ static enum outcome certify_vector(struct claim claim, const struct vector *vect
     return attempt.outcome;
 }
 
-static int certify_corpus(const struct claim *claim, const char *path)
+static int certify_corpus(const struct claim *claim, const char *path, uint64_t least)
 {
     size_t counts[OUTCOME_COUNT] = {0};
     char *own = path ? NULL : corpus_locate();
@@ -110,62 +140,69 @@ static int certify_corpus(const struct claim *claim, const char *path)
     free(own);
     if (!failed && !counts[CERTIFIED])
         die("no pattern could be certified");
-    return failed ? STATUS_FAILED : STATUS_PASSED;
+    if (counts[CERTIFIED] < least)
+        complain("only %zu patterns are certified, and --min-certified asks for %" PRIu64,
+                 counts[CERTIFIED], least);
+    return failed || counts[CERTIFIED] < least ? STATUS_FAILED : STATUS_PASSED;
 }
-
-static void print_help(void)
-{
-    puts(
-        "Usage: arex-conform certify [OPTION...] PATTERN\n"
-        "       arex-conform certify --dfa FILE.json [OPTION...] PATTERN\n"
-        "       arex-conform certify --corpus [--max-states N] [PATH]\n"
-        "Shows that a DFA accepts just the texts that the pattern matches whole, of every length,\n"
-        "or gives a shortest text on which it does not. Costs and searches are not covered.\n\n"
-        "  --dfa FILE            this automaton, in the JSON of arex-tool (production's)\n"
-        "  --corpus              every pattern in the vectors at PATH (arex's own)");
-}
-
-enum { OPTION_DFA = OPTION_AFTER_CLAIM, OPTION_CORPUS };
 
 struct settings {
+    struct claim_settings shared;
     const char *dfa_path;
-    bool whole_corpus, describes_one;
+    bool whole_corpus;
+    uint64_t least_certified;
 };
 
-static bool read_option(void *context, int code, const char *value)
+static bool describes_a_search(const struct search *search)
 {
-    struct settings *settings = context;
+    bool has_price = false;
 
-    if (code == OPTION_DFA)
-        settings->dfa_path = value;
-    if (code == OPTION_CORPUS)
-        settings->whole_corpus = true;
-    else if (code != OPTION_MOST_STATES && code != OPTION_ALPHABET)
-        settings->describes_one = true;
-    return code == OPTION_DFA || code == OPTION_CORPUS;
+    for (int kind = 0; kind < PRICED_KINDS; kind++)
+        has_price |= search->prices[kind].is_given;
+    return has_price || search->k.is_given || search->flags || search->patterns.count > 0 ||
+           search->table_files.count > 0;
 }
 
-static int run(const void *context, const struct claim *claim, int count, char *const *operands)
+static int certify(char **argv)
 {
-    const struct settings *settings = context;
+    struct settings settings = {.shared = DEFAULT_CLAIM_SETTINGS};
+    struct operands operands = read_command_line(&certify_command, &settings, argv);
 
-    if (settings->whole_corpus && (settings->describes_one || count > 1))
-        die("--corpus goes only with one path, --alphabet and --max-states; see --help");
-    if (settings->whole_corpus)
-        return certify_corpus(claim, operands[0]);
-    if (count != 1)
-        die("certify needs one pattern; see --help");
-    return certify_one(claim, settings->dfa_path);
+    if (settings.whole_corpus) {
+        if (settings.dfa_path || describes_a_search(&settings.shared.search) || operands.count > 1)
+            die_of_usage(
+                "--corpus goes only with one path, --alphabet, --max-states and --min-certified");
+        return certify_corpus(&settings.shared.claim, operands.items[0], settings.least_certified);
+    }
+    if (settings.least_certified > 0)
+        die_of_usage("--min-certified goes only with --corpus");
+    read_claim(&settings.shared, operands);
+
+    int status = certify_one(&settings.shared.claim, settings.dfa_path);
+    claim_settings_free(&settings.shared);
+    return status;
 }
 
-int certify_command(int argc, char **argv)
-{
-    static const struct option options[] = {CLAIM_OPTIONS,
-                                            {"dfa", required_argument, NULL, OPTION_DFA},
-                                            {"corpus", no_argument, NULL, OPTION_CORPUS},
-                                            {0}};
-    struct settings settings = {0};
+#define AT(member) .field = offsetof(struct settings, member)
 
-    return run_claim_command(
-        (struct claim_command){options, print_help, &settings, read_option, run}, argc, argv);
-}
+static const struct option_row options[] = {
+    {"--dfa", "FILE", "certify this automaton, in place of production's", read_string, AT(dfa_path),
+     .details = "It is in the JSON of `arex-tool`. If it lists an alphabet, that is the default of "
+                "`--alphabet`."},
+    {"--corpus", NULL, "certify every pattern in the vectors at PATH (arex's own)", set_true,
+     AT(whole_corpus)},
+    {"--min-certified", "NUM",
+     "with --corpus, fail if fewer patterns fit the budget and are certified", read_number,
+     AT(least_certified), SIZE_MAX},
+    {0}};
+
+const struct command certify_command = {
+    "certify",
+    "[--dfa FILE] [OPTION]... PATTERN\n--corpus [OPTION]... [PATH]",
+    "show that a DFA accepts a pattern's texts, of every length",
+    .description =
+        "Shows that a DFA accepts just the texts that the pattern matches whole, of every length, "
+        "or gives a shortest text on which it does not. Costs and searches are not covered.",
+    .groups = (const struct option_group[]){{options, .title = "Certificate"}, CLAIM_GROUPS, {0}},
+    .keeps_abbreviations = "--flag --insert-cost --literal",
+    .action = &(const struct job){certify}};

@@ -171,7 +171,7 @@ static void check_header(const char *path, const json_t *root, const struct clai
     if (bytes && !json_is_boolean(bytes))
         die("%s: \"bytes\" must be true or false", path);
     if (json_is_true(bytes) != !!(claim->question.flags & CASE_BYTES))
-        die("%s: the automaton reads %s --flag bytes", path,
+        die("%s: the automaton reads %s --bytes", path,
             json_is_true(bytes) ? "bytes, so it needs" : "code points, so it cannot go with");
 }
 
@@ -183,8 +183,8 @@ static void read_states(struct reader *reader, const json_t *root, uint32_t most
     if (!json_is_array(states))
         die("%s: an automaton needs \"states\", a list", reader->path);
     if (json_array_size(states) > most_states)
-        die("%s: it has more than %u states, which is the state budget; see --max-states",
-            reader->path, most_states);
+        die("%s: it has more than %u states; --max-states raises that limit", reader->path,
+            most_states);
     dfa->state_count = (uint32_t)json_array_size(states);
     dfa->start = AREX_NO_STATE;
     if (!json_is_null(start) && !is_number_below(start, dfa->state_count, &dfa->start))
@@ -218,13 +218,10 @@ static void read_alphabet(struct reader *reader, const json_t *ranges)
 struct automaton automaton_of_file(const struct claim *claim, const char *path)
 {
     struct oracle_answer failure = {0};
-    struct file_text file;
+    struct bytes text = read_data_file(path);
+    json_t *root = protocol_parse(text.data, text.length, &failure);
 
-    if (!read_text_file(path, &file))
-        exit(STATUS_TROUBLE);
-
-    json_t *root = protocol_parse(file.text.data, file.text.length, &failure);
-    free(file.memory);
+    bytes_free(&text);
     if (!root)
         die("%s: %s", path, failure.message);
     check_header(path, root, claim);

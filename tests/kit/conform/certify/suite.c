@@ -3,7 +3,7 @@
  * The answers are the reference's.
  */
 #include "attempt.h"
-#include "command_line.h"
+#include "claim.h"
 #include "wp_method.h"
 
 #include "conform/commands.h"
@@ -13,13 +13,14 @@
 
 #include <stdlib.h>
 
-enum { DEFAULT_EXTRA_STATES = 1, MOST_EXTRA_STATES = 1000 };
-enum { DEFAULT_MOST_VECTORS = 1000000, LARGEST_SUITE = 100000000 };
-enum { OPTION_EXTRA_STATES = OPTION_AFTER_CLAIM, OPTION_MOST_VECTORS };
+#define DEFAULT_EXTRA_STATES 1
+#define DEFAULT_MOST_VECTORS 1000000
+
+enum { MOST_EXTRA_STATES = 1000, LARGEST_SUITE = 100000000 };
 
 struct settings {
-    uint32_t extra_states;
-    size_t most_vectors;
+    struct claim_settings shared;
+    uint64_t extra_states, most_vectors;
 };
 
 static void print_vector(const struct oracle_case *question, const struct oracle_answer *answer,
@@ -56,37 +57,37 @@ static void print_vectors(struct oracle_case question, struct prepared_reference
     answer_free(&answer);
 }
 
-static void print_suite(const struct settings *settings, const struct claim *claim,
-                        const struct attempt *attempt)
+static void print_suite(const struct settings *settings, const struct attempt *attempt)
 {
+    const struct claim *claim = &settings->shared.claim;
+    uint32_t extra_states = (uint32_t)settings->extra_states;
     struct reference_letter_dfa dfa = attempt->verdict.dfa;
 
     if (dfa.state_count > MOST_SUITE_STATES)
         die("the minimal DFA has %u states, and a suite's state budget is %d", dfa.state_count,
             MOST_SUITE_STATES);
 
-    struct suite suite =
-        wp_suite(&attempt->verdict, settings->extra_states, settings->most_vectors);
+    struct suite suite = wp_suite(&attempt->verdict, extra_states, (size_t)settings->most_vectors);
     print_vectors(claim->question, attempt->reference, suite.texts);
     complain("%zu vectors expose any wrong DFA of at most %u + %u states, a dead one included, "
              "over %s",
-             json_object_size(suite.texts), suite.state_count, settings->extra_states,
+             json_object_size(suite.texts), suite.state_count, extra_states,
              claim->alphabet ? "the alphabet" : "the symbols that they use");
     json_decref(suite.texts);
 }
 
-static int write_suite(const void *settings, const struct claim *claim, int count,
-                       char *const *operands)
+static int write_suite(char **argv)
 {
-    (void)operands;
-    if (count != 1)
-        die("suite needs one pattern; see --help");
+    struct settings settings = {DEFAULT_CLAIM_SETTINGS, DEFAULT_EXTRA_STATES, DEFAULT_MOST_VECTORS};
+    const struct claim *claim = &settings.shared.claim;
+
+    read_claim(&settings.shared, read_command_line(&suite_command, &settings, argv));
 
     struct attempt attempt = attempt_claim(claim, NULL, AREX_MINIMAL);
     int status = STATUS_TROUBLE;
 
     if (attempt.outcome == CERTIFIED) {
-        print_suite(settings, claim, &attempt);
+        print_suite(&settings, &attempt);
         status = STATUS_PASSED;
     } else if (attempt.outcome == DIFFERENT) {
         print_shortest_difference(stderr, claim, &attempt.verdict, "production");
@@ -95,44 +96,30 @@ static int write_suite(const void *settings, const struct claim *claim, int coun
         complain_of_attempt(claim, &attempt);
     }
     attempt_free(&attempt);
+    claim_settings_free(&settings.shared);
     return status;
 }
 
-static void print_help(void)
-{
-    printf(
-        "Usage: arex-conform suite [OPTION...] PATTERN > FILE.jsonl\n"
-        "Writes vectors for `run --corpus FILE.jsonl`. A port that passes them all has the right\n"
-        "automaton for this pattern, or one with more extra states than the suite allows for.\n\n"
-        "  --extra-states N      beyond those of the minimal DFA (%d)\n"
-        "  --max-vectors N       refuse a larger suite (%d)\n",
-        DEFAULT_EXTRA_STATES, DEFAULT_MOST_VECTORS);
-}
+#define AT(member) .field = offsetof(struct settings, member)
 
-static bool read_option(void *context, int code, const char *value)
-{
-    struct settings *settings = context;
+static const struct option_row options[] = {
+    {"--extra-states", "NUM",
+     "allow for this many states beyond those of the minimal DFA (" TEXT_OF(
+         DEFAULT_EXTRA_STATES) ")",
+     read_number, AT(extra_states), MOST_EXTRA_STATES,
+     .details = "Each one multiplies the size of the suite by about the number of letters."},
+    {"--max-vectors", "NUM",
+     "refuse a larger suite, before any of it is written (" TEXT_OF(DEFAULT_MOST_VECTORS) ")",
+     read_number, AT(most_vectors), LARGEST_SUITE},
+    {0}};
 
-    if (code == OPTION_EXTRA_STATES)
-        settings->extra_states =
-            (uint32_t)number_option("--extra-states", value, MOST_EXTRA_STATES);
-    else if (code == OPTION_MOST_VECTORS)
-        settings->most_vectors = number_option("--max-vectors", value, LARGEST_SUITE);
-    else
-        return false;
-    return true;
-}
-
-int suite_command(int argc, char **argv)
-{
-    static const struct option options[] = {
-        CLAIM_OPTIONS,
-        {"extra-states", required_argument, NULL, OPTION_EXTRA_STATES},
-        {"max-vectors", required_argument, NULL, OPTION_MOST_VECTORS},
-        {0}};
-    struct settings settings = {DEFAULT_EXTRA_STATES, DEFAULT_MOST_VECTORS};
-
-    return run_claim_command(
-        (struct claim_command){options, print_help, &settings, read_option, write_suite}, argc,
-        argv);
-}
+const struct command suite_command = {
+    "suite",
+    "[OPTION]... PATTERN",
+    "write vectors that expose any wrong automaton for a pattern",
+    .description =
+        "Writes vectors for run --corpus. A port that passes them all has the right automaton for "
+        "this pattern, or one with more extra states than the suite allows for.",
+    .groups = (const struct option_group[]){{options, .title = "Suite"}, CLAIM_GROUPS, {0}},
+    .keeps_abbreviations = "--extra-states --flag --insert-cost --literal",
+    .action = &(const struct job){write_suite}};

@@ -1,5 +1,4 @@
 /* arex-conform run: load the cases, greet the port, run, shrink, report. */
-#include "conform/commands.h"
 #include "report.h"
 #include "support/program.h"
 
@@ -70,12 +69,12 @@ static void load_cases(struct run *run)
 {
     const struct run_options *options = &run->options;
 
-    for (const char *const *path = options->corpora; *path; path++)
-        corpus_read(&run->corpus, *path);
+    for (size_t i = 0; i < options->corpora.count; i++)
+        corpus_read(&run->corpus, options->corpora.items[i].text);
     if (options->single_case) {
         corpus_parse(&run->corpus, "case",
                      (struct case_bytes){options->single_case, strlen(options->single_case)});
-    } else if (!options->corpora[0]) {
+    } else if (options->corpora.count == 0) {
         char *folder = corpus_locate();
 
         corpus_read(&run->corpus, folder);
@@ -136,15 +135,16 @@ static void free_run(struct run *run)
     corpus_free(&run->corpus);
     json_decref(run->known);
     json_decref(run->stale);
-    free(run->options.corpora);
+    free(run->options.corpora.items);
 }
 
-int run_command(int argc, char **argv)
+int run_port(char **argv)
 {
     struct run run = {.known = json_object(), .stale = json_object()};
 
     corpus_init(&run.corpus);
-    int status = read_run_options(argc, argv, &run.options) ? perform(&run) : STATUS_PASSED;
+    read_run_options(argv, &run.options);
+    int status = perform(&run);
     free_run(&run);
     return status;
 }

@@ -36,8 +36,8 @@ static void put_case(FILE *out, const struct run_options *options, const struct 
     if (strlen(line) <= MOST_SPELLED_OUT || options->single_case) {
         put_word(out, " --case ", line);
     } else {
-        for (const char *const *corpus = options->corpora; *corpus; corpus++)
-            put_word(out, " --corpus ", *corpus);
+        for (size_t i = 0; i < options->corpora.count; i++)
+            put_word(out, " --corpus ", options->corpora.items[i].text);
         put_word(out, " --only ", result->id);
     }
     free(line);

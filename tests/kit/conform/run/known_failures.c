@@ -42,7 +42,7 @@ static char *spell_answer(enum case_op op, const json_t *reply)
         sha256_digest(&context, sizeof digest, digest);
         free(word);
 
-        json_t *hex = hex_string((struct case_bytes){(const char *)digest, sizeof digest});
+        json_t *hex = hex_json_string((const char *)digest, sizeof digest);
         word = formatted("sha256:%s", json_string_value(hex));
         json_decref(hex);
     }
@@ -166,14 +166,12 @@ static void read_entries(struct run *run, struct case_bytes text)
 
 void read_known_failures(struct run *run)
 {
-    struct file_text file;
-
     if (!run->options.known_failures)
         return;
-    if (!read_text_file(run->options.known_failures, &file))
-        exit(STATUS_TROUBLE);
-    read_entries(run, file.text);
-    free(file.memory);
+
+    struct bytes file = read_data_file(run->options.known_failures);
+    read_entries(run, (struct case_bytes){file.data, file.length});
+    bytes_free(&file);
 }
 
 void find_stale_failures(struct run *run)

@@ -2,16 +2,15 @@
 #ifndef RUN_OPTIONS_H
 #define RUN_OPTIONS_H
 
-#include <stdbool.h>
-#include <stdint.h>
+#include "common/values.h"
 
-#define DEFAULT_TIMEOUT 5.0
+#define DEFAULT_TIMEOUT 5
 
 /* Strings are borrowed from argv, and are NULL when not given. */
 struct run_options {
     char *const *command;
-    unsigned profiles;    /* 0: those that the port claims */
-    const char **corpora; /* ends with NULL; to be freed */
+    unsigned profiles;        /* 0: those that the port claims */
+    struct arguments corpora; /* its items are to be freed */
     const char *single_case, *only_id;
     uint64_t seed, cases;
     uint64_t shard, shard_count; /* the first shard is 1 */
@@ -21,7 +20,10 @@ struct run_options {
     const char *known_failures, *known_failures_report, *json_report, *junit_report;
 };
 
-/* False if it printed the help instead. Dies on a bad option. */
-bool read_run_options(int argc, char **argv, struct run_options *options);
+/* Exits after --help or a mistake. */
+void read_run_options(char **argv, struct run_options *options);
+
+/* The command itself. Returns the exit status. */
+int run_port(char **argv);
 
 #endif

@@ -1,0 +1,195 @@
+/*
+ * Several patterns become the branches of one. Each is first compiled alone, so that an error
+ * names its own file and line, and the faults of two cannot cancel out, as in "(a" and "b)".
+ */
+#include "common/patterns.h"
+
+#include "common/caret.h"
+#include "common/files.h"
+#include "common/message.h"
+
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define MATCHES_NOTHING "[^\\s\\S]"
+
+/* ---- Reading ---- */
+
+void take_pattern_operand(struct search *search, struct operands *operands, int role)
+{
+    if (search->patterns.count > 0)
+        return;
+    if (operands->count == 0)
+        die_of_usage("one pattern is needed");
+    *LIST_PUSH(&search->patterns) = (struct argument){role, *operands->items++, 0};
+    operands->count--;
+}
+
+static void check_size(size_t bytes)
+{
+    if (bytes > AREX_MAX_PATTERN_BYTES)
+        die("the patterns are past the limit of %d bytes in all", AREX_MAX_PATTERN_BYTES);
+}
+
+static void add_branch(struct branches *branches, const char *source, size_t length,
+                       const char *file, size_t line)
+{
+    check_size(branches->text.length + length + branches->count);
+    *LIST_PUSH(branches) = (struct branch){branches->text.length, length, file, line};
+    bytes_append(&branches->text, source, length);
+}
+
+/* A line ends in LF, CRLF or CR. */
+static void add_file(struct branches *branches, const struct search *search, const char *path)
+{
+    struct bytes text = read_small_file(path, search->encoding, search->flags & AREX_BYTES);
+    for (size_t start = 0, line = 1; start < text.length; line++) {
+        size_t end = start;
+        while (end < text.length && text.data[end] != '\n' && text.data[end] != '\r')
+            end++;
+        add_branch(branches, text.data + start, end - start, path, line);
+        start = end + (end + 2 <= text.length && memcmp(text.data + end, "\r\n", 2) == 0 ? 2 : 1);
+    }
+    bytes_free(&text);
+}
+
+void add_branches(struct branches *branches, const struct search *search,
+                  const struct argument *arguments, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        const char *text = arguments[i].text;
+        if (arguments[i].role == PATTERN_FILE) {
+            add_file(branches, search, text);
+            continue;
+        }
+        do {
+            size_t length = strcspn(text, arguments[i].role == PATTERN_LINES ? "\n" : "");
+            add_branch(branches, text, length, NULL, 0);
+            text += length;
+        } while (*text++);
+    }
+}
+
+/* ---- Joining ---- */
+
+/* What cannot be seen in an editor is pointed out, once for each file. */
+static void warn_of_blanks(const struct branches *branches, unsigned flags)
+{
+    const char *has_empty = NULL;
+    const char *has_space = NULL;
+    for (size_t i = 0; i < branches->count; i++) {
+        const struct branch *branch = &branches->items[i];
+        const char *end = branches->text.data + branch->start + branch->length;
+        if (!branch->file)
+            continue;
+        if (branch->length == 0) {
+            if (has_empty != branch->file && !(flags & (AREX_WHOLE_LINES | AREX_WHOLE_WORDS)))
+                complain("%s:%zu: warning: an empty pattern matches every line", branch->file,
+                         branch->line);
+            has_empty = branch->file;
+        } else if (has_space != branch->file && (end[-1] == ' ' || end[-1] == '\t')) {
+            complain("%s:%zu: warning: the white space at the end is part of the pattern",
+                     branch->file, branch->line);
+            has_space = branch->file;
+        }
+    }
+}
+
+static arex_status try_compiling(const arex_options *options, const char *source, size_t length,
+                                 arex_error *error)
+{
+    arex_pattern *pattern;
+    arex_status status = arex_compile(&pattern, source, length, options, error);
+    arex_pattern_free(pattern);
+    return status;
+}
+
+static void check_each(const struct branches *branches, const arex_options *options)
+{
+    for (size_t i = 0; i < branches->count; i++) {
+        const struct branch *branch = &branches->items[i];
+        const char *source = branches->text.data + branch->start;
+        arex_error error;
+        if (try_compiling(options, source, branch->length, &error) == AREX_OK)
+            continue;
+        char origin[PATH_MAX];
+        if (branch->file)
+            snprintf(origin, sizeof origin, "%s:%zu", branch->file, branch->line);
+        die_of_pattern(branch->file ? origin : NULL, source, branch->length, &error);
+    }
+}
+
+static void append_literal(struct bytes *joined, const char *source, size_t length)
+{
+    for (size_t i = 0; i < length; i++) {
+        if (source[i] && strchr("\\.[](){}*+?|^$&~", source[i]))
+            bytes_append(joined, "\\", 1);
+        bytes_append(joined, source + i, 1);
+    }
+}
+
+/*
+ * POSIX's [\] closes at its "]" only if no other follows, and one may in a later pattern. Such a
+ * bracket is the one thing that breaks when "(])" is added; it is rewritten as [\\].
+ */
+static void append_expression(struct bytes *joined, const arex_options *options, const char *source,
+                              size_t length)
+{
+    const char *last = memrchr(source, ']', length);
+    size_t split = 0;
+    if (last && last > source && last[-1] == '\\') {
+        struct bytes probe = {0};
+        bytes_append(&probe, source, length);
+        bytes_append(&probe, "(])", 3);
+        if (try_compiling(options, probe.data, probe.length, NULL) == AREX_ERROR_SYNTAX) {
+            split = (size_t)(last - source);
+            bytes_append(joined, source, split);
+            bytes_append(joined, "\\", 1);
+        }
+        bytes_free(&probe);
+    }
+    bytes_append(joined, source + split, length - split);
+}
+
+/* `options` is NULL for literals. */
+static void append_all(struct bytes *joined, const struct branches *branches,
+                       const arex_options *options)
+{
+    if (branches->count == 0)
+        bytes_append(joined, MATCHES_NOTHING, strlen(MATCHES_NOTHING));
+    for (size_t i = 0; i < branches->count; i++) {
+        const char *source = branches->text.data + branches->items[i].start;
+        bytes_append(joined, "|", i > 0);
+        if (options)
+            append_expression(joined, options, source, branches->items[i].length);
+        else
+            append_literal(joined, source, branches->items[i].length);
+    }
+    check_size(joined->length);
+}
+
+struct pattern join_branches(struct branches *branches, const struct search *search,
+                             bool will_enclose)
+{
+    struct pattern pattern = {.flags = search->flags};
+    bool stays_as_it_is = branches->count == 1 && !will_enclose;
+    arex_options *options = NULL;
+    warn_of_blanks(branches, search->flags);
+    if (!(search->flags & AREX_LITERAL) && (!stays_as_it_is || branches->items[0].file)) {
+        options = library_options(search);
+        must_succeed(arex_options_set_k(options, 0), "-E");
+        check_each(branches, options);
+    }
+    if (stays_as_it_is) {
+        bytes_append(&pattern.source, branches->text.data, branches->items[0].length);
+    } else {
+        append_all(&pattern.source, branches, options);
+        pattern.flags &= ~(unsigned)AREX_LITERAL;
+    }
+    arex_options_free(options);
+    bytes_free(&branches->text);
+    free(branches->items);
+    return pattern;
+}
