@@ -3,6 +3,7 @@
  *
  * Input: the generator's choices.
  */
+#include "common/message.h"
 #include "generator/long_text.h"
 #include "harnesses/harness.h"
 
@@ -25,9 +26,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     unsigned features = plan.length > LONGEST_NESTED ? FEATURES_VALID & ~nesting : FEATURES_VALID;
     struct oracle_case *question =
         generate_case(harness_generator(), &dice, features, SHAPE_PHRASE);
-    char *text = malloc(plan.length);
-    if (!text)
-        return 0;
+    char *text = must_have(malloc(plan.length));
     generate_long_text(harness_generator(), &text_dice, plan, text);
     question->text = (struct case_bytes){text, plan.length};
     harness_compare(question, &routes, probe);

@@ -21,8 +21,6 @@ struct generator *harness_generator(void)
     static struct generator *generator;
     if (!generator)
         generator = generator_new();
-    if (!generator)
-        abort();
     return generator;
 }
 

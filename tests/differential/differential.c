@@ -22,7 +22,6 @@ static uint64_t number_from_environment(const char *name, uint64_t otherwise)
 void set_up_fixture(void)
 {
     fixture.generator = generator_new();
-    cr_assert_not_null(fixture.generator);
     fixture.dice = dice_from_seed(number_from_environment("AREX_SEED", SANITIZED ? 2 : 1));
     list_every_route(&fixture.routes);
 }

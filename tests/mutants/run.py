@@ -74,8 +74,6 @@ def first_failing_check(copy: Path) -> str | None:
     for name, command in checks.items():
         build(copy, [word for word in command if word.startswith("build/")])
         result = subprocess.run(CONFINED + command, cwd=copy, capture_output=True, check=False)
-        if result.returncode == 2:
-            raise Trouble(f"{name} could not run:\n{result.stderr.decode(errors='replace')}")
         if result.returncode != 0:
             return name
     return None

@@ -1,30 +1,24 @@
 # Other compilers, C libraries and processors.
 
-# ---- The portable kernels on aarch64, against answers recorded here. See trials.c. ----
+# ---- The portable kernels on aarch64, against the reference. ----
 
 PACKAGES += gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user
 
 AARCH64 := $(BUILD)/aarch64
-PLAYBACK_SOURCES := tests/portability/trials.c tests/portability/playback.c \
-                    tests/kit/compare/trial.c tests/kit/compare/probe.c tests/kit/compare/routes.c \
-                    tests/kit/engines/ask_production.c tests/kit/protocol/answer.c
+TRIALS_SOURCES := tests/portability/trials.c $(addprefix production/programs/common/,bytes.c message.c utf8.c) \
+    $(addprefix $(KIT)/,compare/trial.c compare/probe.c compare/routes.c judge/judge.c \
+                        engines/ask_production.c engines/ask_reference.c protocol/answer.c protocol/profile.c)
 
 $(call objects,$(wildcard tests/portability/*.c)): LOCAL_FLAGS := $(LIBORACLE_FLAGS)
 
-$(BUILD)/trials-record: $(call objects,tests/portability/trials.c tests/portability/record.c) \
-                        $(LIBORACLE)
-	$(LINK) $^ $(LIBORACLE_LIBS) -Wl,--wrap=reference_prepare,--wrap=reference_ask -o $@
-
-$(BUILD)/trials-playback: $(call objects,$(PLAYBACK_SOURCES)) $(call kit_objects,generator) $(LIBAREX)
+$(BUILD)/trials: $(call objects,$(TRIALS_SOURCES)) $(call kit_objects,generator) $(LIBAREX) $(LIBREFERENCE)
 	$(LINK) $^ -static -o $@
 
 .PHONY: test-aarch64
 
-test-aarch64: $(BUILD)/trials-record ## run differential tests on aarch64, under qemu-user
-	$(MAKE) BUILD=$(AARCH64) CC=aarch64-linux-gnu-gcc AR=aarch64-linux-gnu-ar SANITIZE= \
-	    $(AARCH64)/trials-playback
-	$(BUILD)/trials-record > $(AARCH64)/answers
-	qemu-aarch64 $(AARCH64)/trials-playback < $(AARCH64)/answers
+test-aarch64: | $(AFTER_SETUP) ## run differential tests on aarch64, under qemu-user
+	$(MAKE) BUILD=$(AARCH64) CC=aarch64-linux-gnu-gcc AR=aarch64-linux-gnu-ar SANITIZE= $(AARCH64)/trials
+	qemu-aarch64 $(AARCH64)/trials
 
 # ---- libarex and arex, built by each toolchain and run ----
 

@@ -1,10 +1,4 @@
-/*
- * Seeded trials that need nothing but libc, so that they can be built for another processor.
- *
- * The reference needs libraries that are not there. So this program is linked twice: natively with
- * record.c, which writes down each answer of the reference, and for the other processor with
- * playback.c, which reads them back in its place. One seed gives both the same cases.
- */
+/* Seeded trials that need nothing but libc, so that they can be built for another processor. */
 #include "compare/trial.h"
 #include "generator/long_text.h"
 
@@ -39,7 +33,7 @@ int main(int argc, char **argv)
     struct generator *generator = generator_new();
     struct trial trial = {0};
     size_t seed = 0;
-    while (generator && seed < SHORT_CASES + LONG_CASES && try_case(&trial, generator, seed))
+    while (seed < SHORT_CASES + LONG_CASES && try_case(&trial, generator, seed))
         seed++;
     bool passed = seed == SHORT_CASES + LONG_CASES && trial.tally.matched > SHORT_CASES;
     if (trial.symptom) {

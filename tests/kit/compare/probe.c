@@ -55,16 +55,6 @@ const struct probe *probe_of_lines(void)
     return find_probe(PROBE_LINES, CASE_ENDS);
 }
 
-char *exact_copy(struct case_bytes bytes)
-{
-    char *copy = malloc(bytes.length > 0 ? bytes.length : 1);
-    if (!copy)
-        abort();
-    if (bytes.length > 0)
-        memcpy(copy, bytes.data, bytes.length);
-    return copy;
-}
-
 /* The status must say whether there are rows. A search may fail only for want of memory. */
 static void check_status(arex_status status, const arex_error *error, struct oracle_answer *answer)
 {

@@ -41,7 +41,4 @@ void probe_production(struct prepared_production *prepared, const struct probe *
 void probe_reference(struct prepared_reference *prepared, const struct probe *probe,
                      struct case_bytes text, struct oracle_answer *answer);
 
-/* In a heap block of exactly that size, where ASan sees a read one byte outside. Free it. */
-char *exact_copy(struct case_bytes bytes);
-
 #endif

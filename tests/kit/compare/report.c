@@ -4,6 +4,7 @@
  */
 #include "compare/report.h"
 
+#include "common/message.h"
 #include "judge/judge.h"
 #include "judge/shrink.h"
 
@@ -16,10 +17,12 @@ void print_vector(FILE *out, const struct oracle_case *question, const char *why
 {
     struct oracle_answer answer = {0};
     ask_judge(question, &answer);
+    json_t *vector = json_pack("{ss*}", "why", why);
+    json_object_update_new(vector, case_to_json(question));
     /* With no answer from the reference, the line is a bare request, to be answered when read. */
-    json_t *vector =
-        vector_to_json(question, answer.status < ANSWER_INTERNAL ? &answer : NULL, why);
-    if (vector && json_dumpf(vector, out, JSON_COMPACT) == 0)
+    if (answer.status < ANSWER_INTERNAL)
+        json_object_update_new(vector, right_answer_to_json(question->op, &answer));
+    if (json_dumpf(vector, out, JSON_COMPACT) == 0)
         (void)fputc('\n', out);
     (void)fflush(out);
     json_decref(vector);
@@ -57,47 +60,43 @@ static void print_difference(FILE *out, const struct trial *trial)
 
 struct retrial {
     const struct trial *original;
-    struct route_list route;
-    struct trial trial;
+    char *description; /* of the smallest case so far that differs alike */
 };
 
 static bool differs_alike(void *context, const struct oracle_case *candidate)
 {
     struct retrial *retrial = context;
     const struct trial *original = retrial->original;
-    struct trial *trial = &retrial->trial;
-    trial_start(trial, candidate, &retrial->route);
-    trial_ask(trial, original->probe, candidate->text); /* some faults need a warm cache */
-    return !trial_ask(trial, original->probe, candidate->text) &&
-           trial->expected.status == original->expected.status &&
-           trial->actual.status == original->actual.status;
-}
-
-static bool print_shrunk(FILE *out, struct retrial *retrial)
-{
-    const struct oracle_case *question = &retrial->original->question;
-    size_t attempts =
-        question->text.length > LONG_TEXT ? SHRINK_ATTEMPTS_WHEN_LONG : SHRINK_ATTEMPTS;
-    json_t *smallest = shrink_case(question, differs_alike, retrial, attempts);
-    struct decoded_case decoded = {0};
-    struct oracle_answer failure = {0};
-    bool shrunk = smallest && case_from_json(smallest, &decoded, &failure) &&
-                  differs_alike(retrial, &decoded.question);
-    if (shrunk)
-        print_difference(out, &retrial->trial);
-    decoded_case_free(&decoded);
-    answer_free(&failure);
-    json_decref(smallest);
-    return shrunk;
+    struct route_list route = {{original->route}, 1};
+    struct trial trial = {0};
+    trial_start(&trial, candidate, &route);
+    trial_ask(&trial, original->probe, candidate->text); /* some faults need a warm cache */
+    bool alike = !trial_ask(&trial, original->probe, candidate->text) &&
+                 trial.expected.status == original->expected.status &&
+                 trial.actual.status == original->actual.status;
+    if (alike) {
+        size_t size = 0;
+        free(retrial->description);
+        FILE *out = must_have(open_memstream(&retrial->description, &size));
+        print_difference(out, &trial);
+        (void)fclose(out);
+    }
+    trial_end(&trial);
+    return alike;
 }
 
 void report_difference(FILE *out, const struct trial *trial)
 {
-    struct retrial retrial = {.original = trial, .route = {{trial->route}, 1}};
-    bool repeats = differs_alike(&retrial, &trial->question);
-    if (!repeats)
+    struct retrial retrial = {.original = trial};
+    bool is_long = trial->question.text.length > LONG_TEXT;
+    if (!differs_alike(&retrial, &trial->question)) {
         (void)fputs("A fresh scratch gets this right: the texts before it matter.\n", out);
-    if (!repeats || !print_shrunk(out, &retrial))
         print_difference(out, trial);
-    trial_end(&retrial.trial);
+        return;
+    }
+    shrink_case(&trial->question, differs_alike, &retrial,
+                is_long ? SHRINK_ATTEMPTS_WHEN_LONG : SHRINK_ATTEMPTS);
+    (void)fputs(retrial.description, out);
+    (void)fflush(out); /* a harness aborts next */
+    free(retrial.description);
 }

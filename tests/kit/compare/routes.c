@@ -1,6 +1,8 @@
 /* The lists come from the library's own names, so a new path is tested as soon as it has one. */
 #include "compare/routes.h"
 
+#include "common/message.h"
+
 #include <stdio.h>
 
 enum { MAX_LEVELS = 16 };
@@ -9,9 +11,9 @@ enum { MAX_LEVELS = 16 };
 static size_t list_simd_levels(int levels[MAX_LEVELS])
 {
     size_t count = 0;
-    arex_options *options = arex_options_new();
+    arex_options *options = must_have(arex_options_new());
     levels[count++] = AREX_SIMD_PORTABLE;
-    for (int simd = AREX_SIMD_PORTABLE + 1; options && arex_simd_name((arex_simd)simd); simd++)
+    for (int simd = AREX_SIMD_PORTABLE + 1; arex_simd_name((arex_simd)simd); simd++)
         if (count < MAX_LEVELS && arex_options_set_simd(options, (arex_simd)simd) == AREX_OK)
             levels[count++] = simd;
     arex_options_free(options);

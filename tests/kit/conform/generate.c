@@ -33,7 +33,7 @@ static int generate(char **argv)
     if (operands.count > 0)
         die_of_usage("generate takes only options, not '%s'", operands.items[0]);
 
-    struct generator *generator = must_have(generator_new());
+    struct generator *generator = generator_new();
     for (enum profile profile = PROFILE_CORE; profile < PROFILE_COUNT; profile++)
         if (profiles & PROFILE_BIT(profile))
             print_profile(generator, (struct seeded_name){wanted.seed, profile, 0}, wanted.cases,

@@ -1,6 +1,8 @@
 /* Puts a case to libarex, through its public header alone. */
 #include "engines.h"
 
+#include "common/message.h"
+
 #include <stdlib.h>
 
 _Static_assert((int)EDIT_RULE == (int)AREX_RULE &&
@@ -79,8 +81,8 @@ static arex_status fill_table(arex_table *table, const struct case_table *source
 static arex_status set_table(arex_options *options, const char *name,
                              const struct case_table *source)
 {
-    arex_table *table = arex_table_new();
-    arex_status status = table ? fill_table(table, source) : AREX_ERROR_MEMORY;
+    arex_table *table = must_have(arex_table_new());
+    arex_status status = fill_table(table, source);
 
     if (status == AREX_OK)
         status = name ? arex_options_add_table(options, name, table)
@@ -124,8 +126,8 @@ static arex_status set_route(arex_options *options, struct oracle_route route)
 
 arex_options *production_options(const struct oracle_case *question, struct oracle_answer *answer)
 {
-    arex_options *options = arex_options_new();
-    arex_status status = options ? set_question(options, question) : AREX_ERROR_MEMORY;
+    arex_options *options = must_have(arex_options_new());
+    arex_status status = set_question(options, question);
 
     if (status == AREX_OK)
         return options;
@@ -163,9 +165,8 @@ struct prepared_production *production_prepare(const struct oracle_case *questio
     if (!pattern)
         return NULL;
 
-    struct prepared_production *prepared = malloc(sizeof *prepared);
-    arex_status status =
-        prepared ? arex_scratch_new(&prepared->scratch, pattern) : AREX_ERROR_MEMORY;
+    struct prepared_production *prepared = must_have(malloc(sizeof *prepared));
+    arex_status status = arex_scratch_new(&prepared->scratch, pattern);
     if (status != AREX_OK) {
         answer_fail(answer, status_of(status), CASE_NULL, "cannot start a search: %s",
                     arex_status_text(status));
@@ -188,14 +189,16 @@ void production_release(struct prepared_production *prepared)
 
 int production_add_end(void *answer, size_t end, uint32_t cost)
 {
-    return !answer_add(answer, (struct answer_row){.end = (int64_t)end, .cost = cost});
+    answer_add(answer, (struct answer_row){.end = (int64_t)end, .cost = cost});
+    return 0;
 }
 
 static int add_match(void *answer, const arex_match *match)
 {
-    return !answer_add(answer, (struct answer_row){.start = (int64_t)match->start,
-                                                   .end = (int64_t)match->end,
-                                                   .cost = match->cost});
+    answer_add(answer, (struct answer_row){.start = (int64_t)match->start,
+                                           .end = (int64_t)match->end,
+                                           .cost = match->cost});
+    return 0;
 }
 
 static int add_span(void *answer, size_t start, size_t end)
@@ -207,20 +210,15 @@ static int add_kinds(void *answer, size_t end, unsigned kinds)
 {
     unsigned ours = (kinds & ~AREX_KINDS_EXACT) | (kinds & AREX_KINDS_EXACT ? KINDS_EXACT : 0U);
 
-    return !answer_add(answer, (struct answer_row){.end = (int64_t)end, .kinds = ours});
+    answer_add(answer, (struct answer_row){.end = (int64_t)end, .kinds = ours});
+    return 0;
 }
 
 static arex_status add_groups(const struct prepared_production *prepared, struct case_bytes text,
                               const arex_match *match, struct oracle_answer *answer)
 {
     size_t count = arex_group_count(prepared->pattern);
-    arex_span *groups = malloc(count * sizeof *groups);
-
-    if (!groups) {
-        answer_out_of_memory(answer);
-        return AREX_OK;
-    }
-
+    arex_span *groups = must_have(malloc(count * sizeof *groups));
     arex_status status =
         arex_groups(prepared->scratch, text.data, text.length, match, groups, count);
     for (size_t i = 0; i < count && status == AREX_OK; i++)
@@ -250,11 +248,11 @@ static arex_status add_script(arex_scratch *scratch, struct case_bytes text,
                                                      .start = (int64_t)edit->start,
                                                      .end = (int64_t)edit->end,
                                                      .cost = edit->cost,
-                                                     .limit = offset_of(edit->limit),
+                                                     .limit_offset = offset_of(edit->limit),
                                                      .depth = (int64_t)edit->depth,
                                                      .at = (int64_t)edit->at});
     /* The library's own counts, so that the replay checks them too. */
-    for (int kind = 0; answer->script && kind < EDIT_KIND_COUNT; kind++)
+    for (int kind = 0; kind < EDIT_KIND_COUNT; kind++)
         answer->script->counts[kind] = (int64_t)arex_script_count(script, (arex_edit_kind)kind);
     return status;
 }

@@ -1,5 +1,7 @@
 /* Puts a case to the reference. The two interfaces have the same fields, and the same null. */
 #include "engines.h"
+
+#include "common/message.h"
 #include "reference.h"
 #include "reference_submatch.h"
 
@@ -48,24 +50,21 @@ void reference_report(const struct reference_error *error, struct oracle_answer 
                 error->message);
 }
 
-/* Leaves `error` as it is if memory runs out here. */
 static struct reference_pattern *compile(const struct oracle_case *question,
                                          struct reference_error *error)
 {
     size_t rule_count = question->costs.rule_count;
     for (size_t i = 0; i < question->table_count; i++)
         rule_count += question->tables[i].rule_count;
-    struct reference_rule *rules = calloc(rule_count + 1, sizeof *rules), *spare = rules;
-    struct reference_table *tables = calloc(question->table_count + 1, sizeof *tables);
-    struct reference_pattern *pattern = NULL;
-    if (rules && tables) {
-        for (size_t i = 0; i < question->table_count; i++)
-            tables[i] = table_of(&question->tables[i], &spare);
-        struct reference_options options = {flags_of(question->flags), question->k,
-                                            table_of(&question->costs, &spare), tables,
-                                            question->table_count};
-        pattern = reference_compile(bytes_of(question->pattern), &options, error);
-    }
+    struct reference_rule *rules = must_have(calloc(rule_count + 1, sizeof *rules)), *spare = rules;
+    struct reference_table *tables = must_have(calloc(question->table_count + 1, sizeof *tables));
+    for (size_t i = 0; i < question->table_count; i++)
+        tables[i] = table_of(&question->tables[i], &spare);
+    struct reference_options options = {flags_of(question->flags), question->k,
+                                        table_of(&question->costs, &spare), tables,
+                                        question->table_count};
+    struct reference_pattern *pattern =
+        reference_compile(bytes_of(question->pattern), &options, error);
     free(rules);
     free(tables);
     return pattern;
@@ -77,18 +76,16 @@ struct prepared_reference *reference_prepare(const struct oracle_case *question,
     static const enum reference_policy policies[] = {[CASE_POSIX] = REFERENCE_POSIX,
                                                      [CASE_PRE_ORDER] = REFERENCE_PRE_ORDER,
                                                      [CASE_POST_ORDER] = REFERENCE_POST_ORDER};
-    struct reference_error error = {REFERENCE_OVER_BUDGET, REFERENCE_NULL,
-                                    "the reference ran out of memory"};
-    struct prepared_reference *prepared = calloc(1, sizeof *prepared);
+    struct reference_error error;
+    struct reference_pattern *pattern = compile(question, &error);
     answer_clear(answer);
-    if (prepared)
-        *prepared =
-            (struct prepared_reference){compile(question, &error), policies[question->policy]};
-    if (prepared && prepared->pattern)
-        return prepared;
-    free(prepared);
-    reference_report(&error, answer);
-    return NULL;
+    if (!pattern) {
+        reference_report(&error, answer);
+        return NULL;
+    }
+    struct prepared_reference *prepared = must_have(malloc(sizeof *prepared));
+    *prepared = (struct prepared_reference){pattern, policies[question->policy]};
+    return prepared;
 }
 
 static struct case_bytes case_bytes_of(struct reference_bytes bytes)

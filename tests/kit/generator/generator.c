@@ -1,6 +1,8 @@
 /* Puts a case together: flags, alphabet and prices first, then the pattern, then a text for it. */
 #include "generator/draft.h"
 
+#include "common/message.h"
+
 #include <stdlib.h>
 
 enum {
@@ -11,7 +13,7 @@ enum {
 
 struct generator *generator_new(void)
 {
-    return calloc(1, sizeof(struct generator));
+    return must_have(calloc(1, sizeof(struct generator)));
 }
 
 void generator_free(struct generator *generator)

@@ -32,7 +32,7 @@ enum shape {
 
 struct generator;
 
-/* NULL when out of memory. No other call allocates. */
+/* No other call allocates. */
 struct generator *generator_new(void);
 void generator_free(struct generator *generator);
 

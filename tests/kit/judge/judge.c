@@ -5,12 +5,13 @@
  */
 #include "judge.h"
 
+#include "common/message.h"
+#include "common/utf8.h"
 #include "engines/engines.h"
 #include "protocol/profile.h"
 
 #include <stdlib.h>
 #include <string.h>
-#include <utf8proc.h>
 
 #define NO_VERDICT (-2) /* as a cost: the reference could not say */
 
@@ -73,21 +74,9 @@ static struct case_bytes slice(struct case_bytes bytes, size_t start, size_t end
     return (struct case_bytes){bytes.data + start, end - start};
 }
 
-/* Of the code point at the front, or 0 if there is none. */
-static size_t code_point_width(struct case_bytes bytes)
-{
-    utf8proc_int32_t code_point;
-    utf8proc_ssize_t width = utf8proc_iterate((const utf8proc_uint8_t *)bytes.data,
-                                              (utf8proc_ssize_t)bytes.length, &code_point);
-
-    return width > 0 ? (size_t)width : 0;
-}
-
 static size_t symbol_width(const struct replay *replay, struct case_bytes bytes)
 {
-    size_t width = replay->question->flags & CASE_BYTES ? 1 : code_point_width(bytes);
-
-    return width ? width : 1;
+    return replay->question->flags & CASE_BYTES ? 1 : utf8_first(bytes.data, bytes.length).length;
 }
 
 static size_t symbol_count(const struct replay *replay, struct case_bytes bytes)
@@ -102,9 +91,8 @@ static size_t symbol_count(const struct replay *replay, struct case_bytes bytes)
 /* Whether its symbols stay the same beside any others: stray bytes could join into one. */
 static bool is_stable(const struct replay *replay, struct case_bytes bytes)
 {
-    while (bytes.length > 0 && code_point_width(bytes))
-        bytes = slice(bytes, code_point_width(bytes), bytes.length);
-    return bytes.length == 0 || replay->question->flags & CASE_BYTES;
+    return replay->question->flags & CASE_BYTES ||
+           utf8_valid_length(bytes.data, bytes.length) == bytes.length;
 }
 
 /* Step 1. */
@@ -199,7 +187,7 @@ static bool undo(const struct answer_script *script, int64_t depth, bool only_of
         const struct answer_edit *edit = &script->edits[i];
         size_t at = (size_t)edit->at;
 
-        if (edit->depth != depth || (only_of_k && edit->limit != CASE_NULL))
+        if (edit->depth != depth || (only_of_k && edit->limit_offset != CASE_NULL))
             continue;
         if (at < done || at > layer->length || edit->to.length > layer->length - at ||
             !same_bytes(edit->to, slice(*layer, at, at + edit->to.length)))
@@ -264,7 +252,7 @@ static const char *check_prices(const struct replay *replay, int64_t *spent)
     for (size_t i = 0; i < replay->script->edit_count; i++) {
         const struct answer_edit *edit = &replay->script->edits[i];
 
-        if (edit->limit != CASE_NULL)
+        if (edit->limit_offset != CASE_NULL)
             continue;
         if (edit->depth != 0 || !has_price_of_k(replay, edit))
             return "an edit of k has a depth, a kind or a price that the request does not give it";
@@ -304,8 +292,8 @@ static const char *check_words(const struct replay *replay, int64_t spent, char 
 
 static const char *check_script(const struct replay *replay)
 {
-    char *room = malloc(2 * longest_layer(replay) + 1);
-    const char *fault = room ? check_totals(replay) : "no memory to replay the script";
+    char *room = must_have(malloc(2 * longest_layer(replay) + 1));
+    const char *fault = check_totals(replay);
     int64_t spent = 0;
 
     fault = fault ? fault : check_places(replay);

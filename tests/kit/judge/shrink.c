@@ -54,13 +54,10 @@ static struct case_bytes *part_of(struct oracle_case *question, enum part part)
 /* Points `bytes` at a copy that lacks a run, and returns the copy for the caller to free. */
 static char *cut(struct case_bytes *bytes, size_t start, size_t count)
 {
-    char *copy = malloc(bytes->length + 1);
+    char *copy = exact_copy(*bytes);
 
-    if (copy) {
-        memcpy(copy, bytes->data, start);
-        memcpy(copy + start, bytes->data + start + count, bytes->length - start - count);
-        *bytes = (struct case_bytes){copy, bytes->length - count};
-    }
+    memcpy(copy + start, bytes->data + start + count, bytes->length - start - count);
+    *bytes = (struct case_bytes){copy, bytes->length - count};
     return copy;
 }
 
@@ -68,7 +65,7 @@ static bool try_cut(struct shrinker *shrinker, enum part part, size_t start, siz
 {
     struct oracle_case candidate = shrinker->best.question;
     char *copy = cut(part_of(&candidate, part), start, count);
-    bool kept = copy && attempt(shrinker, &candidate);
+    bool kept = attempt(shrinker, &candidate);
 
     free(copy);
     return kept;
@@ -93,7 +90,7 @@ static bool try_two_cuts(struct shrinker *shrinker, size_t start, size_t count, 
     struct oracle_case candidate = shrinker->best.question;
     char *first = cut(part_of(&candidate, other), at, 1);
     char *second = cut(&candidate.pattern, start, count);
-    bool kept = first && second && attempt(shrinker, &candidate);
+    bool kept = attempt(shrinker, &candidate);
 
     free(first);
     free(second);
@@ -197,8 +194,8 @@ static void shrink_prices(struct shrinker *shrinker)
     json_decref(request);
 }
 
-json_t *shrink_case(const struct oracle_case *failing, failure_test still_fails, void *context,
-                    size_t attempts)
+void shrink_case(const struct oracle_case *failing, failure_test still_fails, void *context,
+                 size_t attempts)
 {
     struct shrinker shrinker = {
         .still_fails = still_fails, .context = context, .attempts_left = attempts};
@@ -212,7 +209,5 @@ json_t *shrink_case(const struct oracle_case *failing, failure_test still_fails,
         shrink_string(&shrinker, PATTERN);
         shrink_pairs(&shrinker);
     }
-    json_t *request = case_to_json(shrinker.best.request ? &shrinker.best.question : failing);
     decoded_case_free(&shrinker.best);
-    return request;
 }

@@ -7,11 +7,11 @@
 typedef bool (*failure_test)(void *context, const struct oracle_case *candidate);
 
 /*
- * The smallest request that it finds, with at most `attempts` calls of `still_fails`; or NULL when
- * out of memory. The last call that returned true, if any, was about that request. Candidates may
- * be malformed patterns, so a test should pass over a failure of another kind than the first.
+ * Calls `still_fails` on up to `attempts` ever smaller cases. The last call that returned true, if
+ * any, was about the smallest. Candidates may be malformed patterns, so a test should pass over a
+ * failure of another kind than the first.
  */
-json_t *shrink_case(const struct oracle_case *failing, failure_test still_fails, void *context,
-                    size_t attempts);
+void shrink_case(const struct oracle_case *failing, failure_test still_fails, void *context,
+                 size_t attempts);
 
 #endif

@@ -1,6 +1,9 @@
 /* Building and comparing answers. */
 #include "case.h"
 
+#include "common/bytes.h"
+#include "common/message.h"
+
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -54,76 +57,39 @@ void answer_fail(struct oracle_answer *answer, enum answer_status status, int64_
     va_end(arguments);
 }
 
-bool answer_out_of_memory(struct oracle_answer *answer)
-{
-    answer_fail(answer, ANSWER_OVER_BUDGET, CASE_NULL, "out of memory");
-    return false;
-}
-
-/* `items`, perhaps moved, with room for one more; or NULL, leaving them as they were. */
-static void *with_room(void *items, size_t count, size_t *capacity, size_t item_size)
-{
-    if (count < *capacity)
-        return items;
-    items = realloc(items, (2 * count + 8) * item_size);
-    if (items)
-        *capacity = 2 * count + 8;
-    return items;
-}
-
-bool answer_add(struct oracle_answer *answer, struct answer_row row)
+void answer_add(struct oracle_answer *answer, struct answer_row row)
 {
     if (answer->status != ANSWER_OK)
-        return false;
-
-    struct answer_row *rows =
-        with_room(answer->rows, answer->row_count, &answer->row_capacity, sizeof row);
-    if (!rows)
-        return answer_out_of_memory(answer);
-    answer->rows = rows;
-    rows[answer->row_count++] = row;
-    return true;
+        return;
+    answer->rows = make_room(answer->rows, &answer->row_capacity, answer->row_count, sizeof row);
+    answer->rows[answer->row_count++] = row;
 }
 
-/* Its data is NULL when out of memory. */
-static struct case_bytes copy_of(struct case_bytes bytes)
+char *exact_copy(struct case_bytes bytes)
 {
-    char *data = malloc(bytes.length + 1);
+    char *copy = must_have(malloc(bytes.length > 0 ? bytes.length : 1));
 
-    if (data && bytes.length > 0)
-        memcpy(data, bytes.data, bytes.length);
-    return (struct case_bytes){data, bytes.length};
+    return bytes.length > 0 ? memcpy(copy, bytes.data, bytes.length) : copy;
 }
 
-bool answer_start_script(struct oracle_answer *answer, struct case_bytes word,
+void answer_start_script(struct oracle_answer *answer, struct case_bytes word,
                          int64_t operator_cost)
 {
-    if (answer->status != ANSWER_OK)
-        return false;
-    answer->script = malloc(sizeof *answer->script);
-    if (!answer->script)
-        return answer_out_of_memory(answer);
-    *answer->script = (struct answer_script){.word = copy_of(word), .operator_cost = operator_cost};
-    return answer->script->word.data || answer_out_of_memory(answer);
+    answer->script = must_have(malloc(sizeof *answer->script));
+    *answer->script = (struct answer_script){.word = {exact_copy(word), word.length},
+                                             .operator_cost = operator_cost};
 }
 
-bool answer_add_edit(struct oracle_answer *answer, struct answer_edit edit)
+void answer_add_edit(struct oracle_answer *answer, struct answer_edit edit)
 {
     struct answer_script *script = answer->script;
 
-    if (!script)
-        return false;
-
-    struct answer_edit *edits =
-        with_room(script->edits, script->edit_count, &script->edit_capacity, sizeof edit);
-    if (!edits)
-        return answer_out_of_memory(answer);
-    edit.from = copy_of(edit.from);
-    edit.to = copy_of(edit.to);
-    script->edits = edits;
-    edits[script->edit_count++] = edit;
+    edit.from.data = exact_copy(edit.from);
+    edit.to.data = exact_copy(edit.to);
+    script->edits =
+        make_room(script->edits, &script->edit_capacity, script->edit_count, sizeof edit);
+    script->edits[script->edit_count++] = edit;
     script->counts[edit.kind]++;
-    return (edit.from.data && edit.to.data) || answer_out_of_memory(answer);
 }
 
 size_t equal_row_count(const struct oracle_answer *one, const struct oracle_answer *other)

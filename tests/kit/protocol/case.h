@@ -1,6 +1,8 @@
 /*
  * One question for an engine, and its answer: the line protocol as C structures.
  * The fuzzers, the unit tests and the conformance kit all ask the engines through this.
+ *
+ * When the kit itself runs out of memory the program ends, so that this never passes for an answer.
  */
 #ifndef ORACLE_CASE_H
 #define ORACLE_CASE_H
@@ -27,6 +29,9 @@ struct case_bytes {
     const char *data;
     size_t length;
 };
+
+/* In a heap block of exactly that size, where ASan sees a read one byte outside. Free it. */
+char *exact_copy(struct case_bytes bytes);
 
 struct case_rule {
     struct case_bytes from, to;
@@ -80,11 +85,13 @@ struct answer_row {
     int64_t start, end, cost, kinds;
 };
 
-/* specs/standard/submatches.md explains the fields of a script. The limit of k is CASE_NULL. */
+/* specs/standard/submatches.md explains the fields of a script. */
 struct answer_edit {
     enum edit_kind kind;
     struct case_bytes from, to;
-    int64_t start, end, cost, limit, depth, at;
+    int64_t start, end, cost;
+    int64_t limit_offset; /* in the pattern; CASE_NULL for an edit of k */
+    int64_t depth, at;
 };
 
 struct answer_script {
@@ -113,15 +120,14 @@ void answer_free(struct oracle_answer *answer);
 
 /* For those who answer: start afresh, then add rows or fail. A failure drops the rows. */
 void answer_clear(struct oracle_answer *answer);
-bool answer_out_of_memory(struct oracle_answer *answer);              /* fails, and returns false */
-bool answer_add(struct oracle_answer *answer, struct answer_row row); /* false: out of memory */
+void answer_add(struct oracle_answer *answer, struct answer_row row);
 void answer_fail(struct oracle_answer *answer, enum answer_status status, int64_t offset,
                  const char *format, ...) __attribute__((format(printf, 4, 5)));
 
-/* For `align`: start the script, then add its edits. Both copy strings, and fail as answer_add. */
-bool answer_start_script(struct oracle_answer *answer, struct case_bytes word,
+/* For `align`: start the script, then add its edits. Both copy strings. */
+void answer_start_script(struct oracle_answer *answer, struct case_bytes word,
                          int64_t operator_cost);
-bool answer_add_edit(struct oracle_answer *answer, struct answer_edit edit);
+void answer_add_edit(struct oracle_answer *answer, struct answer_edit edit);
 
 /* How many rows, from the first on, are the same in both. */
 size_t equal_row_count(const struct oracle_answer *one, const struct oracle_answer *other);

@@ -1,6 +1,7 @@
 /*
  * Cases and answers as the line protocol's JSON, which specs/standard/protocol.md describes.
- * Functions that return a json_t return a new reference, or NULL when out of memory.
+ * A json_t that is returned is a new reference. Nothing here checks that Jansson had the memory:
+ * program_start has it end the program when it has not.
  */
 #ifndef ORACLE_CODEC_H
 #define ORACLE_CODEC_H
@@ -35,9 +36,5 @@ json_t *right_answer_to_json(enum case_op op, const struct oracle_answer *answer
 
 /* Reads a reply or a vector. False if it has neither a known error nor a result that fits `op`. */
 bool answer_from_json(enum case_op op, const json_t *reply, struct oracle_answer *answer);
-
-/* The request with its answer: a line of the corpus. `answer` and `why` may be NULL. */
-json_t *vector_to_json(const struct oracle_case *question, const struct oracle_answer *answer,
-                       const char *why);
 
 #endif

@@ -2,6 +2,7 @@
 #include "codec.h"
 
 #include "arex.h"
+#include "common/message.h"
 
 #include <stdalign.h>
 #include <stdlib.h>
@@ -29,12 +30,8 @@ static bool refuse(struct decoder *decoder, const char *field, const char *compl
 
 static void *allocate(struct decoder *decoder, size_t size)
 {
-    struct decoded_block *block = calloc(1, sizeof *block + size);
+    struct decoded_block *block = must_have(calloc(1, sizeof *block + size));
 
-    if (!block) {
-        answer_out_of_memory(decoder->failure);
-        return NULL;
-    }
     block->next = decoder->decoded->blocks;
     decoder->decoded->blocks = block;
     return block->data;
@@ -81,8 +78,6 @@ static bool read_hex(struct decoder *decoder, const json_t *value, const char *f
     size_t length = json_string_length(value) / 2;
     char *data = allocate(decoder, length);
 
-    if (!data)
-        return false;
     if (!decode_hex(json_string_value(value), json_string_length(value), data))
         return refuse(decoder, field, "must be a string with two hexadecimal digits for each byte");
     *bytes = (struct case_bytes){data, length};
@@ -185,7 +180,7 @@ static bool read_table(struct decoder *decoder, const char *name, const json_t *
 
     *table = (struct case_table){
         name, CASE_NULL, CASE_NULL, CASE_NULL, CASE_NULL, rules, json_array_size(list)};
-    if (!rules || !read_prices(decoder, object, name, table))
+    if (!read_prices(decoder, object, name, table))
         return false;
     if (list && !json_is_array(list))
         return refuse_rules(decoder);
@@ -203,8 +198,6 @@ static bool read_tables(struct decoder *decoder, json_t *object, struct oracle_c
         return refuse(decoder, "tables", "must be an object of cost tables by name");
 
     struct case_table *tables = allocate(decoder, json_object_size(object) * sizeof *tables);
-    if (!tables)
-        return false;
     question->tables = tables;
     for (void *at = json_object_iter(object); at; at = json_object_iter_next(object, at))
         if (!read_table(decoder, json_object_iter_key(at), json_object_iter_value(at),

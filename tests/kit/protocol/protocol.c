@@ -5,9 +5,10 @@
 #include "protocol.h"
 
 #include "codec.h"
+#include "common/bytes.h"
+#include "common/message.h"
 #include "profile.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -156,12 +157,8 @@ static json_t *respond(const struct protocol_server *server, const char *line, s
 
 static char *with_id(struct case_bytes id, const char *body)
 {
-    size_t size = id.length + strlen(body) + sizeof "\"id\":,";
-    char *reply = malloc(size);
+    char *reply = formatted("{\"id\":%.*s,%s", (int)id.length, id.data, body + 1);
 
-    if (!reply)
-        return NULL;
-    snprintf(reply, size, "{\"id\":%.*s,%s", (int)id.length, id.data, body + 1);
     /* Space inside the id must not look like the end of the line. */
     for (char *at = strpbrk(reply, "\r\n"); at; at = strpbrk(at, "\r\n"))
         *at = ' ';
@@ -172,10 +169,10 @@ char *server_reply(const struct protocol_server *server, const char *line, size_
 {
     struct case_bytes id = find_id(line, length);
     json_t *reply = respond(server, line, length);
-    char *body = json_dumps(reply, JSON_COMPACT);
+    char *body = must_have(json_dumps(reply, JSON_COMPACT));
 
     json_decref(reply);
-    if (!body || id.length == 0)
+    if (id.length == 0)
         return body;
     char *whole = with_id(id, body);
     free(body);

@@ -28,7 +28,7 @@ json_t *protocol_parse(const char *line, size_t length, struct oracle_answer *fa
 /* A blank line is not a request, and a server does not reply to it. */
 bool protocol_is_blank(const char *line, size_t length);
 
-/* The reply to a line of any bytes, with no newline, to be freed; NULL only when out of memory. */
+/* The reply to a line of any bytes, with no newline, to be freed. */
 char *server_reply(const struct protocol_server *server, const char *line, size_t length);
 
 #endif

@@ -1,6 +1,8 @@
 /* Answers to and from JSON. One table gives the shape of each op's result, for both directions. */
 #include "codec.h"
 
+#include "common/message.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -26,32 +28,29 @@ static const struct result_shape {
 static json_t *edit_to_json(const struct answer_edit *edit)
 {
     json_t *object = json_pack("{ss}", "kind", edit_kind_names[edit->kind]);
-    bool complete =
-        set_bytes(object, "from", "from_hex", edit->from) &&
-        set_bytes(object, "to", "to_hex", edit->to) &&
-        json_object_update_new(object,
-                               json_pack("{sIsIsIsosIsI}", "start", (json_int_t)edit->start, "end",
-                                         (json_int_t)edit->end, "cost", (json_int_t)edit->cost,
-                                         "limit", number_or_null(edit->limit), "depth",
-                                         (json_int_t)edit->depth, "at", (json_int_t)edit->at)) == 0;
 
-    return kept_if(complete, object);
+    set_bytes(object, "from", "from_hex", edit->from);
+    set_bytes(object, "to", "to_hex", edit->to);
+    json_object_update_new(object,
+                           json_pack("{sIsIsIsosIsI}", "start", (json_int_t)edit->start, "end",
+                                     (json_int_t)edit->end, "cost", (json_int_t)edit->cost, "limit",
+                                     number_or_null(edit->limit_offset), "depth",
+                                     (json_int_t)edit->depth, "at", (json_int_t)edit->at));
+    return object;
 }
 
-static bool add_script_to_json(json_t *result, const struct answer_script *script)
+static void add_script_to_json(json_t *result, const struct answer_script *script)
 {
-    bool complete = set_bytes(result, "word", "word_hex", script->word) &&
-                    json_object_update_new(result, json_pack("{sIs{}s[]}", "operator_cost",
-                                                             (json_int_t)script->operator_cost,
-                                                             "counts", "edits")) == 0;
-    json_t *counts = json_object_get(result, "counts"), *edits = json_object_get(result, "edits");
+    json_t *counts = json_object(), *edits = json_array();
 
-    for (enum edit_kind kind = EDIT_INS; kind < EDIT_KIND_COUNT && complete; kind++)
-        complete = json_object_set_new(counts, edit_kind_names[kind],
-                                       json_integer(script->counts[kind])) == 0;
-    for (size_t i = 0; i < script->edit_count && complete; i++)
-        complete = json_array_append_new(edits, edit_to_json(&script->edits[i])) == 0;
-    return complete;
+    for (enum edit_kind kind = EDIT_INS; kind < EDIT_KIND_COUNT; kind++)
+        json_object_set_new(counts, edit_kind_names[kind], json_integer(script->counts[kind]));
+    for (size_t i = 0; i < script->edit_count; i++)
+        json_array_append_new(edits, edit_to_json(&script->edits[i]));
+    set_bytes(result, "word", "word_hex", script->word);
+    json_object_update_new(result,
+                           json_pack("{sIsoso}", "operator_cost", (json_int_t)script->operator_cost,
+                                     "counts", counts, "edits", edits));
 }
 
 /* In the order in which the protocol lists them. */
@@ -92,16 +91,14 @@ static json_t *result_to_json(struct result_shape shape, const struct oracle_ans
     if (shape.count == ONE_OR_NULL) {
         json_t *row = row_to_json(shape.form, answer->rows);
 
-        return kept_if(!answer->script || add_script_to_json(row, answer->script), row);
+        if (answer->script)
+            add_script_to_json(row, answer->script);
+        return row;
     }
 
     json_t *list = json_array();
-    for (size_t i = 0; i < answer->row_count; i++) {
-        if (json_array_append_new(list, row_to_json(shape.form, &answer->rows[i])) != 0) {
-            json_decref(list);
-            return NULL;
-        }
-    }
+    for (size_t i = 0; i < answer->row_count; i++)
+        json_array_append_new(list, row_to_json(shape.form, &answer->rows[i]));
     return list;
 }
 
@@ -139,15 +136,15 @@ static bool read_bytes(const json_t *object, const char *field, const char *hex_
         *bytes = (struct case_bytes){json_string_value(plain), json_string_length(plain)};
         return true;
     }
-    *memory = malloc(json_string_length(hex) / 2 + 1);
+    *memory = must_have(malloc(json_string_length(hex) / 2 + 1));
     *bytes = (struct case_bytes){*memory, json_string_length(hex) / 2};
-    return *memory && decode_hex(json_string_value(hex), json_string_length(hex), *memory);
+    return decode_hex(json_string_value(hex), json_string_length(hex), *memory);
 }
 
 static bool edit_from_json(const json_t *object, struct oracle_answer *answer)
 {
     int kind = index_of_name(edit_kind_names, json_object_get(object, "kind"));
-    struct answer_edit edit = {.kind = (enum edit_kind)kind, .limit = CASE_NULL};
+    struct answer_edit edit = {.kind = (enum edit_kind)kind, .limit_offset = CASE_NULL};
     char *from = NULL, *to = NULL;
     bool read = kind >= 0 && read_bytes(object, "from", "from_hex", &edit.from, &from) &&
                 read_bytes(object, "to", "to_hex", &edit.to, &to) &&
@@ -155,9 +152,10 @@ static bool edit_from_json(const json_t *object, struct oracle_answer *answer)
                 read_number(object, "end", &edit.end) && read_number(object, "cost", &edit.cost) &&
                 read_number(object, "depth", &edit.depth) && read_number(object, "at", &edit.at) &&
                 (json_is_null(json_object_get(object, "limit")) ||
-                 read_number(object, "limit", &edit.limit)) &&
-                answer_add_edit(answer, edit);
+                 read_number(object, "limit", &edit.limit_offset));
 
+    if (read)
+        answer_add_edit(answer, edit);
     free(from);
     free(to);
     return read;
@@ -172,9 +170,10 @@ static bool script_from_json(const json_t *result, struct oracle_answer *answer)
     char *memory = NULL;
     int64_t operator_cost;
     bool read = json_is_array(edits) && read_bytes(result, "word", "word_hex", &word, &memory) &&
-                read_number(result, "operator_cost", &operator_cost) &&
-                answer_start_script(answer, word, operator_cost);
+                read_number(result, "operator_cost", &operator_cost);
 
+    if (read)
+        answer_start_script(answer, word, operator_cost);
     free(memory);
     for (size_t i = 0; i < json_array_size(edits) && read; i++)
         read = edit_from_json(json_array_get(edits, i), answer);
@@ -231,7 +230,10 @@ static bool add_row(enum row_form form, const json_t *value, struct oracle_answe
 {
     struct answer_row row = {0};
 
-    return row_from_json(form, value, &row) && answer_add(answer, row);
+    if (!row_from_json(form, value, &row))
+        return false;
+    answer_add(answer, row);
+    return true;
 }
 
 static bool result_from_json(struct result_shape shape, const json_t *result,

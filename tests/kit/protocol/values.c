@@ -9,12 +9,12 @@ json_t *plain_string(struct case_bytes bytes)
     return json_stringn(bytes.length ? bytes.data : "", bytes.length);
 }
 
-bool set_bytes(json_t *object, const char *field, const char *hex_field, struct case_bytes bytes)
+void set_bytes(json_t *object, const char *field, const char *hex_field, struct case_bytes bytes)
 {
     json_t *plain = plain_string(bytes);
 
-    return json_object_set_new(object, plain ? field : hex_field,
-                               plain ? plain : hex_json_string(bytes.data, bytes.length)) == 0;
+    json_object_set_new(object, plain ? field : hex_field,
+                        plain ? plain : hex_json_string(bytes.data, bytes.length));
 }
 
 bool string_is(const json_t *value, const char *name)
@@ -34,12 +34,11 @@ int index_of_name(const char *const *names, const json_t *value)
 json_t *names_to_json(const char *const *names, unsigned set)
 {
     json_t *list = json_array();
-    bool complete = true;
 
-    for (int index = 0; names[index] && complete; index++)
+    for (int index = 0; names[index]; index++)
         if (set >> index & 1)
-            complete = json_array_append_new(list, json_string(names[index])) == 0;
-    return kept_if(complete, list);
+            json_array_append_new(list, json_string(names[index]));
+    return list;
 }
 
 unsigned names_from_json(const char *const *names, const json_t *list)
@@ -73,12 +72,4 @@ bool json_whole_number(const json_t *value, int64_t *number)
 json_t *number_or_null(int64_t number)
 {
     return number == CASE_NULL ? json_null() : json_integer(number);
-}
-
-json_t *kept_if(bool complete, json_t *value)
-{
-    if (complete)
-        return value;
-    json_decref(value);
-    return NULL;
 }

@@ -9,7 +9,7 @@
 json_t *plain_string(struct case_bytes bytes);
 
 /* Sets `field` if the bytes are UTF-8, and otherwise `hex_field`. */
-bool set_bytes(json_t *object, const char *field, const char *hex_field, struct case_bytes bytes);
+void set_bytes(json_t *object, const char *field, const char *hex_field, struct case_bytes bytes);
 
 bool string_is(const json_t *value, const char *name);
 
@@ -25,8 +25,5 @@ bool json_whole_number(const json_t *value, int64_t *number);
 
 /* Null for CASE_NULL. */
 json_t *number_or_null(int64_t number);
-
-/* `value`; or, if it could not be completed, NULL after releasing it. */
-json_t *kept_if(bool complete, json_t *value);
 
 #endif

@@ -30,7 +30,8 @@ static void print_vector(const struct oracle_case *question, const struct oracle
         json_pack("{soso}", "id", json_sprintf("suite-%zu", number), "profiles",
                   names_to_json(profile_names, profiles_needed(question, answer->status)));
 
-    json_object_update_new(vector, vector_to_json(question, answer, NULL));
+    json_object_update_new(vector, case_to_json(question));
+    json_object_update_new(vector, right_answer_to_json(question->op, answer));
 
     char *line = json_line(vector);
     puts(line);

@@ -72,11 +72,8 @@ static struct result *ask_and_record(struct run *run, const struct vector *vecto
     double start = seconds_now();
     struct verdict verdict = port_try(&run->port, vector, 1);
 
-    if (run->result_count == run->result_capacity) {
-        run->result_capacity = 2 * run->result_capacity + 64;
-        run->results =
-            must_have(reallocarray(run->results, run->result_capacity, sizeof *run->results));
-    }
+    run->results =
+        make_room(run->results, &run->result_capacity, run->result_count, sizeof *run->results);
 
     struct result *result = &run->results[run->result_count++];
     *result = (struct result){.id = formatted("%s", vector->id),
@@ -195,7 +192,7 @@ void run_cases(struct run *run)
 {
     struct walk walk = {.run = run,
                         .total = run->corpus.count + PROFILE_COUNT * run->options.cases};
-    struct generator *generator = must_have(generator_new());
+    struct generator *generator = generator_new();
 
     if (run->options.only_id)
         try_only(&walk, generator, run->options.only_id);

@@ -62,7 +62,7 @@ static struct verdict failed(enum outcome outcome, const char *what, struct case
 
 static struct case_bytes received(const struct port *port)
 {
-    return (struct case_bytes){port->process.received, port->process.received_length};
+    return (struct case_bytes){port->process.received.data, port->process.received.length};
 }
 
 static struct verdict malformed(struct port *port, const char *what)
@@ -244,7 +244,7 @@ bool port_ready(struct port *port)
 void port_free(struct port *port)
 {
     process_stop(&port->process, SECONDS_TO_EXIT);
-    process_free(&port->process);
+    bytes_free(&port->process.received);
     free(port->trouble);
     free(port->name);
     free(port->version);

@@ -142,15 +142,10 @@ static size_t drain_errors(struct process *process)
 /* Returns whether a newline came. */
 static bool receive(struct process *process)
 {
-    if (process->received_capacity - process->received_length < CHUNK) {
-        process->received_capacity = 2 * process->received_capacity + CHUNK;
-        process->received = must_have(realloc(process->received, process->received_capacity));
-    }
-
-    char *end = process->received + process->received_length;
+    char *end = bytes_reserve(&process->received, CHUNK);
     size_t count = moved(read(process->output, end, CHUNK), &process->output);
 
-    process->received_length += count;
+    process->received.length += count;
     return memchr(end, '\n', count) != NULL;
 }
 
@@ -160,8 +155,8 @@ enum exchange process_exchange(struct process *process, struct case_bytes line, 
     double deadline = seconds_now() + seconds;
     size_t sent = 0;
 
-    process->received_length = process->last_errors_length = 0;
-    while (process->output >= 0 && process->received_length <= most) {
+    process->received.length = process->last_errors_length = 0;
+    while (process->output >= 0 && process->received.length <= most) {
         struct pollfd ends[] = {{sent < line.length ? process->input : -1, POLLOUT, 0},
                                 {process->errors, POLLIN, 0},
                                 {process->output, POLLIN, 0}};
@@ -209,9 +204,4 @@ int process_stop(struct process *process, double grace)
     drain_errors(process);
     forget(process);
     return ended ? status : -1;
-}
-
-void process_free(struct process *process)
-{
-    free(process->received);
 }

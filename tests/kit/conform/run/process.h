@@ -2,6 +2,7 @@
 #ifndef RUN_PROCESS_H
 #define RUN_PROCESS_H
 
+#include "common/bytes.h"
 #include "protocol/case.h"
 
 #include <sys/types.h>
@@ -9,8 +10,7 @@
 struct process {
     pid_t pid; /* 0 when none is running */
     int input, output, errors;
-    char *received; /* what it wrote in the last exchange */
-    size_t received_length, received_capacity;
+    struct bytes received;  /* what it wrote in the last exchange; to be freed */
     char last_errors[1024]; /* the end of what it wrote to standard error since that began */
     size_t last_errors_length;
 };
@@ -29,7 +29,5 @@ enum exchange process_exchange(struct process *process, struct case_bytes line, 
  * wait status, or -1 if it had to be killed.
  */
 int process_stop(struct process *process, double grace);
-
-void process_free(struct process *process);
 
 #endif

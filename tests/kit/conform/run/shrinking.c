@@ -86,8 +86,7 @@ static void shrink_failure(struct run *run, struct result *result, double deadli
     result->did_not_repeat = !repeats(&chase);
     if (result->did_not_repeat)
         return;
-    json_decref(
-        shrink_case(&result->vector->decoded.question, still_fails, &chase, ATTEMPTS_FOR_EACH));
+    shrink_case(&result->vector->decoded.question, still_fails, &chase, ATTEMPTS_FOR_EACH);
     if (hangs)
         confirm_hang(&chase);
 }
