@@ -1,8 +1,9 @@
 /*
  * From an automaton back to a term, by solving its equations.
  *
- * Each state is an unknown, X = A X | B Y | C Z | ..., and Arden's rule says that X = A*(B Y | C
- * Z). That is put in the place of X in the other equations, until only the start's is left.
+ * Each state is an unknown, X = A X | B Y | C Z | ..., and Arden's rule says that
+ * X = A*(B Y | C Z). That is put in the place of X in the other equations, until only the start's
+ * is left.
  *
  * The order decides whether the answer is short or exponential. The next unknown is always the one
  * that lengthens the equations least (the weight of Delgado and Morais), kept in a heap.
@@ -12,9 +13,7 @@
 #include "algebra/spelling.h"
 #include "base/heap.h"
 
-/*
- * An edge is numbered by the pair of its ends, and its coefficient is TERM_NOTHING once it is gone.
- */
+/* An edge is numbered by the pair of its ends. Once it is gone, its coefficient is nothing. */
 struct unknown {
     word_vector ins, outs; /* edges, but not the loop */
     uint32_t loop;

@@ -4,6 +4,14 @@
  */
 #include "algebra/automaton.h"
 
+struct automaton empty_dfa(struct letters letters, struct budget *budget)
+{
+    struct automaton dfa = {.letters = letters};
+    if (VECTOR_RESERVE(budget, dfa.accepts, 1))
+        (void)VECTOR_RESERVE(budget, dfa.targets, 1);
+    return dfa;
+}
+
 void automaton_free(struct automaton *automaton, struct budget *budget)
 {
     VECTOR_FREE(budget, automaton->accepts);

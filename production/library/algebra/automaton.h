@@ -36,6 +36,8 @@ static inline struct cell automaton_cell(const struct automaton *automaton, uint
     return (struct cell){cell > 0 ? ends[cell - 1] : 0, ends[cell]};
 }
 
+/* A DFA with no state, whose arrays have their blocks, so that it can be filled within a scope. */
+struct automaton empty_dfa(struct letters letters, struct budget *budget);
 void automaton_free(struct automaton *automaton, struct budget *budget);
 
 /* The edges backwards: those into a state by a letter are sources[firsts[cell]] and on. */

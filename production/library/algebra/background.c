@@ -149,9 +149,7 @@ void background_merge(struct background *background, uint32_t one, uint32_t othe
 
 /* ---- Equations ---- */
 
-/*
- * The equation of the term's class, derived from the term if there is none. NO_ID after a failure.
- */
+/* The equation of the term's class, derived from the term if need be. NO_ID after a failure. */
 static uint32_t equation_of(struct background *background, uint32_t term)
 {
     struct workspace *work = background->work;

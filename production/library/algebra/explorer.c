@@ -77,10 +77,11 @@ bool explore_dfa(struct automaton *dfa, struct budget *budget, const arex_langua
                  uint32_t node, bool reversed, uint32_t most_states)
 {
     struct explorer explorer;
-    *dfa = (struct automaton){.letters = language->letters};
+    *dfa = empty_dfa(language->letters, budget);
+    void *scope = budget_open_scope(budget);
     bool fits = explorer_init(&explorer, budget, language, node, reversed) &&
                 fill_rows(dfa, &explorer, most_states);
-    machine_free(&explorer.machine);
+    budget_close_scope(budget, scope);
     if (fits)
         automaton_trim(dfa, budget, NULL);
     return fits && !budget_failed(budget);

@@ -163,13 +163,13 @@ static void number_in_order(struct partition *partition, uint32_t state_count)
             *number = ++count;
         partition->block_of[state] = *number - 1;
     }
-    budget_free(partition->budget, numbers);
 }
 
 void refine_blocks(const struct automaton *dfa, struct budget *budget, uint32_t *blocks,
                    uint32_t block_count)
 {
     uint32_t size = automaton_size(dfa);
+    void *scope = budget_open_scope(budget);
     struct partition partition = {.budget = budget,
                                   .states = budget_alloc(budget, size, sizeof(uint32_t)),
                                   .places = budget_alloc(budget, size, sizeof(uint32_t))};
@@ -183,12 +183,7 @@ void refine_blocks(const struct automaton *dfa, struct budget *budget, uint32_t 
     inverse_free(&inverse, budget);
     if (!budget_failed(budget))
         number_in_order(&partition, size);
-    budget_free(budget, partition.states);
-    budget_free(budget, partition.places);
-    VECTOR_FREE(budget, partition.blocks);
-    VECTOR_FREE(budget, partition.splitters);
-    VECTOR_FREE(budget, partition.sources);
-    VECTOR_FREE(budget, partition.touched);
+    budget_close_scope(budget, scope);
 }
 
 void automaton_minimise(struct automaton *dfa, struct budget *budget)

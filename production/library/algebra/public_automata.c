@@ -1,6 +1,4 @@
-/*
- * The public handle for an automaton: its table, and labels that are made when they are asked for.
- */
+/* The public handle for an automaton: its table, and labels that are made on request. */
 #include <stdlib.h>
 
 #include "algebra/explorer.h"
@@ -18,9 +16,7 @@ struct arex_automaton {
     char_vector label;
 };
 
-/*
- * Frontiers drop the terms that others subsume, and bits cannot: .*a.{0,30} has 32 states or 2^31.
- */
+/* Frontiers drop subsumed terms, and bits cannot: .*a.{0,30} has 32 states or 2^31. */
 static bool gains_by_subsumption(const struct tree *tree)
 {
     for (size_t i = 0; i < tree->nodes.count; i++) {

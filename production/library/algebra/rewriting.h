@@ -19,6 +19,7 @@ uint32_t with_parts(struct workspace *work, uint32_t term, const word_vector *pa
 
 /* ---- tidy.c ---- */
 
+/* A term of the same language that is shorter, if simple laws find one. */
 uint32_t tidy(struct workspace *work, uint32_t term);
 
 /* ---- guesses.c ---- */

@@ -200,9 +200,10 @@ static void find_all(struct subsets *subsets, struct automaton *dfa, uint32_t mo
 bool build_subsets(struct automaton *dfa, struct budget *budget, const struct automaton *nfa,
                    uint32_t most_states)
 {
-    *dfa = (struct automaton){.letters = nfa->letters};
+    *dfa = empty_dfa(nfa->letters, budget);
     if (automaton_size(nfa) == 0)
-        return true;
+        return !budget_failed(budget);
+    void *scope = budget_open_scope(budget);
     size_t words = (automaton_size(nfa) + WORD_BITS - 1) / WORD_BITS;
     size_t bytes = (automaton_size(nfa) + 7) / 8;
     size_t width = MAX(nfa->letters.count, 1);
@@ -217,12 +218,6 @@ bool build_subsets(struct automaton *dfa, struct budget *budget, const struct au
         .hashes = budget_alloc(budget, BATCH * width, sizeof(size_t))};
     if (!budget_failed(budget) && make_room(&subsets, 1))
         find_all(&subsets, dfa, most_states);
-    budget_free(budget, subsets.accepting);
-    budget_free(budget, subsets.row_places);
-    budget_free(budget, subsets.slots);
-    budget_free(budget, subsets.batch);
-    budget_free(budget, subsets.hashes);
-    VECTOR_FREE(budget, subsets.rows);
-    VECTOR_FREE(budget, subsets.sets);
+    budget_close_scope(budget, scope);
     return subsets.count <= most_states && !budget_failed(budget);
 }

@@ -64,7 +64,6 @@ enum dfa_outcome {
     DFA_COSTLY /* the walk may change to columns, and had better */
 };
 
-void dfa_free(struct dfa *dfa);
 void dfa_flush(struct dfa *dfa);
 bool dfa_is_full(const struct dfa *dfa);
 
@@ -125,9 +124,7 @@ static inline size_t dfa_run(const struct dfa *dfa, uint32_t *row, uint32_t *nex
     return taken;
 }
 
-/*
- * Whether the transitions that are known already show that a walk over all the text finds nothing.
- */
+/* Whether the known transitions already show that a walk over all the text finds nothing. */
 static inline bool dfa_rules_out(struct dfa *dfa, const uint8_t *bytes, size_t length)
 {
     uint32_t row = dfa->starts[SIDE_EDGE];

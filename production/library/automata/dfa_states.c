@@ -11,7 +11,7 @@
 
 enum {
     FEWEST_STATES = 4, /* the smallest cache holds this many */
-    /* A kept state costs about twice an uncached step, so it has paid once it has been used again. */
+    /* A kept state costs about twice an uncached step, so it pays once it is used again. */
     PAYING_BYTES_PER_STATE = 3,
     UNCACHED_STEPS_PER_STATE = 20,
     /* Deriving one entry takes about as long as columns take for two bytes. */
@@ -56,19 +56,6 @@ struct dfa *dfa_for_mode(struct machine *machine, unsigned mode)
         return NULL;
     dfa_flush(dfa);
     return machine->dfas[mode] = dfa;
-}
-
-void dfa_free(struct dfa *dfa)
-{
-    if (!dfa)
-        return;
-    struct budget *budget = dfa->machine->budget;
-    VECTOR_FREE(budget, dfa->table);
-    interner_free(budget, &dfa->states);
-    VECTOR_FREE(budget, dfa->rows);
-    VECTOR_FREE(budget, dfa->key);
-    VECTOR_FREE(budget, dfa->uncached_entries);
-    budget_free(budget, dfa);
 }
 
 bool dfa_is_full(const struct dfa *dfa)

@@ -10,12 +10,6 @@
 
 #include <string.h>
 
-void frontier_free(struct frontier *frontier)
-{
-    VECTOR_FREE(frontier->terms->budget, frontier->items);
-    VECTOR_FREE(frontier->terms->budget, frontier->heads);
-}
-
 static bool make_room_for_shapes(struct frontier *frontier)
 {
     word_vector *heads = &frontier->heads;

@@ -34,8 +34,6 @@ struct frontier {
     word_vector heads; /* for each shape, 1 + the index of its first item, or 0 */
 };
 
-void frontier_free(struct frontier *frontier);
-
 /* Build a set by adding to it, and end with frontier_close. */
 void frontier_add(struct frontier *frontier, struct entry entry);
 void frontier_add_all(struct frontier *frontier, const entry_vector *entries);

@@ -65,16 +65,6 @@ void machine_init(struct machine *machine, struct budget *budget, const struct t
         machine->bound = machine->outer ? bound_on_cost(machine->outer) : 0;
 }
 
-void machine_free(struct machine *machine)
-{
-    for (size_t mode = 0; mode < WALK_MODE_COUNT; mode++)
-        dfa_free(machine->dfas[mode]);
-    VECTOR_FREE(machine->budget, machine->entries);
-    VECTOR_FREE(machine->budget, machine->spare_entries);
-    frontier_free(&machine->frontier);
-    terms_free(&machine->terms);
-}
-
 uint32_t machine_root(struct machine *machine, bool reversed)
 {
     if (machine->roots[reversed] != NO_ID)

@@ -49,9 +49,6 @@ void machine_init(struct machine *machine, struct budget *budget, const struct t
                   const struct alphabet *alphabet, const struct settings *settings);
 uint32_t machine_root(struct machine *machine, bool reversed);
 
-/* Frees the terms and DFAs of a machine that its budget outlives. */
-void machine_free(struct machine *machine);
-
 /* If terms crowd the memory, drops all but those of `live`, and empties every DFA. */
 bool machine_compact(struct machine *machine, entry_vector *live);
 

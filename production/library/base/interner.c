@@ -110,7 +110,7 @@ static inline void shell_sort(uint32_t *words, size_t count, size_t width)
         gap = gap * 9 / 4 + 1;
     for (; gap > 0; gap = gap < 3 ? gap - 1 : gap * 4 / 9) {
         for (size_t i = gap; i < count; i++) {
-            uint32_t record[4];
+            uint32_t record[WIDEST_RECORD];
             memcpy(record, words + i * width, width * sizeof *words);
             size_t j = i;
             for (; j >= gap && compare_records(words + (j - gap) * width, record, width) > 0;
@@ -131,7 +131,7 @@ void sort_records(uint32_t *words, size_t record_count, size_t width)
     else if (width == 3)
         shell_sort(words, record_count, 3);
     else
-        shell_sort(words, record_count, 4);
+        shell_sort(words, record_count, MIN(width, WIDEST_RECORD));
 }
 
 size_t sort_unique_records(uint32_t *words, size_t record_count, size_t width)

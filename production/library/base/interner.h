@@ -49,7 +49,9 @@ static inline uint32_t interned_length(const struct interner *interner, uint32_t
     return interner->keys.items[id].length;
 }
 
-/* Sorts records of `width` words (at most 4) by their words in order. */
+enum { WIDEST_RECORD = 5 };
+
+/* Sorts records of `width` words by their words in order. */
 void sort_records(uint32_t *words, size_t record_count, size_t width);
 
 /* Sorts and drops repeats. Returns the number of records that remain. */

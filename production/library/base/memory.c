@@ -91,6 +91,19 @@ void budget_free_all(struct budget *budget)
     budget->used = 0;
 }
 
+/* A scope is an empty block, since blocks keep their places in the list when they grow. */
+void *budget_open_scope(struct budget *budget)
+{
+    return resize(budget, NULL, 0, 0);
+}
+
+void budget_close_scope(struct budget *budget, void *scope)
+{
+    while (scope && header_of(scope)->newer)
+        budget_free(budget, header_of(scope)->newer + 1);
+    budget_free(budget, scope);
+}
+
 bool vector_grow(struct budget *budget, void *items, size_t *capacity, size_t needed, size_t size)
 {
     enum { FIRST_CAPACITY = 32 };

@@ -36,6 +36,13 @@ void *budget_alloc(struct budget *budget, size_t count, size_t size);
 void budget_free(struct budget *budget, void *memory);
 void budget_free_all(struct budget *budget);
 
+/*
+ * Closing a scope frees every block that was first allocated since it was opened. So a vector that
+ * is to outlive the scope, and may grow within it, must have its block beforehand.
+ */
+void *budget_open_scope(struct budget *budget);
+void budget_close_scope(struct budget *budget, void *scope);
+
 /* The bytes that one cache may use. A scratch has up to eight, and an array may be half empty. */
 static inline size_t budget_cache_size(const struct budget *budget, size_t wanted)
 {

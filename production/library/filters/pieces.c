@@ -98,9 +98,7 @@ static void sample_bytes(float frequencies[256], const struct candidates *candid
         frequencies[byte] = (float)(counts[byte] + 1) / (float)(length + 256);
 }
 
-/*
- * Narrows the share of positions that each bucket passes by one more place, and returns their sum.
- */
+/* Narrows the share of the text that each bucket passes by one more place. Returns their sum. */
 static float narrow(float shares[BUCKET_COUNT], const struct place_table *place,
                     const float frequencies[256])
 {
@@ -187,7 +185,7 @@ size_t pieces_filter(struct pieces *pieces, struct candidates *candidates, size_
             continue;
         }
         cycles += CYCLES_PER_HIT;
-        /* What lies before the last piece is a candidate already, where this match could reach it. */
+        /* Whatever this match could reach before the last piece is a candidate already. */
         size_t first = candidates_earliest_start(candidates, at, added.start);
         size_t from = candidates->longest_bytes == SIZE_MAX ? MAX(at, added.end) : at;
         added = (arex_span){at, candidates_latest_end(candidates, from, end)};

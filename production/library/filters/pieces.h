@@ -40,7 +40,7 @@ struct pieces {
     struct place_table places[LONGEST_PIECE]; /* the most telling first */
 };
 
-/* NULL if the relaxed automaton has no pieces, or after a failure.  */
+/* NULL if the relaxed automaton has no pieces, or after a failure. */
 struct pieces *pieces_new(const struct relaxed *relaxed, const struct machine *machine,
                           const struct candidates *candidates);
 

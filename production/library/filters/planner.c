@@ -38,9 +38,7 @@ static const float sieve_costs[] = {[AREX_SIMD_PORTABLE] = 0.9F,
 
 /* The newest chunk's part in an estimate: enough that two or three bad chunks drop a filter. */
 #define NEWEST_CHUNK_WEIGHT 0.4F
-/*
- * A filter is left in mid-chunk at this many times the next one's cost. Starting again is not free.
- */
+/* A filter is left in mid-chunk only at twice the next one's cost, since its work is then lost. */
 #define PATIENCE 2.0F
 /* One that was left is put down as twice as dear again, since it had not finished. */
 #define GIVING_UP_PENALTY (2 * PATIENCE)

@@ -97,7 +97,7 @@ KERNEL_INLINE void vector_zip(vector one, vector other, vector *low, vector *hig
 #endif
 }
 
-/* Lane j of vector i changes places with segment i of vector j. */
+/* Segment j of vector i changes places with segment i of vector j. */
 KERNEL_INLINE void vector_transpose_segments(vector square[SEGMENT_COUNT])
 {
 #if VECTOR_BYTES == 64

@@ -86,9 +86,7 @@ static struct listed_edit new_edit(const struct speller *speller, const struct e
         .first_cell = first_cell};
 }
 
-/*
- * Undoes the edit that starts in `first_cell`, and lists it unless it is free and changes nothing.
- */
+/* Undoes the edit that starts in `first_cell`, and lists it unless it changes nothing. */
 static void undo_edit(const struct speller *speller, size_t first_cell, size_t at)
 {
     const struct terms *terms = &speller->tagged->terms;

@@ -1,6 +1,4 @@
-/*
- * What can be asked about the inside of a match: its best parse, its script, and its kinds of edit.
- */
+/* The inside of a match: its best parse, its script, and its kinds of edit. */
 #ifndef AREX_SUBMATCH_SUBMATCH_H
 #define AREX_SUBMATCH_SUBMATCH_H
 

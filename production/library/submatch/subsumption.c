@@ -8,10 +8,7 @@
 
 #include "submatch/frames.h"
 
-/*
- * What subsumes a bank is nearly always close to it in key order, and to try all would be
- * quadratic.
- */
+/* What subsumes a bank is nearly always close in key order, and to try all is quadratic. */
 enum { NEIGHBOURS_TRIED = 4 };
 
 /* The one term that stands for all that differ from `term` only in what is left. */

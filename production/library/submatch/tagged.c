@@ -1,5 +1,4 @@
 /* The store of tagged terms, and the cache of their moves. */
-#include <stdlib.h>
 #include <string.h>
 
 #include "submatch/frames.h"
@@ -99,16 +98,6 @@ void tagged_emit(struct tagged *tagged, struct tagged_move move)
         VECTOR_PUSH(tagged->terms.budget, tagged->pending, move);
 }
 
-static int compare_moves(const void *left, const void *right)
-{
-    const uint32_t *one = left;
-    const uint32_t *other = right;
-    for (size_t i = 0; i < sizeof(struct tagged_move) / sizeof *one; i++)
-        if (one[i] != other[i])
-            return one[i] < other[i] ? -1 : 1;
-    return 0;
-}
-
 /*
  * Moves the pending moves from `base` up into the cache. With `cheapest_only`, of moves that differ
  * only in their edits one is kept, or else each limit round another would triple their number.
@@ -122,7 +111,7 @@ static struct moves keep_pending(struct tagged *tagged, size_t base, bool cheape
     if (count == 0 || !VECTOR_RESERVE(tagged->terms.budget, tagged->moves, first + count))
         return moves;
     struct tagged_move *pending = tagged->pending.items + base;
-    qsort(pending, count, sizeof *pending, compare_moves);
+    sort_records((uint32_t *)pending, count, sizeof *pending / sizeof(uint32_t));
     for (size_t i = 0; i < count; i++) {
         if (cheapest_only && i > 0 &&
             memcmp(&pending[i], &pending[i - 1], offsetof(struct tagged_move, cost)) == 0)

@@ -36,16 +36,10 @@ static inline uint32_t reach_term(const struct reach *reach, uint32_t index)
     return interned_words(&reach->members, index)[0];
 }
 
-/*
- * What `term` reaches by plain epsilon moves, and by assertions that hold in `context` (0 for
- * none).
- */
+/* What `term` reaches by the epsilon moves that hold in `context`; by plain ones, if that is 0. */
 struct reach epsilon_closure(struct terms *terms, uint32_t term, uint32_t context);
 
-/*
- * What `term` reaches by reading `word`, with plain epsilon moves between its symbols but no
- * assertion.
- */
+/* What `term` reaches by reading `word`, with only plain epsilon moves between its symbols. */
 struct reach reach_by_word(struct terms *terms, uint32_t term, struct word word);
 
 /* The least cost of stopping at a member, or NO_COST. */

@@ -166,7 +166,7 @@ void terms_init(struct terms *terms, struct budget *budget, const struct tree *t
     add_first_terms(terms);
 }
 
-static void free_all_but_table_and_sets(struct terms *terms)
+static void forget_what_terms_are(struct terms *terms)
 {
     interner_free(terms->budget, &terms->shapes);
     VECTOR_FREE(terms->budget, terms->shape_terms);
@@ -175,15 +175,6 @@ static void free_all_but_table_and_sets(struct terms *terms)
     VECTOR_FREE(terms->budget, terms->key);
     VECTOR_FREE(terms->budget, terms->stack);
     VECTOR_FREE(terms->budget, terms->pending);
-}
-
-void terms_free(struct terms *terms)
-{
-    free_all_but_table_and_sets(terms);
-    interner_free(terms->budget, &terms->table);
-    interner_free(terms->budget, &terms->sets);
-    budget_free(terms->budget, terms->tree_sets);
-    budget_free(terms->budget, terms->set_buffer);
 }
 
 size_t terms_bytes(const struct terms *terms)
@@ -208,7 +199,7 @@ void terms_compact(struct terms *terms, uint32_t *roots, size_t count)
     struct interner old = terms->table;
     terms->table = (struct interner){0};
     terms->epoch++;
-    free_all_but_table_and_sets(terms);
+    forget_what_terms_are(terms);
     add_first_terms(terms);
     for (uint32_t term = 0; term < old_count; term++) {
         uint32_t length = interned_length(&old, term);

@@ -70,9 +70,7 @@ struct move {
     uint32_t label, target, cost;
 };
 
-/*
- * Indices into terms->moves: those that read a symbol, then the epsilon moves. Free ones lead both.
- */
+/* In terms->moves: those that read a symbol, then the epsilon moves. Free ones lead both. */
 struct moves {
     uint32_t first, first_epsilon, end;
     uint32_t stop_cost; /* the cost of stopping here, or NO_COST */
@@ -113,7 +111,6 @@ struct terms {
 /* `terms` starts zeroed. */
 void terms_init(struct terms *terms, struct budget *budget, const struct tree *tree,
                 const struct alphabet *alphabet);
-void terms_free(struct terms *terms);
 size_t terms_bytes(const struct terms *terms);
 
 /* Drops every term that `roots` do not contain, and renumbers `roots`. Sets keep their ids. */
@@ -212,10 +209,7 @@ extern const struct edit_lengths {
     uint32_t from, to;
 } default_edit_lengths[PRICED_KINDS];
 
-/*
- * Goes through the edits of one kind that no rule overrides. Set the first four fields, and zero
- * the rest.
- */
+/* Goes through the edits of one kind that no rule overrides. Set only the first four fields. */
 struct default_edits {
     const struct limit *limit;
     arex_edit_kind kind;
