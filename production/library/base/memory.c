@@ -81,14 +81,20 @@ void budget_free(struct budget *budget, void *memory)
     free(block);
 }
 
-void budget_free_all(struct budget *budget)
+static void free_newer_than(struct budget *budget, struct block_header *kept)
 {
-    for (struct block_header *block = budget->newest, *older; block; block = older) {
+    for (struct block_header *block = budget->newest, *older; block && block != kept;
+         block = older) {
         older = block->older;
+        budget->used -= block->bytes;
         free(block);
     }
-    budget->newest = NULL;
-    budget->used = 0;
+    link_blocks(budget, kept, NULL);
+}
+
+void budget_free_all(struct budget *budget)
+{
+    free_newer_than(budget, NULL);
 }
 
 /* A scope is an empty block, since blocks keep their places in the list when they grow. */
@@ -99,9 +105,8 @@ void *budget_open_scope(struct budget *budget)
 
 void budget_close_scope(struct budget *budget, void *scope)
 {
-    while (scope && header_of(scope)->newer)
-        budget_free(budget, header_of(scope)->newer + 1);
-    budget_free(budget, scope);
+    if (scope)
+        free_newer_than(budget, header_of(scope)->older);
 }
 
 bool vector_grow(struct budget *budget, void *items, size_t *capacity, size_t needed, size_t size)
