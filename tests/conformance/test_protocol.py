@@ -113,7 +113,8 @@ def test_a_failed_write_is_status_2(server):
 
 
 @pytest.mark.parametrize("arguments, cause", [
-    ([], "production or reference"), (["other"], "other"), (["production", "--path", "warp"], "warp"),
+    ([], "production or reference"), (["other"], "other"),
+    (["production", "--path", "warp"], "warp"),
     (["production", "--path"], "requires an argument"), (["production", "--fast"], "--fast"),
     (["reference", "--smallest-cache"], "no options")])
 def test_bad_usage(arguments, cause):

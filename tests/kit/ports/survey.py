@@ -106,7 +106,8 @@ def print_totals(reports: list[Any]) -> None:
         counts = [sum(len(found) for (kind, _), found in causes.items() if kind == wanted)
                   for wanted in ("difference", "fault")]
         print(row(f"{port['name']} {port['version'].split()[0]}", ", ".join(port["ops"]),
-                  sum(total.values()), total["passed"], *(total[key] for key in UNANSWERED), *counts))
+                  sum(total.values()), total["passed"], *(total[key] for key in UNANSWERED),
+                  *counts))
 
 
 def print_causes(report: Any) -> None:
