@@ -81,6 +81,13 @@ def test_mistakes_are_refused_by_all(command):
     assert "  日本)\n      ^\n" in refusal(command, "日本)")
 
 
+@pytest.mark.parametrize("arguments, cause", [
+    (["--in"], "--in is ambiguous"), (["-N"], "unknown option -N"), (["-i-"], "unknown option"),
+    (["-é"], "unknown option -é"), (["--=x"], "ambiguous"), (["--json=x"], "takes no argument")])
+def test_a_bad_option_is_named(arguments, cause):
+    assert cause in refusal("arex", *arguments, "cat")
+
+
 @pytest.mark.parametrize("key", ["Sub", "subs", "rule", "insert", "deletion", "swap_cost", "del "])
 def test_a_misspelt_key_is_refused(key):
     Path("table").write_text(json.dumps({"ins": 1, key: 1}))

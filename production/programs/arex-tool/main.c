@@ -1,5 +1,4 @@
 /* arex-tool: patterns as languages. Each command is one call of the library, and its printing. */
-#include "common/utf8.h"
 #include "formats.h"
 #include "output.h"
 
@@ -49,17 +48,12 @@ static void print_lines(const arex_strings *strings)
     }
 }
 
-/* The first string as the field `name`. One that is not UTF-8 has a twin with its true bytes. */
-static void print_field(const char *name, const arex_strings *strings)
+/* Adds the first string to an object, and returns the object. */
+static json_t *with_text(json_t *object, const char *key, const arex_strings *strings)
 {
     size_t length;
     const char *text = arex_strings_at(strings, 0, &length);
-    printf("\"%s\":", name);
-    put_json_string(text, length);
-    if (utf8_valid_length(text, length) == length)
-        return;
-    printf(",\"%s_hex\":", name);
-    put_json_value(hex_json_string(text, length));
+    return must_have(set_json_text(object, key, text, length) ? object : NULL);
 }
 
 static int derive(const struct request *request)
@@ -71,15 +65,13 @@ static int derive(const struct request *request)
         arex_language_derive(request->languages[0], word->data, word->length, &patterns, &error),
         &error);
     if (request->format == FORMAT_JSON) {
-        putchar('{');
-        print_field("derivative", patterns);
-        fputs(",\"partial_derivatives\":[", stdout);
+        json_t *partials = json_array();
         const char *text;
-        for (size_t i = 1, length; (text = arex_strings_at(patterns, i, &length)); i++) {
-            fputs(i > 1 ? "," : "", stdout);
-            put_json_string(text, length);
-        }
-        puts("]}");
+        for (size_t i = 1, length; (text = arex_strings_at(patterns, i, &length)); i++)
+            json_array_append_new(partials, must_have(lossy_json_string(text, length)));
+        json_t *object = with_text(json_object(), "derivative", patterns);
+        json_object_set_new(object, "partial_derivatives", partials);
+        put_json_line(object);
     } else {
         print_lines(patterns);
     }
@@ -93,13 +85,10 @@ static int rewrite(const struct request *request,
     arex_strings *pattern;
     arex_error error;
     checked(call(request->languages[0], &pattern, &error), &error);
-    if (request->format == FORMAT_JSON) {
-        putchar('{');
-        print_field("pattern", pattern);
-        puts("}");
-    } else {
+    if (request->format == FORMAT_JSON)
+        put_json_line(with_text(json_object(), "pattern", pattern));
+    else
         print_lines(pattern);
-    }
     arex_strings_free(pattern);
     return EXIT_SUCCESS;
 }
@@ -121,9 +110,9 @@ static int answer(const struct request *request, arex_strings *counterexample, u
 {
     const char *which = side == AREX_ONLY_FIRST ? "first" : "second";
     if (request->format == FORMAT_JSON && counterexample) {
-        fputs("{\"holds\":false,", stdout);
-        print_field("text", counterexample);
-        printf(",\"in\":\"%s\"}\n", which);
+        json_t *object = with_text(json_pack("{sb}", "holds", false), "text", counterexample);
+        json_object_set_new(object, "in", json_string(which));
+        put_json_line(object);
     } else if (request->format == FORMAT_JSON) {
         puts("{\"holds\":true}");
     } else if (counterexample) {

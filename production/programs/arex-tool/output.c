@@ -5,15 +5,18 @@
 
 #include <string.h>
 
-void put_json_value(json_t *value)
+void put_json_line(json_t *object)
 {
-    json_dumpf(must_have(value), stdout, JSON_ENCODE_ANY);
-    json_decref(value);
+    json_dumpf(object, stdout, JSON_COMPACT);
+    putchar('\n');
+    json_decref(object);
 }
 
 void put_json_string(const char *text, size_t length)
 {
-    put_json_value(lossy_json_string(text, length));
+    json_t *string = must_have(lossy_json_string(text, length));
+    json_dumpf(string, stdout, JSON_ENCODE_ANY);
+    json_decref(string);
 }
 
 /* Graphviz reads backslashes and entities in a label, and no string of more than 16 KiB. */

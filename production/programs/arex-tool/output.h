@@ -8,7 +8,7 @@
 #include <stdio.h>
 
 /* Takes over the reference. */
-void put_json_value(json_t *value);
+void put_json_line(json_t *object);
 
 /* These two have no way to write an invalid byte, and put U+FFFD for it. */
 void put_json_string(const char *text, size_t length);

@@ -99,14 +99,7 @@ size_t position_before(const struct block *block, size_t position)
 }
 
 /* The compiler turns these into SSE2 or NEON, which every x86-64 or AArch64 has. */
-typedef unsigned char byte_vector __attribute__((vector_size(16)));
-
-static byte_vector minus_one_where(const char *text, byte_vector wanted)
-{
-    byte_vector bytes;
-    memcpy(&bytes, text, sizeof bytes);
-    return (byte_vector)(bytes == wanted);
-}
+typedef unsigned char byte_vector __attribute__((vector_size(16), aligned(1), may_alias));
 
 /* All that -n adds to a search with few matches. */
 static uint64_t count_byte(const char *text, size_t length, char byte)
@@ -117,9 +110,10 @@ static uint64_t count_byte(const char *text, size_t length, char byte)
     while (length >= STEP) {
         byte_vector sums = {0};
         for (int step = 0; step < STEPS_BEFORE_OVERFLOW && length >= STEP; step++) {
-            sums -= (minus_one_where(text, wanted) + minus_one_where(text + WIDTH, wanted)) +
-                    (minus_one_where(text + 2 * WIDTH, wanted) +
-                     minus_one_where(text + 3 * WIDTH, wanted));
+            const byte_vector *bytes = (const byte_vector *)text;
+            /* A comparison gives -1 where it holds. */
+            sums -= (byte_vector)(((bytes[0] == wanted) + (bytes[1] == wanted)) +
+                                  ((bytes[2] == wanted) + (bytes[3] == wanted)));
             text += STEP;
             length -= STEP;
         }

@@ -182,7 +182,7 @@ static struct held_input hold(const char *operand, const char *stdin_label)
 
 void inputs_hold(struct inputs *inputs)
 {
-    inputs->held = must_have(calloc(inputs->count, sizeof *inputs->held));
+    inputs->held = zeroed(inputs->count, sizeof *inputs->held);
     for (size_t i = 0; i < inputs->count; i++)
         inputs->held[i] = hold(inputs->operands[i], inputs->settings->stdin_label);
 }

@@ -6,9 +6,7 @@
 
 #include "common/json_text.h"
 #include "common/message.h"
-#include "common/utf8.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 
 static void require(int jansson_result)
@@ -29,14 +27,8 @@ static void set_number(json_t *object, const char *key, uint64_t number)
 
 static void set_text(json_t *object, const char *key, const char *text, size_t length)
 {
-    if (length == 0 || utf8_valid_length(text, length) == length) {
-        set(object, key, json_stringn_nocheck(length > 0 ? text : "", length));
-        return;
-    }
-    char hex_key[16];
-    snprintf(hex_key, sizeof hex_key, "%s_hex", key);
-    set(object, key, lossy_json_string(text, length));
-    set(object, hex_key, hex_json_string(text, length));
+    if (!set_json_text(object, key, text, length))
+        die("out of memory");
 }
 
 static json_t *new_span(size_t start, size_t end)
@@ -68,7 +60,7 @@ static void put_object(struct output *output, json_t *object)
 
 static arex_status set_groups(json_t *object, const struct item *item)
 {
-    arex_span *groups = must_have(calloc(item->group_count, sizeof *groups));
+    arex_span *groups = zeroed(item->group_count, sizeof *groups);
     arex_status status = arex_groups(item->scratch, item_text(item), item_length(item),
                                      &item->match, groups, item->group_count);
     json_t *array = json_array();

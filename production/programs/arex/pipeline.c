@@ -6,7 +6,6 @@
  */
 #include "pipeline.h"
 
-#include "common/message.h"
 #include "reader.h"
 #include "select.h"
 
@@ -119,7 +118,7 @@ static void *work(void *context)
 /* If the system refuses a thread, the others do its share. */
 static void work_in_threads(struct pipeline *pipeline, size_t count)
 {
-    pthread_t *threads = must_have(calloc(count, sizeof *threads));
+    pthread_t *threads = zeroed(count, sizeof *threads);
     pthread_attr_t attributes;
     pthread_attr_init(&attributes);
     pthread_attr_setstacksize(&attributes, STACK_BYTES);
@@ -144,7 +143,7 @@ struct outcome run_pipeline(const struct settings *settings, const struct query 
                                 .reader_lock = PTHREAD_MUTEX_INITIALIZER,
                                 .lock = PTHREAD_MUTEX_INITIALIZER,
                                 .progress = PTHREAD_COND_INITIALIZER};
-    pipeline.ring = must_have(calloc(pipeline.ring_size, sizeof *pipeline.ring));
+    pipeline.ring = zeroed(pipeline.ring_size, sizeof *pipeline.ring);
     reader_init(&pipeline.reader, settings, query, inputs, catch_up, &pipeline);
     printer_init(&pipeline.printer, settings, query);
 

@@ -4,7 +4,6 @@
  */
 #include "item.h"
 
-#include "common/message.h"
 #include "common/utf8.h"
 
 #include <stdlib.h>
@@ -91,7 +90,7 @@ static void paint(struct output *output, const struct item *item, size_t start, 
 /* The highlights of each offset of the match, and of its end. A deletion has one at its place. */
 static unsigned char *highlight_edits(const arex_script *script, const arex_match *match)
 {
-    unsigned char *highlights = must_have(calloc(match->end - match->start + 1, 1));
+    unsigned char *highlights = zeroed(match->end - match->start + 1, 1);
     const arex_edit *edit;
     for (size_t i = 0; (edit = arex_script_edit(script, i)); i++) {
         if (edit->start == edit->end)

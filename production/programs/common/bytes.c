@@ -25,6 +25,11 @@ static void prefer_huge_pages(char *memory, size_t size)
 #endif
 }
 
+void *zeroed(size_t count, size_t size)
+{
+    return must_have(calloc(count > 0 ? count : 1, size));
+}
+
 void *make_room(void *items, size_t *capacity, size_t count, size_t item_size)
 {
     if (count < *capacity)

@@ -4,6 +4,9 @@
 
 #include <stddef.h>
 
+/* As calloc, but never NULL, even for no items. */
+__attribute__((returns_nonnull)) void *zeroed(size_t count, size_t size);
+
 /* Returns `items`, moved if need be, with room for at least one item after the first `count`. */
 void *make_room(void *items, size_t *capacity, size_t count, size_t item_size);
 

@@ -50,21 +50,33 @@ void die_of_usage(const char *format, ...)
 
 /* ---- Finding an option ---- */
 
+/* How well a name fits a spelling is a sum of these. */
+enum {
+    FITS = 1,
+    KEEPS_ABBREVIATIONS = 1,
+    IS_TAKEN = 2,
+    IS_EXACT = 4,
+    BEST_RANK = FITS + IS_TAKEN + IS_EXACT
+};
+
 static void search_group(const struct option_group *group, const char *spelling, size_t length,
                          struct candidate *best)
 {
-    enum { TAKEN = 2, SENIOR = 1, EXACT = 4 };
-    for (const struct option_row *option = group->options; option->names; option++) {
-        for (const char *name = option->names; *name; name = next_name(name)) {
+    bool is_long = spelling[1] == '-';
+    for (const struct option_row *option = group->options; option->names && best->rank < BEST_RANK;
+         option++) {
+        for (const char *name = option->names; *name && (is_long || name[1] != '-');
+             name = next_name(name)) {
             if (name[1] != spelling[1] || strncmp(name, spelling, length) != 0)
                 continue;
             size_t full = name_length(name);
-            if (full < length || (full > length && name[1] != '-'))
+            if (full < length || (full > length && !is_long))
                 continue;
-            int rank = 1 + (group->use == GROUP_TAKEN ? TAKEN : 0) +
-                       (full == length                                         ? EXACT
-                        : has_name(current_command->keeps_abbreviations, name) ? SENIOR
-                                                                               : 0);
+            int rank = FITS + (group->use == GROUP_TAKEN ? IS_TAKEN : 0);
+            if (full == length)
+                rank += IS_EXACT;
+            else if (has_name(current_command->keeps_abbreviations, name))
+                rank += KEEPS_ABBREVIATIONS;
             if (rank > best->rank) {
                 *best = (struct candidate){group, option, .rank = rank};
                 memcpy(best->name, name, full);

@@ -28,7 +28,8 @@ typedef void option_reader(void *field, const struct given *given);
 
 /* A table of options ends with a row of zeros. */
 struct option_row {
-    const char *names;   /* as "-n --line-number". "-NUM" stands for digits, which are the value */
+    const char
+        *names; /* letters first: "-n --line-number". "-NUM" is digits, which are the value */
     const char *value;   /* what it takes, as "FILE", or "[WHEN]" if that is optional; or NULL */
     const char *summary; /* a phrase in plain text */
     option_reader *read; /* NULL does nothing */

@@ -14,7 +14,7 @@ bool write_all(int fd, const char *data, size_t length);
 /* A text to search, as decoder_start takes it. On failure it complains, and leaves `text` empty. */
 bool read_text(const char *path, const char *encoding, bool heeds_mark, struct bytes *text);
 
-/* A file of any size that a program wrote, such as vectors or an automaton; or death. */
+/* A file of any size, such as vectors or an automaton, or death. Lines that all end in CR get LF. */
 struct bytes read_data_file(const char *path);
 
 /*

@@ -31,6 +31,17 @@ json_t *hex_json_string(const char *text, size_t length)
     return string;
 }
 
+bool set_json_text(json_t *object, const char *key, const char *text, size_t length)
+{
+    if (utf8_valid_length(text, length) == length)
+        return json_object_set_new_nocheck(
+                   object, key, json_stringn_nocheck(length > 0 ? text : "", length)) == 0;
+    char hex_key[32];
+    snprintf(hex_key, sizeof hex_key, "%s_hex", key);
+    return json_object_set_new(object, key, lossy_json_string(text, length)) == 0 &&
+           json_object_set_new(object, hex_key, hex_json_string(text, length)) == 0;
+}
+
 static int hex_value(char digit)
 {
     return digit <= '9' ? digit - '0' : digit - (digit >= 'a' ? 'a' : 'A') + 10;

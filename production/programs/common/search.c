@@ -178,7 +178,7 @@ void read_tables(struct search *search, const char *costs_name)
 {
     const struct argument *files = search->table_files.items;
     size_t count = search->table_files.count;
-    search->tables = must_have(calloc(count + 1, sizeof *search->tables));
+    search->tables = zeroed(count, sizeof *search->tables);
     search->costs = (struct cost_table)DEFAULT_COSTS;
     for (size_t i = 0; i < count; i++) {
         bool is_of_k = files[i].role == TABLE_OF_K;

@@ -1,4 +1,4 @@
-/* The corpus in memory. */
+/* Reads vectors from files, and keeps a digest of their text so that a report can name the corpus. */
 #include "corpus.h"
 
 #include "protocol/protocol.h"

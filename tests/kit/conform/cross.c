@@ -11,9 +11,6 @@
 #include "search_case.h"
 #include "support/program.h"
 #include "support/quote.h"
-#include "support/route.h"
-
-#include <stdlib.h>
 
 struct comparison {
     const struct search *search;
@@ -34,11 +31,8 @@ struct file_comparison {
 
 static void print_json(const char *label, json_t *value)
 {
-    char *line = json_line(value);
-
-    printf("  %-11s %s\n", label, line);
-    free(line);
-    json_decref(value);
+    printf("  %-11s ", label);
+    print_json_line(value);
 }
 
 static void print_difference(const struct comparison *comparison)

@@ -34,7 +34,7 @@ static struct case_bytes borrowed(struct bytes bytes)
 static struct case_table table_of(struct search_case *made, const char *name,
                                   const struct cost_table *table)
 {
-    struct case_rule *rules = must_have(calloc(table->rules.count + 1, sizeof *rules));
+    struct case_rule *rules = zeroed(table->rules.count, sizeof *rules);
 
     *LIST_PUSH(&made->rule_lists) =
         rules; /* NOLINT(bugprone-sizeof-expression): a list of pointers */

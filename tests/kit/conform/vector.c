@@ -62,7 +62,7 @@ struct vector *vector_new(const json_t *line, const char *id, bool reanswer,
         return NULL;
     }
 
-    struct vector *vector = must_have(calloc(1, sizeof *vector));
+    struct vector *vector = zeroed(1, sizeof *vector);
     const char *why = json_string_value(json_object_get(line, "why"));
     bool answered =
         !reanswer && (json_object_get(line, "result") || json_object_get(line, "error"));
@@ -121,8 +121,5 @@ void print_corpus_line(const struct vector *vector)
                   vector->why, "profiles", names_to_json(profile_names, vector->profiles));
 
     json_object_update_new(line, vector_case(vector));
-    char *text = json_line(line);
-    puts(text);
-    free(text);
-    json_decref(line);
+    print_json_line(line);
 }

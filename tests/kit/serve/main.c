@@ -1,6 +1,5 @@
 /* arex-serve: either engine behind the line protocol. */
 #include "support/program.h"
-#include "support/route.h"
 #include "support/serve.h"
 
 static const struct command production = {"production", "[OPTION]...",

@@ -28,6 +28,16 @@ const char *program_invocation(void)
     return invocation;
 }
 
+const struct option_row cache_options[] = {{"--smallest-cache", NULL,
+                                            "keep as few DFA states as possible", set_true,
+                                            .field = offsetof(struct tuning, smallest_cache)},
+                                           {0}};
+
+struct oracle_route route_of(struct tuning tuning)
+{
+    return (struct oracle_route){(int)tuning.path, (int)tuning.simd, tuning.smallest_cache};
+}
+
 bool take_line(struct case_bytes *rest, struct case_bytes *line)
 {
     if (rest->length == 0)

@@ -4,7 +4,8 @@
 
 #include "common/files.h"
 #include "common/message.h"
-#include "protocol/case.h"
+#include "common/search.h"
+#include "engines/engines.h"
 
 #include <stdio.h>
 
@@ -13,6 +14,14 @@ enum { STATUS_PASSED, STATUS_FAILED, STATUS_TROUBLE = EXIT_TROUBLE };
 /* Call first. From then on Jansson cannot run out of memory: the program ends instead. */
 void program_start(const char *name, const char *invoked_as);
 const char *program_invocation(void);
+
+/* The options that force production to go one way, for settings with a struct tuning at `at`. */
+extern const struct option_row cache_options[];
+/* clang-format off */
+#define ROUTE_GROUPS(at) {tuning_options, "Production", .offset = (at)}, {cache_options, .offset = (at)}
+/* clang-format on */
+
+struct oracle_route route_of(struct tuning tuning);
 
 /* Takes the first line from `rest`, without its LF or CRLF. False when none is left. */
 bool take_line(struct case_bytes *rest, struct case_bytes *line);

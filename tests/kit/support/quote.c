@@ -1,6 +1,7 @@
 /* Quoting for terminals, JSON lines and shells. */
 #include "quote.h"
 
+#include "common/utf8.h"
 #include "program.h"
 
 #include <stdlib.h>
@@ -23,45 +24,49 @@ static bool is_visible(utf8proc_int32_t code_point)
 
 char *printable(struct case_bytes bytes, size_t most)
 {
-    const utf8proc_uint8_t *data = (const utf8proc_uint8_t *)bytes.data;
-    size_t at = 0, size;
-    char *text;
-    FILE *out = must_have(open_memstream(&text, &size));
+    struct bytes text = {0};
+    size_t at = 0;
 
     while (at < bytes.length && at < most) {
-        utf8proc_int32_t code_point;
-        utf8proc_ssize_t width =
-            utf8proc_iterate(data + at, (utf8proc_ssize_t)(bytes.length - at), &code_point);
+        struct utf8_symbol symbol = utf8_first(bytes.data + at, bytes.length - at);
 
-        if (width > 0 && is_visible(code_point)) {
-            fwrite(data + at, 1, (size_t)width, out);
-            at += (size_t)width;
+        if (symbol.code_point != UTF8_INVALID && is_visible((utf8proc_int32_t)symbol.code_point)) {
+            bytes_append(&text, bytes.data + at, symbol.length);
+            at += symbol.length;
         } else {
-            fprintf(out, "\\x%02x", data[at++]);
+            bytes_printf(&text, "\\x%02x", (unsigned)(unsigned char)bytes.data[at++]);
         }
     }
-    fputs(at < bytes.length ? "..." : "", out);
-    fclose(out);
-    return must_have(text);
+    if (at < bytes.length)
+        bytes_printf(&text, "...");
+    return bytes_string(&text);
+}
+
+static void append_replacing(struct bytes *text, const char *source, char byte,
+                             const char *replacement)
+{
+    for (const char *found; (found = strchr(source, byte)); source = found + 1)
+        bytes_printf(text, "%.*s%s", (int)(found - source), source, replacement);
+    bytes_append(text, source, strlen(source));
 }
 
 char *json_line(const json_t *value)
 {
     char *raw = must_have(json_dumps(value, JSON_COMPACT | JSON_ENSURE_ASCII | JSON_ENCODE_ANY));
-    size_t size;
-    char *text;
-    FILE *out = must_have(open_memstream(&text, &size));
+    struct bytes text = {0};
 
-    /* Jansson leaves DEL as it is. */
-    for (const char *at = raw; *at; at++) {
-        if (*at == '\x7f')
-            fputs("\\u007F", out);
-        else
-            fputc(*at, out);
-    }
-    fclose(out);
+    append_replacing(&text, raw, '\x7f', "\\u007F"); /* Jansson leaves DEL as it is */
     free(raw);
-    return must_have(text);
+    return bytes_string(&text);
+}
+
+void print_json_line(json_t *value)
+{
+    char *line = json_line(value);
+
+    puts(line);
+    free(line);
+    json_decref(value);
 }
 
 char *shell_word(const char *word)
@@ -69,18 +74,10 @@ char *shell_word(const char *word)
     static const char plain[] =
         "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=.,:/@";
     const char *quote = *word && !word[strspn(word, plain)] ? "" : "'";
-    size_t size;
-    char *text;
-    FILE *out = must_have(open_memstream(&text, &size));
+    struct bytes text = {0};
 
-    fputs(quote, out);
-    for (; *word; word++) {
-        if (*word == '\'')
-            fputs("'\\''", out);
-        else
-            fputc(*word, out);
-    }
-    fputs(quote, out);
-    fclose(out);
-    return must_have(text);
+    bytes_printf(&text, "%s", quote);
+    append_replacing(&text, word, '\'', "'\\''");
+    bytes_printf(&text, "%s", quote);
+    return bytes_string(&text);
 }

@@ -1,4 +1,4 @@
-/* Makes any bytes safe to show. Each function returns a string for the caller to free. */
+/* Makes any bytes safe to show. A string that is returned is for the caller to free. */
 #ifndef SUPPORT_QUOTE_H
 #define SUPPORT_QUOTE_H
 
@@ -14,6 +14,9 @@ char *printable(struct case_bytes bytes, size_t most);
 
 /* Compact JSON, in which all but printable ASCII is escaped. */
 char *json_line(const json_t *value);
+
+/* Writes that line to standard output, and takes over the reference. */
+void print_json_line(json_t *value);
 
 /* One word of a shell command. */
 char *shell_word(const char *word);

@@ -1,6 +1,7 @@
 /* The loop of a server: read a line, reply, flush. */
 #include "serve.h"
 
+#include "common/decoder.h"
 #include "program.h"
 
 #include <errno.h>
@@ -28,7 +29,9 @@ int serve(const struct protocol_server *server)
     struct bytes line = {0};
 
     bytes_reserve(&line, BUFSIZ);
-    while (read_line(&line)) {
+    for (bool is_first = true; read_line(&line); is_first = false) {
+        if (is_first && unmarked_utf16(line.data, line.length))
+            complain("warning: the input looks like UTF-16, and the protocol is UTF-8");
         if (protocol_is_blank(line.data, line.length))
             continue;
         char *reply = must_have(server_reply(server, line.data, line.length));

@@ -1,7 +1,6 @@
 /* Hands a DFA to the reference, and sorts what comes back. */
 #include "attempt.h"
 
-#include "conform/search_case.h"
 #include "support/program.h"
 #include "support/quote.h"
 
@@ -24,6 +23,16 @@ static void put_to_reference(const struct claim *claim, const struct automaton *
         attempt->outcome = attempt->verdict.certified ? CERTIFIED : DIFFERENT;
     else
         reference_report(&error, &attempt->refusal);
+}
+
+static void automaton_free(struct automaton *automaton)
+{
+    for (uint32_t column = 0; column < automaton->column_count; column++)
+        free(automaton->dfa.columns[column]);
+    free(automaton->dfa.columns);
+    free(automaton->dfa.pieces);
+    free(automaton->dfa.accepts);
+    free(automaton->alphabet);
 }
 
 struct attempt attempt_claim(const struct claim *claim, const char *path,
@@ -53,8 +62,8 @@ void attempt_free(struct attempt *attempt)
     answer_free(&attempt->refusal);
 }
 
-void print_shortest_difference(FILE *stream, const struct claim *claim,
-                               const struct reference_verdict *verdict, const char *owner)
+static void print_shortest_difference(FILE *stream, const struct claim *claim,
+                                      const struct reference_verdict *verdict, const char *owner)
 {
     struct oracle_case question = claim->question;
 
@@ -78,9 +87,15 @@ void print_shortest_difference(FILE *stream, const struct claim *claim,
     json_decref(request);
 }
 
-void complain_of_attempt(const struct claim *claim, const struct attempt *attempt)
+int report_failure(FILE *stream, const struct claim *claim, const struct attempt *attempt,
+                   const char *owner)
 {
+    if (attempt->outcome == DIFFERENT) {
+        print_shortest_difference(stream, claim, &attempt->verdict, owner);
+        return STATUS_FAILED;
+    }
     complain_of_refusal(&claim->question, &attempt->refusal);
     if (attempt->outcome == PAST_BUDGET && attempt->reference)
         complain("--max-states sets the state budget, and --alphabet may need fewer states");
+    return STATUS_TROUBLE;
 }

@@ -21,11 +21,11 @@ struct attempt attempt_claim(const struct claim *claim, const char *path,
                              arex_construction construction);
 void attempt_free(struct attempt *attempt);
 
-/* Says on which text the two differ. `owner` is whose DFA it is. */
-void print_shortest_difference(FILE *stream, const struct claim *claim,
-                               const struct reference_verdict *verdict, const char *owner);
-
-/* Says why there is no verdict. */
-void complain_of_attempt(const struct claim *claim, const struct attempt *attempt);
+/*
+ * For an attempt that certified nothing: writes a text on which the two differ, or complains that
+ * there is no verdict. `owner` is whose DFA it is. Returns the exit status.
+ */
+int report_failure(FILE *stream, const struct claim *claim, const struct attempt *attempt,
+                   const char *owner);
 
 #endif

@@ -2,6 +2,7 @@
 #ifndef CERTIFY_AUTOMATA_H
 #define CERTIFY_AUTOMATA_H
 
+#include "claim.h"
 #include "engines/engines.h"
 #include "reference_certify.h"
 
@@ -12,23 +13,11 @@ struct automaton {
     size_t alphabet_count;
 };
 
-/* What is asked, and how much it may take. */
-struct claim {
-    struct oracle_case question;
-    const char *alphabet; /* or NULL */
-    uint32_t most_states;
-};
-
 /* False, with the reason in `refusal`, if production cannot build it. */
 bool automaton_of_production(const struct claim *claim, arex_construction construction,
                              struct automaton *automaton, struct oracle_answer *refusal);
 
 /* Reads the format of specs/guides/tool.md. Dies unless the file is a DFA that suits the claim. */
 struct automaton automaton_of_file(const struct claim *claim, const char *path);
-
-void automaton_free(struct automaton *automaton);
-
-/* As calloc, but never NULL, even for no items. Dies when out of memory. */
-void *zeroed(size_t count, size_t size);
 
 #endif

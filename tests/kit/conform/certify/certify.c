@@ -1,6 +1,5 @@
 /* arex-conform certify: one pattern against production's DFA or a file's; or a whole corpus. */
 #include "attempt.h"
-#include "claim.h"
 
 #include "conform/commands.h"
 #include "conform/corpus.h"
@@ -65,17 +64,12 @@ static int certify_one(const struct claim *claim, const char *path)
     struct attempt attempt = attempt_claim(claim, path, AREX_AS_SEARCHED);
     const char *name = path ? path : "production";
     char *owner = printable((struct case_bytes){name, strlen(name)}, SIZE_MAX);
-    int status = STATUS_TROUBLE;
+    int status = STATUS_PASSED;
 
-    if (attempt.outcome == CERTIFIED) {
+    if (attempt.outcome == CERTIFIED)
         print_certificate(claim, &attempt, owner);
-        status = STATUS_PASSED;
-    } else if (attempt.outcome == DIFFERENT) {
-        print_shortest_difference(stdout, claim, &attempt.verdict, owner);
-        status = STATUS_FAILED;
-    } else {
-        complain_of_attempt(claim, &attempt);
-    }
+    else
+        status = report_failure(stdout, claim, &attempt, owner);
     free(owner);
     attempt_free(&attempt);
     return status;
@@ -105,7 +99,7 @@ static enum outcome certify_vector(struct claim claim, const struct vector *vect
     struct attempt attempt = attempt_claim(&claim, NULL, AREX_AS_SEARCHED);
     if (attempt.outcome == DIFFERENT) {
         printf("%s: ", vector->id);
-        print_shortest_difference(stdout, &claim, &attempt.verdict, "production");
+        report_failure(stdout, &claim, &attempt, "production");
     } else if (attempt.outcome == REFUSED) {
         printf("%s: refused: %s\n", vector->id, attempt.refusal.message);
     }
@@ -147,7 +141,7 @@ static int certify_corpus(const struct claim *claim, const char *path, uint64_t 
 }
 
 struct settings {
-    struct claim_settings shared;
+    struct claim claim;
     const char *dfa_path;
     bool whole_corpus;
     uint64_t least_certified;
@@ -165,21 +159,21 @@ static bool describes_a_search(const struct search *search)
 
 static int certify(char **argv)
 {
-    struct settings settings = {.shared = DEFAULT_CLAIM_SETTINGS};
+    struct settings settings = {.claim = DEFAULT_CLAIM};
     struct operands operands = read_command_line(&certify_command, &settings, argv);
 
     if (settings.whole_corpus) {
-        if (settings.dfa_path || describes_a_search(&settings.shared.search) || operands.count > 1)
+        if (settings.dfa_path || describes_a_search(&settings.claim.search) || operands.count > 1)
             die_of_usage(
                 "--corpus goes only with one path, --alphabet, --max-states and --min-certified");
-        return certify_corpus(&settings.shared.claim, operands.items[0], settings.least_certified);
+        return certify_corpus(&settings.claim, operands.items[0], settings.least_certified);
     }
     if (settings.least_certified > 0)
         die_of_usage("--min-certified goes only with --corpus");
-    read_claim(&settings.shared, operands);
+    read_claim(&settings.claim, operands);
 
-    int status = certify_one(&settings.shared.claim, settings.dfa_path);
-    claim_settings_free(&settings.shared);
+    int status = certify_one(&settings.claim, settings.dfa_path);
+    claim_free(&settings.claim);
     return status;
 }
 

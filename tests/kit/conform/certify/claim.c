@@ -18,20 +18,20 @@ const struct option_row budget_options[] = {
     {"--max-states", "NUM",
      "the budget, for the states of the DFA and for the pairs of the relation (" TEXT_OF(
          DEFAULT_MOST_STATES) ")",
-     read_budget, .field = offsetof(struct claim_settings, claim.most_states)},
+     read_budget, .field = offsetof(struct claim, most_states)},
     {0}};
 
-void read_claim(struct claim_settings *settings, struct operands operands)
+void read_claim(struct claim *claim, struct operands operands)
 {
-    take_pattern_operand(&settings->search, &operands, PATTERN_WHOLE);
+    take_pattern_operand(&claim->search, &operands, PATTERN_WHOLE);
     if (operands.count > 0)
         die_of_usage("one pattern is needed and no file, so '%s' is too much", operands.items[0]);
-    settings->made = case_of_search(&settings->search, WHOLE_TEXTS);
-    settings->claim.question = settings->made.question;
+    claim->made = case_of_search(&claim->search, WHOLE_TEXTS);
+    claim->question = claim->made.question;
 }
 
-void claim_settings_free(struct claim_settings *settings)
+void claim_free(struct claim *claim)
 {
-    search_case_free(&settings->made);
-    search_free(&settings->search);
+    search_case_free(&claim->made);
+    search_free(&claim->search);
 }

@@ -167,7 +167,8 @@ static void check_header(const char *path, const json_t *root, const struct clai
         die("%s: an automaton needs \"format\":\"" FORMAT "\"", path);
     if (!is_number_below(json_object_get(root, "version"), FORMAT_VERSION + 1, &version) ||
         !version)
-        die("%s: \"version\" must be %d, the latest that this program reads", path, FORMAT_VERSION);
+        die("%s: \"version\" must be the number %d, the latest that this program reads", path,
+            FORMAT_VERSION);
     if (bytes && !json_is_boolean(bytes))
         die("%s: \"bytes\" must be true or false", path);
     if (json_is_true(bytes) != !!(claim->question.flags & CASE_BYTES))

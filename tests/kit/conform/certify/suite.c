@@ -3,7 +3,6 @@
  * The answers are the reference's.
  */
 #include "attempt.h"
-#include "claim.h"
 #include "wp_method.h"
 
 #include "conform/commands.h"
@@ -11,15 +10,13 @@
 #include "support/program.h"
 #include "support/quote.h"
 
-#include <stdlib.h>
-
 #define DEFAULT_EXTRA_STATES 1
 #define DEFAULT_MOST_VECTORS 1000000
 
 enum { MOST_EXTRA_STATES = 1000, LARGEST_SUITE = 100000000 };
 
 struct settings {
-    struct claim_settings shared;
+    struct claim claim;
     uint64_t extra_states, most_vectors;
 };
 
@@ -32,11 +29,7 @@ static void print_vector(const struct oracle_case *question, const struct oracle
 
     json_object_update_new(vector, case_to_json(question));
     json_object_update_new(vector, right_answer_to_json(question->op, answer));
-
-    char *line = json_line(vector);
-    puts(line);
-    free(line);
-    json_decref(vector);
+    print_json_line(vector);
 }
 
 static void print_vectors(struct oracle_case question, struct prepared_reference *reference,
@@ -60,7 +53,7 @@ static void print_vectors(struct oracle_case question, struct prepared_reference
 
 static void print_suite(const struct settings *settings, const struct attempt *attempt)
 {
-    const struct claim *claim = &settings->shared.claim;
+    const struct claim *claim = &settings->claim;
     uint32_t extra_states = (uint32_t)settings->extra_states;
     struct reference_letter_dfa dfa = attempt->verdict.dfa;
 
@@ -79,25 +72,20 @@ static void print_suite(const struct settings *settings, const struct attempt *a
 
 static int write_suite(char **argv)
 {
-    struct settings settings = {DEFAULT_CLAIM_SETTINGS, DEFAULT_EXTRA_STATES, DEFAULT_MOST_VECTORS};
-    const struct claim *claim = &settings.shared.claim;
+    struct settings settings = {DEFAULT_CLAIM, DEFAULT_EXTRA_STATES, DEFAULT_MOST_VECTORS};
+    const struct claim *claim = &settings.claim;
 
-    read_claim(&settings.shared, read_command_line(&suite_command, &settings, argv));
+    read_claim(&settings.claim, read_command_line(&suite_command, &settings, argv));
 
     struct attempt attempt = attempt_claim(claim, NULL, AREX_MINIMAL);
-    int status = STATUS_TROUBLE;
+    int status = STATUS_PASSED;
 
-    if (attempt.outcome == CERTIFIED) {
+    if (attempt.outcome == CERTIFIED)
         print_suite(&settings, &attempt);
-        status = STATUS_PASSED;
-    } else if (attempt.outcome == DIFFERENT) {
-        print_shortest_difference(stderr, claim, &attempt.verdict, "production");
-        status = STATUS_FAILED;
-    } else {
-        complain_of_attempt(claim, &attempt);
-    }
+    else
+        status = report_failure(stderr, claim, &attempt, "production");
     attempt_free(&attempt);
-    claim_settings_free(&settings.shared);
+    claim_free(&settings.claim);
     return status;
 }
 

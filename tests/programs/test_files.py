@@ -1,0 +1,23 @@
+"""The kit's files, as people save them. tests/grep has the same for patterns, tables and texts."""
+
+import pytest
+from programs import printed, run
+
+FORMS = {"mark": lambda text: text.encode("utf-8-sig"),
+         "notepad": lambda text: text.replace("\n", "\r\n").encode("utf-16"),
+         "cr": lambda text: text.replace("\n", "\r").encode()}
+REQUESTS = '{"op":"best","pattern":"café","text":"cafe","k":1}\n' * 2
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_requests_and_automata(form, tmp_path):
+    path = tmp_path / "saved"
+    path.write_bytes(FORMS[form](REQUESTS))
+    assert printed("arex-conform answer", path).count('"result":[0,4,1]') == 2
+    path.write_bytes(FORMS[form](printed("arex-tool dfa", "--json", "café")))
+    assert printed("arex-conform certify", "--dfa", path, "café").startswith("certified")
+
+
+def test_the_server_points_out_utf16():
+    text = REQUESTS.replace("é", "e").encode("utf-16-le").decode()
+    assert "UTF-16" in run("arex-serve production", text=text).stderr
