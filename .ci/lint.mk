@@ -30,7 +30,7 @@ CPPCHECK = cppcheck --quiet --error-exitcode=1 --inline-suppr --std=c11 -D__GNUC
 # The engines go apart, since their headers have some names in common.
 lint-cppcheck: | $(AFTER_SETUP)
 	$(CPPCHECK) -Iproduction/library -Iproduction/programs production
-	$(CPPCHECK) -Ireference -Ireference/include -Ifuzz -Itests/kit reference fuzz tests/kit
+	$(CPPCHECK) -Ireference -Ireference/include -Ifuzz -Itests/kit -Iproduction/programs reference fuzz tests/kit
 
 lint-python: | $(AFTER_SETUP)
 	$(PYTHON) -m flake8 $(PYTHON_FILES)

@@ -7,4 +7,4 @@ SANITIZED_CHECKS += test-programs
 .PHONY: test-programs
 
 test-programs: $(EVERY_COMMAND) ## test that every program reads options and files alike
-	AREX_BUILD=$(BUILD) $(PYTEST) tests/programs
+	AREX_BUILD=$(BUILD) $(PYTEST) tests/programs $(if $(SANITIZE),--ignore=tests/programs/test_manuals.py)

@@ -36,8 +36,7 @@ static struct case_table table_of(struct search_case *made, const char *name,
 {
     struct case_rule *rules = zeroed(table->rules.count, sizeof *rules);
 
-    *LIST_PUSH(&made->rule_lists) =
-        rules; /* NOLINT(bugprone-sizeof-expression): a list of pointers */
+    *LIST_PUSH(&made->rule_lists) = rules;
     for (size_t i = 0; i < table->rules.count; i++) {
         const struct cost_rule *rule = &table->rules.items[i];
 

@@ -13,7 +13,7 @@ struct search_case {
     arex_pattern *as_in_arex;    /* under -w or -x, compiled with that flag; otherwise NULL */
     struct bytes source;
     LIST_OF(struct case_table) tables;
-    LIST_OF(struct case_rule *) rule_lists;
+    LIST_OF(void *) rule_lists; /* to be freed */
 };
 
 /* Reads the search's files. Dies if one is faulty. */
