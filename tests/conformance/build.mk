@@ -47,7 +47,7 @@ test-conformance: $(addprefix $(BUILD)/arex-,serve tool conform) $(FAULTY_CONFOR
 
 # CERTIFY_STATES is the budget for each pattern. Within it, at least CERTIFY_FLOOR must be certified.
 CERTIFY_STATES ?= 2000
-CERTIFY_FLOOR ?= 5098
+CERTIFY_FLOOR ?= 5100
 
 certify: $(BUILD)/arex-conform ## certify production's DFA for every pattern of the corpus that fits
 	$< certify --corpus --max-states $(CERTIFY_STATES) --min-certified $(CERTIFY_FLOOR)

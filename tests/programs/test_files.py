@@ -21,3 +21,12 @@ def test_requests_and_automata(form, tmp_path):
 def test_the_server_points_out_utf16():
     text = REQUESTS.replace("é", "e").encode("utf-16-le").decode()
     assert "UTF-16" in run("arex-serve production", text=text).stderr
+
+
+@pytest.mark.parametrize("command", ["arex", "arex-conform cross"])
+def test_a_text_that_would_be_misread_is_pointed_out(command, tmp_path):
+    path = tmp_path / "saved"
+    path.write_bytes("thé\ncafé\n".encode("latin-1"))
+    assert "--encoding" in run(command, "café", path).stderr
+    assert run(command, "--encoding=latin1", "café", path).stderr == ""
+    assert "CR alone" in run(command, "café", text="thé\rcafé\r").stderr

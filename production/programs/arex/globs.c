@@ -12,17 +12,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-static bool is_ascii(const char *text)
-{
-    while (*text && (unsigned char)*text < 0x80)
-        text++;
-    return !*text;
-}
-
 /* To load a locale takes time, so ASCII names do without. */
 static bool name_matches(const char *glob, const char *name)
 {
-    if (is_ascii(name) && is_ascii(glob))
+    if (is_ascii(name, strlen(name)) && is_ascii(glob, strlen(glob)))
         return fnmatch(glob, name, 0) == 0;
     use_utf8_locale(true);
     bool matches = fnmatch(glob, name, 0) == 0;

@@ -4,6 +4,7 @@
 #include "common/caret.h"
 #include "common/message.h"
 #include "common/patterns.h"
+#include "common/utf8.h"
 
 #include <string.h>
 
@@ -47,12 +48,11 @@ void query_init(struct query *query, const struct settings *settings)
     struct branches branches = {0};
     add_branches(&branches, search, search->patterns.items, search->patterns.count);
     struct pattern pattern = join_branches(&branches, search, false);
-    *query = (struct query){pattern.source, library_options(search), .is_ascii = true,
+    *query = (struct query){pattern.source, library_options(search),
+                            .is_ascii = is_ascii(pattern.source.data, pattern.source.length),
                             .ceiling = UINT32_MAX};
     must_succeed(arex_options_set_flags(query->options, pattern.flags), "flags");
     must_succeed(arex_options_set_policy(query->options, settings->policy), "--policy");
-    for (size_t i = 0; i < query->source.length; i++)
-        query->is_ascii &= (unsigned char)query->source.data[i] < 0x80;
     if (settings->layout.delimiter)
         compile_delimiter(query, settings->layout.delimiter, search);
 }

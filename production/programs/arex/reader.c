@@ -172,12 +172,6 @@ static void fill(struct reader *reader, struct block *block)
         block->stdin_offset = reader->stdin_start + (off_t)block->offset;
 }
 
-static bool has_lone_crs(const struct block *block, size_t length)
-{
-    return !block->layout.delimiter && block->layout.crlf && length > 0 &&
-           !memchr(block->text.data, '\n', length) && memchr(block->text.data, '\r', length - 1);
-}
-
 static bool is_invalid_utf8(const struct block *block, size_t length)
 {
     /* The sample may end inside a symbol. */
@@ -198,7 +192,7 @@ static void inspect(const struct reader *reader, struct block *block)
         if (likely)
             bytes_printf(&block->warning,
                          "looks like UTF-16 with no byte-order mark; try --encoding=%s", likely);
-    } else if (has_lone_crs(block, length)) {
+    } else if (!block->layout.delimiter && block->layout.crlf && has_lone_crs(text, length)) {
         bytes_printf(&block->warning, "its lines end in CR alone; try -d '\\r' -M");
     } else if (is_assumed_utf8 && !reader->query->is_ascii && is_invalid_utf8(block, length)) {
         bytes_printf(&block->warning,

@@ -233,3 +233,8 @@ const char *unmarked_utf16(const char *text, size_t length)
         return NULL;
     return low_first > low_second ? "UTF-16LE" : "UTF-16BE";
 }
+
+bool has_lone_crs(const char *text, size_t length)
+{
+    return length > 0 && !memchr(text, '\n', length) && memchr(text, '\r', length - 1);
+}

@@ -91,7 +91,7 @@ struct bytes read_data_file(const char *path)
         exit(EXIT_TROUBLE);
     if (unmarked_utf16(text.data, text.length))
         die("%s: looks like UTF-16 with no byte-order mark; save it as UTF-8", path);
-    if (!memchr(bytes_string(&text), '\n', text.length))
+    if (has_lone_crs(bytes_string(&text), text.length))
         for (char *cr = text.data; (cr = strchr(cr, '\r'));)
             *cr = '\n';
     return text;

@@ -49,6 +49,13 @@ size_t utf8_valid_length(const char *text, size_t length)
     return at;
 }
 
+bool is_ascii(const char *text, size_t length)
+{
+    while (length > 0 && (unsigned char)text[length - 1] < 0x80)
+        length--;
+    return length == 0;
+}
+
 size_t utf8_repair(const char *text, size_t length, char *repaired)
 {
     char *to = repaired;

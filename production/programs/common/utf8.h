@@ -21,6 +21,8 @@ struct utf8_symbol utf8_first(const char *text, size_t length);
 /* The offset of the first byte that is not valid UTF-8, or `length`. */
 size_t utf8_valid_length(const char *text, size_t length);
 
+bool is_ascii(const char *text, size_t length);
+
 /* Writes the text with U+FFFD for each invalid byte, in at most three times its length. */
 size_t utf8_repair(const char *text, size_t length, char *repaired);
 

@@ -6,6 +6,8 @@
  * must pick the very lines in which the reference finds a match.
  */
 #include "commands.h"
+#include "common/decoder.h"
+#include "common/utf8.h"
 #include "engines/engines.h"
 #include "judge/judge.h"
 #include "search_case.h"
@@ -131,6 +133,18 @@ static int compare_text(struct comparison *comparison, struct file_comparison *f
     return conclude(file);
 }
 
+/* The engines would still agree, but not on the search that was meant. */
+static void warn_of_misreading(const struct oracle_case *question, const char *path,
+                               struct bytes text)
+{
+    if (has_lone_crs(text.data, text.length))
+        complain("%s: warning: its lines end in CR alone, so it is read as one line", path);
+    else if (!(question->flags & CASE_BYTES) &&
+             !is_ascii(question->pattern.data, question->pattern.length) &&
+             utf8_valid_length(text.data, text.length) < text.length)
+        complain("%s: warning: not valid UTF-8; name the encoding, as in --encoding=latin1", path);
+}
+
 static int compare_file(struct comparison *comparison, const char *path)
 {
     const struct search *search = comparison->search;
@@ -138,6 +152,7 @@ static int compare_file(struct comparison *comparison, const char *path)
 
     if (!read_text(path, search->encoding, !(search->flags & AREX_BYTES), &contents))
         return STATUS_TROUBLE;
+    warn_of_misreading(&comparison->question, path, contents);
 
     struct file_comparison file = {.path = path, .text = {contents.data, contents.length}};
     int status = compare_text(comparison, &file);
