@@ -72,8 +72,7 @@ def test_the_options_of_the_grep_are_ignored_or_refused(command):
 @pytest.mark.parametrize("command", SEARCHERS)
 def test_mistakes_are_refused_by_all(command):
     for table, cause in [('{"title":"shopping"}', "not a cost table"), ("[]", "a JSON object"),
-                         ("sub,1", "not valid JSON"), ('{"sub":1,"sub":2}', "duplicate"),
-                         ('{"ins":1,"sbu":1}', '"sbu" is misspelt')]:
+                         ("sub,1", "not valid JSON"), ('{"sub":1,"sub":2}', "duplicate")]:
         Path("table").write_text(table)
         assert cause in refusal(command, "--costs=table", "cat")
         assert cause in refusal(command, "--table=t=table", "cat")
@@ -88,17 +87,11 @@ def test_a_bad_option_is_named(arguments, cause):
     assert cause in refusal("arex", *arguments, "cat")
 
 
-@pytest.mark.parametrize("key", ["Sub", "subs", "rule", "insert", "deletion", "swap_cost", "del "])
-def test_a_misspelt_key_is_refused(key):
-    Path("table").write_text(json.dumps({"ins": 1, key: 1}))
-    assert "misspelt" in refusal("arex", "--costs=table", "cat")
-
-
 @pytest.mark.parametrize("command", SEARCHERS)
-def test_a_key_of_the_users_own_is_only_pointed_out(command):
-    Path("table").write_text('{"sub":1,"author":"me","comment":"none"}')
+def test_an_unknown_key_is_pointed_out(command):
+    Path("table").write_text('{"sub":1,"inss":1,"comment":"none"}')
     done = run(command, "--costs=table", "cat", text="cat\n")
-    assert done.returncode == 0 and '"author"' in done.stderr and "comment" not in done.stderr
+    assert done.returncode == 0 and '"inss"' in done.stderr and "comment" not in done.stderr
 
 
 EDITS = "max-errors= insert-cost= delete-cost= substitute-cost= swap-cost= costs= ignore-case " \

@@ -163,9 +163,9 @@ static const char taken_names[] =
 
 void check_function_name(const char *name, bool is_used)
 {
-    if (!is_word_of("[A-Za-z_][A-Za-z_0-9]*", 0, name))
+    if (!is_word_of("[A-Za-z_][A-Za-z_0-9]*", name))
         die("--name takes a C identifier, not '%s'", name);
-    if (is_used && is_word_of(taken_names, 0, name))
+    if (is_used && is_word_of(taken_names, name))
         die("--name: C or its library already uses the name '%s'", name);
 }
 

@@ -1,7 +1,6 @@
 /*
- * An absent key forbids its kind of edit, so a misspelt key would silently change answers. A key
- * that is nearly one of the format's is therefore refused. Any other is ignored with a warning, so
- * that tables can carry notes and the format can grow.
+ * An absent key forbids its kind of edit, so a misspelt key changes answers. Every unknown key is
+ * therefore pointed out. It is not refused, since stored tables must go on opening.
  */
 #include "common/cost_table.h"
 
@@ -17,9 +16,6 @@
 
 #define KEYS "\"ins\", \"del\", \"sub\", \"swap\" and \"rules\""
 #define REMARK_KEYS "about|comment|description|name|version"
-#define MISSPELT_KEYS                                                                              \
-    "\\s*((ins|del|sub|swap|rules|insert(ion)?s?|delet(e|ion)s?|substitut(e|ion)s?|subst|"         \
-    "transpos(e|ition)s?){i+d+s+t<=1})([-_ ]?(cost|price))?\\s*"
 
 static uint32_t read_price(const char *path, const char *owner, const json_t *value)
 {
@@ -106,9 +102,7 @@ static void fill_table(const char *path, struct cost_table *table, json_t *objec
         const char *key = json_object_iter_key(field);
         if (take_field(path, table, key, json_object_iter_value(field))) {
             has_known = true;
-        } else if (is_word_of(MISSPELT_KEYS, AREX_ICASE, key)) {
-            die("%s: the key \"%s\" is misspelt; a cost table has " KEYS, path, key);
-        } else if (!is_word_of(REMARK_KEYS, 0, key)) {
+        } else if (!is_word_of(REMARK_KEYS, key)) {
             complain("%s: ignoring the key \"%s\"; a cost table has " KEYS, path, key);
             has_unknown = true;
         }

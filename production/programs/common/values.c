@@ -92,17 +92,14 @@ void add_argument(void *field, const struct given *given)
         (struct argument){(int)given->option->number, given->value, given->operands_before};
 }
 
-bool is_word_of(const char *pattern, unsigned flags, const char *word)
+bool is_word_of(const char *pattern, const char *word)
 {
-    arex_options *options = must_have(arex_options_new());
     arex_pattern *compiled;
     arex_scratch *scratch;
-    must_succeed(arex_options_set_flags(options, flags), word);
-    must_succeed(arex_compile(&compiled, pattern, strlen(pattern), options, NULL), word);
+    must_succeed(arex_compile(&compiled, pattern, strlen(pattern), NULL, NULL), word);
     must_succeed(arex_scratch_new(&scratch, compiled), word);
     bool matches = arex_whole(scratch, word, strlen(word), NULL) == AREX_OK;
     arex_scratch_free(scratch);
     arex_pattern_free(compiled);
-    arex_options_free(options);
     return matches;
 }

@@ -29,6 +29,6 @@ uint64_t parse_number(const char *option, const char *text, uint64_t most);
 int parse_choice(const struct given *given);
 
 /* Whether all of `word` matches a pattern of the program's own. */
-bool is_word_of(const char *pattern, unsigned flags, const char *word);
+bool is_word_of(const char *pattern, const char *word);
 
 #endif
