@@ -6,7 +6,7 @@ LIBAREX := $(BUILD)/libarex.a
 LIBAREX_SOURCES := $(wildcard production/library/*/*.c)
 LIBAREX_OBJECTS := $(call objects,$(LIBAREX_SOURCES))
 
-$(LIBAREX_OBJECTS): LOCAL_FLAGS := -Iproduction/library -Iproduction/include -fPIC -fvisibility=hidden
+$(LIBAREX_OBJECTS): LOCAL_FLAGS := -Iproduction/library -Iproduction/include -fPIC -fvisibility=hidden -Wfloat-equal
 
 # Hidden visibility does nothing for an archive. Joined into one object, the library can have its
 # internal names made local, so that they cannot clash with a program's. That object must be machine

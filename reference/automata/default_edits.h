@@ -6,9 +6,8 @@
 
 struct default_edits {
     struct set inserted, deleted;
-    struct set *substitutes; /* for each class, those that may replace it */
-    struct set
-        *swapped_with; /* for each class, those that may follow it in a pair that is swapped */
+    struct set *substitutes;  /* for each class, those that may replace it */
+    struct set *swapped_with; /* for each class, those that may follow it in a swapped pair */
 };
 
 struct default_edits ref_default_edits(struct arena *arena, const struct alphabet *alphabet,

@@ -11,8 +11,8 @@ uint32_t ref_next_symbol(unsigned flags, struct reference_bytes bytes, size_t *o
 
 void ref_spell(struct arena *arena, unsigned flags, struct reference_bytes *string, uint32_t symbol)
 {
-    static const uint8_t leads[] = {0x00, 0xC0, 0xE0,
-                                    0xF0}; /* of UTF-8, by the bytes that follow */
+    /* UTF-8's first byte, by the number of bytes that follow it. */
+    static const uint8_t leads[] = {0x00, 0xC0, 0xE0, 0xF0};
     bool is_byte = (flags & REFERENCE_BYTES) || symbol >= INVALID_BYTE;
     int more = is_byte ? 0 : (symbol > 0x7F) + (symbol > 0x7FF) + (symbol > 0xFFFF);
     uint32_t value = symbol >= INVALID_BYTE ? symbol - INVALID_BYTE : symbol;

@@ -111,8 +111,8 @@ static void repeat_or_stop(struct query *query, struct state state)
 {
     const struct part *part = query->part;
     uint32_t done = state.iterations, min = part->ast->repeat.min, max = part->ast->repeat.max;
-    if (max != UNBOUNDED || done < min ||
-        done == 0) /* beyond that, the count makes no difference */
+    /* With no maximum, the count stops mattering once it is past both 0 and the minimum. */
+    if (max != UNBOUNDED || done < min || done == 0)
         state.iterations++;
     if (done < max)
         go(query, at(ENTERING, part->child, number_of(query->machine, state)));

@@ -38,8 +38,7 @@ bool ref_name_is(struct reference_bytes name, const char *expected);
 
 /* classes.c */
 const struct symbol_set *ref_one_symbol_set(struct parser *parser, uint32_t symbol);
-const struct symbol_set *
-ref_read_class(struct parser *parser); /* a bracket, dot, escape or symbol */
+const struct symbol_set *ref_read_class(struct parser *parser); /* bracket, dot, escape, symbol */
 void ref_extend_string(struct parser *parser, struct string *string, uint32_t symbol);
 uint32_t ref_read_one_symbol(struct parser *parser); /* a symbol, or an escape for one */
 
