@@ -229,9 +229,20 @@ AREX_API arex_status arex_whole(arex_scratch *scratch, const char *text, size_t 
 AREX_API arex_status arex_best(arex_scratch *scratch, const char *text, size_t length,
                                arex_match *match);
 
+/* The cost of the cheapest match, without the work of finding where it is. */
+AREX_API arex_status arex_cost(arex_scratch *scratch, const char *text, size_t length,
+                               uint32_t *cost);
+
 /* Every offset where a match ends, ascending, with the least cost of one that ends there. */
 AREX_API arex_status arex_ends(arex_scratch *scratch, const char *text, size_t length,
                                arex_end_handler handler, void *context);
+
+/*
+ * The ends of arex_ends, each with the leftmost start of a match that ends there at that cost. The
+ * matches may overlap, and may be empty.
+ */
+AREX_API arex_status arex_spans(arex_scratch *scratch, const char *text, size_t length,
+                                arex_match_handler handler, void *context);
 
 /* Non-empty matches that do not overlap, chosen in the order of arex_best, in text order. */
 AREX_API arex_status arex_all(arex_scratch *scratch, const char *text, size_t length,

@@ -113,6 +113,8 @@ Test(production_errors, a_null_argument_is_an_error_and_the_scratch_goes_on)
     cr_expect_eq(arex_contains(searcher.scratch, NULL, 1), AREX_ERROR_ARGUMENT);
     cr_expect_eq(arex_best(searcher.scratch, "a", 1, NULL), AREX_ERROR_ARGUMENT);
     cr_expect_eq(arex_ends(searcher.scratch, "a", 1, NULL, NULL), AREX_ERROR_ARGUMENT);
+    cr_expect_eq(arex_spans(searcher.scratch, "a", 1, NULL, NULL), AREX_ERROR_ARGUMENT);
+    cr_expect_eq(arex_cost(searcher.scratch, "a", 1, NULL), AREX_ERROR_ARGUMENT);
     cr_expect_eq(arex_contains(searcher.scratch, NULL, 0), AREX_OK);
     close_searcher(searcher);
 }

@@ -85,6 +85,41 @@ Test(production_resources, all_does_not_read_the_text_again_for_each_match)
     close_searcher(searcher);
 }
 
+struct expected_spans {
+    const char *text;
+    size_t run_start, count;
+};
+
+/* Each match of é+ starts where its run of é does. */
+static int check_span(void *context, const arex_match *match)
+{
+    struct expected_spans *expected = context;
+    if (expected->text[match->end - 3] == '-')
+        expected->run_start = match->end - 2;
+    if (match->start != expected->run_start || match->cost != 0)
+        cr_assert_fail("span %zu to %zu", match->start, match->end);
+    expected->count++;
+    return 0;
+}
+
+/* Walking back from every end would not finish. The gaps and short runs hand over both ways. */
+Test(production_resources, spans_does_not_read_the_text_again_for_each_end)
+{
+    enum { RUN = 200000, SHORT_RUNS = 50 };
+    char *run = nested("é", RUN, "", ""),
+         *short_runs = nested("------------ééé", SHORT_RUNS, "-", "");
+    char *half = nested(short_runs, 1, run, ""), *text = nested(half, 2, "", "");
+    struct searcher searcher = open_searcher("é+", NULL);
+    struct expected_spans expected = {text, 0, 0};
+    cr_expect_eq(arex_spans(searcher.scratch, text, strlen(text), check_span, &expected), AREX_OK);
+    cr_expect_eq(expected.count, (size_t)2 * (RUN + 3 * SHORT_RUNS));
+    free(run);
+    free(short_runs);
+    free(half);
+    free(text);
+    close_searcher(searcher);
+}
+
 static int add_to_digest(void *context, size_t start, size_t end)
 {
     uint64_t *digest = context;
@@ -161,6 +196,7 @@ Test(production_resources, searches_give_back_their_temporaries)
         arex_span groups[2];
         const arex_script *script;
         cr_assert(arex_all(searcher.scratch, "bac", 3, ignore_match, NULL) == AREX_OK &&
+                      arex_spans(searcher.scratch, "bac", 3, ignore_match, NULL) == AREX_OK &&
                       arex_end_kinds(searcher.scratch, "bac", 3, ignore_kinds, NULL) == AREX_OK &&
                       arex_best(searcher.scratch, "bac", 3, &match) == AREX_OK &&
                       arex_groups(searcher.scratch, "bac", 3, &match, groups, 2) == AREX_OK &&

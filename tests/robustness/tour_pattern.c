@@ -37,10 +37,12 @@ static int take_match(void *context, const arex_match *match)
     return take_end(context, match->end, match->cost);
 }
 
-static arex_status whole(const struct searcher *searcher)
+typedef arex_status cost_search(arex_scratch *, const char *, size_t, uint32_t *);
+
+static arex_status cost_by(const struct searcher *searcher, cost_search *search)
 {
     uint32_t cost = 0;
-    arex_status status = arex_whole(searcher->scratch, searcher->text, searcher->length, &cost);
+    arex_status status = search(searcher->scratch, searcher->text, searcher->length, &cost);
     note(searcher->tour, status == AREX_OK ? cost : 0);
     return status;
 }
@@ -112,10 +114,12 @@ static void use_scratch(struct tour *tour, const arex_pattern *pattern,
     size_t one_copy = strlen(tour->scenario->text);
     ATTEMPT(tour, lines(&searcher));
     ATTEMPT(tour, explained(arex_contains(scratch, text, length), arex_scratch_error(scratch)));
-    ATTEMPT(tour, whole(&searcher));
+    ATTEMPT(tour, cost_by(&searcher, arex_whole));
+    ATTEMPT(tour, cost_by(&searcher, arex_cost));
     ATTEMPT(tour, look_closely(&searcher, text, length));
     ATTEMPT(tour, arex_ends(scratch, text, length, take_end, tour));
     ATTEMPT(tour, arex_all(scratch, text, length, take_match, tour));
+    ATTEMPT(tour, arex_spans(scratch, text, length, take_match, tour));
     ATTEMPT(tour, arex_end_kinds(scratch, text, one_copy, take_kinds, tour));
     arex_scratch_free(scratch);
 }

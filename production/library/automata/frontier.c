@@ -33,7 +33,8 @@ static inline void add(struct frontier *frontier, struct entry entry)
         bool same = old.term == entry.term;
         if (old.priority <= entry.priority && (same || term_subsumes(terms, old.term, entry.term)))
             return;
-        if (entry.priority <= old.priority &&
+        bool wins_ties = *link > frontier->settled;
+        if ((entry.priority < old.priority || (entry.priority == old.priority && wins_ties)) &&
             (same || term_subsumes(terms, entry.term, old.term))) {
             item->entry.priority = NO_COST;
             *link = item->same_shape;
@@ -103,10 +104,10 @@ static bool is_spent(const struct terms *terms, struct moves moves)
     return spent;
 }
 
-uint32_t frontier_close(struct frontier *frontier, uint32_t contexts, entry_vector *out)
+void frontier_settle(struct frontier *frontier, uint32_t contexts)
 {
     struct terms *terms = frontier->terms;
-    for (size_t i = 0; i < frontier->items.count; i++) {
+    for (size_t i = frontier->settled; i < frontier->items.count; i++) {
         struct entry entry = frontier->items.items[i].entry;
         if (entry.priority == NO_COST)
             continue;
@@ -118,13 +119,27 @@ uint32_t frontier_close(struct frontier *frontier, uint32_t contexts, entry_vect
                 add_after(frontier, entry, move);
         }
     }
+    frontier->settled = frontier->items.count;
+}
+
+void frontier_clear(struct frontier *frontier)
+{
+    const struct terms *terms = frontier->terms;
+    for (size_t i = 0; i < frontier->items.count; i++)
+        frontier->heads.items[terms->info.items[frontier->items.items[i].entry.term].shape] = 0;
+    frontier->items.count = frontier->settled = 0;
+}
+
+uint32_t frontier_close(struct frontier *frontier, uint32_t contexts, entry_vector *out)
+{
+    struct terms *terms = frontier->terms;
+    frontier_settle(frontier, contexts);
 
     uint32_t least = NO_COST;
     out->count = 0;
     bool has_room = VECTOR_RESERVE(terms->budget, *out, frontier->items.count);
     for (size_t i = 0; i < frontier->items.count; i++) {
         struct entry entry = frontier->items.items[i].entry;
-        frontier->heads.items[terms->info.items[entry.term].shape] = 0;
         if (entry.priority == NO_COST || !has_room)
             continue;
         struct moves moves = term_moves(terms, entry.term);
@@ -133,6 +148,6 @@ uint32_t frontier_close(struct frontier *frontier, uint32_t contexts, entry_vect
         if (moves.stop_cost != NO_COST)
             least = MIN(least, pay(frontier, entry, moves.stop_cost));
     }
-    frontier->items.count = 0;
+    frontier_clear(frontier);
     return least == NO_COST ? NO_COST : least / 2;
 }

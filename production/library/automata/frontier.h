@@ -31,6 +31,7 @@ struct frontier {
     uint32_t bound; /* dearer entries are dropped */
     bool priced;    /* otherwise every move is free */
     VECTOR(struct frontier_item) items;
+    size_t settled;    /* the items before this one: see frontier_settle */
     word_vector heads; /* for each shape, 1 + the index of its first item, or 0 */
 };
 
@@ -43,9 +44,13 @@ void frontier_add_derivatives(struct frontier *frontier, const entry_vector *ent
                               uint32_t class_id);
 
 /*
- * Follows plain epsilon moves, and assertions that hold in one of `contexts`, and moves the set
- * into `out`. Returns the least cost of stopping here, or NO_COST.
+ * Follows plain epsilon moves, and assertions that hold in one of `contexts`. What the set then
+ * holds wins every tie with what is added later.
  */
+void frontier_settle(struct frontier *frontier, uint32_t contexts);
+void frontier_clear(struct frontier *frontier);
+
+/* Settles the set, and moves it into `out`. Returns the least cost of stopping here, or NO_COST. */
 uint32_t frontier_close(struct frontier *frontier, uint32_t contexts, entry_vector *out);
 
 #endif

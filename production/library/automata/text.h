@@ -79,6 +79,13 @@ static inline enum side side_after(const struct alphabet *alphabet, const struct
     return class_id == alphabet->class_count ? SIDE_EDGE : alphabet->sides[class_id];
 }
 
+/* The bit of the context in which assertions are tested at `position`. */
+static inline uint32_t context_at(const struct alphabet *alphabet, const struct text *text,
+                                  size_t position)
+{
+    return context_bit(side_before(alphabet, text, position), side_after(alphabet, text, position));
+}
+
 /* The start of the line that holds `position`, but not before `earliest`. */
 size_t line_start(const struct text *text, size_t position, size_t earliest);
 

@@ -43,7 +43,7 @@ void budget_free_all(struct budget *budget);
 void *budget_open_scope(struct budget *budget);
 void budget_close_scope(struct budget *budget, void *scope);
 
-/* The bytes that one cache may use. A scratch has up to eight, and an array may be half empty. */
+/* The bytes that one cache may use. A scratch has up to nine, and an array may be half empty. */
 static inline size_t budget_cache_size(const struct budget *budget, size_t wanted)
 {
     return wanted < budget->size / 16 ? wanted : budget->size / 16;

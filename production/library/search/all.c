@@ -102,9 +102,7 @@ static size_t next_start(const struct all *all, const struct gap *gap)
 static uint32_t close_at(const struct all *all, size_t position)
 {
     struct machine *machine = all->machine;
-    return frontier_close(&machine->frontier,
-                          context_bit(side_before(machine->alphabet, all->text, position),
-                                      side_after(machine->alphabet, all->text, position)),
+    return frontier_close(&machine->frontier, context_at(machine->alphabet, all->text, position),
                           &machine->entries);
 }
 

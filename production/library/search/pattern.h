@@ -17,7 +17,8 @@ struct arex_scratch {
     struct budget budget;
     struct machine machine;
     struct planner planner;
-    struct submatcher *submatcher; /* NULL before its first use */
+    struct submatcher *submatcher;     /* NULL before its first use */
+    struct start_finder *start_finder; /* likewise */
     unsigned depth; /* of searches under way: a line handler may start one inside another */
 };
 

@@ -6,6 +6,7 @@
  * again for the longest match from that start.
  */
 #include "search/scan.h"
+#include "search/starts.h"
 
 arex_status arex_contains(arex_scratch *scratch, const char *bytes, size_t length)
 {
@@ -57,7 +58,47 @@ arex_status arex_ends(arex_scratch *scratch, const char *bytes, size_t length,
     return scratch_end(scratch, found);
 }
 
+arex_status arex_spans(arex_scratch *scratch, const char *bytes, size_t length,
+                       arex_match_handler handler, void *context)
+{
+    arex_status status = scratch_begin(scratch, is_text(bytes, length) && handler);
+    if (status != AREX_OK)
+        return status;
+    struct text text = plain_text(bytes, length);
+    struct start_finder *finder = start_finder_for(scratch, &text);
+    struct scan scan;
+    scan_start(&scan, scratch, &text, 0);
+    bool found = false;
+    while (finder && scan_next(&scan) && scratch_check_cost(scratch, scan.walk.cost)) {
+        size_t end = scan.walk.position;
+        arex_match match = {leftmost_start(finder, end, scan.walk.cost), end, scan.walk.cost};
+        found = true;
+        if (budget_failed(&scratch->budget) || handler(context, &match))
+            break;
+    }
+    return scratch_end(scratch, found);
+}
+
 /* ---- The best match ---- */
+
+arex_status arex_cost(arex_scratch *scratch, const char *bytes, size_t length, uint32_t *cost)
+{
+    if (cost && is_ruled_out(scratch, 0, bytes, length))
+        return AREX_NO_MATCH;
+    arex_status status = scratch_begin(scratch, is_text(bytes, length) && cost);
+    if (status != AREX_OK)
+        return status;
+    struct text text = plain_text(bytes, length);
+    struct scan scan;
+    scan_start(&scan, scratch, &text, 0);
+    uint32_t least = NO_COST;
+    while (least > 0 && scan_next(&scan))
+        least = MIN(least, scan.walk.cost);
+    bool found = least != NO_COST && scratch_check_cost(scratch, least);
+    if (found)
+        *cost = least;
+    return scratch_end(scratch, found);
+}
 
 /* The ends at the least cost. Those too far beyond the first to be leftmost are left out. */
 struct cheapest_ends {
