@@ -3,7 +3,7 @@ import json
 import subprocess
 
 import pytest
-from kit import ENGINES, SERVE, execute, json_lines, replies
+from kit import CONFORM, ENGINES, SERVE, execute, json_lines, replies
 
 GOOD = {"op": "best", "pattern": "colou?r", "text": "the colur red", "k": 1}
 ANSWER = {"result": [4, 9, 1]}
@@ -20,6 +20,28 @@ def test_hello_claims_every_profile(server):
     assert {"core", "weighted", "unicode", "assertions", "inner-limits", "tables", "operators",
             "errors"} <= set(hello["profiles"])
     assert {"match", "ends", "best", "all"} <= set(hello["ops"])
+
+
+@pytest.mark.parametrize("op, found, not_found", [
+    ("contains", True, False), ("cost", 0, None), ("spans", [[1, 3, 1], [1, 4, 0], [1, 5, 1]], [])])
+def test_the_searches_that_follow_from_the_others(server, op, found, not_found):
+    requests = [{"op": op, "pattern": "cat", "text": text, "k": 1} for text in ("scats", "dog")]
+    assert json.dumps(replies(server, requests)) == json.dumps(
+        [{"result": found}, {"result": not_found}])
+
+
+def test_a_match_that_costs_too_much_to_report_is_still_contained(server):
+    request = {"pattern": "a{1000}", "text": "", "k": None, "costs": {"del": 1000000}}
+    contains, cost = replies(server, [request | {"op": "contains"}, request | {"op": "cost"}])
+    assert contains == {"result": True} and cost["error"] == "limit"
+
+
+def test_rules_among_the_costs_apply(server):
+    request = {"op": "match", "pattern": "modern", "text": "rnodem!", "k": 9,
+               "costs": {"sub": 5, "rules": [["m", "rn", 1], ["rn", "m", 1]]}}
+    vector, = replies([CONFORM, "answer", "-"], [request])
+    assert "costs" not in vector and vector["profiles"] == ["tables"]
+    assert [reply["result"] for reply in [vector, *replies(server, [request, vector])]] == [3] * 3
 
 
 def test_each_reply_comes_before_the_next_request(server):
@@ -65,6 +87,7 @@ def test_other_spellings_of_a_request(server, change):
     ({"flags": [1]}, "request", "flags"), ({"flags": ["é" * 99]}, "request", "unknown flag"),
     ({"policy": "perl"}, "request", "policy"),
     ({"costs": []}, "request", "costs"), ({"costs": {"ins": -1}}, "request", "ins"),
+    ({"costs": {"rules": 1}}, "request", "rules"),
     ({"table": "ocr"}, "request", "ocr"), ({"table": {}}, "request", "table"),
     ({"tables": []}, "request", "tables"), ({"tables": {"t": 1}}, "request", '"t"'),
     ({"tables": {"t": {"rules": 1}}}, "request", "rules"),

@@ -115,6 +115,24 @@ def test_only_what_is_claimed_or_asked_for_is_run(few):
     assert (report["status"], report["reason"]) == (1, "no case was run")
 
 
+@pytest.mark.parametrize("claimed, asked", [
+    (["literal"], {"literal": 2}), (["core"], {"core": 6}),
+    (["core", "literal"], {"core": 4, "literal": 2}), (["weighted"], {"weighted": 1})])
+def test_literal_is_a_part_of_core(tmp_path, claimed, asked):
+    plain = {"op": "contains", "pattern": "Route 66", "text": "\0\n.", "k": 1}
+    changes = [{}, {"profiles": ["literal"]}, {"pattern": "a."}, {"pattern": "a_"},
+               {"flags": ["literal"]}, {"pattern": None, "pattern_hex": "61"}, {"k": None}]
+    corpus = write_corpus(tmp_path, [plain | change for change in changes])
+    report = report_of(*corpus, *fake("honest", "never", profiles=claimed))
+    assert {name: row["passed"] for name, row in report["profiles"].items()} == asked
+
+
+@pytest.mark.parametrize("result", ["1", "null", "[]"])
+def test_contains_is_true_or_false(result):
+    case = json.dumps({"op": "contains", "pattern": "!", "text": "!"})
+    assert counts(report_of("--case", case, "--shrink-time", 0, *fake(result))) == {"malformed": 1}
+
+
 def test_shards_add_up_to_the_whole(few):
     def ids(*shard):
         report = report_of(*few, "--cases", 7, "--shrink-time", 0, *shard, *fake("decline", ""))
@@ -237,7 +255,7 @@ def test_a_port_and_its_children_end_with_the_runner(few, tmp_path):
     ([], "name the command"), (["--", "/no/such/port"], "No such file"),
     (["--", "false"], "exited with status 1"), (["--", "cat"], "hello is malformed"),
     (["--", "yes"], "malformed"), (fake("honest", protocol=2), "protocol 2"),
-    (["--profile", "core,x", "true"], "errors, not 'x'"),
+    (["--profile", "core,x", "true"], "literal, not 'x'"),
     (["--shard", "0/2", "true"], "--shard"),
     (["--shard", "3", "true"], "--shard"), (["--timeout", "nan", "true"], "--timeout"),
     (["--seed", "-1", "true"], "--seed"), (["--only", "x", *fake("honest")], "no case has"),

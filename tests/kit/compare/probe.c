@@ -9,7 +9,9 @@ static const struct probe probes[] = {
     {"ends", PROBE_OP, CASE_ENDS, 0, 0},
     {"best", PROBE_OP, CASE_BEST, 0, 0},
     {"all", PROBE_OP, CASE_ALL, 0, 0},
-    {"arex_contains", PROBE_CONTAINS, CASE_ENDS, 0, 0},
+    {"contains", PROBE_OP, CASE_CONTAINS, 0, 0},
+    {"cost", PROBE_OP, CASE_COST, 0, 0},
+    {"spans", PROBE_OP, CASE_SPANS, 0, 0},
     {"arex_lines", PROBE_LINES, CASE_ENDS, 0, 0},
     {"arex_lines with CRLF", PROBE_LINES, CASE_ENDS, AREX_LINES_CRLF, 0},
     {"arex_lines with NUL", PROBE_LINES, CASE_ENDS, AREX_LINES_NUL, 0},
@@ -65,15 +67,6 @@ static void check_status(arex_status status, const arex_error *error, struct ora
                     arex_status_text(status), answer->row_count);
 }
 
-static void ask_contains(arex_scratch *scratch, struct case_bytes text,
-                         struct oracle_answer *answer)
-{
-    arex_status status = arex_contains(scratch, text.data, text.length);
-    if (status == AREX_OK)
-        answer_add(answer, (struct answer_row){0});
-    check_status(status, arex_scratch_error(scratch), answer);
-}
-
 /* Each chunk is freed once fed, so a stream that keeps a pointer to it is caught. */
 static arex_status feed_in_chunks(arex_stream *stream, struct case_bytes text, size_t longest_chunk)
 {
@@ -117,9 +110,6 @@ void probe_production(struct prepared_production *prepared, const struct probe *
     case PROBE_OP:
         production_ask(prepared, probe->op, text, answer);
         break;
-    case PROBE_CONTAINS:
-        ask_contains(prepared->scratch, text, answer);
-        break;
     case PROBE_LINES:
         production_ask_lines(prepared, text, probe->line_flags, answer);
         break;
@@ -162,8 +152,4 @@ void probe_reference(struct prepared_reference *prepared, const struct probe *pr
         return;
     }
     reference_ask(prepared, probe->op == CASE_ALIGN ? CASE_BEST : probe->op, text, answer);
-    if (probe->kind == PROBE_CONTAINS && answer->row_count > 0) {
-        answer->rows[0] = (struct answer_row){0};
-        answer->row_count = 1;
-    }
 }

@@ -10,9 +10,8 @@
 
 enum probe_kind {
     PROBE_OP,
-    PROBE_CONTAINS, /* one row of zeros, or none */
-    PROBE_LINES,    /* a row for each line that holds a match */
-    PROBE_STREAM    /* as `ends`, in chunks of random sizes */
+    PROBE_LINES, /* a row for each line that holds a match */
+    PROBE_STREAM /* as `ends`, in chunks of random sizes */
 };
 
 struct probe {

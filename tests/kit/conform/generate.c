@@ -12,6 +12,8 @@ static void print_profile(struct generator *generator, struct seeded_name name, 
         char *id = seeded_id(name);
         struct vector *vector = vector_of_case(seeded_case(generator, name), id);
 
+        if (vector)
+            vector->profiles = vector_profiles_for(vector, PROFILE_BIT(name.profile));
         if (vector && !(vector->profiles & ~profiles))
             print_corpus_line(vector);
         vector_free(vector);

@@ -50,6 +50,13 @@ const struct oracle_case *seeded_case(struct generator *generator, struct seeded
         dice_from_seed(name.seed << 32 | (name.number * PROFILE_ROOM + name.profile));
     unsigned features = features_of[name.profile];
 
+    if (name.profile == PROFILE_LITERAL) {
+        struct oracle_case *question = generate_case(generator, &dice, FEATURE_CORE, SHAPE_PHRASE);
+
+        question->op = (enum case_op)dice_below(&dice, CASE_OP_COUNT);
+        return question;
+    }
+
     /* Only earlier profiles are mixed in, so that the case is still counted under its own. */
     if (dice_one_in(&dice, 2))
         for (enum profile other = PROFILE_CORE; other < name.profile; other++)

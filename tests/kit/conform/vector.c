@@ -54,6 +54,40 @@ static bool find_answer(const json_t *line, struct vector *vector, struct oracle
     return false;
 }
 
+/* Ports need not take `rules` in `costs`, so they are sent the same case with a named table. */
+static void name_table_of_k(struct vector *vector)
+{
+    struct decoded_case given = vector->decoded;
+
+    if (!json_object_get(json_object_get(given.request, "costs"), "rules"))
+        return;
+
+    json_t *request = case_to_json(&given.question);
+    vector->well_formed = case_from_json(request, &vector->decoded, &vector->expected);
+    json_decref(request);
+    decoded_case_free(&given);
+}
+
+static void find_profiles(const json_t *line, struct vector *vector)
+{
+    const json_t *request = vector->decoded.request;
+
+    vector->profiles = profiles_needed(&vector->decoded.question, vector->expected.status);
+    vector->is_literal = vector->profiles == PROFILE_BIT(PROFILE_CORE) &&
+                         is_literal_case(&vector->decoded.question) &&
+                         json_is_string(json_object_get(request, "pattern")) &&
+                         json_is_string(json_object_get(request, "text"));
+    vector->profiles = vector_profiles_for(
+        vector, names_from_json(profile_names, json_object_get(line, "profiles")));
+}
+
+unsigned vector_profiles_for(const struct vector *vector, unsigned claimed)
+{
+    if (!vector->is_literal)
+        return vector->profiles;
+    return PROFILE_BIT(claimed & PROFILE_BIT(PROFILE_LITERAL) ? PROFILE_LITERAL : PROFILE_CORE);
+}
+
 struct vector *vector_new(const json_t *line, const char *id, bool reanswer,
                           struct oracle_answer *failure)
 {
@@ -72,11 +106,13 @@ struct vector *vector_new(const json_t *line, const char *id, bool reanswer,
     vector->why = why ? formatted("%s", why) : NULL;
     vector->well_formed = case_from_json(request, &vector->decoded, &vector->expected);
     json_decref(request);
+    if (!answered && vector->well_formed)
+        name_table_of_k(vector);
     if (answered ? !read_answer(line, vector, failure) : !find_answer(line, vector, failure)) {
         vector_free(vector);
         return NULL;
     }
-    vector->profiles = profiles_needed(&vector->decoded.question, vector->expected.status);
+    find_profiles(line, vector);
     return vector;
 }
 

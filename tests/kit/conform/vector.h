@@ -11,6 +11,7 @@ struct vector {
     bool well_formed; /* or else the request itself is the fault, and its case is incomplete */
     struct oracle_answer expected;
     unsigned profiles;
+    bool is_literal; /* its `profiles` are then `core`, or `literal` if its line says so */
 };
 
 /*
@@ -24,6 +25,9 @@ struct vector *vector_new(const json_t *line, const char *id, bool reanswer,
 struct vector *vector_of_case(const struct oracle_case *question, const char *id);
 
 void vector_free(struct vector *vector);
+
+/* The profiles that it is tested and counted under, for a port with those of `claimed`. */
+unsigned vector_profiles_for(const struct vector *vector, unsigned claimed);
 
 /* The right answer as {"result":…} or {"error":…}. */
 json_t *vector_answer(const struct vector *vector);

@@ -257,6 +257,22 @@ static arex_status add_script(arex_scratch *scratch, struct case_bytes text,
     return status;
 }
 
+/* For the ops that need at most one match. Each leaves alone the fields that it does not give. */
+static arex_status find_one(arex_scratch *scratch, enum case_op op, struct case_bytes text,
+                            arex_match *match)
+{
+    switch (op) {
+    case CASE_MATCH:
+        return arex_whole(scratch, text.data, text.length, &match->cost);
+    case CASE_CONTAINS:
+        return arex_contains(scratch, text.data, text.length);
+    case CASE_COST:
+        return arex_cost(scratch, text.data, text.length, &match->cost);
+    default:
+        return arex_best(scratch, text.data, text.length, match);
+    }
+}
+
 static arex_status search(struct prepared_production *prepared, enum case_op op,
                           struct case_bytes text, struct oracle_answer *answer)
 {
@@ -267,11 +283,12 @@ static arex_status search(struct prepared_production *prepared, enum case_op op,
         return arex_ends(scratch, text.data, text.length, production_add_end, answer);
     if (op == CASE_ALL)
         return arex_all(scratch, text.data, text.length, add_match, answer);
+    if (op == CASE_SPANS)
+        return arex_spans(scratch, text.data, text.length, add_match, answer);
     if (op == CASE_KINDS)
         return arex_end_kinds(scratch, text.data, text.length, add_kinds, answer);
 
-    arex_status status = op == CASE_MATCH ? arex_whole(scratch, text.data, text.length, &match.cost)
-                                          : arex_best(scratch, text.data, text.length, &match);
+    arex_status status = find_one(scratch, op, text, &match);
     if (status != AREX_OK)
         return status;
     if (op == CASE_GROUPS)
@@ -286,8 +303,10 @@ void production_ask(struct prepared_production *prepared, enum case_op op, struc
                     struct oracle_answer *answer)
 {
     answer_clear(answer);
-    if (search(prepared, op, text, answer) < 0)
-        production_report(arex_scratch_error(prepared->scratch), answer);
+    arex_status status = search(prepared, op, text, answer);
+    if (status < 0)
+        answer_fail(answer, status_of(status), CASE_NULL, "%s",
+                    arex_scratch_error(prepared->scratch)->message);
 }
 
 void production_ask_lines(struct prepared_production *prepared, struct case_bytes text,

@@ -144,18 +144,32 @@ static void kinds(struct reference_pattern *pattern, struct case_bytes text,
 static void search(struct reference_pattern *pattern, enum case_op op, struct case_bytes text,
                    struct oracle_answer *answer)
 {
-    static const enum reference_op ops[] = {[CASE_MATCH] = REFERENCE_MATCH,
-                                            [CASE_ENDS] = REFERENCE_ENDS,
-                                            [CASE_BEST] = REFERENCE_BEST,
-                                            [CASE_ALL] = REFERENCE_ALL};
+    /* Each op is a search of the reference, with some of the fields of its matches. */
+    static const struct {
+        enum reference_op op;
+        bool start, end, cost;
+    } ops[] = {[CASE_MATCH] = {REFERENCE_MATCH, false, false, true},
+               [CASE_ENDS] = {REFERENCE_ENDS, false, true, true},
+               [CASE_BEST] = {REFERENCE_BEST, true, true, true},
+               [CASE_ALL] = {REFERENCE_ALL, true, true, true},
+               [CASE_CONTAINS] = {REFERENCE_BEST, false, false, false},
+               [CASE_COST] = {REFERENCE_BEST, false, false, true},
+               [CASE_SPANS] = {REFERENCE_ENDS, true, true, true}};
     struct reference_matches matches = {0};
     struct reference_error error;
-    if (!reference_search(pattern, ops[op], bytes_of(text), &matches, &error))
-        reference_report(&error, answer);
-    for (size_t i = 0; i < matches.count && answer->status == ANSWER_OK; i++) {
+    if (!reference_search(pattern, ops[op].op, bytes_of(text), &matches, &error)) {
+        /* The only limit that a search can meet is a match that costs too much to report. */
+        if (op == CASE_CONTAINS && error.status == REFERENCE_LIMIT)
+            answer_add(answer, (struct answer_row){0});
+        else
+            reference_report(&error, answer);
+        return;
+    }
+    for (size_t i = 0; i < matches.count; i++) {
         struct reference_match match = matches.items[i];
-        answer_add(answer, (struct answer_row){op == CASE_ENDS ? 0 : match.start,
-                                               op == CASE_MATCH ? 0 : match.end, match.cost, 0});
+        answer_add(answer, (struct answer_row){.start = ops[op].start ? match.start : 0,
+                                               .end = ops[op].end ? match.end : 0,
+                                               .cost = ops[op].cost ? match.cost : 0});
     }
 }
 

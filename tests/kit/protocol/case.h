@@ -13,7 +13,20 @@
 
 #define CASE_NULL (-1) /* as k, no bound; as a price, forbidden; as an offset, none */
 
-enum case_op { CASE_MATCH, CASE_ENDS, CASE_BEST, CASE_ALL, CASE_GROUPS, CASE_ALIGN, CASE_KINDS };
+enum case_op {
+    CASE_MATCH,
+    CASE_ENDS,
+    CASE_BEST,
+    CASE_ALL,
+    CASE_CONTAINS,
+    CASE_COST,
+    CASE_SPANS,
+    CASE_GROUPS,
+    CASE_ALIGN,
+    CASE_KINDS
+};
+
+enum { CASE_OP_COUNT = CASE_KINDS + 1 };
 
 enum case_policy { CASE_POSIX, CASE_PRE_ORDER, CASE_POST_ORDER };
 
@@ -77,9 +90,10 @@ enum edit_kind { EDIT_INS, EDIT_DEL, EDIT_SUB, EDIT_SWAP, EDIT_RULE, EDIT_KIND_C
 #define KINDS_EXACT (1 << EDIT_KIND_COUNT)
 
 /*
- * What an op does not set is 0. `match` sets the cost, and `ends` the end and the cost. `groups`
- * sets the start and the end, to CASE_NULL for a group that is unset. `kinds` sets the end and
- * the set of kinds. `align` has the row of `best`, and a script.
+ * What an op does not set is 0. `contains` has one row for true. `match` and `cost` set the cost,
+ * and `ends` the end and the cost. `groups` sets the start and the end, to CASE_NULL for a group
+ * that is unset. `kinds` sets the end and the set of kinds. `align` has the row of `best`, and a
+ * script.
  */
 struct answer_row {
     int64_t start, end, cost, kinds;

@@ -7,8 +7,8 @@
 #include <stdalign.h>
 #include <stdlib.h>
 
-const char *const case_op_names[] = {"match",  "ends",  "best",  "all",
-                                     "groups", "align", "kinds", NULL};
+const char *const case_op_names[] = {"match", "ends",   "best",  "all",   "contains", "cost",
+                                     "spans", "groups", "align", "kinds", NULL};
 const char *const case_flag_names[] = {"icase", "bytes", "literal", "infix", "newline", NULL};
 const char *const case_policy_names[] = {"posix", "pre-order", "post-order", NULL};
 
@@ -172,15 +172,16 @@ static bool read_rule(struct decoder *decoder, const json_t *triple, struct case
            read_amount(decoder, json_array_get(triple, 2), "price", &rule->price);
 }
 
-static bool read_table(struct decoder *decoder, const char *name, const json_t *object,
+/* Lays the object's prices and rules over those of `table`. */
+static bool read_table(struct decoder *decoder, const char *field, const json_t *object,
                        struct case_table *table)
 {
     const json_t *list = optional(object, "rules");
     struct case_rule *rules = allocate(decoder, json_array_size(list) * sizeof *rules);
 
-    *table = (struct case_table){
-        name, CASE_NULL, CASE_NULL, CASE_NULL, CASE_NULL, rules, json_array_size(list)};
-    if (!read_prices(decoder, object, name, table))
+    table->rules = rules;
+    table->rule_count = json_array_size(list);
+    if (!read_prices(decoder, object, field, table))
         return false;
     if (list && !json_is_array(list))
         return refuse_rules(decoder);
@@ -199,10 +200,14 @@ static bool read_tables(struct decoder *decoder, json_t *object, struct oracle_c
 
     struct case_table *tables = allocate(decoder, json_object_size(object) * sizeof *tables);
     question->tables = tables;
-    for (void *at = json_object_iter(object); at; at = json_object_iter_next(object, at))
-        if (!read_table(decoder, json_object_iter_key(at), json_object_iter_value(at),
-                        &tables[question->table_count++]))
+    for (void *at = json_object_iter(object); at; at = json_object_iter_next(object, at)) {
+        struct case_table *table = &tables[question->table_count++];
+
+        *table = (struct case_table){
+            json_object_iter_key(at), CASE_NULL, CASE_NULL, CASE_NULL, CASE_NULL, NULL, 0};
+        if (!read_table(decoder, table->name, json_object_iter_value(at), table))
             return false;
+    }
     return true;
 }
 
@@ -238,7 +243,7 @@ bool case_from_json(json_t *request, struct decoded_case *decoded, struct oracle
            read_policy(&decoder, optional(request, "policy"), &question->policy) &&
            read_flags(&decoder, optional(request, "flags"), &question->flags) &&
            read_amount(&decoder, json_object_get(request, "k"), "k", &question->k) &&
-           (!costs || read_prices(&decoder, costs, "costs", &question->costs)) &&
+           (!costs || read_table(&decoder, "costs", costs, &question->costs)) &&
            read_tables(&decoder, optional(request, "tables"), question) &&
            choose_table(&decoder, optional(request, "table"), question);
 }

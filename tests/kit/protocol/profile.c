@@ -8,7 +8,7 @@
 
 const char *const profile_names[] = {"core",         "weighted", "unicode",   "assertions",
                                      "inner-limits", "tables",   "operators", "policies",
-                                     "errors",       NULL};
+                                     "errors",       "literal",  NULL};
 
 unsigned profile_named(const char *name)
 {
@@ -150,4 +150,14 @@ unsigned profiles_needed(const struct oracle_case *question, enum answer_status 
     for (size_t i = 0; i < question->table_count; i++)
         needed |= scan_table(&question->tables[i]);
     return needed ? needed : PROFILE_BIT(PROFILE_CORE);
+}
+
+bool is_literal_case(const struct oracle_case *question)
+{
+    static const char allowed[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789 ";
+
+    for (size_t at = 0; at < question->pattern.length; at++)
+        if (!is_among(question->pattern, at, allowed))
+            return false;
+    return question->flags == 0;
 }

@@ -14,6 +14,7 @@ enum profile {
     PROFILE_OPERATORS,
     PROFILE_POLICIES,
     PROFILE_ERRORS,
+    PROFILE_LITERAL, /* a part of core, which profiles_needed does not tell from the rest */
     PROFILE_COUNT
 };
 
@@ -31,5 +32,8 @@ enum profile main_profile(unsigned profiles);
 
 /* What a port must claim to be asked this case, whose right answer has `status`. */
 unsigned profiles_needed(const struct oracle_case *question, enum answer_status status);
+
+/* Whether a case of the profile `core` is also one of `literal`. */
+bool is_literal_case(const struct oracle_case *question);
 
 #endif

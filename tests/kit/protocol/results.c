@@ -14,16 +14,17 @@ const char *const answer_status_names[] = {"ok",      "syntax",   "limit", "unsu
 
 enum row_form { COST_ALONE, END_AND_COST, SPAN_AND_COST, SPAN_OR_NULL, END_AND_KINDS, SPAN_OBJECT };
 
-enum row_count { ONE_OR_NULL, LIST, LIST_OR_NULL };
+enum row_count { TRUE_OR_FALSE, ONE_OR_NULL, LIST, LIST_OR_NULL };
 
 static const struct result_shape {
     enum row_form form;
     enum row_count count;
 } shapes[] = {
-    [CASE_MATCH] = {COST_ALONE, ONE_OR_NULL},     [CASE_ENDS] = {END_AND_COST, LIST},
-    [CASE_BEST] = {SPAN_AND_COST, ONE_OR_NULL},   [CASE_ALL] = {SPAN_AND_COST, LIST},
-    [CASE_GROUPS] = {SPAN_OR_NULL, LIST_OR_NULL}, [CASE_ALIGN] = {SPAN_OBJECT, ONE_OR_NULL},
-    [CASE_KINDS] = {END_AND_KINDS, LIST}};
+    [CASE_MATCH] = {COST_ALONE, ONE_OR_NULL},   [CASE_ENDS] = {END_AND_COST, LIST},
+    [CASE_BEST] = {SPAN_AND_COST, ONE_OR_NULL}, [CASE_ALL] = {SPAN_AND_COST, LIST},
+    [CASE_CONTAINS] = {.count = TRUE_OR_FALSE}, [CASE_COST] = {COST_ALONE, ONE_OR_NULL},
+    [CASE_SPANS] = {SPAN_AND_COST, LIST},       [CASE_GROUPS] = {SPAN_OR_NULL, LIST_OR_NULL},
+    [CASE_ALIGN] = {SPAN_OBJECT, ONE_OR_NULL},  [CASE_KINDS] = {END_AND_KINDS, LIST}};
 
 static json_t *edit_to_json(const struct answer_edit *edit)
 {
@@ -86,6 +87,8 @@ static json_t *row_to_json(enum row_form form, const struct answer_row *row)
 
 static json_t *result_to_json(struct result_shape shape, const struct oracle_answer *answer)
 {
+    if (shape.count == TRUE_OR_FALSE)
+        return json_boolean(answer->row_count > 0);
     if (shape.count != LIST && answer->row_count == 0)
         return json_null();
     if (shape.count == ONE_OR_NULL) {
@@ -239,6 +242,11 @@ static bool add_row(enum row_form form, const json_t *value, struct oracle_answe
 static bool result_from_json(struct result_shape shape, const json_t *result,
                              struct oracle_answer *answer)
 {
+    if (shape.count == TRUE_OR_FALSE) {
+        if (json_is_true(result))
+            answer_add(answer, (struct answer_row){0});
+        return json_is_boolean(result);
+    }
     if (shape.count != LIST && json_is_null(result))
         return true;
     if (shape.count == ONE_OR_NULL)

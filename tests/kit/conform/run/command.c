@@ -121,15 +121,8 @@ static int perform(struct run *run)
 
 static void free_run(struct run *run)
 {
-    for (size_t i = 0; i < run->result_count; i++) {
-        struct result *result = &run->results[i];
-
-        free(result->id);
-        verdict_free(&result->verdict);
-        verdict_free(&result->shrunk_verdict);
-        vector_free(result->owned);
-        vector_free(result->shrunk);
-    }
+    for (size_t i = 0; i < run->result_count; i++)
+        result_free(&run->results[i]);
     free(run->results);
     port_free(&run->port);
     corpus_free(&run->corpus);

@@ -3,6 +3,7 @@
 #define RUN_RUN_H
 
 #include "conform/corpus.h"
+#include "conform/seeded.h"
 #include "options.h"
 #include "port.h"
 #include "protocol/profile.h"
@@ -13,6 +14,7 @@
 struct result {
     char *id;
     enum profile profile;
+    enum case_op op;
     struct verdict verdict;
     double seconds;
     json_t *listed; /* the set of ways in which it is known to fail, or NULL */
@@ -42,7 +44,8 @@ struct run {
 
     struct result *results;
     size_t result_count, result_capacity;
-    struct counts by_profile[PROFILE_COUNT], total;
+    struct counts by_op[PROFILE_COUNT][CASE_OP_COUNT], by_profile[PROFILE_COUNT], total;
+    size_t restarts_in_a_row;
     size_t generated,
         over_budget;     /* cases; and those of them that the reference could not afford */
     const char *gave_up; /* why the run ended early, or NULL */
@@ -52,6 +55,16 @@ struct run {
 
 /* cases.c */
 void run_cases(struct run *run);
+
+/* Whether the run has generated cases of this profile. */
+bool run_draws(const struct run *run, enum profile profile);
+
+/* NULL if the case was not run. A result lasts until the next case is. */
+struct result *run_seeded(struct run *run, struct generator *generator, struct seeded_name name);
+
+/* results.c */
+struct result *run_vector(struct run *run, const struct vector *vector);
+void result_free(struct result *result);
 size_t failure_count(const struct counts *counts);
 size_t case_count(const struct counts *counts);
 bool is_new_failure(const struct result *result);
