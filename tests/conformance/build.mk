@@ -42,7 +42,7 @@ $(BUILD)/arex-conform-wrong-rule: $(WRONG_RULE)/libarex.o
 
 .PHONY: test-conformance certify
 
-test-conformance: $(addprefix $(BUILD)/arex-,serve tool conform) $(FAULTY_CONFORMS) $(FAULTY_ENGINES) $(ADAPTERS) ## test the kit, and both engines with it
+test-conformance: $(AREX) $(addprefix $(BUILD)/arex-,serve tool conform) $(FAULTY_CONFORMS) $(FAULTY_ENGINES) $(ADAPTERS) ## test the kit, and both engines with it
 	AREX_BUILD=$(BUILD) $(PYTEST) tests/conformance $(KIT_TESTS)
 
 # CERTIFY_STATES is the budget for each pattern. Within it, at least CERTIFY_FLOOR must be certified.

@@ -136,7 +136,7 @@ def test_a_failed_write_is_status_2(server):
 
 
 @pytest.mark.parametrize("arguments, cause", [
-    ([], "production or reference"), (["other"], "other"),
+    ([], "production, reference or grep"), (["other"], "other"),
     (["production", "--path", "warp"], "warp"),
     (["production", "--path"], "requires an argument"), (["production", "--fast"], "--fast"),
     (["reference", "--smallest-cache"], "no options")])

@@ -71,18 +71,3 @@ const struct oracle_case *seeded_case(struct generator *generator, struct seeded
     }
     return question;
 }
-
-void read_profiles(void *field, const struct given *given)
-{
-    char *copy = formatted("%s", given->value), *rest = copy;
-    struct given one = *given;
-
-    while ((one.value = strsep(&rest, ",")))
-        *(unsigned *)field |= PROFILE_BIT(parse_choice(&one));
-    free(copy);
-}
-
-const char *name_of_profile(int profile)
-{
-    return profile_names[profile];
-}

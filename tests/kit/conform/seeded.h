@@ -27,8 +27,4 @@ bool parse_seeded_id(const char *id, struct seeded_name *name);
 /* It lives in the generator until the next call. */
 const struct oracle_case *seeded_case(struct generator *generator, struct seeded_name name);
 
-/* For --profile, which adds to a set of profiles those that it lists with commas between. */
-option_reader read_profiles;
-const char *name_of_profile(int profile);
-
 #endif

@@ -38,6 +38,8 @@ enum case_flag {
     CASE_NEWLINE = 1 << 4
 };
 
+enum { CASE_FLAG_COUNT = 5 };
+
 struct case_bytes {
     const char *data;
     size_t length;

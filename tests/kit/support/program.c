@@ -1,6 +1,8 @@
 /* The kit's programs run ports over pipes and build much JSON, so they set up for both at once. */
 #include "program.h"
 
+#include "protocol/profile.h"
+
 #include <jansson.h>
 #include <signal.h>
 #include <stdlib.h>
@@ -58,4 +60,19 @@ double seconds_now(void)
 
     clock_gettime(CLOCK_MONOTONIC, &now);
     return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+}
+
+void read_profiles(void *field, const struct given *given)
+{
+    char *copy = formatted("%s", given->value), *rest = copy;
+    struct given one = *given;
+
+    while ((one.value = strsep(&rest, ",")))
+        *(unsigned *)field |= PROFILE_BIT(parse_choice(&one));
+    free(copy);
+}
+
+const char *name_of_profile(int profile)
+{
+    return profile_names[profile];
 }

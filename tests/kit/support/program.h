@@ -23,6 +23,10 @@ extern const struct option_row cache_options[];
 
 struct oracle_route route_of(struct tuning tuning);
 
+/* For --profile, which adds to a set of profiles those that it lists with commas between. */
+option_reader read_profiles;
+const char *name_of_profile(int profile);
+
 /* Takes the first line from `rest`, without its LF or CRLF. False when none is left. */
 bool take_line(struct case_bytes *rest, struct case_bytes *line);
 
