@@ -66,7 +66,9 @@ def test_a_crash_is_not_a_right_refusal():
 @pytest.mark.parametrize("habit", ["lie", "crash"])
 def test_a_failure_is_shrunk_and_can_be_repeated(few, habit):
     failure, = report_of(*few, "--shrink-time", 1000, *fake(habit, "'"))["failures"]
-    assert failure["shrunk"]["request"] == {"op": "best", "pattern": "", "text": "'"}
+    smallest = failure["shrunk"]["request"]
+    assert set(smallest) == {"op", "pattern", "text"} and len(smallest["pattern"]) == 1
+    assert smallest["text"].strip(smallest["pattern"].replace("'", "")) == "'"
     again = execute(["sh", "-c", failure["repeat"]])
     assert again.returncode == 1 and again.stdout.endswith("0 passed, 1 failed\n")
 

@@ -161,13 +161,26 @@ void corpus_read(struct corpus *corpus, const char *path)
         die("%s: no .jsonl file can be read in this folder", path);
 }
 
-char *corpus_digest(const struct corpus *corpus)
+static char *finish_digest(struct sha256_ctx context, const char *prefix, size_t size)
 {
-    struct sha256_ctx copy = corpus->digest;
     uint8_t digest[SHA256_DIGEST_SIZE];
     char hex[BASE16_ENCODE_LENGTH(SHA256_DIGEST_SIZE) + 1] = {0};
 
-    sha256_digest(&copy, sizeof digest, digest);
-    base16_encode_update(hex, sizeof digest, digest);
-    return formatted("sha256:%s", hex);
+    sha256_digest(&context, size, digest);
+    base16_encode_update(hex, size, digest);
+    return formatted("%s%s", prefix, hex);
+}
+
+char *corpus_digest(const struct corpus *corpus)
+{
+    return finish_digest(corpus->digest, "sha256:", SHA256_DIGEST_SIZE);
+}
+
+char *short_digest(const char *text)
+{
+    struct sha256_ctx context;
+
+    sha256_init(&context);
+    sha256_update(&context, strlen(text), (const uint8_t *)text);
+    return finish_digest(context, "", 8);
 }

@@ -29,4 +29,7 @@ void corpus_parse(struct corpus *corpus, const char *name, struct case_bytes tex
 /* "sha256:" and the digest of all that was read, in order. To be freed. */
 char *corpus_digest(const struct corpus *corpus);
 
+/* The first 16 hexadecimal digits of its SHA-256. To be freed. */
+char *short_digest(const char *text);
+
 #endif

@@ -16,9 +16,9 @@ static const struct command program = {
         "The exit status is 0 for a pass, 1 for a failure, and 2 if the check could not run.",
     .version_note = " (spec " SPEC_VERSION ", protocol " TEXT_OF(PROTOCOL_VERSION) ")",
     .options_come_first = true,
-    .commands =
-        (const struct command *const[]){&run_command, &cross_command, &certify_command,
-                                        &suite_command, &generate_command, &answer_command, NULL}};
+    .commands = (const struct command *const[]){&run_command, &report_command, &cross_command,
+                                                &certify_command, &suite_command, &generate_command,
+                                                &answer_command, NULL}};
 
 int main(int argc, char **argv)
 {

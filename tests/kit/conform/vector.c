@@ -150,12 +150,17 @@ json_t *vector_case(const struct vector *vector)
     return line;
 }
 
-void print_corpus_line(const struct vector *vector)
+json_t *vector_line(const struct vector *vector)
 {
     json_t *line =
         json_pack("{soss*so}", "id", lossy_json_string(vector->id, strlen(vector->id)), "why",
                   vector->why, "profiles", names_to_json(profile_names, vector->profiles));
 
     json_object_update_new(line, vector_case(vector));
-    print_json_line(line);
+    return line;
+}
+
+void print_corpus_line(const struct vector *vector)
+{
+    print_json_line(vector_line(vector));
 }

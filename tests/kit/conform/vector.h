@@ -35,7 +35,8 @@ json_t *vector_answer(const struct vector *vector);
 /* The request and its right answer, in one object. */
 json_t *vector_case(const struct vector *vector);
 
-/* Writes the line of the corpus to standard output. */
+/* Its line of the corpus; and the same, written to standard output. */
+json_t *vector_line(const struct vector *vector);
 void print_corpus_line(const struct vector *vector);
 
 #endif

@@ -14,4 +14,11 @@ void ask_judge(const struct oracle_case *question, struct oracle_answer *expecte
 const char *judge_answer(const struct oracle_case *question, const struct oracle_answer *expected,
                          const struct oracle_answer *got);
 
+/*
+ * Of a wrong answer: says which of its spans does not have the cost that it reports, in a string to
+ * be freed. NULL if none is known to lack it.
+ */
+char *judge_spans(const struct oracle_case *question, const struct oracle_answer *expected,
+                  const struct oracle_answer *got);
+
 #endif

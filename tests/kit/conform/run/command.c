@@ -82,14 +82,18 @@ static void load_cases(struct run *run)
     }
 }
 
-static void test_port(struct run *run)
+static void test_port(struct run *run, FILE *text)
 {
     double start = seconds_now();
 
     run->profiles = run->options.profiles ? run->options.profiles : run->port.profiles;
-    run_cases(run);
-    find_stale_failures(run);
-    shrink_failures(run);
+    if (is_campaign(&run->options)) {
+        run_campaign(run, text);
+    } else {
+        run_cases(run);
+        find_stale_failures(run);
+        shrink_failures(run);
+    }
     show_progress(NULL, 0, 0, 0);
     run->seconds = seconds_now() - start;
 }
@@ -98,20 +102,26 @@ static int perform(struct run *run)
 {
     const struct report reports[] = {{run->options.json_report, write_json_report},
                                      {run->options.junit_report, write_junit_report},
+                                     {run->options.html_report, write_html_report},
                                      {run->options.known_failures_report, write_known_failures},
                                      {0}};
     FILE *text = check_reports(reports);
 
     read_known_failures(run);
-    load_cases(run);
+    if (is_campaign(&run->options))
+        prepare_campaign(run);
+    else
+        load_cases(run);
     run->port = (struct port){.command = run->options.command, .timeout = run->options.timeout};
     if (!port_ready(&run->port)) {
         complain("%s", run->port.trouble);
         return STATUS_TROUBLE;
     }
-    test_port(run);
+    test_port(run, text);
 
     int status = reason_to_fail(run) ? STATUS_FAILED : STATUS_PASSED;
+    if (run->campaign.could_not_save)
+        status = STATUS_TROUBLE;
     for (const struct report *report = reports; report->write; report++)
         if (report->path && !write_report(report, run))
             status = STATUS_TROUBLE;
@@ -128,12 +138,13 @@ static void free_run(struct run *run)
     corpus_free(&run->corpus);
     json_decref(run->known);
     json_decref(run->stale);
+    json_decref(run->signatures);
     free(run->options.corpora.items);
 }
 
 int run_port(char **argv)
 {
-    struct run run = {.known = json_object(), .stale = json_object()};
+    struct run run = {.known = json_object(), .stale = json_object(), .signatures = json_object()};
 
     corpus_init(&run.corpus);
     read_run_options(argv, &run.options);

@@ -92,6 +92,8 @@ char *describe_failure(const struct run *run, const struct result *result)
         put_json(out, "shrunk to", result->shrunk->decoded.request);
     put_json(out, "expected", expected);
     put_field(out, "got", smallest_verdict(result)->detail, SIZE_MAX);
+    if (smallest_verdict(result)->span_fault)
+        put_field(out, "note", smallest_verdict(result)->span_fault, SIZE_MAX);
     for (void *at = json_object_iter(result->known ? NULL : result->listed); at;
          at = json_object_iter_next(result->listed, at))
         put_field(out, "listed as", json_object_iter_key(at), SIZE_MAX);

@@ -12,7 +12,6 @@
 #include "support/quote.h"
 
 #include <ctype.h>
-#include <nettle/sha2.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -20,7 +19,7 @@
 #define FORMAT_LINE FORMAT_WORD "2"
 #define ANY_FAILURE ""
 
-enum { LONGEST_SPELLED_ANSWER = 60, DIGEST_BYTES = 8 };
+enum { LONGEST_SPELLED_ANSWER = 60 };
 
 /* One word: the result or the kind of error, or a digest of a result that would not fit. */
 static char *spell_answer(enum case_op op, const json_t *reply)
@@ -34,17 +33,11 @@ static char *spell_answer(enum case_op op, const json_t *reply)
     char *word = result ? json_line(result) : formatted("%s", answer_status_names[answer.status]);
 
     if (strlen(word) > LONGEST_SPELLED_ANSWER || strchr(word, ' ')) {
-        struct sha256_ctx context;
-        uint8_t digest[DIGEST_BYTES];
+        char *digest = short_digest(word);
 
-        sha256_init(&context);
-        sha256_update(&context, strlen(word), (const uint8_t *)word);
-        sha256_digest(&context, sizeof digest, digest);
         free(word);
-
-        json_t *hex = hex_json_string((const char *)digest, sizeof digest);
-        word = formatted("sha256:%s", json_string_value(hex));
-        json_decref(hex);
+        word = formatted("sha256:%s", digest);
+        free(digest);
     }
     json_decref(plain);
     answer_free(&answer);

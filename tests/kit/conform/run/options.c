@@ -5,15 +5,19 @@
 #include "conform/seeded.h"
 #include "support/program.h"
 
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/random.h>
 
 #define DEFAULT_SHRINK_TIME 20
 #define DEFAULT_SHOWN 10
 #define MIN_TIMEOUT 0.001
 #define MAX_SECONDS 86400
 #define MAX_SHARDS 1000000
-#define CASES_NOT_GIVEN UINT64_MAX
+#define MAX_CAMPAIGN_DAYS 365
+#define DEFAULT_FINDS "arex-finds"
+#define NOT_GIVEN UINT64_MAX
 
 static double parse_seconds(const struct given *given, double least)
 {
@@ -34,6 +38,21 @@ static void read_timeout(void *field, const struct given *given)
 static void read_seconds(void *field, const struct given *given)
 {
     *(double *)field = parse_seconds(given, 0);
+}
+
+static void read_duration(void *field, const struct given *given)
+{
+    static const char units[] = "smhd";
+    static const double seconds_in[] = {1, 60, 3600, 86400};
+    char *end;
+    double number = strtod(given->value, &end);
+    const char *unit = *end ? strchr(units, *end) : units;
+    double seconds = unit && strlen(end) <= 1 ? number * seconds_in[unit - units] : 0;
+
+    if (!(seconds > 0 && seconds <= MAX_CAMPAIGN_DAYS * 86400.0))
+        die("%s takes a time such as 30s, 10m or 2h, of at most %d days, not '%s'", given->name,
+            MAX_CAMPAIGN_DAYS, given->value);
+    *(double *)field = seconds;
 }
 
 static void read_shard(void *whole, const struct given *given)
@@ -69,6 +88,13 @@ static const struct option_row case_options[] = {
     {"--case", "JSON", "run this one request or vector", read_string, AT(single_case)},
     {0}};
 
+static const struct option_row campaign_options[] = {
+    {"--time", "TIME", "ask generated cases from fresh seeds for so long, as in 30s, 10m or 2h",
+     read_duration, AT(time)},
+    {"--save", "FOLDER", "where a campaign saves its finds, as vectors (" DEFAULT_FINDS ")",
+     read_string, AT(finds)},
+    {0}};
+
 static const struct option_row failure_options[] = {
     {"--timeout", "SECONDS",
      "the time for a reply, and again for each 10 kB of request (" TEXT_OF(DEFAULT_TIMEOUT) ")",
@@ -88,6 +114,7 @@ static const struct option_row report_options[] = {
     {"--json", "FILE", "write a report in JSON; for the FILE -, the text goes to standard error",
      read_string, AT(json_report)},
     {"--junit", "FILE", "write a report in JUnit's XML", read_string, AT(junit_report)},
+    {"--html", "FILE", "write a report as one self-contained page", read_string, AT(html_report)},
     {"--write-known-failures", "FILE", "write the list for --known-failures", read_string,
      AT(known_failures_report)},
     {0}};
@@ -99,16 +126,33 @@ const struct command run_command = {
     .description = "Tests the port that COMMAND starts, on the profiles and ops that its hello "
                    "claims. The port speaks the protocol of arex-serve.",
     .groups = (const struct option_group[]){{case_options, .title = "Cases"},
+                                            {campaign_options, .title = "Campaigns"},
                                             {failure_options, .title = "Failures"},
                                             {report_options, .title = "Reports"},
                                             {0}},
+    .keeps_abbreviations = "--timeout --help",
     .options_come_first = true, /* those after the command are its own */
     .action = &(const struct job){run_port}};
 
+static void settle_campaign(struct run_options *options)
+{
+    uint32_t fresh_seed;
+
+    if (options->corpora.count > 0 || options->single_case || options->only_id ||
+        options->known_failures || options->known_failures_report || options->shard_count > 1 ||
+        options->cases == 0)
+        die_of_usage("--time asks only new cases, so it cannot go with --corpus, --case, --only, "
+                     "--shard, --cases 0 or a list of known failures");
+    if (getentropy(&fresh_seed, sizeof fresh_seed) != 0)
+        die("cannot draw a seed: %s", strerror(errno));
+    options->seed = options->seed == NOT_GIVEN ? fresh_seed : options->seed;
+    options->finds = options->finds ? options->finds : DEFAULT_FINDS;
+}
+
 void read_run_options(char **argv, struct run_options *options)
 {
-    *options = (struct run_options){.seed = DEFAULT_SEED,
-                                    .cases = CASES_NOT_GIVEN,
+    *options = (struct run_options){.seed = NOT_GIVEN,
+                                    .cases = NOT_GIVEN,
                                     .shard = 1,
                                     .shard_count = 1,
                                     .timeout = DEFAULT_TIMEOUT,
@@ -117,6 +161,12 @@ void read_run_options(char **argv, struct run_options *options)
     options->command = read_command_line(&run_command, options, argv).items;
     if (!options->command[0])
         die_of_usage("name the command that starts the port, as in: run -- arex-serve production");
-    if (options->cases == CASES_NOT_GIVEN)
+    if (is_campaign(options))
+        settle_campaign(options);
+    else if (options->finds)
+        die_of_usage("--save is for a campaign, which --time starts");
+    if (options->seed == NOT_GIVEN)
+        options->seed = DEFAULT_SEED;
+    if (options->cases == NOT_GIVEN)
         options->cases = options->corpora.count > 0 || options->single_case ? 0 : DEFAULT_CASES;
 }

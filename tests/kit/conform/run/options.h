@@ -14,11 +14,18 @@ struct run_options {
     const char *single_case, *only_id;
     uint64_t seed, cases;
     uint64_t shard, shard_count; /* the first shard is 1 */
+    double time;                 /* of a campaign, or 0 */
+    const char *finds;
     double timeout, shrink_time;
     uint64_t shown;
     bool keep_going;
-    const char *known_failures, *known_failures_report, *json_report, *junit_report;
+    const char *known_failures, *known_failures_report, *json_report, *junit_report, *html_report;
 };
+
+static inline bool is_campaign(const struct run_options *options)
+{
+    return options->time > 0;
+}
 
 /* Exits after --help or a mistake. */
 void read_run_options(char **argv, struct run_options *options);

@@ -43,6 +43,7 @@ const char *outcome_key(enum outcome outcome)
 void verdict_free(struct verdict *verdict)
 {
     free(verdict->detail);
+    free(verdict->span_fault);
     json_decref(verdict->reply);
     *verdict = (struct verdict){0};
 }
@@ -173,6 +174,7 @@ struct verdict port_try(struct port *port, const struct vector *vector, double p
         verdict = malformed(port, "neither a result that fits the op nor a known error");
     } else if ((fault = judge_answer(question, &vector->expected, &got))) {
         verdict = refuted(reply, &got, fault);
+        verdict.span_fault = judge_spans(question, &vector->expected, &got);
     }
     answer_free(&got);
     json_decref(reply);

@@ -23,6 +23,7 @@ struct verdict {
     enum outcome outcome;
     const char *symptom; /* of a wrong answer: how it is wrong, in words that never vary */
     char *detail;        /* of a failure: what happened, as printable text */
+    char *span_fault;    /* of a wrong answer: see judge_spans */
     json_t *reply;       /* of a failure, if it was a reply in good form */
 };
 

@@ -15,6 +15,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/wait.h>
+#include <time.h>
 #include <unistd.h>
 
 enum { READ_END, WRITE_END, CHUNK = 1 << 16, STOP_POLL_MILLISECONDS = 2 };
@@ -34,19 +35,54 @@ static void end_with_child(int signal_number)
     raise(signal_number);
 }
 
+static volatile sig_atomic_t interrupted;
+
+/* Some senders signal both the process and its group, so a second signal at once is the same one. */
+static void note_interrupt(int signal_number)
+{
+    static time_t first;
+
+    if (!interrupted)
+        first = time(NULL);
+    interrupted = true;
+    if (time(NULL) - first > 1) {
+        signal(signal_number, SIG_DFL);
+        end_with_child(signal_number);
+    }
+}
+
+static void handle_unless_ignored(int signal_number, void (*handler)(int), unsigned flags)
+{
+    struct sigaction action = {.sa_handler = handler, .sa_flags = (int)flags}, old;
+
+    if (sigaction(signal_number, NULL, &old) == 0 && old.sa_handler != SIG_IGN)
+        sigaction(signal_number, &action, NULL);
+}
+
+void catch_interrupts(void)
+{
+    static const int polite[] = {SIGHUP, SIGINT, SIGTERM};
+
+    for (size_t i = 0; i < sizeof polite / sizeof *polite; i++)
+        handle_unless_ignored(polite[i], note_interrupt, SA_RESTART);
+}
+
+bool was_interrupted(void)
+{
+    return interrupted;
+}
+
 static void guard_against_orphans(void)
 {
     static const int fatal[] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM};
     static bool guarded;
-    struct sigaction action = {.sa_handler = end_with_child, .sa_flags = (int)SA_RESETHAND}, old;
 
     if (guarded)
         return;
     guarded = true;
     atexit(kill_running_group);
     for (size_t i = 0; i < sizeof fatal / sizeof *fatal; i++)
-        if (sigaction(fatal[i], NULL, &old) == 0 && old.sa_handler != SIG_IGN)
-            sigaction(fatal[i], &action, NULL);
+        handle_unless_ignored(fatal[i], end_with_child, SA_RESETHAND);
     /* Were it ignored, as a parent may leave it, there would be no exit status to wait for. */
     signal(SIGCHLD, SIG_DFL);
 }

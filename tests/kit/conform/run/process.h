@@ -30,4 +30,11 @@ enum exchange process_exchange(struct process *process, struct case_bytes line, 
  */
 int process_stop(struct process *process, double grace);
 
+/*
+ * Once a child has been started, this lets Ctrl-C and its like ask the program to stop. Another, a
+ * little later, ends it at once.
+ */
+void catch_interrupts(void);
+bool was_interrupted(void);
+
 #endif

@@ -6,6 +6,7 @@
 
 void write_text_report(FILE *out, const struct run *run);
 void write_json_report(FILE *out, const struct run *run);
+void write_html_report(FILE *out, const struct run *run);
 void write_junit_report(FILE *out, const struct run *run);
 
 /* failure.c: what every report says of a failure. Strings are to be freed. */

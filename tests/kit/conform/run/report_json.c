@@ -1,6 +1,7 @@
-/* The report for programs. specs/guides/conformance.md lists its fields. */
+/* The report for programs, which the page of HTML is made from. specs/guides/conformance.md lists its fields. */
 #include "report.h"
 
+#include "conform/html/html.h"
 #include "protocol/protocol.h"
 #include "support/program.h"
 #include "support/quote.h"
@@ -41,11 +42,37 @@ static json_t *profile_counts_to_json(const struct run *run)
     return object;
 }
 
+static json_t *op_counts_to_json(const struct run *run)
+{
+    json_t *object = json_object();
+
+    for (enum profile profile = PROFILE_CORE; profile < PROFILE_COUNT; profile++) {
+        json_t *row = json_object();
+
+        for (enum case_op op = CASE_MATCH; case_op_names[op]; op++)
+            if (case_count(&run->by_op[profile][op]))
+                json_object_set_new(row, case_op_names[op],
+                                    counts_to_json(&run->by_op[profile][op]));
+        if (json_object_size(row) > 0)
+            json_object_set(object, profile_names[profile], row);
+        json_decref(row);
+    }
+    return object;
+}
+
+static json_t *campaign_to_json(const struct run *run)
+{
+    return json_pack("{sfsIsbsosI}", "time", run->options.time, "last_seed",
+                     (json_int_t)run->campaign.last_seed, "interrupted", was_interrupted(),
+                     "folder", string_from(formatted("%s", run->options.finds)), "saved",
+                     (json_int_t)run->campaign.saved);
+}
+
 static json_t *attempt_to_json(const struct vector *vector, const struct verdict *verdict)
 {
-    return json_pack("{sOsosO*ss*ss}", "request", vector->decoded.request, "expected",
+    return json_pack("{sOsosO*ss*ss*ss}", "request", vector->decoded.request, "expected",
                      vector_answer(vector), "reply", verdict->reply, "symptom", verdict->symptom,
-                     "detail", verdict->detail);
+                     "span_fault", verdict->span_fault, "detail", verdict->detail);
 }
 
 static json_t *failure_to_json(const struct run *run, const struct result *result)
@@ -81,7 +108,7 @@ static json_t *port_to_json(const struct port *port)
                      names_to_json(case_op_names, port->ops), "starts", (json_int_t)port->starts);
 }
 
-void write_json_report(FILE *out, const struct run *run)
+static json_t *report_to_json(const struct run *run)
 {
     const struct run_options *options = &run->options;
     const char *reason = reason_to_fail(run);
@@ -98,12 +125,29 @@ void write_json_report(FILE *out, const struct run *run)
     json_object_set_new(report, "seconds", json_real(run->seconds));
     json_object_set_new(report, "total", counts_to_json(&run->total));
     json_object_set_new(report, "profiles", profile_counts_to_json(run));
+    json_object_set_new(report, "ops", op_counts_to_json(run));
+    if (is_campaign(options))
+        json_object_set_new(report, "campaign", campaign_to_json(run));
     json_object_set_new(report, "past_reference", json_integer((json_int_t)run->over_budget));
     json_object_set(report, "stale", run->stale);
     json_object_set_new(report, "failures", failures_to_json(run));
+    return report;
+}
 
+void write_json_report(FILE *out, const struct run *run)
+{
+    json_t *report = report_to_json(run);
     char *line = json_line(report);
+
     fprintf(out, "%s\n", line);
     free(line);
     json_decref(report);
+}
+
+void write_html_report(FILE *out, const struct run *run)
+{
+    json_t *reports = json_pack("[o]", report_to_json(run));
+
+    write_html(out, reports);
+    json_decref(reports);
 }

@@ -31,26 +31,19 @@ static void put_failure(FILE *out, const struct run *run, const struct result *r
     free(description);
 }
 
-/* First comes one failure of each outcome in each profile, since those differ the most. */
 static void put_failures(FILE *out, const struct run *run)
 {
-    bool has_example[PROFILE_COUNT][OUTCOME_COUNT] = {0};
+    struct result **ordered = failures_by_interest(run);
     json_t *seen = json_object();
     size_t shown = 0, failures = failure_count(&run->total);
 
-    for (int round = 0; round < 2; round++) {
-        for (size_t i = 0; i < run->result_count && shown < run->options.shown; i++) {
-            const struct result *result = &run->results[i];
-            bool *exemplified = &has_example[result->profile][result->verdict.outcome];
-
-            if (is_new_failure(result) && (round > 0 || !*exemplified) &&
-                is_first_sight(seen, result)) {
-                put_failure(out, run, result);
-                *exemplified = true;
-                shown++;
-            }
+    for (struct result **next = ordered; *next && shown < run->options.shown; next++) {
+        if (is_first_sight(seen, *next)) {
+            put_failure(out, run, *next);
+            shown++;
         }
     }
+    free(ordered);
     if (shown < failures)
         fprintf(out, "%zu more failures are not shown; see --show and --json.\n\n",
                 failures - shown);
@@ -73,8 +66,12 @@ static void put_identity(FILE *out, const struct run *run)
     for (enum case_op op = CASE_MATCH; case_op_names[op]; op++)
         if (run->port.ops >> op & 1)
             fprintf(out, " %s", case_op_names[op]);
-    fprintf(out, "\nspec    %s\ncorpus  %s\nseed    %" PRIu64 "\n", SPEC_VERSION, digest,
-            run->options.seed);
+    fprintf(out, "\nspec    %s\n", SPEC_VERSION);
+    if (is_campaign(&run->options))
+        fprintf(out, "seeds   %" PRIu64 " to %" PRIu64 "\ntime    %.0f s%s\n", run->options.seed,
+                run->campaign.last_seed, run->seconds, was_interrupted() ? ", interrupted" : "");
+    else
+        fprintf(out, "corpus  %s\nseed    %" PRIu64 "\n", digest, run->options.seed);
     if (run->options.shard_count > 1)
         fprintf(out, "shard   %" PRIu64 "/%" PRIu64 "\n", run->options.shard,
                 run->options.shard_count);
@@ -118,6 +115,13 @@ void write_text_report(FILE *out, const struct run *run)
     put_stale(out, run->stale);
     put_identity(out, run);
     put_table(out, run);
+    if (is_campaign(&run->options) && run->result_count > 0) {
+        char *folder = shell_word(run->options.finds);
+
+        fprintf(out, "\n%zu new finds were saved. To ask them all again, use --corpus %s\n",
+                run->campaign.saved, folder);
+        free(folder);
+    }
     if (reason)
         fprintf(out, "\nFAIL: %s\n", reason);
     else

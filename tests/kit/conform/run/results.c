@@ -73,6 +73,8 @@ static struct result *ask_and_record(struct run *run, const struct vector *vecto
                               .listed = json_object_get(run->known, vector->id),
                               .vector = verdict.outcome == OUTCOME_PASSED ? NULL : vector};
     result->known = is_known_failure(result);
+    if (is_new_failure(result))
+        result->alike_before = count_failure(run->signatures, result);
     count(&run->by_profile[result->profile], result);
     count(&run->by_op[result->profile][result->op], result);
     count(&run->total, result);

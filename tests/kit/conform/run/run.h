@@ -26,12 +26,19 @@ struct result {
     struct vector *shrunk; /* NULL if there was no time, or if nothing smaller fails */
     struct verdict shrunk_verdict;
     bool did_not_repeat;
+    size_t alike_before; /* new failures of its profile and signature */
 };
 
 struct counts {
     size_t outcomes[OUTCOME_COUNT]; /* without the known failures */
     size_t known;
     double seconds;
+};
+
+struct campaign {
+    uint64_t last_seed;
+    size_t saved; /* finds that the folder did not hold before */
+    bool could_not_save;
 };
 
 struct run {
@@ -42,7 +49,10 @@ struct run {
     json_t *known;        /* what is listed for each id */
     size_t vague_entries; /* those that excuse any wrong answer */
 
-    struct result *results;
+    struct campaign campaign;
+    json_t *signatures; /* for count_failure */
+
+    struct result *results; /* in a campaign, only its finds */
     size_t result_count, result_capacity;
     struct counts by_op[PROFILE_COUNT][CASE_OP_COUNT], by_profile[PROFILE_COUNT], total;
     size_t restarts_in_a_row;
@@ -78,7 +88,22 @@ bool is_known_failure(const struct result *result);
 void find_stale_failures(struct run *run);
 void write_known_failures(FILE *out, const struct run *run);
 
+/* campaign.c */
+void prepare_campaign(const struct run *run);
+void run_campaign(struct run *run, FILE *out);
+
+/* cause.c. The string and the list are to be freed. */
+char *failure_signature(const struct vector *vector, const struct verdict *verdict);
+unsigned case_oddities(const struct vector *vector);
+
+/* Counts a failure under its profile and signature, and returns how many came before it. */
+size_t count_failure(json_t *counts, const struct result *result);
+
+/* The new failures, then NULL. The signatures take turns, and declined cases come last. */
+struct result **failures_by_interest(const struct run *run);
+
 /* shrinking.c */
+void shrink_failure(struct run *run, struct result *result, double deadline);
 void shrink_failures(struct run *run);
 
 /* progress.c: one line on a terminal, which NULL wipes. */

@@ -1,6 +1,6 @@
 /*
- * Makes each new failure small. A smaller case counts only if the port fails it in the same way,
- * and if it stays within the profiles under test, so that the fault is not traded for another.
+ * Makes each new failure small. So that one fault is not traded for another, a smaller case must
+ * fail with the same signature, and may gain no oddity (see cause.c) and no profile.
  */
 #include "run.h"
 
@@ -8,6 +8,7 @@
 #include "support/program.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #define ATTEMPTS_FOR_EACH 3000
 
@@ -19,7 +20,19 @@ struct chase {
     struct result *result;
     double deadline;
     double patience;
+    char *signature;
+    unsigned oddities;
 };
+
+static bool has_signature(const struct chase *chase, const struct vector *vector,
+                          const struct verdict *verdict)
+{
+    char *signature = failure_signature(vector, verdict);
+    bool same = strcmp(signature, chase->signature) == 0;
+
+    free(signature);
+    return same;
+}
 
 /* Keeps the candidate, which it takes over, as the smallest so far if the port fails it. */
 static bool fails_alike(struct chase *chase, struct vector *candidate)
@@ -29,7 +42,7 @@ static bool fails_alike(struct chase *chase, struct vector *candidate)
 
     if (port_ready(&chase->run->port))
         verdict = port_try(&chase->run->port, candidate, chase->patience);
-    if (verdict.outcome != result->verdict.outcome || verdict.symptom != result->verdict.symptom) {
+    if (!has_signature(chase, candidate, &verdict)) {
         verdict_free(&verdict);
         vector_free(candidate);
         return false;
@@ -46,12 +59,13 @@ static bool still_fails(void *context, const struct oracle_case *question)
     struct chase *chase = context;
     const struct vector *original = chase->result->vector;
 
-    if (seconds_now() > chase->deadline)
+    if (seconds_now() > chase->deadline || was_interrupted())
         return false;
 
     struct vector *candidate = vector_of_case(question, original->id);
     if (candidate && candidate->expected.status == original->expected.status &&
-        !(candidate->profiles & ~(chase->run->profiles | original->profiles)))
+        !(candidate->profiles & ~(original->profiles | PROFILE_BIT(PROFILE_CORE))) &&
+        !(case_oddities(candidate) & ~chase->oddities))
         return fails_alike(chase, candidate);
     vector_free(candidate);
     return false;
@@ -72,55 +86,45 @@ static void confirm_hang(struct chase *chase)
 
     chase->result->shrunk = NULL;
     chase->patience = 1;
-    if (smallest)
+    if (smallest && !was_interrupted())
         fails_alike(chase, smallest);
+    else
+        vector_free(smallest);
 }
 
-static void shrink_failure(struct run *run, struct result *result, double deadline)
+void shrink_failure(struct run *run, struct result *result, double deadline)
 {
     bool hangs = result->verdict.outcome == OUTCOME_TIMED_OUT;
-    struct chase chase = {run, result, deadline, hangs ? PATIENCE_WITH_HANGS : 1};
+    /* No one failure may use up the time of all. */
+    double share = seconds_now() + run->options.shrink_time / 4;
+    struct chase chase = {run, result, share < deadline ? share : deadline,
+                          .patience = hangs ? PATIENCE_WITH_HANGS : 1};
 
-    if (!result->vector->well_formed || !port_ready(&run->port))
+    /* One small example of each reason to decline is enough. */
+    if (result->verdict.outcome == OUTCOME_UNSUPPORTED && result->alike_before > 0)
+        return;
+    if (seconds_now() >= deadline || !result->vector->well_formed || !port_ready(&run->port))
         return;
     result->did_not_repeat = !repeats(&chase);
     if (result->did_not_repeat)
         return;
+    chase.signature = failure_signature(result->vector, &result->verdict);
+    chase.oddities = case_oddities(result->vector);
     shrink_case(&result->vector->decoded.question, still_fails, &chase, ATTEMPTS_FOR_EACH);
     if (hangs)
         confirm_hang(&chase);
+    free(chase.signature);
 }
 
-/* Shrinks the next failure of one outcome, from `*next` on. False if there is none. */
-static bool shrink_next(struct run *run, enum outcome outcome, size_t *next, double deadline)
-{
-    for (; *next < run->result_count; ++*next) {
-        struct result *result = &run->results[*next];
-
-        if (is_new_failure(result) && result->verdict.outcome == outcome) {
-            /* No one failure may use up the time of all. */
-            double share = seconds_now() + run->options.shrink_time / 4;
-
-            shrink_failure(run, result, share < deadline ? share : deadline);
-            ++*next;
-            return true;
-        }
-    }
-    return false;
-}
-
-/* The outcomes take turns, so that each has small examples even if the time runs out. */
 void shrink_failures(struct run *run)
 {
     double deadline = seconds_now() + run->options.shrink_time;
-    size_t next[OUTCOME_COUNT] = {0}, done = 0, failures = failure_count(&run->total);
+    struct result **failures = failures_by_interest(run);
+    size_t count = failure_count(&run->total);
 
-    while (done < failures) {
-        for (enum outcome outcome = OUTCOME_WRONG; outcome < OUTCOME_COUNT; outcome++) {
-            if (seconds_now() >= deadline)
-                return;
-            show_progress("shrinking", done, failures, failures);
-            done += shrink_next(run, outcome, &next[outcome], deadline);
-        }
+    for (size_t done = 0; failures[done]; done++) {
+        show_progress("shrinking", done, count, count);
+        shrink_failure(run, failures[done], deadline);
     }
+    free(failures);
 }
