@@ -39,10 +39,10 @@ def test_python_is_not_blamed_for_the_flag_that_its_adapter_adds():
 def test_the_survey_counts_a_time_out_as_no_fault(monkeypatch):
     monkeypatch.syspath_prepend(HERE.parent / "kit" / "ports")
     survey = importlib.import_module("survey")
-    failures = [{"outcome": outcome, "request": {}, "expected": {"result": 0}}
+    failures = [{"id": outcome, "outcome": outcome, "request": {}, "expected": {"result": 0}}
                 for outcome in ("timed_out", "crashed")]
     monkeypatch.setattr(survey, "run_kit", lambda *_: {"failures": failures})
-    assert list(survey.failures_by_cause(survey.survey(BUILD, []))) == [("fault", "crashed")]
+    assert list(survey.failures_by_cause(survey.survey([]))) == [("fault", "crashed")]
 
 
 def cell_for(command, request):

@@ -54,9 +54,18 @@ PACKAGES += libhyperscan-dev
 ADAPTERS += $(BUILD)/hyperscan-port
 endif
 
+# `make setup` installs only edlib's header, which the linters read. `make ports` installs the rest.
+PACKAGES += libedlib-dev pkgconf
+SURVEY_PACKAGES := libedlib-dev ugrep glimpse r-base-core r-cran-jsonlite
+EDLIB_PORT := $(BUILD)/edlib-port
+
+# The header does not say which version it is.
+$(call objects,$(KIT)/ports/edlib.c): LOCAL_FLAGS += \
+    -DEDLIB_VERSION='"$(shell pkg-config --modversion edlib-1 2>/dev/null)"'
+$(EDLIB_PORT): MATCHER_LIBS := -ledlib
 $(BUILD)/tre-port: MATCHER_LIBS := -ltre
 $(BUILD)/hyperscan-port: MATCHER_LIBS := -lhs
-$(ADAPTERS): $(BUILD)/%-port: $(call objects,$(KIT)/ports/%.c $(KIT)/ports/spelling.c) $(KIT_SUPPORT) $(LIBORACLE)
+$(ADAPTERS) $(EDLIB_PORT): $(BUILD)/%-port: $(call objects,$(KIT)/ports/%.c $(KIT)/ports/spelling.c) $(KIT_SUPPORT) $(LIBORACLE)
 	$(LINK) $^ $(LIBORACLE_LIBS) $(MATCHER_LIBS) -o $@
 
 .PHONY: demo ports
@@ -67,5 +76,7 @@ demo: $(BUILD)/arex $(BUILD)/arex-conform ## search a small text, and cross-chec
 	$(call show,$(BUILD)/arex -2 -i -n -s --color=auto lighthouse corpus/demo.txt)
 	$(call show,$(BUILD)/arex-conform cross -2 -i lighthouse corpus/demo.txt)
 
-ports: $(BUILD)/arex-conform $(ADAPTERS) ## run the kit on TRE, Python's regex and Hyperscan
-	$(PYTHON) -B $(KIT)/ports/survey.py $(BUILD)
+ports: | $(AFTER_SETUP) ## install other matchers, and run the kit on them
+	.ci/install-packages $(SURVEY_PACKAGES)
+	$(MAKE) $(BUILD)/arex-conform $(BUILD)/arex-serve $(ADAPTERS) $(EDLIB_PORT)
+	AREX_BUILD=$(BUILD) $(PYTHON) -B $(KIT)/ports/survey.py

@@ -5,6 +5,7 @@ that the matcher documents, or leaves open. Rules look at the shrunk case, where
 A case that is declined or that times out says nothing about the matcher's answers.
 """
 import json
+import os
 import re
 import subprocess
 import sys
@@ -13,6 +14,7 @@ from pathlib import Path
 from typing import Any, Callable, NamedTuple
 
 HERE = Path(__file__).resolve().parent
+BUILD = Path(os.environ.get("AREX_BUILD", "build"))
 VECTORS = HERE.parents[2] / "corpus" / "vectors"
 
 
@@ -27,6 +29,18 @@ class Failure(NamedTuple):
 
     def is_exact(self) -> bool:
         return self.request.get("k", 0) == 0 and not self.has(r"\{[^\d,]")
+
+    def is_longer(self, field: str, most: int) -> bool:
+        return len(self.request[field]) > most
+
+    def needs_first_symbol_edited(self) -> bool:
+        """Whether a literal pattern has no match that leaves its first symbol as it is."""
+        pattern, k = self.request["pattern"], self.request.get("k", 0)
+        request = {"op": "contains", "pattern": f"{pattern[:1]}({pattern[1:]}){{e<={k}}}",
+                   "text": self.request["text"]}
+        reply = subprocess.check_output([BUILD / "arex-serve", "production"],
+                                        input=json.dumps(request).encode())
+        return json.loads(reply)["result"] is False
 
 
 UNANSWERED = ("unsupported", "timed_out")
@@ -53,24 +67,33 @@ DIFFERENCES: dict[str, Rules] = {
             lambda f: f.symptom == "too low a cost" and f.has(r"[{,+]\d+[ids]"),
         "an outer limit counts the edits of inner ones": lambda f: f.has(NESTED_LIMITS),
         "a class with no member can be edited": lambda f: f.has(r"\[\^(\\[wWsSdD]){2}\]")},
-    "Hyperscan": {"`$` also takes a last newline, which can be edited": lambda f: f.has(r"\$")}}
+    "Hyperscan": {"`$` also takes a last newline, which can be edited": lambda f: f.has(r"\$")},
+    "ugrep": {
+        "the first symbol of the pattern is never edited":
+            lambda f: f.expected and f.needs_first_symbol_edited(),
+        "the empty pattern is left open": lambda f: not f.request["pattern"]},
+    "agrep": {
+        "the empty pattern is left open": lambda f: not f.request["pattern"],
+        "a line may have 1,024 symbols": lambda f: f.is_longer("text", 1024),
+        "a pattern that is not simple may have about 30 symbols":
+            lambda f: f.is_longer("pattern", 29) and not f.is_exact()}}
 
 
-def run_kit(build: Path, command: list[str], options: list[str], given: str = "") -> Any:
+def run_kit(command: list[str], options: list[str], given: str = "") -> Any:
     done = subprocess.run(
-        [str(build / "arex-conform"), "run", "--keep-going", "--json=-", *options, "--", *command],
+        [str(BUILD / "arex-conform"), "run", "--keep-going", "--json=-", *options, "--", *command],
         input=given, capture_output=True, encoding="utf-8")
     if done.returncode not in (0, 1):
         sys.exit(done.stderr)
     return json.loads(done.stdout)
 
 
-def survey(build: Path, command: list[str]) -> Any:
+def survey(command: list[str]) -> Any:
     """A report whose failures are shrunk, less the unanswered cases, which need no shrinking."""
-    report = run_kit(build, command, [f"--corpus={VECTORS}", "--shrink-time=0"])
-    requests = "\n".join(json.dumps(failure["request"]) for failure in report["failures"]
-                         if failure["outcome"] not in UNANSWERED)
-    shrunk = run_kit(build, command, ["--corpus=-", "--shrink-time=120"], requests)
+    report = run_kit(command, [f"--corpus={VECTORS}", "--shrink-time=0"])
+    requests = "\n".join(json.dumps(failure["request"] | {"id": failure["id"]})
+                         for failure in report["failures"] if failure["outcome"] not in UNANSWERED)
+    shrunk = run_kit(command, ["--corpus=-", "--shrink-time=20"], requests)
     return report | {"failures": [failure for failure in shrunk["failures"]
                                   if failure["outcome"] not in UNANSWERED]}
 
@@ -82,7 +105,9 @@ def failures_by_cause(report: Any) -> dict[tuple[str, str], list[Failure]]:
         failure = Failure(smallest.get("symptom", entry["outcome"]), smallest["request"],
                           smallest["expected"]["result"],
                           smallest.get("reply", {}).get("result", entry["outcome"]))
-        rules = DIFFERENCES[report["port"]["name"]] if entry["outcome"] == "wrong" else {}
+        if "died of signal" in smallest.get("reply", {}).get("message", ""):
+            failure = failure._replace(symptom="crashed", got="crashed")
+        rules = {} if failure.symptom == "crashed" else DIFFERENCES.get(report["port"]["name"], {})
         difference = next((name for name, fits in rules.items() if fits(failure)), None)
         cause = ("difference", difference) if difference else ("fault", failure.symptom)
         causes[cause].append(failure)
@@ -95,6 +120,11 @@ def row(*cells: object) -> str:
 
 def compact(value: Any) -> str:
     return "`" + json.dumps(value, separators=(",", ":")) + "`"
+
+
+def abridged(request: dict[str, Any]) -> dict[str, Any]:
+    return {field: f"{value[:6]}... ({len(value)})" if isinstance(value, str) and len(value) > 40
+            else value for field, value in request.items()}
 
 
 def print_totals(reports: list[Any]) -> None:
@@ -116,19 +146,38 @@ def print_causes(report: Any) -> None:
     print("|---" * 6 + "|")
     for (kind, cause), failures in sorted(failures_by_cause(report).items(), reverse=True):
         smallest = min(failures, key=lambda failure: len(compact(failure.request)))
-        print(row(kind, cause, len(failures), compact(smallest.request), compact(smallest.expected),
-                  compact(smallest.got)))
+        print(row(kind, cause, len(failures), compact(abridged(smallest.request)),
+                  compact(smallest.expected), compact(smallest.got)))
+
+
+def grep(version_command: str, template: str, *options: str) -> list[str]:
+    said = subprocess.run(version_command.split(), capture_output=True, encoding="utf-8")
+    version = re.findall(r"\d+(?:\.\d+)+", said.stdout + said.stderr)[0]
+    return [str(BUILD / "arex-serve"), "grep", f"--name={template.split()[0]} {version}", *options,
+            "--", *template.split()]
+
+
+def write_page(reports: list[Any]) -> None:
+    paths = [BUILD / f"port-{number}.json" for number in range(len(reports))]
+    for path, report in zip(paths, reports):
+        path.write_text(json.dumps(report))
+    subprocess.run([BUILD / "arex-conform", "report", "--html", BUILD / "ports.html", *paths],
+                   check=True)
 
 
 def main() -> None:
-    build = Path(sys.argv[1])
-    commands = [[str(build / "tre-port")], [sys.executable, str(HERE / "python_regex.py")]]
-    if (build / "hyperscan-port").exists():
-        commands.append([str(build / "hyperscan-port")])
-    reports = [survey(build, command) for command in commands]
+    commands = [[str(BUILD / "edlib-port")], ["Rscript", str(HERE / "aregexec.R")],
+                grep("ugrep --version", "ugrep -a -q -Z{k} -e {pattern}", "--omit-zero"),
+                grep("agrep -V", "agrep -{k} -e {pattern} {file}"),
+                [str(BUILD / "tre-port")], [sys.executable, str(HERE / "python_regex.py")]]
+    if (BUILD / "hyperscan-port").exists():
+        commands.append([str(BUILD / "hyperscan-port")])
+    reports = [survey(command) for command in commands]
+    write_page(reports)
     print_totals(reports)
     for report in reports:
-        print_causes(report)
+        if report["failures"]:
+            print_causes(report)
 
 
 if __name__ == "__main__":
