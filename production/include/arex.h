@@ -471,6 +471,66 @@ AREX_API arex_status arex_automaton_edges(arex_automaton *automaton, uint32_t st
 AREX_API arex_status arex_automaton_label(arex_automaton *automaton, uint32_t state,
                                           arex_strings **pattern, arex_error *error);
 
+/* ---- Inspecting a search ----
+ *
+ * What arex_ends runs for a pattern, laid open so that it can be checked: the DFA that it walks, with
+ * every state derived, and the pieces that its filter looks for. Neither is part of the standard, and
+ * both may differ in a later release. An inspection never changes, so threads may share it.
+ */
+
+typedef struct arex_inspection arex_inspection;
+
+/*
+ * Pieces are chosen to be rare in the text, so this takes the text of the search. If it is empty, all
+ * bytes count as equally common. Fails with AREX_ERROR_LIMIT if the DFA has more than `most_states`,
+ * and with AREX_ERROR_UNSUPPORTED for shufflestar. Free an inspection before its pattern. `error` may be NULL.
+ */
+AREX_API arex_status arex_inspection_new(arex_inspection **inspection, const arex_pattern *pattern,
+                                         const char *text, size_t length, uint32_t most_states,
+                                         arex_error *error);
+AREX_API void arex_inspection_free(arex_inspection *inspection);
+
+#define AREX_NO_CLASS UINT32_MAX
+#define AREX_TEXT_EDGE (UINT32_MAX - 1) /* in place of a class: no symbol is there */
+#define AREX_NO_COST UINT32_MAX
+
+/*
+ * The DFA reads classes of symbols, numbered from 0. This gives a range of symbols and returns its
+ * class. Counting up from 0 until AREX_NO_CLASS lists every range, ascending.
+ */
+AREX_API uint32_t arex_inspection_range(const arex_inspection *inspection, size_t index,
+                                        arex_range *range);
+AREX_API uint32_t arex_inspection_state_count(const arex_inspection *inspection);
+
+/* The state in which a walk begins, after a symbol of this class or at AREX_TEXT_EDGE. */
+AREX_API uint32_t arex_inspection_start(const arex_inspection *inspection, uint32_t class_before);
+
+/* Every class leads to a state. This and the last give AREX_NO_STATE only for a bad argument. */
+AREX_API uint32_t arex_inspection_next(const arex_inspection *inspection, uint32_t state,
+                                       uint32_t class_id);
+
+/*
+ * What a walk reports in this state, before a symbol of this class or at AREX_TEXT_EDGE: the least
+ * cost of a match that ends here, or AREX_NO_COST. A cost above AREX_MAX_COST fails the search.
+ */
+AREX_API uint32_t arex_inspection_cost(const arex_inspection *inspection, uint32_t state,
+                                       uint32_t class_after);
+
+/*
+ * A piece is a string of sets of bytes. The filter relies on two things: every match holds one of
+ * the pieces, and none has more symbols than arex_inspection_longest_match, which may be
+ * AREX_UNBOUNDED. This returns AREX_NO_MATCH, with a count of 0, if the pattern has no such filter.
+ */
+AREX_API arex_status arex_inspection_piece_count(const arex_inspection *inspection, size_t *count);
+AREX_API uint32_t arex_inspection_longest_match(const arex_inspection *inspection);
+
+/* In bytes; 0 if there is no such piece. */
+AREX_API size_t arex_inspection_piece_length(const arex_inspection *inspection, size_t piece);
+
+/* 1 if the piece may have this byte at this offset, and otherwise 0. */
+AREX_API int arex_inspection_piece_allows(const arex_inspection *inspection, size_t piece,
+                                          size_t offset, unsigned char byte);
+
 #ifdef __cplusplus
 }
 #endif

@@ -29,6 +29,7 @@ const struct scenario scenarios[] = {
     {"smallest cache", "(a|b)*a(a|b){4}", "abbabaababbbaaab\n", 2, .k = 1,
      .has_smallest_cache = true},
     {"long text", "colou?r", PROSE, 100, .k = 1},
+    {"inspected", "\\bgrey", PROSE, .k = 1, .is_inspected = true},
     {"dfa", "colou?r", PROSE, 8, .k = 1, .path = AREX_PATH_DFA},
     {"uncached", "colou?r", PROSE, .k = 1, .path = AREX_PATH_UNCACHED},
     {"streams", "colou?r", PROSE, 8, .k = 1, .path = AREX_PATH_STREAMS},

@@ -21,6 +21,7 @@ struct scenario {
     arex_status refusal; /* what arex_compile should say, if not AREX_OK */
     bool k_uses_table;
     bool has_smallest_cache;
+    bool is_inspected;
     bool is_language; /* to be asked about, not searched for */
 };
 

@@ -134,6 +134,30 @@ static arex_status feed_whole(arex_stream *stream, const struct text *text)
     return explained(status, arex_stream_error(stream));
 }
 
+static void inspect(struct tour *tour, const arex_pattern *pattern, const struct text *text)
+{
+    enum { MOST_STATES = 100 };
+    arex_inspection *inspection = NULL;
+    arex_error error;
+    ATTEMPT(tour, explained(arex_inspection_new(&inspection, pattern, text->bytes, text->length,
+                                                MOST_STATES, &error),
+                            &error));
+    if (!inspection)
+        return;
+    arex_range range;
+    uint32_t class_id = arex_inspection_range(inspection, 0, &range);
+    uint32_t state = arex_inspection_start(inspection, class_id);
+    note(tour, arex_inspection_state_count(inspection));
+    note(tour, arex_inspection_cost(inspection, arex_inspection_next(inspection, state, class_id),
+                                    AREX_TEXT_EDGE));
+    size_t piece_count;
+    ATTEMPT(tour, arex_inspection_piece_count(inspection, &piece_count));
+    note(tour, arex_inspection_longest_match(inspection));
+    note(tour, arex_inspection_piece_length(inspection, 0));
+    note(tour, (uint64_t)arex_inspection_piece_allows(inspection, 0, 0, 'c'));
+    arex_inspection_free(inspection);
+}
+
 void visit_pattern(struct tour *tour, const arex_pattern *pattern)
 {
     const struct scenario *scenario = tour->scenario;
@@ -150,6 +174,8 @@ void visit_pattern(struct tour *tour, const arex_pattern *pattern)
     note(tour, arex_group_count(pattern));
     note(tour, arex_word_assertions(pattern));
     use_scratch(tour, pattern, &text);
+    if (scenario->is_inspected)
+        inspect(tour, pattern, &text);
     arex_stream *stream = NULL;
     ATTEMPT(tour, arex_stream_new(&stream, pattern, take_end, tour));
     ATTEMPT(tour, feed_whole(stream, &text));

@@ -30,10 +30,7 @@ uint32_t explorer_next(struct explorer *explorer, uint32_t state, uint32_t class
 {
     struct dfa *dfa = explorer->dfa;
     struct budget *budget = explorer->machine.budget;
-    if (dfa->table.count >= ROW_SPECIAL - dfa->width)
-        budget_fail(budget, AREX_ERROR_LIMIT, AREX_NO_OFFSET,
-                    "the automaton needs a table of more than 8 GiB");
-    if (state == AREX_NO_STATE || budget_failed(budget))
+    if (state == AREX_NO_STATE || !dfa_has_room_for_row(dfa))
         return AREX_NO_STATE;
     uint32_t next = dfa->table.items[row_of(dfa, state) + ROW_HEADER + class_id];
     if (next == ROW_UNKNOWN)

@@ -67,6 +67,9 @@ enum dfa_outcome {
 void dfa_flush(struct dfa *dfa);
 bool dfa_is_full(const struct dfa *dfa);
 
+/* For a DFA that is pinned and derived whole. False after a failure, or with one recorded. */
+bool dfa_has_room_for_row(const struct dfa *dfa);
+
 /* The machine's DFA for a mode, made on first use; NULL after a failure. */
 struct dfa *dfa_for_mode(struct machine *machine, unsigned mode);
 

@@ -66,6 +66,15 @@ bool dfa_is_full(const struct dfa *dfa)
            dfa->table.count * sizeof(uint32_t) + interner_bytes(&dfa->states) > room;
 }
 
+bool dfa_has_room_for_row(const struct dfa *dfa)
+{
+    struct budget *budget = dfa->machine->budget;
+    if (dfa->table.count >= ROW_SPECIAL - dfa->width)
+        budget_fail(budget, AREX_ERROR_LIMIT, AREX_NO_OFFSET,
+                    "the automaton needs a table of more than 8 GiB");
+    return !budget_failed(budget);
+}
+
 uint32_t dfa_add_pending_row(struct dfa *dfa, uint32_t row, uint32_t pending)
 {
     uint32_t added = dfa_is_full(dfa) ? ROW_UNKNOWN : add_row(dfa);

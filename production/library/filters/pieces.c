@@ -54,6 +54,7 @@ static void add_piece(struct pieces *pieces, const struct relaxed *relaxed,
             table->by_high_four[byte / 16] |= bucket;
         }
     }
+    pieces->buckets |= bucket;
     pieces->length = MAX(pieces->length, piece->length);
 }
 

@@ -33,6 +33,7 @@ struct place_table {
 struct pieces {
     uint32_t length;
     uint32_t scanned; /* places that `find` looks at; more are added while it is wrong too often */
+    uint8_t buckets;  /* those that hold a piece */
     float frequency;
     /* The first position from `from` where a piece may start, or one too near `end` to tell. */
     size_t (*find)(const struct pieces *pieces, const uint8_t *bytes, size_t from, size_t end);

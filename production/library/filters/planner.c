@@ -212,3 +212,10 @@ bool planner_filter(struct planner *planner, struct machine *machine, struct can
         candidates_add_all(candidates);
     return true;
 }
+
+const struct pieces *planner_first_pieces(struct machine *machine, struct candidates *candidates)
+{
+    candidates_begin(candidates, 0, chunk_size(machine->settings, candidates->text->length + 1));
+    const struct plan *plan = new_plan(machine, candidates);
+    return plan ? plan->pieces : NULL;
+}

@@ -20,4 +20,7 @@ struct planner {
 bool planner_filter(struct planner *planner, struct machine *machine, struct candidates *candidates,
                     size_t from, unsigned mode);
 
+/* The pieces that a new planner would choose for the candidates' text, or NULL if it has none. */
+const struct pieces *planner_first_pieces(struct machine *machine, struct candidates *candidates);
+
 #endif
