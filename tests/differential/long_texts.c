@@ -81,6 +81,32 @@ static void slide(const char *pattern, int64_t k, const char *word, size_t lengt
     free(text);
 }
 
+/* Runs of every length make `spans` change from walks back to its sweep, and change again. */
+Test(long_texts, spans_among_dense_and_long_matches)
+{
+    enum { LENGTH = 1500, LONGEST_RUN = 500 };
+    static const char *const patterns[] = {"a+",          "a.*b",         "(ab|é)*c",
+                                           "\\<[aé]+\\>", "(a+){e<=1}b*", "a{70}"};
+    static const char *const symbols[] = {"a", "a", "b", "é", " ", "c"};
+    char text[LENGTH + 2 * LONGEST_RUN + 1];
+    for (size_t i = 0; i < 2 * COUNT_OF(patterns); i++) {
+        struct oracle_case question = case_defaults();
+        char *end = text;
+        while (end - text < LENGTH) {
+            size_t variety = dice_between(&fixture.dice, 1, COUNT_OF(symbols));
+            size_t run =
+                dice_below(&fixture.dice, dice_one_in(&fixture.dice, 3) ? LONGEST_RUN : 20);
+            while (run-- > 0)
+                end = stpcpy(end, symbols[dice_below(&fixture.dice, variety)]);
+        }
+        question.pattern = (struct case_bytes){patterns[i / 2], strlen(patterns[i / 2])};
+        question.k = (int64_t)(i % 2);
+        start_trial(&question);
+        require_agreement(probe_of_op(CASE_SPANS), (struct case_bytes){text, (size_t)(end - text)});
+    }
+    cr_assert_gt(fixture.trial.tally.matched, COUNT_OF(patterns));
+}
+
 /* The others walk a text in one piece, or in chunks too small to have seams of their own. */
 static void keep_routes_that_split_the_text(struct route_list *list)
 {

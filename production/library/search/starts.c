@@ -9,10 +9,11 @@
  */
 #include "search/starts.h"
 
-enum {
-    READINGS_BACK = 64, /* a step of the sweep takes about as long as so many of a DFA */
-    SWEEP_IS_NEAR = 8   /* in bytes: it is then not worth trying a walk */
-};
+/* A step of the sweep takes about as long as this many of a DFA: at least, and for each entry. */
+enum { READINGS_BACK = 64, READINGS_FOR_AN_ENTRY = 8 };
+
+/* With few entries and this few bytes to go, the sweep is quicker than trying a walk first. */
+enum { SWEEP_IS_NEAR = 8 };
 
 struct start_finder *start_finder_for(arex_scratch *scratch, const struct text *text)
 {
@@ -108,10 +109,17 @@ static size_t sweep_to(struct start_finder *finder, size_t earliest, size_t end,
 
 /* ---- Walks back ---- */
 
+/* How many times over the walks may read the text before the sweep would be quicker. */
+static uint64_t readings_back(const struct start_finder *finder)
+{
+    uint64_t entry_count = finder->is_sweeping ? finder->entries.count : 0;
+    return MAX(READINGS_BACK, READINGS_FOR_AN_ENTRY * entry_count);
+}
+
 /* False if the walk had to stop before it could rule out an earlier start. */
 static bool walk_back(struct start_finder *finder, size_t earliest, arex_match *match)
 {
-    uint64_t earned = (uint64_t)READINGS_BACK * match->end;
+    uint64_t earned = readings_back(finder) * match->end;
     uint64_t allowed = earned - MIN(earned, finder->bytes_read_back);
     size_t stop = match->end - (size_t)MIN(allowed, match->end - earliest);
     struct walk walk;
@@ -127,7 +135,8 @@ size_t leftmost_start(struct start_finder *finder, size_t end, uint32_t cost)
     size_t earliest = token_start(machine->alphabet, finder->text,
                                   end - MIN(end, machine_longest_bytes(machine)));
     bool sweeps = machine->settings->path == AREX_PATH_UNCACHED ||
-                  (finder->is_sweeping && end - finder->position <= SWEEP_IS_NEAR);
+                  (finder->is_sweeping && end - finder->position <= SWEEP_IS_NEAR &&
+                   readings_back(finder) == READINGS_BACK);
     arex_match match = {end, end, cost};
     if (!sweeps && walk_back(finder, earliest, &match))
         return match.start;
