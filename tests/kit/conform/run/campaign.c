@@ -111,7 +111,10 @@ static void try_case(struct run *run, struct generator *generator, struct seeded
 
     if (!result)
         return;
-    if (is_new_failure(result) && result->alike_before < MOST_KEPT_ALIKE) {
+
+    /* One example of each reason to decline is enough. */
+    size_t most = result->verdict.outcome == OUTCOME_UNSUPPORTED ? 1 : MOST_KEPT_ALIKE;
+    if (is_new_failure(result) && result->alike_before < most) {
         keep_find(run, result);
     } else {
         result_free(result);
