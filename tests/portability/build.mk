@@ -38,7 +38,8 @@ toolchain-musl: SETTINGS = CPPFLAGS='-idirafter /usr/include' \
 toolchain-i686: COMPILER := i686-linux-gnu-gcc
 toolchain-i686: SETTINGS := CPPFLAGS=-I$(I386_JANSSON)/usr/include \
                             PROGRAM_LIBS=$(I386_JANSSON)/usr/lib/i386-linux-gnu/libjansson.a
-toolchain-i686: EMULATOR := qemu-i386 -L /usr/i686-linux-gnu
+# Without the path, the cross loader may pick up the host's 32-bit libc, and threads then hang.
+toolchain-i686: EMULATOR := qemu-i386 -L /usr/i686-linux-gnu -E LD_LIBRARY_PATH=/usr/i686-linux-gnu/lib
 toolchain-i686: | $(I386_JANSSON)
 
 $(I386_JANSSON): | $(AFTER_SETUP)
