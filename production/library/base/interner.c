@@ -34,9 +34,13 @@ static bool grow_slots(struct budget *budget, struct interner *interner)
     return true;
 }
 
+/* Most arrays have a few words, and were just written word by word. There memcmp is the slower. */
 static bool same_words(const uint32_t *one, const uint32_t *other, size_t length)
 {
-    return length == 0 || memcmp(one, other, length * sizeof *one) == 0;
+    uint32_t differences = 0;
+    for (size_t i = 0; i < length; i++)
+        differences |= one[i] ^ other[i];
+    return differences == 0;
 }
 
 uint32_t intern(struct budget *budget, struct interner *interner, const uint32_t *words,
@@ -130,8 +134,10 @@ void sort_records(uint32_t *words, size_t record_count, size_t width)
         shell_sort(words, record_count, 2);
     else if (width == 3)
         shell_sort(words, record_count, 3);
+    else if (width == 4)
+        shell_sort(words, record_count, 4);
     else
-        shell_sort(words, record_count, MIN(width, WIDEST_RECORD));
+        shell_sort(words, record_count, WIDEST_RECORD);
 }
 
 size_t sort_unique_records(uint32_t *words, size_t record_count, size_t width)
