@@ -5,45 +5,71 @@ SANITIZED_CHECKS += replay-corpus
 
 HARNESS_NAMES := $(patsubst fuzz/harnesses/fuzz_%.c,%,$(wildcard fuzz/harnesses/fuzz_*.c))
 HARNESSES := $(HARNESS_NAMES:%=$(BUILD)/fuzz-%)
-HARNESS_OBJECTS := $(call objects,$(wildcard fuzz/*.c fuzz/harnesses/*.c))
+FUZZ_OBJECTS := $(call objects,$(wildcard fuzz/*.c fuzz/*/*.c))
 
 # The fuzzer that supplies main, under OSS-Fuzz's name for it. With none, a harness replays files.
 LIB_FUZZING_ENGINE ?=
 HARNESS_MAIN := $(if $(LIB_FUZZING_ENGINE),,$(call objects,fuzz/harnesses/replay.c))
-HARNESS_PARTS := $(call objects,fuzz/harnesses/harness.c) $(HARNESS_MAIN) $(LIBORACLE)
+HARNESS_SHARED := $(call objects,fuzz/harnesses/harness.c fuzz/harnesses/counts.c)
+HARNESS_PARTS := $(HARNESS_SHARED) $(HARNESS_MAIN) $(LIBORACLE)
 
 HARNESS_LIBS = $(LIBORACLE_LIBS)
 ifdef STATIC_DEPENDENCIES
 HARNESS_LIBS = -Wl,-Bstatic $(LIBORACLE_LIBS) -Wl,-Bdynamic
 endif
 
-$(HARNESS_OBJECTS): LOCAL_FLAGS := $(LIBORACLE_FLAGS) -Ifuzz
+$(FUZZ_OBJECTS): LOCAL_FLAGS := $(LIBORACLE_FLAGS) -Ifuzz -Ifuzz/library
 
 $(HARNESSES): $(BUILD)/fuzz-%: $(call objects,fuzz/harnesses/fuzz_%.c) $(HARNESS_PARTS)
 	$(LINK) $^ $(HARNESS_LIBS) $(LIB_FUZZING_ENGINE) -o $@
+
+# The harness for other people's matchers: specs/guides/linking.md. It holds its own copy of the
+# oracle, hidden so that the matcher may itself be libarex, or call the reference.
+LIBAREX_FUZZ := $(BUILD)/libarex-fuzz.a
+
+$(LIBAREX_FUZZ): $(call objects,$(wildcard fuzz/library/*.c) $(KIT)/support/serve.c) \
+                 $(LIBORACLE) $(LIBCOMMON) $(LIBAREX) $(LIBREFERENCE)
+	$(call joined_archive,arex_fuzz_* LLVMFuzzer*)
 
 TIME ?= 120
 JOBS ?= 1
 SEED ?= 1
 AFL_HOME := $(BUILD)/afl
-AFL_MAKE = AFL_QUIET=1 AFL_DONT_OPTIMIZE=1 $(MAKE) CC=afl-clang-fast CFLAGS='-O1 -g' LIB_FUZZING_ENGINE=-fsanitize=fuzzer
+AFL_MAKE = AFL_QUIET=1 AFL_DONT_OPTIMIZE=1 $(MAKE) CC=afl-clang-fast LIB_FUZZING_ENGINE=-fsanitize=fuzzer
 CAMPAIGN = $(PYTHON) -B fuzz/campaign.py --home $(AFL_HOME) $(HARNESS:%=--harness %)
 
-.PHONY: harnesses afl-sanitized afl-cmplog afl-bare fuzz fuzz-seeded fuzz-ci-build fuzz-corpus replay-corpus
+.PHONY: harnesses afl-sanitized afl-cmplog afl-fast fuzz fuzz-seeded fuzz-ci-build fuzz-corpus replay-corpus
 
 harnesses: $(HARNESSES)
 
 afl-sanitized: | $(AFTER_SETUP)
-	+$(AFL_MAKE) BUILD=$(AFL_HOME)/sanitized SANITIZE=address,undefined harnesses
+	+$(AFL_MAKE) BUILD=$(AFL_HOME)/sanitized CFLAGS='-O1 -g' SANITIZE=address,undefined harnesses
 
 afl-cmplog: | $(AFTER_SETUP)
-	+AFL_LLVM_CMPLOG=1 $(AFL_MAKE) BUILD=$(AFL_HOME)/cmplog SANITIZE= harnesses
+	+AFL_LLVM_CMPLOG=1 $(AFL_MAKE) BUILD=$(AFL_HOME)/cmplog CFLAGS=-O1 SANITIZE= harnesses
 
-afl-bare: | $(AFTER_SETUP)
-	+$(AFL_MAKE) BUILD=$(AFL_HOME)/bare SANITIZE= harnesses
+afl-fast: | $(AFTER_SETUP)
+	+$(AFL_MAKE) BUILD=$(AFL_HOME)/fast CFLAGS=-O2 SANITIZE= $(AFL_HOME)/fast/libarex.a
 
-fuzz: afl-sanitized afl-cmplog $(if $(filter-out 1,$(JOBS)),afl-bare) ## fuzz for TIME seconds with JOBS instances, going on from the last run
-	$(CAMPAIGN) run --time $(TIME) --jobs $(JOBS)
+# In these two builds only libarex is instrumented, and the oracle is that of the ordinary build.
+# The reference is also pointed past ASan's allocator, to glibc's own.
+FAST_HARNESSES := $(HARNESS_NAMES:%=$(AFL_HOME)/fast/fuzz-%)
+GUARDED_HARNESSES := $(AFL_HOME)/guarded/fuzz-cases $(AFL_HOME)/guarded/fuzz-buffers
+PLAIN_ORACLE := $(call objects,fuzz/harnesses/fuzz_%.c) $(HARNESS_SHARED) $(LIBORACLE) $(LIBCOMMON)
+link_with_plain_oracle = AFL_QUIET=1 afl-clang-fast -fsanitize=$(1) $(filter %.o %.a,$^) $(2) -ljansson -o $@
+
+$(FAST_HARNESSES): $(AFL_HOME)/fast/fuzz-%: $(PLAIN_ORACLE) $(LIBREFERENCE) afl-fast
+	$(call link_with_plain_oracle,fuzzer,$(AFL_HOME)/fast/libarex.a)
+
+$(AFL_HOME)/guarded/libreference.a: $(LIBREFERENCE)
+	@mkdir -p $(@D)
+	$(OBJCOPY) $(foreach name,malloc calloc realloc free,--redefine-sym $(name)=__libc_$(name)) $< $@
+
+$(GUARDED_HARNESSES): $(AFL_HOME)/guarded/fuzz-%: $(PLAIN_ORACLE) $(AFL_HOME)/guarded/libreference.a afl-sanitized
+	$(call link_with_plain_oracle,fuzzer -fsanitize=address -fsanitize=undefined,$(AFL_HOME)/sanitized/libarex.a)
+
+fuzz: afl-cmplog $(FAST_HARNESSES) $(GUARDED_HARNESSES) ## fuzz with JOBS instances, for TIME seconds or until QUIET minutes bring no finding
+	$(CAMPAIGN) run $(if $(QUIET),--quiet-minutes $(QUIET),--time $(TIME)) --jobs $(JOBS)
 
 STEADY_CLOCK := $(AFL_HOME)/steady_clock.so
 
@@ -67,7 +93,7 @@ fuzz-ci-build: | $(AFTER_SETUP) ## run fuzz/ci/build.sh as ClusterFuzzLite would
 	    ./fuzz-patterns -seed=1 -runs=2000 -max_len=100 -reload=0 -dict=fuzz-patterns.dict seeds 2>log; \
 	    status=$$?; tail -n $$((status ? 50 : 1)) log; exit $$status
 
-fuzz-corpus: afl-bare ## fold what the campaigns have found into corpus/fuzz
+fuzz-corpus: afl-cmplog ## fold what the campaigns have found into corpus/fuzz
 	$(CAMPAIGN) keep
 
 replay-corpus: $(HARNESSES) ## run each harness on its inputs in corpus/fuzz

@@ -1,6 +1,7 @@
 """Runs AFL++ on each harness, and turns what it finds into regression vectors.
 
     campaign.py run --time SECONDS --jobs N   fuzz at random, going on from the last run
+    campaign.py run --quiet-minutes N         the same, until N minutes in a row bring no finding
     campaign.py seeded --seed N --jobs N      fuzz from the corpus alone, in a way that repeats
     campaign.py keep                          fold what the runs have kept into the corpus
     campaign.py pack                          write seeds and dictionaries as OSS-Fuzz wants them
@@ -15,15 +16,17 @@ here: each run starts afresh from the corpus and from what earlier runs kept, af
 import argparse
 import hashlib
 import json
+import math
 import os
 import shutil
+import struct
 import subprocess
 import sys
 import tempfile
 import zipfile
 from collections.abc import Iterable
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from itertools import islice
 from pathlib import Path
 
@@ -52,6 +55,12 @@ ENVIRONMENT = {
 FAST_ASAN = ("abort_on_error=1:symbolize=0:detect_leaks=0:malloc_context_size=0:"
              "quarantine_size_mb=8:allocator_release_to_os_interval_ms=-1")
 
+# Memory that glibc hands back to the system after one input would be faulted in again by the next.
+FAST_MALLOC = ("glibc.malloc.trim_threshold=268435456:glibc.malloc.mmap_threshold=4194304:"
+               "glibc.malloc.mxfast=0")
+
+COUNTS = struct.Struct("=QQ")  # answers compared and unjudged, as harnesses/counts.c keeps them
+
 
 class Trouble(Exception):
     """The campaign could not run."""
@@ -64,6 +73,11 @@ class Harness:
     executions: int  # of a seeded run
     longest_input: int
     dictionaries: tuple[str, ...] = ()
+
+    @property
+    def is_raw(self) -> bool:
+        """Whether an input is text to parse, and not the generator's choices."""
+        return bool(self.dictionaries)
 
     def dictionary_paths(self) -> list[Path]:
         return [HERE / "dictionaries" / f"{name}.dict" for name in self.dictionaries]
@@ -137,59 +151,86 @@ def call(command: list[str], seconds: int | None = None,
         return None
 
 
-def fails(target: Target, *paths: Path) -> bool:
-    result = call([target.program("sanitized"), *map(str, paths)], HANG_SECONDS)
+def fails(target: Target, path: Path) -> bool:
+    result = call([target.program("sanitized"), str(path)], HANG_SECONDS)
     return result is None or result.returncode != 0
 
 
-def failing(target: Target, paths: list[Path]) -> Iterable[Path]:
+def failing_paths(target: Target, paths: list[Path]) -> Iterable[Path]:
     """Many go to one process, since starting it takes longer than most inputs do."""
     for start in range(0, len(paths), INPUTS_PER_REPLAY):
         batch = paths[start:start + INPUTS_PER_REPLAY]
-        if fails(target, *batch):
-            # If none fails alone, the fault needs the inputs before it.
-            yield from [path for path in batch if fails(target, path)] or batch[-1:]
+        result = call([target.program("sanitized"), *map(str, batch)], HANG_SECONDS)
+        if result is None or result.returncode != 0:
+            # If the batch crashes and none fails alone, the fault needs the inputs before it.
+            yield from ([path for path in batch if fails(target, path)]
+                        or (batch[-1:] if result else []))
+
+
+def failing(target: Target, inputs: set[bytes]) -> set[bytes]:
+    """The first few that fail with both engines under the sanitizers."""
+    with tempfile.TemporaryDirectory() as folder:
+        paths = unpack(inputs, Path(folder))
+        return contents(islice(failing_paths(target, paths), FINDINGS_PER_HARNESS))
 
 
 # ---- Running AFL++ ----
 
 @dataclass(frozen=True)
-class Plan:
-    """How to run AFL++: for each instance, the build to fuzz and its own options."""
+class Turn:
+    """Instances of AFL++ that run together: for each, the build to fuzz and its own options."""
 
     instances: list[tuple[str, list[str]]]
     environment: dict[str, str]
+    seconds: int = 0  # unless it runs for a number of executions
 
 
-def random_plan(target: Target, seconds: int, jobs: int) -> Plan:
-    """The main instance has the sanitizers and CmpLog; every other secondary runs bare and fast."""
-    options = ["-V", str(seconds), "-t", str(SLOW_MILLISECONDS)]
-    return Plan([("sanitized", [*options, "-M", "main", "-c", target.program("cmplog")])]
-                + [("bare" if job % 2 else "sanitized", [*options, "-S", f"secondary-{job}"])
-                   for job in range(1, jobs)], {})
+@dataclass
+class Outcome:
+    found: set[bytes]
+    comparisons: int = 0
 
 
-def seeded_plan(target: Target, seed: int) -> Plan:
+def random_turns(target: Target, seconds: int, jobs: int) -> list[Turn]:
+    """Builds with and without sanitizers alternate, side by side or else one after the other."""
+    def turn(builds: list[str], seconds: int) -> Turn:
+        options = ["-V", str(seconds), "-t", str(SLOW_MILLISECONDS)]
+        instances = [(build, [*options, "-S", f"job-{job}"]) for job, build in enumerate(builds)]
+        if target.harness.is_raw:
+            instances[0] = (builds[0], [*options, "-M", "job-0", "-c", target.program("cmplog")])
+        # To cut bytes out of the generator's choices gives another case, so trimming gains nothing.
+        return Turn(instances, {} if target.harness.is_raw else {"AFL_DISABLE_TRIM": "1"}, seconds)
+
+    careful = "sanitized" if target.harness.is_raw else "guarded"
+    if jobs == 1 and not target.harness.is_raw:
+        return [turn([build], math.ceil(seconds / 2)) for build in ("fast", careful)]
+    return [turn(["fast" if job % 2 else careful for job in range(jobs)], seconds)]
+
+
+def seeded_turn(target: Target, seed: int) -> Turn:
     """Nothing may hang on timing: no second instance to trade with, and no slow input set aside."""
     options = ["-s", str(seed), "-E", str(target.harness.executions),
-               "-t", str(1000 * HANG_SECONDS)]
-    return Plan([("sanitized", options)],
+               "-t", str(1000 * HANG_SECONDS), "-S", "job-0"]
+    return Turn([("sanitized", options)],
                 {"LD_PRELOAD": str(target.home.resolve() / "steady_clock.so"),
                  "AFL_DISABLE_TRIM": "1"})
 
 
-def fuzz(target: Target, seeds: Path, plan: Plan) -> None:
+def fuzz(target: Target, seeds: Path, turn: Turn) -> None:
     command = ["afl-fuzz", "-i", str(seeds), "-o", str(target.state),
                "-G", str(target.harness.longest_input),
                *(f"-x{path}" for path in target.harness.dictionary_paths())]
-    environment = os.environ | ENVIRONMENT | plan.environment | {"ASAN_OPTIONS": FAST_ASAN}
+    environment = (os.environ | ENVIRONMENT | turn.environment
+                   | {"ASAN_OPTIONS": FAST_ASAN, "GLIBC_TUNABLES": FAST_MALLOC})
     fuzzers = {}
     try:
-        for job, (build, options) in enumerate(plan.instances):
-            log = target.state / f"job-{job}.log"
+        for job, (build, options) in enumerate(turn.instances):
+            log, counts = (target.state / f"job-{job}.{kind}" for kind in ("log", "counts"))
+            counts.write_bytes(COUNTS.pack(0, 0))
             with log.open("w") as out:
-                fuzzers[log] = subprocess.Popen([*command, *options, "--", target.program(build)],
-                                                env=environment, stdout=out, stderr=out)
+                fuzzers[log] = subprocess.Popen(
+                    [*command, *options, "--", target.program(build)], stdout=out, stderr=out,
+                    env=environment | {"AREX_FUZZ_COUNTS": str(counts.resolve())})
         for log, fuzzer in fuzzers.items():
             if fuzzer.wait() != 0:
                 tail = "\n".join(log.read_text(errors="replace").splitlines()[-12:])
@@ -200,31 +241,27 @@ def fuzz(target: Target, seeds: Path, plan: Plan) -> None:
             fuzzer.wait()
 
 
-def summary(target: Target) -> str:
-    """The names in a queue say how and when each input was made, so they are in its digest."""
-    lines = [line.split() for path in target.state.glob("*/fuzzer_stats")
-             for line in path.read_text(errors="replace").splitlines()]
-    executions = sum(int(line[2]) for line in lines if line[:1] == ["execs_done"])
-    edges = max(int(line[2]) for line in lines if line[:1] == ["edges_found"])
-    queue = sorted(target.state.glob("*/queue/id:*"))
+def report_instance(target: Target, turn: Turn, job: int) -> int:
+    """Prints what one instance did, and returns its number of comparisons."""
+    folder = target.state / f"job-{job}"
+    lines = (folder / "fuzzer_stats").read_text(errors="replace").splitlines()
+    stats = {name.strip(): value for name, _, value in (line.partition(":") for line in lines)}
+    executions = int(stats["execs_done"])
+    compared, unjudged = COUNTS.unpack(folder.with_suffix(".counts").read_bytes())
+    queue = sorted(folder.glob("queue/id:*"))
+    # The names in a queue say how and when each input was made, so they are in its digest.
     history = digest(b"".join(path.name.encode() + path.read_bytes() for path in queue))
-    return f"{executions:,} executions, {edges:,} edges, {len(queue):,} inputs, digest {history}"
+    print(f"{target.harness.name}, {turn.instances[job][0]}: {executions:,} executions, "
+          f"{compared:,} comparisons, {unjudged:,} unjudged, {int(stats['edges_found']):,} edges, "
+          f"{len(queue):,} inputs, "
+          + (f"{turn.seconds} s" if turn.seconds else f"digest {history}"), flush=True)
+    if compared == 0:
+        raise Trouble(f"the harness {target.harness.name} compared nothing")
+    return int(compared)
 
 
-def search(target: Target, plan: Plan) -> set[bytes]:
-    """The inputs that fail."""
-    target.gather()
-    with tempfile.TemporaryDirectory() as folder:
-        inputs = target.corpus() | contents(target.kept("queue") + target.kept("crashes"))
-        seeds = unpack(inputs, Path(folder))
-        if found := contents(islice(failing(target, seeds), FINDINGS_PER_HARNESS)):
-            print(f"{target.harness.name}: not fuzzed, since seeds fail", flush=True)
-            return found
-        fuzz(target, Path(folder), plan)
-    print(f"{target.harness.name}: {summary(target)}", flush=True)
-    # A crash counts even if it does not repeat alone: the inputs before it may have mattered.
-    found = contents(sorted(target.state.glob("*/crashes/id:*"))[:FINDINGS_PER_HARNESS])
-    target.gather()
+def hanging(target: Target) -> set[bytes]:
+    found = set()
     for path in target.kept("hangs")[:SLOW_INPUTS_CHECKED]:
         if fails(target, path):
             found.add(path.read_bytes())
@@ -233,6 +270,33 @@ def search(target: Target, plan: Plan) -> set[bytes]:
     if waiting := len(target.kept("hangs")):
         print(f"  {waiting} slow inputs wait in {target.state / 'kept' / 'hangs'}")
     return found
+
+
+def search(target: Target, turns: list[Turn]) -> Outcome:
+    def known_inputs() -> set[bytes]:
+        target.gather()
+        return target.corpus() | contents(target.kept("queue") + target.kept("crashes"))
+
+    seeds = known_inputs()
+    outcome = Outcome(failing(target, seeds))
+    if outcome.found:
+        print(f"{target.harness.name}: not fuzzed, since seeds fail", flush=True)
+        return outcome
+    for turn in turns:
+        with tempfile.TemporaryDirectory() as folder:
+            unpack(known_inputs(), Path(folder))
+            fuzz(target, Path(folder), turn)
+        outcome.comparisons += sum(report_instance(target, turn, job)
+                                   for job in range(len(turn.instances)))
+        # A crash counts even if it does not repeat alone: the inputs before it may have mattered.
+        outcome.found = contents(sorted(target.state.glob("*/crashes/id:*"))[:FINDINGS_PER_HARNESS])
+        if outcome.found:
+            break
+    fresh = known_inputs() - seeds
+    if any(build != "sanitized" for turn in turns for build, _ in turn.instances):
+        outcome.found = outcome.found or failing(target, fresh)
+    outcome.found |= hanging(target)
+    return outcome
 
 
 # ---- Findings ----
@@ -274,22 +338,67 @@ def record(target: Target, data: bytes) -> None:
     print(f"finding ({why}): {path.with_suffix('.txt')}")
 
 
-def run_plans(plans: dict[Target, Plan], at_a_time: int) -> int:
-    if not shutil.which("afl-fuzz"):
-        raise Trouble("AFL++ is not installed; `make setup` installs it")
-    pool = ThreadPoolExecutor(at_a_time)
-    try:
-        results = list(pool.map(search, plans, plans.values()))
-    finally:
-        pool.shutdown(cancel_futures=True)
+def conclude(outcomes: dict[Target, Outcome]) -> int:
     count = 0
-    for target, found in zip(plans, results):
+    for target, outcome in outcomes.items():
         for data in sorted({data if data in target.corpus() else minimise(target, data)
-                            for data in found}):
+                            for data in outcome.found}):
             record(target, data)
             count += 1
-    print(f"{count} findings")
+    print(f"{sum(one.comparisons for one in outcomes.values()):,} comparisons, {count} findings")
     return 1 if count else 0
+
+
+# ---- Campaigns ----
+
+def run_seeded(targets: list[Target], seed: int, jobs: int) -> int:
+    pool = ThreadPoolExecutor(jobs)
+    try:
+        outcomes = list(pool.map(lambda one: search(one, [seeded_turn(one, seed)]), targets))
+    finally:
+        pool.shutdown(cancel_futures=True)
+    return conclude(dict(zip(targets, outcomes)))
+
+
+@dataclass
+class Streak:
+    """The fuzzing that a harness has had since its last finding, or since its program changed."""
+
+    program: str
+    seconds: int = 0
+    comparisons: int = 0
+
+
+def streak_of(target: Target) -> Streak:
+    fresh = Streak(digest(Path(target.program("sanitized")).read_bytes()))
+    path = target.state / "streak.json"
+    saved = Streak(**json.loads(path.read_text())) if path.exists() else fresh
+    return saved if saved.program == fresh.program else fresh
+
+
+def run_random(targets: list[Target], seconds: int, jobs: int, until_quiet: bool) -> int:
+    """With `until_quiet`, the streaks so far count towards the time, and a finding ends the run."""
+    streaks = {target: streak_of(target) for target in targets}
+    outcomes = {}
+    for target in targets:
+        due = math.ceil(seconds * target.harness.share / sum(one.harness.share for one in targets))
+        due -= streaks[target].seconds if until_quiet else 0
+        if due <= 0:
+            continue
+        outcome = outcomes[target] = search(target, random_turns(target, due, jobs))
+        streaks[target].seconds += due
+        streaks[target].comparisons += outcome.comparisons
+        if outcome.found:
+            streaks = {one: Streak(streak.program) for one, streak in streaks.items()}
+        for one, streak in streaks.items():
+            one.state.mkdir(parents=True, exist_ok=True)
+            (one.state / "streak.json").write_text(json.dumps(asdict(streak)))
+        if outcome.found and until_quiet:
+            break
+    if not any(outcome.found for outcome in outcomes.values()):
+        print(f"no finding in the last {sum(one.seconds for one in streaks.values()) / 60:.1f} "
+              f"minutes and {sum(one.comparisons for one in streaks.values()):,} comparisons")
+    return conclude(outcomes)
 
 
 # ---- The corpus ----
@@ -300,7 +409,7 @@ def edges_by_input(target: Target, inputs: list[bytes]) -> dict[bytes, set[str]]
         given, maps = Path(folder) / "inputs", Path(folder) / "maps"
         unpack(inputs, given)
         result = call(["afl-showmap", "-q", "-e", "-t", "100", "-i", str(given), "-o", str(maps),
-                       "--", target.program("bare")])
+                       "--", target.program("cmplog")])
         if result is None or not any(maps.glob("*")):
             raise Trouble(f"afl-showmap measured nothing for {target.harness.name}")
         return {data: set((maps / digest(data)).read_text().split())
@@ -345,20 +454,25 @@ def positive(text: str) -> int:
     return int(text)
 
 
+def minutes(text: str) -> float:
+    if not 0 < float(text) < math.inf:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a number above 0")
+    return float(text)
+
+
 def perform(arguments: argparse.Namespace) -> int:
     runs = arguments.home / ("seeded" if arguments.action == "seeded" else "campaign")
     targets = [Target(harness, arguments.home, arguments.corpus, runs / harness.name)
                for harness in HARNESSES
                if not arguments.harness or harness.name in arguments.harness]
+    if arguments.action != "pack" and not shutil.which("afl-fuzz"):
+        raise Trouble("AFL++ is not installed; `make setup` installs it")
     if arguments.action == "seeded":
         shutil.rmtree(runs, ignore_errors=True)
-        return run_plans({target: seeded_plan(target, arguments.seed) for target in targets},
-                         arguments.jobs)
+        return run_seeded(targets, arguments.seed, arguments.jobs)
     if arguments.action == "run":
-        seconds_a_share = arguments.time / sum(target.harness.share for target in targets)
-        return run_plans({target: random_plan(
-            target, max(1, int(seconds_a_share * target.harness.share)), arguments.jobs)
-            for target in targets}, 1)
+        seconds = math.ceil(60 * arguments.quiet_minutes) or arguments.time
+        return run_random(targets, seconds, arguments.jobs, arguments.quiet_minutes > 0)
     for target in targets:
         (pack if arguments.action == "pack" else keep_corpus)(target)
     return 0
@@ -371,6 +485,7 @@ def main() -> int:
     parser.add_argument("--home", type=Path, required=True, help="where the builds are")
     parser.add_argument("--corpus", type=Path, default=HERE.parent / "corpus")
     parser.add_argument("--time", type=positive, default=120, help="seconds, for all harnesses")
+    parser.add_argument("--quiet-minutes", type=minutes, default=0, help="in place of --time")
     parser.add_argument("--seed", type=positive, default=1)
     parser.add_argument("--jobs", type=positive, default=1, help="instances of AFL++ at a time")
     parser.add_argument("--harness", action="append", choices=[one.name for one in HARNESSES])

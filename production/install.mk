@@ -22,12 +22,15 @@ VERSION := $(shell sed -n 's/^.define AREX_VERSION "\(.*\)"/\1/p' production/inc
 SONAME := libarex.so.0
 SHARED_LIBRARY := $(BUILD)/libarex.so.$(VERSION)
 TARBALL := $(BUILD)/arex-$(VERSION).tar.gz
-PROGRAMS += $(SHARED_LIBRARY)
+REFERENCE_SONAME := libarex-reference.so.0
+SHARED_REFERENCE := $(BUILD)/libarex-reference.so.$(VERSION)
+OTHER_LIBRARIES := $(LIBAREX_REFERENCE) $(SHARED_REFERENCE) $(LIBAREX_FUZZ)
+PROGRAMS += $(SHARED_LIBRARY) $(OTHER_LIBRARIES)
 
 OTHER_PROGRAMS := $(filter $(addprefix $(BUILD)/arex-,tool serve conform),$(PROGRAMS))
 MANUAL = $(shell find specs -type f)
 # What goes to DATADIR/arex: with the core, all that the manual may link to; then the rest.
-CORE_DATA = $(wildcard corpus/tables/* corpus/unicode* corpus/*.schema.json fuzz/ci/*) \
+CORE_DATA = $(wildcard corpus/tables/* corpus/unicode* corpus/*.schema.json fuzz/ci/* fuzz/examples/*) \
             $(shell find $(KIT)/ports -type f -not -name '*.pyc')
 KIT_DATA = $(filter-out $(CORE_DATA),$(shell find corpus -type f))
 
@@ -40,6 +43,13 @@ setup-core: ## install only the Debian packages that `make core` needs
 
 $(SHARED_LIBRARY): $(LIBAREX_OBJECTS)
 	$(LINK) -shared -Wl,-soname,$(SONAME) $^ -o $@
+
+$(SHARED_REFERENCE): $(LIBREFERENCE_OBJECTS)
+	$(LINK) -shared -Wl,-soname,$(REFERENCE_SONAME) $^ -o $@
+
+# $(call pkg_config,FOLDER/NAME) writes NAME.pc: where things are installed, then NAME.pc.in.
+pkg_config = printf '%s\n' "prefix=$(PREFIX)" "libdir=$(LIBDIR)" "includedir=$(INCLUDEDIR)" \
+    "version=$(VERSION)" | cat - $(1).pc.in > $(BUILD)/$(notdir $(1)).pc
 
 # Each list of files below is run with `put` and `link` to install, or with `take` to remove.
 put = $(INSTALL) -d "$(DESTDIR)$(3)" && $(INSTALL) -m $(1) $(2) "$(DESTDIR)$(3)"
@@ -74,6 +84,12 @@ $(call $(1),644,$(call man_pages,$(OTHER_PROGRAMS)),$(MANDIR)/man1)
 $(call $(1),644,$(call completions,bash/,$(OTHER_PROGRAMS)),$(BASHDIR))
 $(call $(1),644,$(call completions,zsh/_,$(OTHER_PROGRAMS)),$(ZSHDIR))
 $(call tree,$(1),$(KIT_DATA),$(DATADIR)/arex)
+$(call $(1),644,reference/include/arex_reference.h fuzz/library/arex_fuzz.h,$(INCLUDEDIR))
+$(call $(1),644,$(OTHER_LIBRARIES),$(LIBDIR))
+$(call $(2),$(notdir $(SHARED_REFERENCE)),$(REFERENCE_SONAME),$(LIBDIR))
+$(call $(2),$(REFERENCE_SONAME),libarex-reference.so,$(LIBDIR))
+$(call $(1),644,$(BUILD)/arex-reference.pc $(BUILD)/arex-fuzz.pc,$(LIBDIR)/pkgconfig)
+$(call $(1),644,reference/arex-reference.3 fuzz/library/arex-fuzz.3,$(MANDIR)/man3)
 endef
 
 # $(call relink,PAGES,OLD,FOLDER) points the links that start with OLD at an installed folder.
@@ -86,20 +102,21 @@ IS_SYSTEM_WIDE = $(if $(DESTDIR),,$(filter /usr/local/lib /usr/lib /usr/lib/%,$(
 REFRESH_LOADER = $(if $(IS_SYSTEM_WIDE),-$(LDCONFIG))
 
 install-core: core ## install libarex and arex alone
-	printf '%s\n' "prefix=$(PREFIX)" "libdir=$(LIBDIR)" "includedir=$(INCLUDEDIR)" "" \
-	    "Name: arex" "Description: Approximate regular expressions" "Version: $(VERSION)" \
-	    'Cflags: -I"$${includedir}"' 'Libs: -L"$${libdir}" -larex' > $(BUILD)/arex.pc
+	$(call pkg_config,production/library/arex)
 	$(call core_files,put,link)
 	$(call relink,$(INSTALLED_PAGES),production/include/,$(INCLUDEDIR))
 	$(call relink,$(INSTALLED_PAGES),corpus/,$(DATADIR)/arex/corpus)
 	$(call relink,$(INSTALLED_PAGES),$(KIT)/ports/,$(DATADIR)/arex/ports)
-	$(call relink,$(INSTALLED_PAGES),fuzz/ci/,$(DATADIR)/arex/ci)
+	$(call relink,$(INSTALLED_PAGES),fuzz/,$(DATADIR)/arex)
 	$(call relink,"$(DESTDIR)$(DATADIR)/arex/corpus/tables/README.md",specs/,$(DOCDIR))
 	$(REFRESH_LOADER)
 	@echo "Installed in $(DESTDIR)$(PREFIX)"
 
-install: install-core $(OTHER_PROGRAMS) ## install everything under DESTDIR and PREFIX
+install: install-core $(OTHER_PROGRAMS) $(OTHER_LIBRARIES) ## install everything under DESTDIR and PREFIX
+	$(call pkg_config,reference/arex-reference)
+	$(call pkg_config,fuzz/library/arex-fuzz)
 	$(call other_files,put,link)
+	$(REFRESH_LOADER)
 
 uninstall: ## remove what was installed
 	$(call core_files,take,take)

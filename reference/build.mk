@@ -1,15 +1,21 @@
 # libreference: the matcher that says what the right answer is.
-# Compile with -Ireference/include, and link $(LIBREFERENCE).
+# Compile with -Ireference/include, and link $(LIBREFERENCE). It is installed as libarex-reference,
+# which shows only what arex_reference.h declares.
 
 LIBREFERENCE := $(BUILD)/libreference.a
 LIBREFERENCE_SOURCES := $(filter-out reference/proof/% reference/core/theorem.c,$(wildcard reference/*.c reference/*/*.c))
 LIBREFERENCE_OBJECTS := $(call objects,$(LIBREFERENCE_SOURCES))
 
-$(BUILD)/obj/reference/%.o: LOCAL_FLAGS := -Ireference -Ireference/include
+$(BUILD)/obj/reference/%.o: LOCAL_FLAGS := -Ireference -Ireference/include -fPIC -fvisibility=hidden
 
 $(LIBREFERENCE): $(LIBREFERENCE_OBJECTS)
 	rm -f $@
 	$(AR) rcs $@ $^
+
+LIBAREX_REFERENCE := $(BUILD)/libarex-reference.a
+
+$(LIBAREX_REFERENCE): $(LIBREFERENCE_OBJECTS)
+	$(call joined_archive,arex_ref_*)
 
 # ---- The proof: specs/internals/proof.md. PROVE='matcher.c' passes arguments to each script. ----
 

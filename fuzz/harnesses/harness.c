@@ -2,6 +2,7 @@
 #include "harnesses/harness.h"
 
 #include "compare/report.h"
+#include "harnesses/counts.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -15,6 +16,16 @@ enum {
 };
 
 struct tally harness_tally;
+
+static void add_to_tally(struct tally more)
+{
+    count_answers(judged_count(more), more.over_budget + more.exploded);
+    harness_tally.matched += more.matched;
+    harness_tally.unmatched += more.unmatched;
+    harness_tally.rejected += more.rejected;
+    harness_tally.over_budget += more.over_budget;
+    harness_tally.exploded += more.exploded;
+}
 
 struct generator *harness_generator(void)
 {
@@ -30,13 +41,13 @@ static void compare(const struct oracle_case *question, const struct route_list 
     bool explains = getenv("AREX_FUZZ_EXPLAIN") != NULL;
     if (explains)
         print_vector(stdout, question, NULL);
-    struct trial trial = {.tally = harness_tally};
+    struct trial trial = {0};
     trial_start(&trial, question, routes);
     if (every_search)
         trial_ask_every_search(&trial, question->text);
-    else
-        trial_ask(&trial, probe, question->text);
-    trial_ask(&trial, probe, question->text); /* now with the caches warm */
+    trial_ask(&trial, probe, question->text);
+    if (!every_search)
+        trial_ask_again(&trial);
     if (trial.symptom) {
         if (explains)
             report_difference(stdout, &trial);
@@ -44,7 +55,7 @@ static void compare(const struct oracle_case *question, const struct route_list 
                       trial.symptom);
         abort();
     }
-    harness_tally = trial.tally;
+    add_to_tally(trial.tally);
     trial_end(&trial);
 }
 
@@ -60,7 +71,7 @@ void harness_compare_raw(const struct oracle_case *question)
     if (harness_is_light(question))
         compare(question, &planned, probe_of_op(question->op), true);
     else
-        harness_tally.over_budget++;
+        add_to_tally((struct tally){.over_budget = 1});
 }
 
 /* A number past every stated size is refused at once, so it weighs nothing. */

@@ -96,7 +96,8 @@ int main(int argc, char **argv)
     for (int i = 1; i < argc; i++)
         if (!replay_file(argv[i], &count))
             return EXIT_TROUBLE;
-    printf("%s: %zu inputs replayed; %" PRIu64 " answers went unjudged\n", argv[0], count,
+    printf("%s: %zu inputs replayed; %" PRIu64 " comparisons; %" PRIu64 " answers went unjudged\n",
+           argv[0], count, judged_count(harness_tally),
            harness_tally.over_budget + harness_tally.exploded);
     if (count > 0 && !excuses_too_many(harness_tally))
         return EXIT_SUCCESS;

@@ -15,9 +15,11 @@ $(LIBAREX_OBJECTS): LOCAL_FLAGS := -Iproduction/library -Iproduction/include -fP
 MACHINE_CODE = $(shell $(CC) -Werror -flinker-output=nolto-rel --version >/dev/null 2>&1 && \
                        echo -flinker-output=nolto-rel)
 join_library = $(CC) $(filter -flto% -O% -m%,$(CFLAGS)) $(MACHINE_CODE) -r -nostdlib $^ -o $(1) && \
-               $(OBJCOPY) --wildcard --keep-global-symbol='arex_*' --keep-global-symbol='__*' $(1)
+               $(OBJCOPY) --wildcard $(patsubst %,--keep-global-symbol='%',$(or $(2),arex_*) __*) $(1)
+
+# $(call joined_archive,NAMES) makes an archive that shows only the names that match NAMES.
+JOINED = $(BUILD)/obj/$(basename $(@F)).o
+joined_archive = $(call join_library,$(JOINED),$(1)) && rm -f $@ && $(AR) rcs $@ $(JOINED)
 
 $(LIBAREX): $(LIBAREX_OBJECTS)
-	$(call join_library,$(BUILD)/obj/libarex.o)
-	rm -f $@
-	$(AR) rcs $@ $(BUILD)/obj/libarex.o
+	$(call joined_archive,arex_*)

@@ -1,94 +1,57 @@
-/*
- * The reference matcher: compile a pattern once, then search any number of texts.
- * specs/standard/syntax.md and specs/standard/meaning.md say what it answers; specs/internals/proof.md, how much is proved.
- */
+/* The older names of arex_reference.h, for the sources that still use them. */
 #ifndef REFERENCE_H
 #define REFERENCE_H
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
+#include "arex_reference.h"
 
-#define REFERENCE_NULL (-1) /* as k, no bound; as a price, forbidden; as an offset, none */
-
-enum reference_flag {
-    REFERENCE_ICASE = 1 << 0,
-    REFERENCE_BYTES = 1 << 1,
-    REFERENCE_LITERAL = 1 << 2,
-    REFERENCE_INFIX = 1 << 3,
-    REFERENCE_NEWLINE = 1 << 4
-};
-
-struct reference_bytes {
-    const char *data;
-    size_t length;
-};
-
-struct reference_rule {
-    struct reference_bytes from, to;
-    int64_t price;
-};
-
-struct reference_table {
-    const char *name;
-    int64_t ins, del, sub, swap;
-    const struct reference_rule *rules;
-    size_t rule_count;
-};
-
-struct reference_options {
-    unsigned flags;
-    int64_t k;
-    struct reference_table costs;         /* of the edits that k bounds */
-    const struct reference_table *tables; /* for limits such as {@name<=2} */
-    size_t table_count;
-};
-
-enum reference_status {
-    REFERENCE_OK,
-
-    /* The errors of specs/standard/protocol.md, which every engine must give alike. */
-    REFERENCE_SYNTAX,
-    REFERENCE_LIMIT,
-    REFERENCE_UNSUPPORTED,
-    REFERENCE_REQUEST,
-
-    /* These two say nothing of what the right answer is. */
-    REFERENCE_OVER_BUDGET, /* the answer takes more memory or work than the reference can afford */
-    REFERENCE_INTERNAL     /* a check inside the reference failed: it has a bug */
-};
-
-struct reference_error {
-    enum reference_status status;
-    int64_t offset; /* of the cause in the pattern, or REFERENCE_NULL */
-    char message[256];
-};
-
-enum reference_op { REFERENCE_MATCH, REFERENCE_ENDS, REFERENCE_BEST, REFERENCE_ALL };
-
-/* Offsets count bytes. For REFERENCE_ENDS, `start` is that of the leftmost cheapest match. */
-struct reference_match {
-    int64_t start, end, cost;
-};
-
-struct reference_matches {
-    struct reference_match *items;
-    size_t count;
-};
-
-/* A search may build automata inside the pattern, so only one thread may use it at a time. */
-struct reference_pattern;
-
-/* Keeps no pointer to its arguments. Returns NULL, and fills `error`, on failure. */
-struct reference_pattern *reference_compile(struct reference_bytes source,
-                                            const struct reference_options *options,
-                                            struct reference_error *error);
-
-/* The matches belong to the pattern and last until its next search. Returns false on failure. */
-bool reference_search(struct reference_pattern *pattern, enum reference_op op,
-                      struct reference_bytes text, struct reference_matches *matches,
-                      struct reference_error *error);
-
-void reference_free(struct reference_pattern *pattern);
+#define REFERENCE_NULL AREX_REF_NULL
+#define REFERENCE_ICASE AREX_REF_ICASE
+#define REFERENCE_BYTES AREX_REF_BYTES
+#define REFERENCE_LITERAL AREX_REF_LITERAL
+#define REFERENCE_INFIX AREX_REF_INFIX
+#define REFERENCE_NEWLINE AREX_REF_NEWLINE
+#define REFERENCE_OK AREX_REF_OK
+#define REFERENCE_SYNTAX AREX_REF_SYNTAX
+#define REFERENCE_LIMIT AREX_REF_LIMIT
+#define REFERENCE_UNSUPPORTED AREX_REF_UNSUPPORTED
+#define REFERENCE_REQUEST AREX_REF_REQUEST
+#define REFERENCE_OVER_BUDGET AREX_REF_OVER_BUDGET
+#define REFERENCE_INTERNAL AREX_REF_INTERNAL
+#define REFERENCE_MATCH AREX_REF_MATCH
+#define REFERENCE_ENDS AREX_REF_ENDS
+#define REFERENCE_BEST AREX_REF_BEST
+#define REFERENCE_ALL AREX_REF_ALL
+#define REFERENCE_POSIX AREX_REF_POSIX
+#define REFERENCE_PRE_ORDER AREX_REF_PRE_ORDER
+#define REFERENCE_POST_ORDER AREX_REF_POST_ORDER
+#define REFERENCE_INS AREX_REF_INS
+#define REFERENCE_DEL AREX_REF_DEL
+#define REFERENCE_SUB AREX_REF_SUB
+#define REFERENCE_SWAP AREX_REF_SWAP
+#define REFERENCE_RULE AREX_REF_RULE
+#define REFERENCE_EXACT AREX_REF_EXACT
+#define reference_flag arex_ref_flag
+#define reference_bytes arex_ref_bytes
+#define reference_rule arex_ref_rule
+#define reference_table arex_ref_table
+#define reference_options arex_ref_options
+#define reference_status arex_ref_status
+#define reference_error arex_ref_error
+#define reference_op arex_ref_op
+#define reference_match arex_ref_match
+#define reference_matches arex_ref_matches
+#define reference_pattern arex_ref_pattern
+#define reference_compile arex_ref_compile
+#define reference_search arex_ref_search
+#define reference_free arex_ref_free
+#define reference_policy arex_ref_policy
+#define reference_span arex_ref_span
+#define reference_groups arex_ref_groups
+#define reference_edit_kind arex_ref_edit_kind
+#define reference_edit arex_ref_edit
+#define reference_script arex_ref_script
+#define reference_align arex_ref_align
+#define reference_end arex_ref_end
+#define reference_kinds arex_ref_kinds
 
 #endif

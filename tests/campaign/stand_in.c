@@ -1,4 +1,6 @@
 /* A harness that crashes on the inputs that start with CRASH_ON. */
+#include "harnesses/counts.h"
+
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -12,6 +14,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         return 0;
     if (start && size >= strlen(start) && memcmp(data, start, strlen(start)) == 0)
         abort();
+    count_answers(getenv("COMPARE_NOTHING") ? 0 : 3, 0);
     /* AFL++ tells apart how often a loop ran, which gives it something to find. */
     for (volatile size_t i = 0; i < size && data[i] % 8 != 0;)
         i++;

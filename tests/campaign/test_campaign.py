@@ -1,6 +1,7 @@
 """fuzz/campaign.py reports whatever fails, wherever it came from."""
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -13,9 +14,9 @@ SCRIPT = Path(__file__).resolve().parents[2] / "fuzz" / "campaign.py"
 
 @pytest.fixture
 def home(tmp_path):
-    for folder in ("sanitized", "cmplog", "fuzz"):
-        (tmp_path / folder).mkdir()
-    for build in ("sanitized", "cmplog"):
+    (tmp_path / "fuzz").mkdir()
+    for build in ("sanitized", "guarded", "fast"):
+        (tmp_path / build).mkdir()
         shutil.copy(os.environ["AREX_HARNESS"], tmp_path / build / "fuzz-cases")
     shutil.copy(os.environ["AREX_CLOCK"], tmp_path)
     add_line(tmp_path, b"seed")
@@ -63,3 +64,37 @@ def test_a_crash_is_found_minimised_and_kept(home):
 def test_a_seeded_run_depends_only_on_its_seed(home):
     one, again, other = (campaign(home, "seeded", "--seed", seed) for seed in "112")
     assert one.returncode == 0 and one.stdout == again.stdout != other.stdout
+
+
+def test_comparisons_are_counted_across_processes(home):
+    done = campaign(home, "run", "--jobs", "2")
+    counts = [[int(number.replace(",", "")) for number in pair] for pair in
+              re.findall(r"([\d,]+) executions, ([\d,]+) comparisons", done.stdout)]
+    assert len(counts) == 2 and all(abs(compared / 3 - runs) < 20 for runs, compared in counts)
+    assert done.stdout.endswith(f"\n{counts[0][1] + counts[1][1]:,} comparisons, 0 findings\n")
+
+
+def test_a_campaign_that_compares_nothing_is_no_pass(home, monkeypatch):
+    monkeypatch.setenv("COMPARE_NOTHING", "1")
+    done = campaign(home, "run")
+    assert done.returncode == 2 and "compared nothing" in done.stderr
+
+
+def test_what_the_fast_builds_keep_is_replayed_under_the_sanitizers(home):
+    script = home / "sanitized" / "fuzz-cases"
+    script.write_text('#!/bin/sh\nfor input; do grep -qx seed "$input" || exit 1; done\n')
+    assert campaign(home, "run", "--jobs", "2").returncode == 1
+
+
+def test_quiet_time_adds_up_until_a_finding_or_a_new_program(home):
+    def run_until_quiet(**options):
+        done = campaign(home, "run", "--jobs", "2", "--quiet-minutes", "0.01", **options)
+        return done.returncode, "executions" in done.stdout
+
+    assert run_until_quiet() == (0, True)
+    assert run_until_quiet() == (0, False)
+    assert campaign(home, "run", crash_on="seed").returncode == 1
+    assert run_until_quiet() == (0, True)
+    with (home / "sanitized" / "fuzz-cases").open("ab") as program:
+        program.write(b"changed")
+    assert run_until_quiet(crash_on="seed") == (1, False)

@@ -14,7 +14,7 @@ $(FAULTY_CONFORMS): $(CONFORM_PARTS) | $(BUILD)/arex-corpus
 FAULTY_ENGINES := $(addprefix $(BUILD)/,arex-conform-faulty arex-serve-faulty fuzz-patterns-faulty)
 
 $(FAULTY_ENGINES): $(call objects,tests/conformance/faulty_production.c tests/conformance/faulty_reference.c)
-$(FAULTY_ENGINES): private WRAPPED := -Wl,--wrap=arex_best,--wrap=arex_contains,--wrap=arex_lines,--wrap=reference_search
+$(FAULTY_ENGINES): private WRAPPED := -Wl,--wrap=arex_best,--wrap=arex_contains,--wrap=arex_lines,--wrap=arex_ref_search
 
 $(BUILD)/arex-serve-faulty: $(SERVE_PARTS)
 $(BUILD)/fuzz-patterns-faulty: $(call objects,fuzz/harnesses/fuzz_patterns.c) $(HARNESS_PARTS)

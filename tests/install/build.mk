@@ -1,6 +1,6 @@
 # Installation from the tarball and from a clone, each into an empty prefix.
 
-PACKAGES += g++ git pkgconf groff-base
+PACKAGES += g++ git pkgconf groff-base rustc
 CHECKS += test-install
 
 .PHONY: test-install

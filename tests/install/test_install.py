@@ -89,13 +89,15 @@ def test_arex_conform_finds_its_corpus(prefix):
     assert re.search(r"\b[1-9]\d* passed", report)
 
 
-@pytest.mark.parametrize("page", ["README.md", "specs/guides/library.md"])
+@pytest.mark.parametrize("page, package", [
+    ("README.md", "arex"), ("specs/guides/library.md", "arex"),
+    ("specs/guides/linking.md", "arex-reference")])
 @pytest.mark.parametrize("compiler, linking", [
     ("cc -x c -std=c11", ""), ("c++ -x c++", ""), ("cc -x c", "-static")])
-def test_examples_build_and_run(prefix, tmp_path, page, compiler, linking):
+def test_examples_build_and_run(prefix, tmp_path, page, package, compiler, linking):
     example = re.search(r"```c\n(.*?)```(?:\s*```text\n(.*?)```)?", (ROOT / page).read_text(),
                         re.DOTALL)
-    flags = run("pkg-config", "--cflags", "--libs", "arex",
+    flags = run("pkg-config", "--cflags", "--libs", package,
                 env={"PKG_CONFIG_PATH": f"{prefix}/lib/pkgconfig"})
     run(*compiler.split(), "-Wall", "-Wextra", "-pedantic", "-Werror", "-", *linking.split(),
         *shlex.split(flags), "-o", tmp_path / "example", input=example[1])
@@ -103,9 +105,53 @@ def test_examples_build_and_run(prefix, tmp_path, page, compiler, linking):
     assert output == example[2] if example[2] else output
 
 
-def public_functions(prefix):
-    header = (prefix / "include/arex.h").read_text()
-    return set(re.findall(r"^AREX_API [^(]*\b(arex_\w+)\(", header, re.MULTILINE))
+@pytest.mark.parametrize("linking", [[], ["-static"]])
+def test_one_program_links_both_engines(prefix, tmp_path, linking):
+    flags = run("pkg-config", "--cflags", "--libs", "arex", "arex-reference",
+                env={"PKG_CONFIG_PATH": f"{prefix}/lib/pkgconfig"})
+    run("cc", "-x", "c", "-", *linking, *shlex.split(flags), "-o", tmp_path / "both", input="""
+        #include <arex.h>
+        #include <arex_reference.h>
+        int main(void)
+        {
+            struct arex_ref_options options = AREX_REF_OPTIONS_INIT;
+            struct arex_ref_error refusal;
+            arex_pattern *pattern;
+            arex_error error;
+            arex_compile(&pattern, "ab)", 3, NULL, &error);
+            arex_ref_compile((struct arex_ref_bytes){"ab)", 3}, &options, &refusal);
+            return error.offset != 2 || refusal.offset != 2;
+        }""")
+    run(tmp_path / "both", env={"LD_LIBRARY_PATH": f"{prefix}/lib"})
+
+
+@pytest.mark.parametrize("command, right, wrong", [
+    ("clang++ -fsanitize=fuzzer -x c++ textbook.c $(pkg-config --cflags --libs arex-fuzz)",
+     "plus(column[i], 1)", "plus(column[i], 2)"),
+    ("rustc $(pkg-config --variable=rust_libfuzzer arex-fuzz) textbook.rs "
+     "$(pkg-config --libs arex-fuzz)",
+     "Reverse(end)", "Reverse(-end)")], ids=["c++", "rust"])
+def test_a_linked_matcher_is_fuzzed(prefix, tmp_path, command, right, wrong):
+    def build():
+        script = f'eval "{command} -o fuzzer"'  # a plain $(...) would split "my prefix"
+        run("sh", "-c", script, cwd=tmp_path, env={
+            "PKG_CONFIG_PATH": f"{prefix}/lib/pkgconfig", "HOME": os.environ.get("HOME", "/")})
+
+    shutil.copytree(prefix / "share/arex/examples", tmp_path, dirs_exist_ok=True)
+    build()
+    assert run("./fuzzer", "-seed=1", "-runs=200", cwd=tmp_path) == ""
+    for source in tmp_path.glob("textbook.*"):
+        source.write_text(source.read_text().replace(right, wrong))
+    build()
+    report = run("sh", "-c", '! ./fuzzer -seed=1 -runs=20000 > found.jsonl && '
+                 '! "$0" run --corpus found.jsonl -- ./fuzzer --serve',
+                 prefix / "bin/arex-conform", cwd=tmp_path)
+    assert "0 passed, 1 failed" in report
+
+
+def public_functions(prefix, name="arex.h"):
+    header = (prefix / "include" / name).read_text()
+    return set(re.findall(r"^AREX_(?:REF_)?API [^(]*\b(arex_\w+)\(", header, re.MULTILINE))
 
 
 def symbols(*arguments):
@@ -113,9 +159,12 @@ def symbols(*arguments):
             if not line.endswith(":")}
 
 
-def test_the_libraries_export_the_header_and_nothing_else(prefix):
-    assert symbols("-D", "--defined-only", prefix / "lib/libarex.so") == public_functions(prefix)
-    assert symbols("-g", "--defined-only", prefix / "lib/libarex.a") == public_functions(prefix)
+@pytest.mark.parametrize("name, header", [
+    ("arex", "arex.h"), ("arex-reference", "arex_reference.h")])
+def test_the_libraries_export_the_header_and_nothing_else(prefix, name, header):
+    public = public_functions(prefix, header)
+    assert symbols("-D", "--defined-only", prefix / f"lib/lib{name}.so") == public
+    assert symbols("-g", "--defined-only", prefix / f"lib/lib{name}.a") == public
 
 
 def test_the_library_cannot_print_exit_or_allocate_unseen(prefix):
@@ -126,20 +175,24 @@ def test_the_library_cannot_print_exit_or_allocate_unseen(prefix):
     assert "free" in imports and not list(filter(banned.search, imports))
 
 
-def test_the_shared_library_has_a_soname_and_needs_only_libc(prefix):
-    dynamic = run("readelf", "-d", prefix / "lib/libarex.so")
-    assert re.findall(r"\(SONAME\).*\[(.*)\]", dynamic) == ["libarex.so.0"]
+@pytest.mark.parametrize("name", ["arex", "arex-reference"])
+def test_the_shared_library_has_a_soname_and_needs_only_libc(prefix, name):
+    dynamic = run("readelf", "-d", prefix / f"lib/lib{name}.so")
+    assert re.findall(r"\(SONAME\).*\[(.*)\]", dynamic) == [f"lib{name}.so.0"]
     assert re.findall(r"\(NEEDED\).*\[(.*)\]", dynamic) == ["libc.so.6"]
 
 
 def test_man_pages(prefix):
     pages = [prefix / f"share/man/man1/{program.name}.1" for program in (prefix / "bin").iterdir()]
     library_page = prefix / "share/man/man3/libarex.3"
-    for page in *pages, library_page:
+    reference_page = prefix / "share/man/man3/arex-reference.3"
+    for page in *pages, library_page, reference_page, prefix / "share/man/man3/arex-fuzz.3":
         complaints = subprocess.run(["groff", "-man", "-ww", "-z", page], capture_output=True,
                                     check=True).stderr
         assert complaints == b""
     assert public_functions(prefix) <= set(re.findall(r"arex_\w+", library_page.read_text()))
+    assert public_functions(prefix, "arex_reference.h") <= set(
+        re.findall(r"arex_\w+", reference_page.read_text()))
 
 
 def dead_links(pages):

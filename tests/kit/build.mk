@@ -15,11 +15,11 @@ kit_objects = $(call objects,$(wildcard $(1:%=$(KIT)/%/*.c)))
 
 LIBORACLE := $(BUILD)/liboracle.a
 LIBORACLE_OBJECTS := $(call kit_objects,protocol engines generator judge compare)
-LIBORACLE_FLAGS := -I$(KIT) $(PROGRAM_FLAGS)
+LIBORACLE_FLAGS := -I$(KIT) -Ireference/include $(PROGRAM_FLAGS)
 LIBORACLE_LIBS = $(LIBCOMMON) $(LIBAREX) $(LIBREFERENCE) -ljansson -lutf8proc
 
 LIBXML_FLAGS ?= -isystem /usr/include/libxml2
-KIT_FLAGS := $(LIBORACLE_FLAGS) -Ireference/include $(LIBXML_FLAGS)
+KIT_FLAGS := $(LIBORACLE_FLAGS) $(LIBXML_FLAGS)
 KIT_SUPPORT := $(call kit_objects,support)
 
 $(BUILD)/obj/$(KIT)/%.o: LOCAL_FLAGS := $(KIT_FLAGS)

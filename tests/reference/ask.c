@@ -11,8 +11,10 @@ struct rows {
 
 struct reference_options options_with(unsigned flags, int64_t k)
 {
-    return (struct reference_options){
-        .flags = flags, .k = k, .costs = {.ins = 1, .del = 1, .sub = 1, .swap = REFERENCE_NULL}};
+    struct reference_options options = AREX_REF_OPTIONS_INIT;
+    options.flags = flags;
+    options.k = k;
+    return options;
 }
 
 struct reference_bytes bytes_of_string(const char *string)

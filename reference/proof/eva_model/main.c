@@ -28,7 +28,8 @@ static bool run(size_t sample)
 {
     const struct reference_rule rule = {{"a", 1}, {"ab", 2}, 1};
     const struct reference_table table = {"t", 1, REFERENCE_NULL, 1, REFERENCE_NULL, &rule, 1};
-    const struct reference_options options = {samples[sample].flags,
+    const struct reference_options options = {sizeof options,
+                                              samples[sample].flags,
                                               samples[sample].k,
                                               {"", 1, 1, 1, REFERENCE_NULL, NULL, 0},
                                               &table,

@@ -9,9 +9,14 @@
 /* One answer in so many may go unjudged. Either is rare, and an explosion far the rarer. */
 enum { OVER_BUDGET_RARITY = 20, EXPLOSION_RARITY = 200 };
 
+uint64_t judged_count(struct tally tally)
+{
+    return tally.matched + tally.unmatched + tally.rejected;
+}
+
 bool excuses_too_many(struct tally tally)
 {
-    uint64_t judged = tally.matched + tally.unmatched + tally.rejected;
+    uint64_t judged = judged_count(tally);
     return tally.over_budget > judged / OVER_BUDGET_RARITY ||
            tally.exploded > judged / EXPLOSION_RARITY;
 }
@@ -94,6 +99,14 @@ bool trial_ask(struct trial *trial, const struct probe *probe, struct case_bytes
     trial->probe = probe;
     trial->question.op = probe->op;
     probe_reference(trial->reference, probe, trial->question.text, &trial->expected);
+    return trial_ask_again(trial);
+}
+
+bool trial_ask_again(struct trial *trial)
+{
+    const struct probe *probe = trial->probe;
+    if (trial->symptom || !trial->reference)
+        return !trial->symptom;
     if (trial->expected.status == ANSWER_OVER_BUDGET) {
         trial->tally.over_budget++;
         return true;

@@ -17,6 +17,8 @@ struct tally {
     uint64_t exploded;    /* shufflestar took all of production's memory, as it may */
 };
 
+uint64_t judged_count(struct tally tally);
+
 /*
  * Whether too many went unjudged for the rest to mean much. An engine that refused every hard case
  * would otherwise pass.
@@ -46,6 +48,9 @@ struct trial {
 bool trial_start(struct trial *trial, const struct oracle_case *question,
                  const struct route_list *routes);
 bool trial_ask(struct trial *trial, const struct probe *probe, struct case_bytes text);
+
+/* Puts the last probe and text to production again, whose caches are now warm. */
+bool trial_ask_again(struct trial *trial);
 
 /* Every probe that does not look inside a match. */
 bool trial_ask_every_search(struct trial *trial, struct case_bytes text);

@@ -3,6 +3,7 @@
 #define ORACLE_ENGINES_H
 
 #include "arex.h"
+#include "arex_reference.h"
 #include "protocol/case.h"
 
 /* Which way production must go. All zero leaves it to the planner. */
@@ -40,9 +41,16 @@ void reference_ask(struct prepared_reference *prepared, enum case_op op, struct 
 void reference_release(struct prepared_reference *prepared);
 
 /* For those who call the reference themselves. */
-struct reference_error;
-struct reference_pattern *reference_pattern_of(const struct prepared_reference *prepared);
-void reference_report(const struct reference_error *error, struct oracle_answer *answer);
+struct arex_ref_pattern *reference_pattern_of(const struct prepared_reference *prepared);
+void reference_report(const struct arex_ref_error *error, struct oracle_answer *answer);
+
+/* To be freed. They borrow the case's strings. */
+struct arex_ref_options *reference_options_of(const struct oracle_case *question);
+
+/* Each adds a result in the reference's form. A match keeps only the fields that `op` reports. */
+void reference_add_match(enum case_op op, struct arex_ref_match match,
+                         struct oracle_answer *answer);
+void reference_add_script(const struct arex_ref_script *script, struct oracle_answer *answer);
 
 struct prepared_production {
     arex_pattern *pattern;
