@@ -35,20 +35,22 @@ TIME ?= 120
 JOBS ?= 1
 SEED ?= 1
 AFL_HOME := $(BUILD)/afl
-AFL_MAKE = AFL_QUIET=1 AFL_DONT_OPTIMIZE=1 $(MAKE) CC=afl-clang-fast LIB_FUZZING_ENGINE=-fsanitize=fuzzer
+SPARE_GUARDS := $(call objects,fuzz/spare_guards.c)
+AFL_ENGINE := $(SPARE_GUARDS) -fsanitize=fuzzer
+AFL_MAKE = AFL_QUIET=1 AFL_DONT_OPTIMIZE=1 $(MAKE) CC=afl-clang-fast LIB_FUZZING_ENGINE='$(AFL_ENGINE)'
 CAMPAIGN = $(PYTHON) -B fuzz/campaign.py --home $(AFL_HOME) $(HARNESS:%=--harness %)
 
 .PHONY: harnesses afl-sanitized afl-cmplog afl-fast fuzz fuzz-seeded fuzz-ci-build fuzz-corpus replay-corpus
 
 harnesses: $(HARNESSES)
 
-afl-sanitized: | $(AFTER_SETUP)
+afl-sanitized: $(SPARE_GUARDS) | $(AFTER_SETUP)
 	+$(AFL_MAKE) BUILD=$(AFL_HOME)/sanitized CFLAGS='-O1 -g' SANITIZE=address,undefined harnesses
 
-afl-cmplog: | $(AFTER_SETUP)
+afl-cmplog: $(SPARE_GUARDS) | $(AFTER_SETUP)
 	+AFL_LLVM_CMPLOG=1 $(AFL_MAKE) BUILD=$(AFL_HOME)/cmplog CFLAGS=-O1 SANITIZE= harnesses
 
-afl-fast: | $(AFTER_SETUP)
+afl-fast: $(SPARE_GUARDS) | $(AFTER_SETUP)
 	+$(AFL_MAKE) BUILD=$(AFL_HOME)/fast CFLAGS=-O2 SANITIZE= $(AFL_HOME)/fast/libarex.a
 
 # In these two builds only libarex is instrumented, and the oracle is that of the ordinary build.
@@ -56,17 +58,17 @@ afl-fast: | $(AFTER_SETUP)
 FAST_HARNESSES := $(HARNESS_NAMES:%=$(AFL_HOME)/fast/fuzz-%)
 GUARDED_HARNESSES := $(AFL_HOME)/guarded/fuzz-cases $(AFL_HOME)/guarded/fuzz-buffers
 PLAIN_ORACLE := $(call objects,fuzz/harnesses/fuzz_%.c) $(HARNESS_SHARED) $(LIBORACLE) $(LIBCOMMON)
-link_with_plain_oracle = AFL_QUIET=1 afl-clang-fast -fsanitize=$(1) $(filter %.o %.a,$^) $(2) -ljansson -o $@
+link_with_plain_oracle = AFL_QUIET=1 afl-clang-fast $(filter %.o %.a,$^) $(1) $(AFL_ENGINE) -ljansson -o $@
 
 $(FAST_HARNESSES): $(AFL_HOME)/fast/fuzz-%: $(PLAIN_ORACLE) $(LIBREFERENCE) afl-fast
-	$(call link_with_plain_oracle,fuzzer,$(AFL_HOME)/fast/libarex.a)
+	$(call link_with_plain_oracle,$(AFL_HOME)/fast/libarex.a)
 
 $(AFL_HOME)/guarded/libreference.a: $(LIBREFERENCE)
 	@mkdir -p $(@D)
 	$(OBJCOPY) $(foreach name,malloc calloc realloc free,--redefine-sym $(name)=__libc_$(name)) $< $@
 
 $(GUARDED_HARNESSES): $(AFL_HOME)/guarded/fuzz-%: $(PLAIN_ORACLE) $(AFL_HOME)/guarded/libreference.a afl-sanitized
-	$(call link_with_plain_oracle,fuzzer -fsanitize=address -fsanitize=undefined,$(AFL_HOME)/sanitized/libarex.a)
+	$(call link_with_plain_oracle,-fsanitize=address -fsanitize=undefined $(AFL_HOME)/sanitized/libarex.a)
 
 fuzz: afl-cmplog $(FAST_HARNESSES) $(GUARDED_HARNESSES) ## fuzz with JOBS instances, for TIME seconds or until QUIET minutes bring no finding
 	$(CAMPAIGN) run $(if $(QUIET),--quiet-minutes $(QUIET),--time $(TIME)) --jobs $(JOBS)
