@@ -6,9 +6,8 @@
  */
 void last_function(void)
 {
+    /* The linker orders guards by the function that each section of them names. C cannot name one. */
+    __asm__(".pushsection __sancov_guards, \"awo\", %progbits, last_function\n"
+            "spare_guards: .zero 1024\n"
+            ".popsection");
 }
-
-/* The linker orders guards by the function that each section of them names, which C cannot do. */
-__asm__(".pushsection __sancov_guards, \"awo\", %progbits, last_function\n"
-        "spare_guards: .zero 1024\n"
-        ".popsection");
