@@ -67,7 +67,8 @@ def test_replies_fit_the_schema():
 
 @pytest.mark.parametrize("engine", ENGINES)
 def test_the_engine_passes_a_plain_run(engine):
-    report = report_of("--", SERVE, engine)
+    """The reference is the judge of generated cases, so a few of them are enough for it."""
+    report = report_of(*["--cases", 80] * (engine == "reference"), "--", SERVE, engine)
     assert report["status"] == 0, report["text"]
     asked = [vector for vector in VECTORS if vector["op"] in report["port"]["ops"]]
     assert report["total"]["passed"] > len(asked) and report["port"]["starts"] == 1

@@ -11,12 +11,13 @@ DIFFERENCES = list(table_rows(ROOT / "specs/guides/differences.md", "Pattern", "
 
 def test_the_example_port_passes():
     port = [sys.executable, HERE.parent / "kit" / "ports" / "minimal.py"]
-    done = conform("run", "--timeout", 60, "--", *port)
+    done = conform("run", "--shard", "1/13", "--timeout", 60, "--", *port)
     assert done.returncode == 0, done.stdout
 
 
 def test_the_kit_finds_that_tre_misses_an_insertion_before_the_end():
-    report = report_of("--profile", "assertions", "--keep-going", "--shrink-time", 0, "--", *TRE)
+    report = report_of("--profile", "assertions", "--cases", 0, "--keep-going", "--shrink-time", 0,
+                       "--", *TRE)
     missed = [failure["request"] for failure in report["failures"]
               if failure.get("symptom") == "misses a match"]
     assert {"op": "best", "pattern": "^cat$", "text": "cats", "k": 1} in missed

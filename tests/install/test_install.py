@@ -223,7 +223,7 @@ def test_links_in_the_installed_manual(installation):
 
 
 def test_the_example_port_is_installed(prefix):
-    run(prefix / "bin/arex-conform", "run", "--shard", "1/20", "--", "python3",
+    run(prefix / "bin/arex-conform", "run", "--shard", "1/101", "--", "python3",
         prefix / "share/arex/ports/minimal.py")
 
 

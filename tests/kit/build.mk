@@ -14,8 +14,9 @@ PROGRAMS += $(BUILD)/arex-serve $(BUILD)/arex-conform
 kit_objects = $(call objects,$(wildcard $(1:%=$(KIT)/%/*.c)))
 
 LIBORACLE := $(BUILD)/liboracle.a
-LIBORACLE_OBJECTS := $(call kit_objects,protocol engines generator judge compare)
 LIBORACLE_FLAGS := -I$(KIT) -Ireference/include $(PROGRAM_FLAGS)
+LIBORACLE_OBJECTS := $(call kit_objects,protocol engines generator generator/families judge compare) \
+                     $(BUILD)/unicode_json.o
 LIBORACLE_LIBS = $(LIBCOMMON) $(LIBAREX) $(LIBREFERENCE) -ljansson -lutf8proc
 
 LIBXML_FLAGS ?= -isystem /usr/include/libxml2
@@ -23,6 +24,12 @@ KIT_FLAGS := $(LIBORACLE_FLAGS) $(LIBXML_FLAGS)
 KIT_SUPPORT := $(call kit_objects,support)
 
 $(BUILD)/obj/$(KIT)/%.o: LOCAL_FLAGS := $(KIT_FLAGS)
+
+# The generator aims at the edges of Unicode's sets, so it holds the data as a string.
+$(BUILD)/unicode_json.o: corpus/unicode.json | $(AFTER_SETUP)
+	@mkdir -p $(@D)
+	{ echo 'const char unicode_json[] ='; sed 's/["\]/\\&/g; s/.*/"&"/' $<; echo ';'; } > $(@:.o=.c)
+	$(CC) $(CFLAGS) -c $(@:.o=.c) -o $@
 
 # It depends on the engines so that whatever links it builds them, and relinks when they change.
 $(LIBORACLE): $(LIBORACLE_OBJECTS) $(LIBCOMMON) $(LIBAREX) $(LIBREFERENCE)

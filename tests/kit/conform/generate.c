@@ -3,21 +3,17 @@
 #include "seeded.h"
 #include "support/program.h"
 
-#include <stdlib.h>
-
 static void print_profile(struct generator *generator, struct seeded_name name, uint64_t cases,
                           unsigned profiles)
 {
     for (name.number = 1; name.number <= cases && !ferror(stdout); name.number++) {
-        char *id = seeded_id(name);
-        struct vector *vector = vector_of_case(seeded_case(generator, name), id);
+        struct vector *vector = seeded_vector(seeded_case(generator, name), name);
 
         if (vector)
             vector->profiles = vector_profiles_for(vector, PROFILE_BIT(name.profile));
         if (vector && !(vector->profiles & ~profiles))
             print_corpus_line(vector);
         vector_free(vector);
-        free(id);
     }
 }
 
@@ -38,8 +34,8 @@ static int generate(char **argv)
     struct generator *generator = generator_new();
     for (enum profile profile = PROFILE_CORE; profile < PROFILE_COUNT; profile++)
         if (profiles & PROFILE_BIT(profile))
-            print_profile(generator, (struct seeded_name){wanted.seed, profile, 0}, wanted.cases,
-                          profiles);
+            print_profile(generator, (struct seeded_name){.seed = wanted.seed, .profile = profile},
+                          wanted.cases, profiles);
     generator_free(generator);
     return STATUS_PASSED;
 }

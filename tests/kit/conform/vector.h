@@ -4,6 +4,9 @@
 
 #include "protocol/codec.h"
 
+/* A field of a request that is never sent, but says how it is: see run/delivery.c. */
+#define DELIVERY_FIELD "delivery"
+
 struct vector {
     char *id, *why; /* `why` may be NULL */
     /* `decoded.request` is what a port is sent, so it holds no trace of the answer. */

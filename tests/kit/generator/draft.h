@@ -18,7 +18,9 @@ enum {
     MAX_DEPTH = 4,
     MAX_NODES = 1024,
     MAX_PATTERN_BYTES = 16384,
-    MAX_WORD_SYMBOLS = 400,
+    MAX_WORD_SYMBOLS = 400,   /* of a text of generate_case */
+    MAX_TEXT_SYMBOLS = 80000, /* of a text of the families */
+    MAX_SIZE = 1100,          /* of a pattern's string, a table or an alphabet in the families */
     MAX_SYMBOL_BYTES = 4,
     MAX_TABLES = 2,
     MAX_TABLE_RULES = 5,
@@ -29,6 +31,11 @@ struct alphabet {
     const symbol *symbols;
     size_t count;
 };
+
+/* The formatter would spread these braces over four lines. */
+/* clang-format off */
+#define ALPHABET(literal) {literal, COUNT_OF(literal) - 1}
+/* clang-format on */
 
 struct short_string {
     symbol symbols[MAX_STRING_SYMBOLS];
@@ -54,8 +61,8 @@ struct allowance {
 };
 
 struct word {
-    symbol symbols[MAX_WORD_SYMBOLS];
-    size_t length;
+    symbol symbols[MAX_TEXT_SYMBOLS];
+    size_t length, room;
 };
 
 struct node;
@@ -68,6 +75,7 @@ struct node {
     struct node *child, *sibling;
     symbol member;              /* of a symbol or a class */
     size_t low, high;           /* of a repeat */
+    struct alphabet string;     /* of a string of symbols, in their order */
     size_t first, stride;       /* of `every` */
     struct allowance allowance; /* of a limit */
     struct rewrite mapping;     /* of a homomorphism */
@@ -98,7 +106,9 @@ struct generator {
     struct table_draft table_drafts[MAX_TABLES];
 
     struct word word;
-    char text[MAX_WORD_SYMBOLS * MAX_SYMBOL_BYTES];
+    char text[MAX_TEXT_SYMBOLS * MAX_SYMBOL_BYTES];
+
+    struct family_draft *family; /* made for the first case of a family */
 };
 
 static inline bool may_use(const struct generator *generator, unsigned features)
@@ -110,6 +120,11 @@ static inline bool has_flag(const struct generator *generator, enum case_flag fl
 {
     return (generator->question.flags & flag) != 0;
 }
+
+/* generator.c */
+void start_case(struct generator *generator, struct dice *dice, unsigned features,
+                enum shape shape);
+struct case_bytes finish_text(struct generator *generator, size_t longest);
 
 /* symbols.c */
 void choose_alphabet(struct generator *generator);
@@ -128,11 +143,13 @@ symbol spell_class(struct generator *generator); /* returns a likely member */
 struct node *new_node(struct generator *generator, sampler *sample, struct node *child);
 struct node *grow_pattern(struct generator *generator, struct place place);
 struct node *grow_atom(struct generator *generator, struct place place);
+struct node *grow_repeat(struct generator *generator, struct node *operand);
 struct node *grow_run(struct generator *generator, size_t length);
 
 /* prices.c */
 void choose_tables(struct generator *generator);
 void choose_k(struct generator *generator, size_t largest_k);
+void encode_rule(struct table_draft *draft, size_t rule);
 bool k_may_edit(const struct generator *generator);
 struct short_string draw_short_string(struct generator *generator, size_t longest);
 struct allowance table_allowance(const struct generator *generator, size_t table, int64_t bound);
@@ -150,6 +167,7 @@ void spell_fault(struct generator *generator);
 
 /* words.c */
 sampler sample_member, sample_sequence, sample_choice, sample_repeat, sample_limit, sample_noise;
+void append_symbol(struct generator *generator, symbol added);
 void sample_node(struct generator *generator, const struct node *node);
 void word_splice(struct word *word, size_t at, size_t removed, const symbol *added, size_t count);
 void word_rewrite(struct word *word, size_t from, const struct short_string *old,

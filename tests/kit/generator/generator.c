@@ -18,6 +18,8 @@ struct generator *generator_new(void)
 
 void generator_free(struct generator *generator)
 {
+    if (generator)
+        free(generator->family);
     free(generator);
 }
 
@@ -101,16 +103,22 @@ static struct node *grow_whole_pattern(struct generator *generator)
     return grow_pattern(generator, (struct place){.edited = edited, .no_shufflestar = edited});
 }
 
+void start_case(struct generator *generator, struct dice *dice, unsigned features, enum shape shape)
+{
+    generator->question = (struct oracle_case){.pattern = {generator->pattern, 0}};
+    generator->dice = dice;
+    generator->shape = shape;
+    generator->features = features;
+    generator->node_count = 0;
+    generator->has_shufflestar = false;
+    generator->word.room = MAX_WORD_SYMBOLS;
+}
+
 struct oracle_case *generate_case(struct generator *generator, struct dice *dice, unsigned features,
                                   enum shape shape)
 {
     struct oracle_case *question = &generator->question;
-    *question = (struct oracle_case){.pattern = {generator->pattern, 0}};
-    generator->dice = dice;
-    generator->shape = shape;
-    generator->features = choose_features(dice, features);
-    generator->node_count = 0;
-    generator->has_shufflestar = false;
+    start_case(generator, dice, choose_features(dice, features), shape);
     choose_op(generator);
     question->flags = choose_flags(generator);
     choose_alphabet(generator);
@@ -137,12 +145,16 @@ static void append_near_match(struct generator *generator)
     edit_word(generator, from, &generator->allowance);
 }
 
-static struct case_bytes finish_text(struct generator *generator)
+static size_t longest_text(const struct generator *generator)
+{
+    if (generator->has_shufflestar)
+        return LONGEST_SHUFFLESTAR_TEXT;
+    return generator->shape == SHAPE_TANGLED ? LONGEST_TANGLED_TEXT : MAX_WORD_SYMBOLS;
+}
+
+struct case_bytes finish_text(struct generator *generator, size_t longest)
 {
     struct word *word = &generator->word;
-    size_t longest = generator->shape == SHAPE_TANGLED ? LONGEST_TANGLED_TEXT : MAX_WORD_SYMBOLS;
-    if (generator->has_shufflestar)
-        longest = LONGEST_SHUFFLESTAR_TEXT;
     size_t count = word->length < longest ? word->length : longest;
     size_t length = encode_symbols(word->symbols, count, generator->text);
     word->length = 0;
@@ -154,7 +166,7 @@ struct case_bytes generate_near_match(struct generator *generator, struct dice *
 {
     generator->dice = dice;
     append_near_match(generator);
-    return finish_text(generator);
+    return finish_text(generator, longest_text(generator));
 }
 
 struct case_bytes generate_text(struct generator *generator, struct dice *dice)
@@ -168,5 +180,5 @@ struct case_bytes generate_text(struct generator *generator, struct dice *dice)
         append_near_match(generator);
         sample_noise(generator, NULL);
     }
-    return finish_text(generator);
+    return finish_text(generator, longest_text(generator));
 }

@@ -4,6 +4,9 @@
  * A random text nearly never matches a random pattern. So the generator builds the pattern as a
  * tree, samples words from that tree, and edits them about as often as the bounds allow. Most
  * cases then lie just inside or just outside a bound, where a wrong matcher shows.
+ *
+ * The choices made here are fixed: corpus/fuzz stores them, and ids such as seed1-core-17 stand
+ * for them. A new kind of case belongs in families.h.
  */
 #ifndef GENERATOR_GENERATOR_H
 #define GENERATOR_GENERATOR_H
@@ -32,7 +35,7 @@ enum shape {
 
 struct generator;
 
-/* No other call allocates. */
+/* No other call of this header allocates. */
 struct generator *generator_new(void);
 void generator_free(struct generator *generator);
 

@@ -83,7 +83,7 @@ struct node *grow_atom(struct generator *generator, struct place place)
     return grow_symbol_or_class(generator, 4);
 }
 
-static struct node *grow_repeat(struct generator *generator, struct node *operand)
+struct node *grow_repeat(struct generator *generator, struct node *operand)
 {
     struct repeat repeat = DICE_PICK(generator->dice, repeats);
     spell(generator, repeat.spelling);

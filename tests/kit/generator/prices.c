@@ -32,6 +32,12 @@ static struct case_bytes encode_string(const struct short_string *string, char *
     return (struct case_bytes){bytes, encode_symbols(string->symbols, string->length, bytes)};
 }
 
+void encode_rule(struct table_draft *draft, size_t rule)
+{
+    draft->rules[rule].from = encode_string(&draft->rewrites[rule].from, draft->bytes[rule][0]);
+    draft->rules[rule].to = encode_string(&draft->rewrites[rule].to, draft->bytes[rule][1]);
+}
+
 static void choose_table(struct generator *generator, size_t index)
 {
     struct dice *dice = generator->dice;
@@ -47,8 +53,7 @@ static void choose_table(struct generator *generator, size_t index)
         struct rewrite *rewrite = &draft->rewrites[i];
         rewrite->from = draw_short_string(generator, MAX_STRING_SYMBOLS);
         rewrite->to = draw_short_string(generator, MAX_STRING_SYMBOLS);
-        draft->rules[i].from = encode_string(&rewrite->from, draft->bytes[i][0]);
-        draft->rules[i].to = encode_string(&rewrite->to, draft->bytes[i][1]);
+        encode_rule(draft, i);
         draft->rules[i].price = DICE_PICK(dice, weights);
     }
 }

@@ -4,11 +4,6 @@
  */
 #include "generator/draft.h"
 
-/* The formatter would spread these braces over four lines. */
-/* clang-format off */
-#define ALPHABET(literal) {literal, COUNT_OF(literal) - 1}
-/* clang-format on */
-
 static const struct alphabet small_ascii[] = {
     ALPHABET(U"ab"),   ALPHABET(U"abc"),   ALPHABET(U"ab"),    ALPHABET(U"abc"),
     ALPHABET(U"ab "),  ALPHABET(U"aAbB"),  ALPHABET(U"a1_-"),  ALPHABET(U"ab\n"),

@@ -8,7 +8,7 @@ enum { MOST_EDITS = 24 };
 /* A word that is full takes no more. */
 void word_splice(struct word *word, size_t at, size_t removed, const symbol *added, size_t count)
 {
-    if (word->length - removed + count > MAX_WORD_SYMBOLS)
+    if (word->length - removed + count > word->room)
         return;
     symbol *place = word->symbols + at;
     memmove(place + count, place + removed, (word->length - at - removed) * sizeof *place);
@@ -91,7 +91,7 @@ void sample_node(struct generator *generator, const struct node *node)
     node->sample(generator, node);
 }
 
-static void append(struct generator *generator, symbol added)
+void append_symbol(struct generator *generator, symbol added)
 {
     word_splice(&generator->word, generator->word.length, 0, &added, 1);
 }
@@ -99,7 +99,7 @@ static void append(struct generator *generator, symbol added)
 void sample_member(struct generator *generator, const struct node *node)
 {
     bool flip = has_flag(generator, CASE_ICASE) && dice_one_in(generator->dice, 3);
-    append(generator, flip ? other_case(node->member) : node->member);
+    append_symbol(generator, flip ? other_case(node->member) : node->member);
 }
 
 void sample_sequence(struct generator *generator, const struct node *node)
@@ -121,7 +121,7 @@ void sample_choice(struct generator *generator, const struct node *node)
 void sample_repeat(struct generator *generator, const struct node *node)
 {
     size_t rounds = dice_between(generator->dice, node->low, node->high);
-    for (; rounds > 0 && generator->word.length < MAX_WORD_SYMBOLS; rounds--)
+    for (; rounds > 0 && generator->word.length < generator->word.room; rounds--)
         sample_node(generator, node->child);
 }
 
@@ -138,7 +138,7 @@ static void append_ill_formed(struct generator *generator)
     static const char *const sequences[] = {"\xC0\x80",         "\xE0\x9F\xBF",     "\xED\xA0\x80",
                                             "\xF0\x8F\xBF\xBF", "\xF4\x90\x80\x80", "\xF0\x9F\x98"};
     for (const char *byte = DICE_PICK(generator->dice, sequences); *byte; byte++)
-        append(generator, LONE_BYTE((unsigned char)*byte));
+        append_symbol(generator, LONE_BYTE((unsigned char)*byte));
 }
 
 void sample_noise(struct generator *generator, const struct node *node)
@@ -147,5 +147,5 @@ void sample_noise(struct generator *generator, const struct node *node)
     if (may_use(generator, FEATURE_UNICODE) && dice_one_in(generator->dice, 16))
         append_ill_formed(generator);
     for (size_t count = dice_below(generator->dice, 5); count > 0; count--)
-        append(generator, draw_text_symbol(generator));
+        append_symbol(generator, draw_text_symbol(generator));
 }

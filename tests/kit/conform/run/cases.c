@@ -39,14 +39,15 @@ bool run_draws(const struct run *run, enum profile profile)
 
 struct result *run_seeded(struct run *run, struct generator *generator, struct seeded_name name)
 {
+    name.ops = name.ops ? name.ops : run->port.ops;
+
     const struct oracle_case *question = seeded_case(generator, name);
 
     /* Judged once before the reference is asked, since that is the costly part. */
     if (!applies(run, question, profiles_needed(question, ANSWER_OK) & ~PROFILE_BIT(PROFILE_CORE)))
         return NULL;
 
-    char *id = seeded_id(name);
-    struct vector *vector = vector_of_case(question, id);
+    struct vector *vector = seeded_vector(question, name);
     struct result *result = vector ? try_vector(run, vector) : NULL;
 
     run->generated++;
@@ -55,7 +56,6 @@ struct result *run_seeded(struct run *run, struct generator *generator, struct s
         result->owned = vector;
     else
         vector_free(vector);
-    free(id);
     return result;
 }
 

@@ -5,6 +5,7 @@
  */
 #include "port.h"
 
+#include "delivery.h"
 #include "judge/judge.h"
 #include "protocol/profile.h"
 #include "protocol/protocol.h"
@@ -15,8 +16,9 @@
 #include <string.h>
 #include <sys/wait.h>
 
-/* A request gets the time-out once more for each so many of its bytes. */
+/* A request gets the time-out once more for each so many of its bytes, and of its matches. */
 #define BYTES_FOR_ANOTHER_TIMEOUT 10000.0
+#define MATCHES_FOR_ANOTHER_TIMEOUT 100.0
 
 /* Starting may mean loading a runtime, or compiling the port. */
 #define EXTRA_SECONDS_TO_START 10.0
@@ -122,21 +124,15 @@ static struct verdict read_reply(struct port *port)
 /* Passes, with the reply, if that is a JSON object with the right id. */
 static struct verdict exchange(struct port *port, json_t *request, double timeout)
 {
-    json_t *numbered = json_pack("{sI}", "id", ++port->last_id);
-
-    json_object_update(numbered, request);
-    char *json = must_have(json_dumps(numbered, JSON_COMPACT));
-    char *line = formatted("%s\n", json);
-    size_t length = strlen(line);
+    struct delivery delivery = plan_delivery(request, ++port->last_id);
+    size_t length = strlen(delivery.line);
     double seconds = timeout * (1 + (double)length / BYTES_FOR_ANOTHER_TIMEOUT);
     /* Far above the longest right reply, which has one short row for each byte of the text. */
     size_t most = ((size_t)4 << 20) + 256 * length;
-    enum exchange result =
-        process_exchange(&port->process, (struct case_bytes){line, length}, seconds, most);
+    enum exchange result = process_exchange(
+        &port->process, (struct case_bytes){delivery.line, length}, delivery.pauses, seconds, most);
 
-    free(line);
-    free(json);
-    json_decref(numbered);
+    free(delivery.line);
     if (result == EXCHANGE_CLOSED)
         return crashed(port);
     if (result == EXCHANGE_TIMED_OUT)
@@ -160,7 +156,10 @@ static struct verdict refuted(json_t *reply, const struct oracle_answer *got, co
 struct verdict port_try(struct port *port, const struct vector *vector, double patience)
 {
     const struct oracle_case *question = &vector->decoded.question;
-    struct verdict verdict = exchange(port, vector->decoded.request, port->timeout * patience);
+    /* A plain port searches again for each match that `all` takes. */
+    double matches = question->op == CASE_ALL ? (double)vector->expected.row_count : 0;
+    double timeout = port->timeout * patience * (1 + matches / MATCHES_FOR_ANOTHER_TIMEOUT);
+    struct verdict verdict = exchange(port, vector->decoded.request, timeout);
     struct oracle_answer got = {0};
 
     if (verdict.outcome != OUTCOME_PASSED)

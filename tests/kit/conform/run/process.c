@@ -14,11 +14,14 @@
 #include <spawn.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
 
 enum { READ_END, WRITE_END, CHUNK = 1 << 16, STOP_POLL_MILLISECONDS = 2 };
+
+#define LONGEST_PAUSE_SECONDS 0.1
 
 static volatile sig_atomic_t running_group;
 
@@ -185,8 +188,32 @@ static bool receive(struct process *process)
     return memchr(end, '\n', count) != NULL;
 }
 
-enum exchange process_exchange(struct process *process, struct case_bytes line, double seconds,
-                               size_t most)
+/* Not for long: some systems do not tell what a pipe holds, and some children do not read. */
+static void wait_until_read(const struct process *process)
+{
+    double deadline = seconds_now() + LONGEST_PAUSE_SECONDS;
+    int unread;
+
+    while (ioctl(process->input, FIONREAD, &unread) == 0 && unread > 0 && seconds_now() < deadline)
+        nanosleep(&(struct timespec){.tv_nsec = 20000}, NULL);
+}
+
+/* Writes what fits, up to the next pause. Returns how much of the line is then sent. */
+static size_t send_more(struct process *process, struct case_bytes line, struct pauses pauses,
+                        size_t sent)
+{
+    size_t end = pauses.offsets[0] > sent   ? pauses.offsets[0]
+                 : pauses.offsets[1] > sent ? pauses.offsets[1]
+                                            : line.length;
+
+    sent += moved(write(process->input, line.data + sent, end - sent), &process->input);
+    if (sent == end && end < line.length)
+        wait_until_read(process);
+    return sent;
+}
+
+enum exchange process_exchange(struct process *process, struct case_bytes line,
+                               struct pauses pauses, double seconds, size_t most)
 {
     double deadline = seconds_now() + seconds;
     size_t sent = 0;
@@ -203,8 +230,7 @@ enum exchange process_exchange(struct process *process, struct case_bytes line, 
         if (poll(ends, 3, left < 1 ? (int)(left * 1000) + 1 : 1000) <= 0)
             continue;
         if (ends[0].revents)
-            sent +=
-                moved(write(process->input, line.data + sent, line.length - sent), &process->input);
+            sent = send_more(process, line, pauses, sent);
         if (ends[1].revents)
             drain_errors(process);
         if (ends[2].revents && receive(process))

@@ -15,14 +15,19 @@ struct process {
     size_t last_errors_length;
 };
 
+/* Offsets in a line, ascending, where writing waits until the child has read all before; or 0. */
+struct pauses {
+    size_t offsets[2];
+};
+
 enum exchange { EXCHANGE_REPLIED, EXCHANGE_CLOSED, EXCHANGE_TIMED_OUT, EXCHANGE_FLOODED };
 
 /* `process` must be zeroed before its first start. Returns 0 or an errno value. */
 int process_start(struct process *process, char *const *command);
 
 /* Sends `line` and receives up to a newline, in at most `seconds` and about `most` bytes. */
-enum exchange process_exchange(struct process *process, struct case_bytes line, double seconds,
-                               size_t most);
+enum exchange process_exchange(struct process *process, struct case_bytes line,
+                               struct pauses pauses, double seconds, size_t most);
 
 /*
  * Closes its input and gives it `grace` seconds to end; then kills it and its children. Returns its

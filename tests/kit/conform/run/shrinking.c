@@ -63,6 +63,9 @@ static bool still_fails(void *context, const struct oracle_case *question)
         return false;
 
     struct vector *candidate = vector_of_case(question, original->id);
+    json_t *delivery = json_object_get(original->decoded.request, DELIVERY_FIELD);
+    if (candidate && delivery)
+        json_object_set(candidate->decoded.request, DELIVERY_FIELD, delivery);
     if (candidate && candidate->expected.status == original->expected.status &&
         !(candidate->profiles & ~(original->profiles | PROFILE_BIT(PROFILE_CORE))) &&
         !(case_oddities(candidate) & ~chase->oddities))
