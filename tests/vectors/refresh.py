@@ -1,6 +1,6 @@
 """Brings corpus/vectors up to date, or with --check says whether it is.
 
-The stored files are the source of the named and the random questions; families.py is the source
+The stored files are the source of the named and the random questions; the families are the source
 of the rest. The reference answers every question afresh, and each goes to its profile's file.
 """
 import argparse
@@ -9,7 +9,11 @@ import subprocess
 import sys
 from pathlib import Path
 
-from families import FAMILIES
+import classes
+import families
+import scales
+
+FAMILIES = families.FAMILIES | classes.FAMILIES | scales.FAMILIES
 
 
 def questions(folder: Path) -> list[str]:
