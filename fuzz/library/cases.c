@@ -5,7 +5,7 @@
  */
 #include "library/cases.h"
 
-#include "generator/generator.h"
+#include "generator/families.h"
 #include "library/matcher.h"
 #include "protocol/profile.h"
 
@@ -31,16 +31,6 @@ static unsigned draw_member(struct dice *dice, unsigned set)
     return (unsigned)__builtin_ctz(set);
 }
 
-static unsigned features_of_profile(enum profile profile)
-{
-    static const unsigned features[PROFILE_COUNT] = {
-        [PROFILE_WEIGHTED] = FEATURE_WEIGHTED,     [PROFILE_UNICODE] = FEATURE_UNICODE,
-        [PROFILE_ASSERTIONS] = FEATURE_ASSERTIONS, [PROFILE_INNER_LIMITS] = FEATURE_INNER_LIMITS,
-        [PROFILE_TABLES] = FEATURE_TABLES,         [PROFILE_OPERATORS] = FEATURE_OPERATORS,
-        [PROFILE_ERRORS] = FEATURE_ERRORS};
-    return features[profile];
-}
-
 /* Those of one profile, often mixed with others. A malformed pattern is left to its own profile. */
 static unsigned draw_features(struct dice *dice, unsigned profiles)
 {
@@ -52,25 +42,27 @@ static unsigned draw_features(struct dice *dice, unsigned profiles)
     return features;
 }
 
+static enum case_family draw_family(struct dice *dice, unsigned features)
+{
+    static const enum case_family slow[] = {FAMILY_LONG, FAMILY_NEEDLE, FAMILY_COUNTER};
+    if (dice_one_in(dice, 8))
+        return DICE_PICK(dice, slow);
+    return !(features & FEATURE_ONLY_LITERAL) && dice_one_in(dice, 4) ? FAMILY_CLASS : FAMILY_SHORT;
+}
+
 static struct oracle_case *draw_case(struct dice *dice, unsigned features, enum case_op op)
 {
     static struct generator *generator;
     if (!generator)
         generator = generator_new();
 
+    if (features & FEATURE_ONLY_LITERAL || (!(features & FEATURE_ERRORS) && dice_one_in(dice, 4)))
+        return generate_in_family(
+            generator, dice,
+            (struct family_order){draw_family(dice, features), features, op, false});
     struct oracle_case *question = generate_any_case(generator, dice, features);
     question->op = op;
     generate_text(generator, dice); /* one that suits this op */
-    return question;
-}
-
-static struct oracle_case *draw_plain_case(struct dice *dice, enum case_op op)
-{
-    static struct generator *generator;
-    if (!generator)
-        generator = generator_new();
-    struct oracle_case *question = generate_case(generator, dice, FEATURE_CORE, SHAPE_PHRASE);
-    question->op = op;
     return question;
 }
 
@@ -84,8 +76,6 @@ const struct oracle_case *case_of_input(const struct protocol_server *matcher, c
     for (int draws = 1;; draws++) {
         unsigned features = draw_features(&dice, matcher->profiles);
         struct oracle_case *question = draw_case(&dice, features, op);
-        if (matcher->profiles == PROFILE_BIT(PROFILE_LITERAL))
-            question = draw_plain_case(&dice, op);
         if (op == CASE_GROUPS && matcher->profiles & PROFILE_BIT(PROFILE_POLICIES))
             question->policy = (enum case_policy)dice_below(&dice, CASE_POST_ORDER + 1);
         if (draws == MOST_DRAWS ||
