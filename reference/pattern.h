@@ -2,29 +2,46 @@
 #ifndef REFERENCE_PATTERN_H
 #define REFERENCE_PATTERN_H
 
-#include "search.h"
-
-/* A quick plan leaves out large bounds. The exact one is built only if a match is in doubt. */
-enum plan_kind { PLAN_QUICK, PLAN_EXACT, PLAN_KINDS };
-
-struct plan {
-    struct arena arena;
-    struct automaton automaton; /* its arcs are NULL until it is built */
-    struct clones nonempty;     /* the same without the empty word, likewise */
-    uint32_t exact_up_to;
-};
+#include "automata/compile.h"
 
 /* An entry point sets trap.error and calls setjmp(trap.landing) before it uses an arena. */
 struct reference_pattern {
     struct trap trap;
-    struct arena lasting, per_search;
+    struct arena lasting, compiled, per_search;
     struct syntax syntax;
-    struct alphabet alphabet;
-    struct plan plans[PLAN_KINDS];
+    struct alphabet alphabet; /* empty until ref_alphabet_of is asked for it */
+
+    /* Base syntax without swaps or rules. The proved core answers from these two alone. */
+    bool is_base;
+    struct tree tree;
+    struct edits edits;
+
+    /* Any other pattern. The automaton is in the arena `compiled`. */
+    struct compiler compiler;
+    struct automaton automaton;
 };
 
-/* Builds the plan if need be. The text may be NULL unless the syntax `needs_text`. */
-struct plan *ref_plan(struct reference_pattern *pattern, enum plan_kind kind,
-                      const struct text *text);
+struct decoded_text {
+    struct text text;
+    size_t *offsets; /* of each position, in bytes */
+};
+
+const struct alphabet *ref_alphabet_of(struct reference_pattern *pattern);
+
+/* The text's symbols are folded. With an alphabet, which may be NULL, they are its classes. */
+struct decoded_text ref_decode(struct arena *arena, unsigned flags, const struct alphabet *alphabet,
+                               struct reference_bytes bytes);
+
+/* What the core searches with, if the pattern `is_base`. It reads symbols, not classes. */
+struct automaton ref_base_automaton(struct arena *arena, const struct reference_pattern *pattern,
+                                    bool one_clone);
+
+/* Searches, as reference_search does. Fails through the pattern's trap. */
+struct reference_matches ref_search(struct reference_pattern *pattern, enum reference_op op,
+                                    struct reference_bytes bytes);
+
+/* Builds `automaton` anew, without the bounds above this one. */
+void ref_recompile(struct reference_pattern *pattern, uint32_t largest_bound,
+                   const struct text *text);
 
 #endif

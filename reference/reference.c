@@ -1,74 +1,52 @@
-/* The entry points: where failures land, and where automata are built as searches need them. */
+/* The entry points, where failures land, and what a pattern keeps from one search to the next. */
 #include "pattern.h"
 
-#include "automata/nfa.h"
-#include "automata/transducers.h"
+#include "core/tree.h"
+#include "syntax/flatten.h"
 
 #include <stdlib.h>
 
-enum { LARGEST_QUICK_BOUND = 8 };
-
-struct plan *ref_plan(struct reference_pattern *pattern, enum plan_kind kind,
-                      const struct text *text)
+const struct alphabet *ref_alphabet_of(struct reference_pattern *pattern)
 {
-    struct plan *plan = &pattern->plans[kind];
-    if (plan->automaton.clones.arcs && !pattern->syntax.needs_text)
-        return plan;
-    ref_clear(&plan->arena);
-    *plan = (struct plan){.arena.trap = &pattern->trap};
-    struct compiler compiler = {.arena = &plan->arena,
-                                .alphabet = &pattern->alphabet,
-                                .text = text,
-                                .largest_bound =
-                                    kind == PLAN_QUICK ? LARGEST_QUICK_BOUND : UNBOUNDED,
-                                .exact_up_to = UNBOUNDED};
-    plan->automaton = ref_compile(&compiler, &pattern->syntax);
-    plan->exact_up_to = compiler.exact_up_to;
-    return plan;
+    if (!pattern->alphabet.class_count)
+        pattern->alphabet = ref_alphabet(&pattern->lasting, &pattern->syntax);
+    return &pattern->alphabet;
 }
 
-static struct automaton automaton_for(struct plan *plan, const struct alphabet *alphabet,
-                                      enum reference_op op)
+void ref_recompile(struct reference_pattern *pattern, uint32_t largest_bound,
+                   const struct text *text)
 {
-    if (op != REFERENCE_ALL)
-        return plan->automaton;
-    if (!plan->nonempty.arcs)
-        plan->nonempty =
-            ref_clones_of(&plan->arena, ref_nfa_of_clones(&plan->arena, plan->automaton.clones),
-                          ref_nonempty_transducer(&plan->arena, alphabet));
-    return (struct automaton){plan->nonempty, plan->automaton.ceiling};
+    pattern->automaton = (struct automaton){0};
+    ref_clear(&pattern->compiled);
+    pattern->compiler = (struct compiler){.arena = &pattern->compiled,
+                                          .alphabet = ref_alphabet_of(pattern),
+                                          .text = text,
+                                          .largest_bound = largest_bound,
+                                          .exact_up_to = UNBOUNDED};
+    pattern->automaton = ref_compile(&pattern->compiler, &pattern->syntax);
 }
 
-static int64_t highest_cost(struct reference_matches matches)
+static int64_t or_infinite(uint32_t amount)
 {
-    int64_t highest = 0;
-    for (size_t i = 0; i < matches.count; i++)
-        if (matches.items[i].cost > highest)
-            highest = matches.items[i].cost;
-    return highest;
+    return amount == UNBOUNDED ? INFINITE : (int64_t)amount;
 }
 
-static struct reference_matches search(struct reference_pattern *pattern, enum reference_op op,
-                                       struct reference_bytes bytes)
+static void prepare(struct reference_pattern *pattern)
 {
-    struct arena *arena = &pattern->per_search;
-    ref_clear(arena);
-    struct decoded_text input = ref_decode(arena, pattern->syntax.flags, &pattern->alphabet, bytes);
-    struct reference_matches matches;
-    for (enum plan_kind kind = PLAN_QUICK; kind < PLAN_KINDS; kind++) {
-        struct plan *plan = ref_plan(pattern, kind, &input.text);
-        matches = ref_search(arena, automaton_for(plan, &pattern->alphabet, op), op, input.text);
-        if (highest_cost(matches) <= plan->exact_up_to)
-            break;
+    const struct limit *caller = &pattern->syntax.caller;
+    pattern->is_base = !pattern->syntax.has_extensions && !caller->rule_count &&
+                       !ref_edit_fits(caller, EDIT_SWAP, caller->prices[EDIT_SWAP]);
+    if (pattern->is_base) {
+        pattern->tree = ref_tree_of_symbols(&pattern->lasting, pattern->syntax.root).tree;
+        pattern->edits = (struct edits){
+            or_infinite(caller->prices[EDIT_INS]), or_infinite(caller->prices[EDIT_DEL]),
+            or_infinite(caller->prices[EDIT_SUB]), or_infinite(caller->bounds[COUNT_COST])};
+        if (!ref_is_tree(pattern->tree))
+            ref_fail(&pattern->lasting, REFERENCE_INTERNAL, REFERENCE_NULL,
+                     "the tree is malformed");
+    } else if (!pattern->syntax.needs_text) {
+        ref_recompile(pattern, LARGEST_USUAL_BOUND, NULL);
     }
-    if (highest_cost(matches) >= TOO_COSTLY)
-        ref_fail(arena, REFERENCE_LIMIT, REFERENCE_NULL, "a match may cost at most %d",
-                 TOO_COSTLY - 1);
-    for (size_t i = 0; i < matches.count; i++) {
-        matches.items[i].start = (int64_t)input.offsets[matches.items[i].start];
-        matches.items[i].end = (int64_t)input.offsets[matches.items[i].end];
-    }
-    return matches;
 }
 
 bool reference_search(struct reference_pattern *pattern, enum reference_op op,
@@ -78,7 +56,7 @@ bool reference_search(struct reference_pattern *pattern, enum reference_op op,
     pattern->trap.error = error;
     if (setjmp(pattern->trap.landing))
         return false;
-    *matches = search(pattern, op, text);
+    *matches = ref_search(pattern, op, text);
     return true;
 }
 
@@ -88,9 +66,7 @@ static bool compile(struct reference_pattern *pattern, struct reference_bytes so
     if (setjmp(pattern->trap.landing))
         return false;
     pattern->syntax = ref_parse(&pattern->lasting, source, options);
-    pattern->alphabet = ref_alphabet(&pattern->lasting, &pattern->syntax);
-    if (!pattern->syntax.needs_text)
-        ref_plan(pattern, PLAN_QUICK, NULL);
+    prepare(pattern);
     return true;
 }
 
@@ -105,7 +81,7 @@ struct reference_pattern *reference_compile(struct reference_bytes source,
         return NULL;
     }
     pattern->trap.error = error;
-    pattern->lasting.trap = pattern->per_search.trap = &pattern->trap;
+    pattern->lasting.trap = pattern->compiled.trap = pattern->per_search.trap = &pattern->trap;
     if (compile(pattern, source, options))
         return pattern;
     reference_free(pattern);
@@ -118,7 +94,6 @@ void reference_free(struct reference_pattern *pattern)
         return;
     ref_clear(&pattern->lasting);
     ref_clear(&pattern->per_search);
-    for (enum plan_kind kind = PLAN_QUICK; kind < PLAN_KINDS; kind++)
-        ref_clear(&pattern->plans[kind].arena);
+    ref_clear(&pattern->compiled);
     free(pattern);
 }

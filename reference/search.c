@@ -1,15 +1,13 @@
-/* The matcher ranks the best match at each end. Every search is a choice among those ranks. */
-#include "search.h"
+/*
+ * A search decodes the text, finds the matches, and turns their positions into offsets. For base
+ * syntax, `match`, `ends` and `best` are one call of the proved core, which needs only memory.
+ */
+#include "all.h"
+#include "pattern.h"
 
+#include "core/answer.h"
+#include "core/automaton.h"
 #include "core/matcher.h"
-
-struct search {
-    struct arena *arena;
-    struct automaton automaton;
-    struct text text;
-    int64_t *columns, *ranks;
-    struct reference_matches found;
-};
 
 struct decoded_text ref_decode(struct arena *arena, unsigned flags, const struct alphabet *alphabet,
                                struct reference_bytes bytes)
@@ -23,7 +21,8 @@ struct decoded_text ref_decode(struct arena *arena, unsigned flags, const struct
     for (size_t at = 0; at < bytes.length; offsets[++length] = at) {
         uint32_t symbol = ref_next_symbol(flags, bytes, &at);
         enum side after = ref_side(flags, symbol);
-        symbols[length] = ref_class_of(alphabet, ref_fold(flags, symbol));
+        symbol = ref_fold(flags, symbol);
+        symbols[length] = alphabet ? ref_class_of(alphabet, symbol) : symbol;
         contexts[length] = CONTEXT(before, after);
         before = after;
     }
@@ -31,106 +30,100 @@ struct decoded_text ref_decode(struct arena *arena, unsigned flags, const struct
     return (struct decoded_text){{symbols, contexts, length}, offsets};
 }
 
-/* Ranks the ends from `first` to `last` by the matches that lie between those positions. */
-static void rank_ends(struct search *search, uint32_t first, uint32_t last, bool anchored)
+static const enum question questions[] = {
+    [REFERENCE_MATCH] = ASK_MATCH, [REFERENCE_ENDS] = ASK_ENDS, [REFERENCE_BEST] = ASK_BEST};
+
+/* ---- Base syntax. This and the next part return what ref_answer does. ---- */
+
+static uint32_t room_for(const struct reference_pattern *pattern)
 {
-    struct clones clones = search->automaton.clones;
-    struct text part = {search->text.symbols + first, search->text.contexts + first, last - first};
-    ref_match(clones, part, anchored, search->columns, search->columns + clones.state_count,
-              search->ranks + first);
-    for (uint32_t end = first; end <= last; end++) {
-        int64_t *rank = &search->ranks[end];
-        bool matches = *rank != NO_PATH && *rank / RANKS_PER_COST <= search->automaton.ceiling;
-        *rank = matches ? *rank + first : NO_PATH;
-    }
+    return ref_room(pattern->tree.nodes[pattern->tree.root].size, pattern->edits.k);
 }
 
-static void report(struct search *search, uint32_t end, int64_t rank)
+static struct workspace space_to_build(struct arena *arena, const struct reference_pattern *pattern)
 {
-    if (rank != NO_PATH)
-        REF_APPEND(search->arena, search->found.items, search->found.count,
-                   (struct reference_match){rank % RANKS_PER_COST, end, rank / RANKS_PER_COST});
+    uint32_t size = pattern->tree.nodes[pattern->tree.root].size;
+    return (struct workspace){
+        .edges = ref_allocate(arena, size, sizeof(struct edge)),
+        .arcs = ref_allocate(arena, room_for(pattern), ARCS_PER_STATE * sizeof(struct arc))};
 }
 
-/* ---- all ---- */
-
-/*
- * A knockout tournament of the ends. End e is at place count + e, and each place p below count
- * holds the winner of places 2p and 2p + 1, so the end of the best match is at place 1.
- */
-struct tournament {
-    uint32_t *places, count;
-    const int64_t *ranks;
-};
-
-static void replay(struct tournament tournament, uint32_t end)
+struct automaton ref_base_automaton(struct arena *arena, const struct reference_pattern *pattern,
+                                    bool one_clone)
 {
-    tournament.places[tournament.count + end] = end;
-    for (size_t place = (tournament.count + end) / 2; place > 0; place /= 2) {
-        uint32_t a = tournament.places[2 * place], b = tournament.places[2 * place + 1];
-        int64_t lead = tournament.ranks[b] - tournament.ranks[a];
-        tournament.places[place] = lead > 0 || (lead == 0 && a > b) ? a : b;
-    }
+    struct workspace space = space_to_build(arena, pattern);
+    struct automaton automaton =
+        ref_automaton(pattern->tree, pattern->edits, one_clone, space.edges, space.arcs);
+    ref_release(arena, space.edges);
+    return automaton;
 }
 
-/*
- * Takes the best match again and again. Taking one can only worsen the ranks of other ends, so they
- * are put right when they win: an end whose match is overlapped is ranked anew within its gap.
- */
-static void take_all(struct search *search)
+static int64_t search_base(struct reference_pattern *pattern, enum reference_op op,
+                           struct text text, struct match *matches)
 {
-    uint32_t length = search->text.length;
-    int64_t *ranks = search->ranks;
-    bool *covered = ref_allocate(search->arena, length, sizeof *covered);
-    int64_t *taken = ref_allocate(search->arena, length + 1, sizeof *taken);
-    struct tournament ends = {ref_allocate(search->arena, length + 1, 2 * sizeof(uint32_t)),
-                              length + 1, ranks};
-    for (uint32_t end = 0; end <= length; end++) {
-        taken[end] = NO_PATH;
-        replay(ends, end);
-    }
-    while (ranks[ends.places[1]] != NO_PATH) {
-        uint32_t end = ends.places[1], first = end, last = end;
-        uint32_t start = (uint32_t)(ranks[end] % RANKS_PER_COST);
-        while (first > start && !covered[first - 1])
-            first--;
-        if (first == start) {
-            taken[end] = ranks[end];
-            for (uint32_t at = start; at < end; at++) {
-                covered[at] = true;
-                ranks[at + 1] = NO_PATH;
-            }
-        } else {
-            /* Going twice as far as needed keeps a run of such ends from being quadratic. */
-            while (last < length && last - end < end - first && !covered[last])
-                last++;
-            rank_ends(search, first, last, false);
-        }
-        for (uint32_t changed = first; changed <= last; changed++)
-            replay(ends, changed);
-    }
-    for (uint32_t end = 0; end <= length; end++)
-        report(search, end, taken[end]);
+    struct arena *arena = &pattern->per_search;
+    if (op == REFERENCE_ALL)
+        return ref_all(arena, ref_base_automaton(arena, pattern, false), text, matches);
+    struct workspace space = space_to_build(arena, pattern);
+    space.column = ref_allocate(arena, room_for(pattern) + 1, sizeof *space.column);
+    space.spare = ref_allocate(arena, room_for(pattern) + 1, sizeof *space.spare);
+    space.ranks = ref_allocate(arena, text.length + 1, sizeof *space.ranks);
+    return ref_answer((struct request){pattern->tree, pattern->edits, text, questions[op]}, space,
+                      matches);
 }
 
-struct reference_matches ref_search(struct arena *arena, struct automaton automaton,
-                                    enum reference_op op, struct text text)
+/* ---- Any other pattern ---- */
+
+static int64_t run(struct arena *arena, struct automaton automaton, enum reference_op op,
+                   struct text text, struct match *matches)
 {
-    struct search search = {
-        .arena = arena,
-        .automaton = automaton,
-        .text = text,
-        .columns = ref_allocate(arena, (size_t)automaton.clones.state_count, 2 * sizeof(int64_t)),
-        .ranks = ref_allocate(arena, text.length + 1, sizeof(int64_t))};
-    rank_ends(&search, 0, text.length, op == REFERENCE_MATCH);
-    if (op == REFERENCE_ALL) {
-        take_all(&search);
-    } else if (op == REFERENCE_ENDS) {
-        for (uint32_t end = 0; end <= text.length; end++)
-            report(&search, end, search.ranks[end]);
-    } else {
-        uint32_t end = op == REFERENCE_BEST ? ref_best_end(search.ranks, text.length) : text.length;
-        report(&search, end, search.ranks[end]);
-    }
-    return search.found;
+    if (op == REFERENCE_ALL)
+        return ref_all(arena, automaton, text, matches);
+    size_t states = (size_t)automaton.clones.state_count;
+    int64_t *columns = ref_allocate(arena, 2 * states, sizeof *columns);
+    int64_t *ranks = ref_allocate(arena, text.length + 1, sizeof *ranks);
+    ref_match(automaton.clones, text, op == REFERENCE_MATCH, columns, columns + states, ranks);
+    return ref_list(questions[op], ranks, text.length, automaton.ceiling, matches);
+}
+
+static int64_t search_compiled(struct reference_pattern *pattern, enum reference_op op,
+                               struct text text, struct match *matches)
+{
+    if (pattern->syntax.needs_text || !pattern->automaton.clones.arcs)
+        ref_recompile(pattern, LARGEST_USUAL_BOUND, &text);
+    int64_t count = run(&pattern->per_search, pattern->automaton, op, text, matches);
+    uint64_t dearest = count == OVERPRICED ? TOO_COSTLY : 0;
+    for (int64_t i = 0; i < count; i++)
+        dearest = matches[i].cost > dearest ? matches[i].cost : dearest;
+    if (dearest <= pattern->compiler.exact_up_to)
+        return count;
+
+    /* A bound that was left out might have been broken. */
+    ref_recompile(pattern, UNBOUNDED, &text);
+    return run(&pattern->per_search, pattern->automaton, op, text, matches);
+}
+
+struct reference_matches ref_search(struct reference_pattern *pattern, enum reference_op op,
+                                    struct reference_bytes bytes)
+{
+    struct arena *arena = &pattern->per_search;
+    ref_clear(arena);
+    const struct alphabet *alphabet = pattern->is_base ? NULL : ref_alphabet_of(pattern);
+    struct decoded_text input = ref_decode(arena, pattern->syntax.flags, alphabet, bytes);
+    size_t most = op == REFERENCE_ENDS || op == REFERENCE_ALL ? input.text.length + 1 : 1;
+    struct match *matches = ref_allocate(arena, most, sizeof *matches);
+    int64_t count = pattern->is_base ? search_base(pattern, op, input.text, matches)
+                                     : search_compiled(pattern, op, input.text, matches);
+    if (count == MALFORMED)
+        ref_fail(arena, REFERENCE_INTERNAL, REFERENCE_NULL, "the core refuses the request");
+    if (count == OVERPRICED)
+        ref_fail(arena, REFERENCE_LIMIT, REFERENCE_NULL, "a match may cost at most %d",
+                 TOO_COSTLY - 1);
+
+    struct reference_match *items = ref_allocate(arena, (size_t)count, sizeof *items);
+    for (int64_t i = 0; i < count; i++)
+        items[i] = (struct reference_match){(int64_t)input.offsets[matches[i].start],
+                                            (int64_t)input.offsets[matches[i].end],
+                                            (int64_t)matches[i].cost};
+    return (struct reference_matches){items, (size_t)count};
 }

@@ -87,6 +87,8 @@ struct alphabet ref_alphabet(struct arena *arena, const struct syntax *syntax)
             alphabet.classes[i] -= first;
     alphabet.class_count = (uint32_t)offshoots.count - first;
     alphabet.every_class = ref_set_of(arena, 0, alphabet.class_count - 1);
+    for (uint32_t n = 0; n < alphabet.class_count || n < CONTEXT_COUNT; n++)
+        ref_set_add(arena, &alphabet.singles, n, n);
 
     for (struct symbol_set *set = syntax->symbol_sets; set; set = set->next)
         set->classes = classes_of(arena, &alphabet, set->symbols);

@@ -12,6 +12,9 @@ struct alphabet {
     struct list cuts;
     uint32_t *classes, class_count;
     struct set every_class;
+
+    /* Range n holds just n, so on an edge, `low` and `high` are themselves classes or contexts. */
+    struct set singles;
 };
 
 /* Also fills in the classes of each of the syntax's sets of symbols. */

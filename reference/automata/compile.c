@@ -1,119 +1,53 @@
 /*
- * Base syntax is written out as a tree for the proved construction. A limit or a named operator
- * leaves a hole in that tree, where its own automaton is spliced in afterwards.
+ * The automaton of a pattern that is more than base syntax, or of edits that are more than
+ * insertions, deletions and substitutions. The proved core still builds all that it can. A limit or
+ * a named operator leaves a hole in the core's NFA, where its own automaton is spliced in. A limit
+ * is the core's clones if one bound on the cost says all there is to it, and else a transducer.
  */
 #include "automata/compile.h"
 
 #include "automata/nfa.h"
 #include "automata/operators.h"
 #include "automata/transducers.h"
+#include "core/thompson.h"
+#include "syntax/flatten.h"
 
-struct hole {
-    const struct ast *filling;
-    uint32_t node;
-};
+/* ---- Limits ---- */
 
-struct lowering {
-    struct arena *arena;
-    struct node *nodes;
-    uint32_t count;
-    struct hole *holes;
-    size_t hole_count;
-};
-
-/* ---- Trees. Each function returns the node it made, which comes after the node `before`. ---- */
-
-static uint32_t lower(struct lowering *tree, const struct ast *ast, uint32_t before);
-
-static uint32_t add_node(struct lowering *tree, struct node node)
+/* Does each edit that the limit allows add its price to the counter? Does each add nothing? */
+static bool adds(const struct limit *limit, int counter, bool its_price)
 {
-    ref_spend(tree->arena, 1);
-    REF_APPEND(tree->arena, tree->nodes, tree->count, node);
-    return tree->count - 1;
-}
-
-static uint32_t leaf(struct lowering *tree, uint32_t kind, uint32_t before)
-{
-    return add_node(tree, (struct node){.kind = kind, .before = before});
-}
-
-/* A `left` of 0 is a list that has no member yet. */
-static uint32_t join(struct lowering *tree, uint32_t kind, uint32_t left, uint32_t right)
-{
-    if (!left)
-        return right;
-    return add_node(
-        tree, (struct node){
-                  .kind = kind, .left = left, .right = right, .before = tree->nodes[left].before});
-}
-
-static uint32_t lower_set(struct lowering *tree, enum label label, struct set set, uint32_t before)
-{
-    uint32_t choice = 0;
-    for (size_t i = 0; i < set.count; i++) {
-        struct node range = {
-            .kind = label, .low = set.ranges[i].low, .high = set.ranges[i].high, .before = before};
-        choice = join(tree, NODE_CHOICE, choice, add_node(tree, range));
+    for (enum edit_kind kind = EDIT_INS; kind < EDIT_RULE; kind++) {
+        uint32_t price = limit->prices[kind];
+        if (ref_edit_fits(limit, kind, price) &&
+            ref_edit_adds(limit, counter, kind, price) != (its_price ? price : 0))
+            return false;
     }
-    return choice ? choice : leaf(tree, NODE_NOTHING, before);
+    return true;
 }
 
-/* A+ is A*A, where both are the same copy of A, so that nested loops do not double the tree. */
-static uint32_t lower_loop(struct lowering *tree, const struct ast *body, bool at_least_once,
-                           uint32_t before)
+static int64_t price_in(const struct limit *limit, enum edit_kind kind)
 {
-    uint32_t star = leaf(tree, NODE_STAR, before), iteration = lower(tree, body, star);
-    tree->nodes[star].left = iteration;
-    return at_least_once ? join(tree, NODE_SEQUENCE, star, iteration) : star;
+    return ref_edit_fits(limit, kind, limit->prices[kind]) ? (int64_t)limit->prices[kind]
+                                                           : INFINITE;
 }
 
-static uint32_t lower_repeat(struct lowering *tree, const struct ast *ast, uint32_t before)
+/* Says whether three prices and one bound on their sum are all there is to the limit. */
+static bool as_edits(const struct limit *limit, struct edits *edits)
 {
-    uint32_t min = ast->repeat.min, max = ast->repeat.max, sequence = 0;
-    uint32_t copies = max != UNBOUNDED ? max : min ? min : 1;
-    for (uint32_t copy = 1; copy <= copies; copy++) {
-        uint32_t previous = sequence ? sequence : before, iteration;
-        if (max == UNBOUNDED && copy == copies) {
-            iteration = lower_loop(tree, ast->child, min > 0, previous);
-        } else {
-            iteration = lower(tree, ast->child, previous);
-            if (copy > min)
-                iteration = join(tree, NODE_CHOICE, iteration, leaf(tree, LABEL_EMPTY, previous));
-        }
-        sequence = join(tree, NODE_SEQUENCE, sequence, iteration);
+    *edits = (struct edits){price_in(limit, EDIT_INS), price_in(limit, EDIT_DEL),
+                            price_in(limit, EDIT_SUB), INFINITE};
+    for (int counter = 0; counter < COUNTERS; counter++) {
+        uint32_t bound = limit->bounds[counter];
+        if (bound == UNBOUNDED || adds(limit, counter, false))
+            continue;
+        if (!adds(limit, counter, true))
+            return false;
+        if (edits->k == INFINITE || bound < edits->k)
+            edits->k = bound;
     }
-    return sequence ? sequence : leaf(tree, LABEL_EMPTY, before);
+    return !limit->rule_count && !limit->text_symbols && price_in(limit, EDIT_SWAP) == INFINITE;
 }
-
-static uint32_t lower(struct lowering *tree, const struct ast *ast, uint32_t before)
-{
-    uint32_t node = 0;
-    if (ast->only_empty)
-        return leaf(tree, LABEL_EMPTY, before);
-    switch (ast->kind) {
-    case AST_SYMBOLS:
-        return lower_set(tree, LABEL_SYMBOL, ast->symbols->classes, before);
-    case AST_ASSERTION:
-        return lower_set(tree, LABEL_MARK, ast->contexts, before);
-    case AST_GROUP:
-    case AST_SEQUENCE:
-        for (const struct ast *child = ast->child; child; child = child->next)
-            node = join(tree, NODE_SEQUENCE, node, lower(tree, child, node ? node : before));
-        return node;
-    case AST_CHOICE:
-        for (const struct ast *child = ast->child; child; child = child->next)
-            node = join(tree, NODE_CHOICE, node, lower(tree, child, before));
-        return node;
-    case AST_REPEAT:
-        return lower_repeat(tree, ast, before);
-    default:
-        node = leaf(tree, NODE_NOTHING, before);
-        REF_APPEND(tree->arena, tree->holes, tree->hole_count, (struct hole){ast, node});
-        return node;
-    }
-}
-
-/* ---- Limits and named operators ---- */
 
 /* Does every edit cost at least what it adds to the counter? */
 static bool cost_covers(const struct limit *limit, int counter)
@@ -134,9 +68,15 @@ static struct clones limited(struct compiler *compiler, struct nfa operand, stru
         if (bound < compiler->exact_up_to)
             compiler->exact_up_to = bound;
     }
-    return ref_clones_of(compiler->arena, operand,
+    /* A transducer has a copy only for each count that can be reached, which may be far fewer. */
+    struct edits edits;
+    if (as_edits(&limit, &edits) && edits.k < MOST_CLONES)
+        return ref_clones_of(compiler->arena, compiler->alphabet, operand, edits);
+    return ref_transduce(compiler->arena, compiler->alphabet, operand,
                          ref_limit_transducer(compiler->arena, compiler->alphabet, &limit));
 }
+
+/* ---- Holes ---- */
 
 static struct nfa compile_operand(struct compiler *compiler, const struct ast *node)
 {
@@ -166,23 +106,39 @@ static struct nfa compile_filling(struct compiler *compiler, const struct ast *n
     if (node->kind == AST_OPERATOR)
         return compile_operator(compiler, node);
     struct nfa operand = compile_operand(compiler, node->child);
-    return ref_nfa_of_clones(compiler->arena, limited(compiler, operand, *node->limit));
+    return ref_nfa_of_clones(compiler->arena, compiler->alphabet,
+                             limited(compiler, operand, *node->limit));
+}
+
+static struct nfa nfa_of_tree(struct compiler *compiler, struct tree tree)
+{
+    tree.ranges = compiler->alphabet->singles.ranges;
+    tree.range_count = (uint32_t)compiler->alphabet->singles.count;
+    if (!ref_is_tree(tree))
+        ref_fail(compiler->arena, REFERENCE_INTERNAL, REFERENCE_NULL, "the tree is malformed");
+    uint32_t size = tree.nodes[tree.root].size;
+    ref_spend(compiler->arena, size);
+    return ref_thompson(tree, ref_allocate(compiler->arena, size, sizeof(struct edge)));
 }
 
 struct nfa ref_compile_node(struct compiler *compiler, const struct ast *node)
 {
-    struct lowering tree = {.arena = compiler->arena};
-    uint32_t root = lower(&tree, node, leaf(&tree, NODE_NOTHING, 0));
-    struct nfa nfa = ref_nfa_of_tree(tree.arena, (struct tree){tree.nodes, tree.count, root});
-    struct nfa filling = {0};
-    for (size_t i = 0; i < tree.hole_count; i++) {
-        struct hole hole = tree.holes[i];
-        if (i == 0 || hole.filling != tree.holes[i - 1].filling)
-            filling = compile_filling(compiler, hole.filling);
-        ref_splice(tree.arena, &nfa, filling, tree.nodes[hole.node].before, hole.node);
+    struct arena *arena = compiler->arena;
+    struct tree_with_holes written = ref_tree_of_classes(arena, node);
+    struct nfa nfa = nfa_of_tree(compiler, written.tree);
+    struct nfa *fillings = ref_allocate(arena, written.hole_count, sizeof *fillings);
+    bool has_gaps = false;
+    for (size_t i = 0, count = nfa.edge_count; i < count; i++) {
+        struct edge edge = nfa.edges[i];
+        has_gaps |= edge.label == LABEL_NOTHING;
+        if (edge.label != LABEL_NOTHING || edge.low == 0)
+            continue;
+        struct nfa *filling = &fillings[edge.low - 1];
+        if (!filling->state_count)
+            *filling = compile_filling(compiler, written.holes[edge.low - 1]);
+        ref_splice(arena, &nfa, *filling, edge.from, edge.to);
     }
-    ref_release(tree.arena, tree.nodes);
-    return tree.hole_count ? ref_trim(tree.arena, nfa) : nfa;
+    return has_gaps ? ref_trim(arena, nfa) : nfa;
 }
 
 struct automaton ref_compile(struct compiler *compiler, const struct syntax *syntax)
@@ -194,8 +150,8 @@ struct automaton ref_compile(struct compiler *compiler, const struct syntax *syn
 
     /* Where the caller's edits are the only cost, one clone and a test of the total will do. */
     struct limit caller = syntax->caller;
-    uint32_t ceiling = UNBOUNDED;
-    if (!has_costs && ref_can_edit(&caller)) {
+    int64_t ceiling = INFINITE;
+    if (!has_costs && ref_can_edit(&caller) && caller.bounds[COUNT_COST] != UNBOUNDED) {
         ceiling = caller.bounds[COUNT_COST];
         caller.bounds[COUNT_COST] = UNBOUNDED;
     }

@@ -17,14 +17,12 @@ struct compiler {
     uint32_t exact_up_to;    /* begins as UNBOUNDED. A higher cost may be too low, or no match */
 };
 
-struct automaton {
-    struct clones clones;
-    uint32_t ceiling; /* a path that costs more is no match */
-};
+#define LARGEST_USUAL_BOUND 8 /* a search begins without the bounds above this */
 
 /* One part of a pattern, without the caller's limit. */
 struct nfa ref_compile_node(struct compiler *compiler, const struct ast *node);
 
+/* It reads the classes of the alphabet. It has one clone, and k for a ceiling, where that will do. */
 struct automaton ref_compile(struct compiler *compiler, const struct syntax *syntax);
 
 #endif

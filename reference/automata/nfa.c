@@ -6,9 +6,8 @@
 #include "automata/nfa.h"
 
 #include "core/clones.h"
-#include "core/thompson.h"
 
-enum { STEPS_PER_EDGE = 10, PAIRS_PER_STEP = 4 };
+enum { STEPS_PER_EDGE = 10, STEPS_PER_ARC = 2 };
 
 struct nfa ref_new_nfa(void)
 {
@@ -44,7 +43,8 @@ struct nfa ref_reverse(struct nfa nfa)
         nfa.edges[i].from = nfa.edges[i].to;
         nfa.edges[i].to = from;
     }
-    return (struct nfa){nfa.edges, nfa.edge_count, nfa.state_count, nfa.final, nfa.start};
+    return (struct nfa){nfa.edges,       nfa.ranges, nfa.edge_count,
+                        nfa.state_count, nfa.final,  nfa.start};
 }
 
 size_t *ref_index_edges(struct arena *arena, struct nfa *nfa)
@@ -64,11 +64,6 @@ size_t *ref_index_edges(struct arena *arena, struct nfa *nfa)
     return index;
 }
 
-static bool can_be_taken(struct edge edge)
-{
-    return edge.label == LABEL_EMPTY || edge.low <= edge.high;
-}
-
 struct visit {
     size_t edges_tried, order; /* `order` counts from 1 as the search leaves states; 0 is never */
     uint64_t parent;
@@ -85,7 +80,7 @@ static size_t explore(struct nfa nfa, const size_t *index, struct visit *visits)
         if (next >= nfa.edge_count || next == index[state + 1]) {
             visits[state].order = ++left;
             state = visits[state].parent;
-        } else if (can_be_taken(nfa.edges[next]) && !visits[nfa.edges[next].to].entered) {
+        } else if (nfa.edges[next].label != LABEL_NOTHING && !visits[nfa.edges[next].to].entered) {
             visits[nfa.edges[next].to] = (struct visit){.parent = state, .entered = true};
             state = nfa.edges[next].to;
         }
@@ -101,7 +96,7 @@ static struct nfa reachable(struct arena *arena, struct nfa nfa)
     size_t count = explore(nfa, index, visits), kept = 0;
     for (size_t i = 0; i < nfa.edge_count; i++) {
         struct edge edge = nfa.edges[i];
-        if (!visits[edge.from].order || !can_be_taken(edge))
+        if (!visits[edge.from].order || edge.label == LABEL_NOTHING)
             continue;
         edge.from = count - visits[edge.from].order;
         edge.to = count - visits[edge.to].order;
@@ -111,7 +106,7 @@ static struct nfa reachable(struct arena *arena, struct nfa nfa)
     size_t final_order = visits[nfa.final].order;
     ref_release(arena, index);
     ref_release(arena, visits);
-    return (struct nfa){nfa.edges, kept, count + !final_order, 0, count - final_order};
+    return (struct nfa){nfa.edges, nfa.ranges, kept, count + !final_order, 0, count - final_order};
 }
 
 struct nfa ref_trim(struct arena *arena, struct nfa nfa)
@@ -121,43 +116,33 @@ struct nfa ref_trim(struct arena *arena, struct nfa nfa)
     return nfa;
 }
 
-struct nfa ref_nfa_of_tree(struct arena *arena, struct tree tree)
+struct clones ref_clones_of(struct arena *arena, const struct alphabet *alphabet, struct nfa nfa,
+                            struct edits edits)
 {
-    if (!ref_tree_is_threaded(tree))
-        ref_fail(arena, REFERENCE_INTERNAL, REFERENCE_NULL, "the tree is malformed");
-    return ref_thompson(tree, ref_allocate(arena, 2 * (size_t)tree.count, sizeof(struct edge)));
+    /* This is MostArcs, which the arena's budget keeps far below MAX_COUNT. */
+    size_t clones = edits.k == INFINITE ? 1 : (size_t)edits.k + 1;
+    size_t most_arcs = clones * (3 * nfa.edge_count + nfa.state_count + 1);
+    ref_spend(arena, most_arcs * STEPS_PER_ARC);
+    nfa.ranges = alphabet->singles.ranges;
+    return ref_clone(nfa, edits, ref_allocate(arena, most_arcs, sizeof(struct arc)));
 }
 
-struct nfa ref_nfa_of_clones(struct arena *arena, struct clones clones)
+struct nfa ref_nfa_of_clones(struct arena *arena, const struct alphabet *alphabet,
+                             struct clones clones)
 {
     struct nfa nfa = {.state_count = (uint64_t)clones.state_count,
                       .start = (uint64_t)clones.start,
                       .final = (uint64_t)clones.final};
     for (int32_t i = 0; i < clones.arc_count; i++) {
         struct arc arc = clones.arcs[i];
-        ref_add_edge(arena, &nfa,
-                     (struct edge){(uint64_t)arc.from, (uint64_t)arc.to, (uint64_t)arc.label,
-                                   (uint64_t)arc.low, (uint64_t)arc.high, (uint64_t)arc.cost});
-    }
-    return ref_trim(arena, nfa);
-}
-
-struct clones ref_clones_of(struct arena *arena, struct nfa nfa, struct editor transducer)
-{
-    if (!ref_can_clone(nfa, transducer))
-        ref_fail(arena, REFERENCE_OVER_BUDGET, REFERENCE_NULL,
-                 "the reference would need more than %d states", MAX_COUNT);
-    uint64_t rows = (transducer.budget + 1ULL) * (nfa.edge_count + nfa.state_count);
-    ref_spend(arena, rows * (transducer.move_count + transducer.state_count) / PAIRS_PER_STEP);
-
-    /* The arena fails long before the capacity outgrows its type. */
-    for (size_t capacity = rows + transducer.move_count;; capacity *= 4) {
-        struct arc *arcs = ref_allocate(arena, capacity, sizeof *arcs);
-        struct clones clones = ref_clone(nfa, transducer, arcs, (int32_t)capacity);
-        if (clones.arc_count >= 0) {
-            ref_spend(arena, (uint64_t)clones.arc_count * STEPS_PER_EDGE);
-            return clones;
+        struct edge edge = {(uint64_t)arc.from, (uint64_t)arc.to,   (uint64_t)arc.label,
+                            (uint64_t)arc.low,  (uint64_t)arc.high, (uint64_t)arc.cost};
+        if (arc.label == LABEL_ANY) {
+            edge.label = LABEL_SYMBOL;
+            edge.high = alphabet->class_count - 1;
         }
-        ref_release(arena, arcs);
+        ref_add_edge(arena, &nfa, edge);
     }
+    ref_release(arena, clones.arcs);
+    return ref_trim(arena, nfa);
 }

@@ -2,8 +2,7 @@
 #ifndef REFERENCE_NFA_H
 #define REFERENCE_NFA_H
 
-#include "base/arena.h"
-#include "core/types.h"
+#include "automata/alphabet.h"
 
 /* States 0, the start, and 1, the final one, and no edge. */
 struct nfa ref_new_nfa(void);
@@ -29,8 +28,14 @@ size_t *ref_index_edges(struct arena *arena, struct nfa *nfa);
  */
 struct nfa ref_trim(struct arena *arena, struct nfa nfa);
 
-struct nfa ref_nfa_of_tree(struct arena *arena, struct tree tree);
-struct nfa ref_nfa_of_clones(struct arena *arena, struct clones clones);
-struct clones ref_clones_of(struct arena *arena, struct nfa nfa, struct editor transducer);
+#define NO_EDITS ((struct edits){INFINITE, INFINITE, INFINITE, 0})
+
+/* The proved clones. k is below MOST_CLONES. */
+struct clones ref_clones_of(struct arena *arena, const struct alphabet *alphabet, struct nfa nfa,
+                            struct edits edits);
+
+/* The result is trimmed, and the arcs are released. */
+struct nfa ref_nfa_of_clones(struct arena *arena, const struct alphabet *alphabet,
+                             struct clones clones);
 
 #endif

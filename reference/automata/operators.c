@@ -21,9 +21,10 @@ static struct nfa minus(struct arena *arena, const struct alphabet *alphabet, st
     return ref_product(arena, PRODUCT_AND, a, ref_complement(arena, b, alphabet->class_count));
 }
 
-static struct nfa through(struct arena *arena, struct nfa a, struct editor transducer)
+static struct nfa through(struct arena *arena, const struct alphabet *alphabet, struct nfa a,
+                          struct transducer transducer)
 {
-    return ref_nfa_of_clones(arena, ref_clones_of(arena, a, transducer));
+    return ref_nfa_of_clones(arena, alphabet, ref_transduce(arena, alphabet, a, transducer));
 }
 
 struct nfa ref_apply_operator(struct arena *arena, const struct alphabet *alphabet,
@@ -50,8 +51,8 @@ struct nfa ref_apply_operator(struct arena *arena, const struct alphabet *alphab
     case OPERATOR_TILDE:
         return either(arena, a, empty_word);
     case OPERATOR_BAR:
-        return through(arena, a, ref_nonempty_transducer(arena, alphabet));
+        return through(arena, alphabet, a, ref_nonempty_transducer(arena, alphabet));
     default:
-        return through(arena, a, ref_operator_transducer(arena, alphabet, named));
+        return through(arena, alphabet, a, ref_operator_transducer(arena, alphabet, named));
     }
 }

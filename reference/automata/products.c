@@ -171,9 +171,10 @@ static void learn_context(struct subsets *subsets, struct key set, bool has_asse
             gather(subsets, set.items[i]);
         for (size_t i = 1; i < subsets->length; i++) {
             follow(subsets, subsets->key[i], LABEL_EMPTY, 0);
-            follow(subsets, subsets->key[i], LABEL_MARK, context);
+            follow(subsets, subsets->key[i], LABEL_ASSERTION, context);
         }
-        lead_to_set(subsets, AWAITING_SYMBOL, has_assertions ? LABEL_MARK : LABEL_EMPTY, context);
+        lead_to_set(subsets, AWAITING_SYMBOL, has_assertions ? LABEL_ASSERTION : LABEL_EMPTY,
+                    context);
     }
 }
 
@@ -195,7 +196,7 @@ struct nfa ref_complement(struct arena *arena, struct nfa nfa, uint32_t class_co
 {
     bool has_assertions = false;
     for (size_t i = 0; i < nfa.edge_count; i++)
-        has_assertions |= nfa.edges[i].label == LABEL_MARK;
+        has_assertions |= nfa.edges[i].label == LABEL_ASSERTION;
     struct subsets subsets = {.work = {.arena = arena, .result = ref_new_nfa()},
                               .nfa = nfa,
                               .index = ref_index_edges(arena, &nfa),

@@ -7,7 +7,6 @@
 #include "automata/operators.h"
 
 #include "automata/nfa.h"
-#include "automata/transducers.h"
 #include "core/matcher.h"
 
 enum { LONGEST_TEXT = 12 };
@@ -66,7 +65,7 @@ struct nfa ref_shufflestar(struct arena *arena, const struct alphabet *alphabet,
     if (text.length > LONGEST_TEXT)
         ref_fail(arena, REFERENCE_OVER_BUDGET, REFERENCE_NULL,
                  "the reference matches shufflestar on texts of at most %d symbols", LONGEST_TEXT);
-    struct clones words = ref_clones_of(arena, operand, ref_identity_transducer(arena, alphabet));
+    struct clones words = ref_clones_of(arena, alphabet, operand, NO_EDITS);
     int64_t *costs = price_subsequences(arena, words, text);
     price_splits(costs, (size_t)1 << text.length);
     struct nfa trie = ref_new_nfa();

@@ -1,7 +1,7 @@
 /*
  * A transducer is an automaton whose moves take symbols from a word and give symbols to a text. To
  * delete a symbol is to take it and give nothing; to insert one is to give it and take nothing.
- * Running an operand's words through a transducer is the core's job, so a limit or an operator has
+ * Running an operand's words through a transducer is the job of transduce.c, so a limit or an operator has
  * only to list its moves.
  *
  * A limit's transducer rests in state 0 between edits. An edit of one symbol is a loop on that
@@ -14,14 +14,14 @@
 
 #include <string.h>
 
-enum { STEPS_PER_MOVE = 10, LARGEST_CLONED_BOUND = 255 };
+enum { STEPS_PER_MOVE = 10 };
 
 #define NO_EDIT ((enum edit_kind)(EDIT_RULE + 1))
 
 struct builder {
     struct arena *arena;
     const struct alphabet *alphabet;
-    struct editor transducer;
+    struct transducer transducer;
     enum edit_kind *kinds; /* for each move, the edit that it begins, or NO_EDIT */
 };
 
@@ -91,20 +91,7 @@ static void add_rule(struct builder *builder, struct rule rule)
 
 /* ---- Operators ---- */
 
-static struct builder identity(struct arena *arena, const struct alphabet *alphabet)
-{
-    struct builder builder = new_builder(arena, alphabet, 1);
-    allow(&builder, MOVE_KEEP, 0, 0);
-    allow_ends(&builder, 0);
-    return builder;
-}
-
-struct editor ref_identity_transducer(struct arena *arena, const struct alphabet *alphabet)
-{
-    return identity(arena, alphabet).transducer;
-}
-
-struct editor ref_nonempty_transducer(struct arena *arena, const struct alphabet *alphabet)
+struct transducer ref_nonempty_transducer(struct arena *arena, const struct alphabet *alphabet)
 {
     struct builder builder = new_builder(arena, alphabet, 2);
     allow(&builder, MOVE_KEEP, 0, 1);
@@ -135,8 +122,8 @@ static void add_mappings(struct builder *builder, const struct named_operator *n
               ref_set_minus(builder->arena, builder->alphabet->every_class, listed), NO_EDIT);
 }
 
-struct editor ref_operator_transducer(struct arena *arena, const struct alphabet *alphabet,
-                                      const struct named_operator *named)
+struct transducer ref_operator_transducer(struct arena *arena, const struct alphabet *alphabet,
+                                          const struct named_operator *named)
 {
     bool in_turn = named->kind == OPERATOR_PREFIXES || named->kind == OPERATOR_SUFFIXES;
     uint32_t state_count = named->kind == OPERATOR_EVERY ? named->stride : in_turn ? 2 : 1;
@@ -193,7 +180,7 @@ static void add_swaps(struct builder *builder, uint32_t price, const struct set 
 }
 
 /* Copies the transducer once for each list of counts that its edits can reach within the bounds. */
-static struct editor count_in_states(const struct builder *edits, const struct limit *limit)
+static struct transducer count_in_states(const struct builder *edits, const struct limit *limit)
 {
     struct builder builder = new_builder(edits->arena, edits->alphabet, 0);
     struct numbering copies = {0};
@@ -216,33 +203,12 @@ static struct editor count_in_states(const struct builder *edits, const struct l
     return builder.transducer;
 }
 
-/* The core keeps one count by itself, with a clone for each value. A large one leaves most idle. */
-static struct editor within_bounds(struct builder *edits, const struct limit *limit)
+struct transducer ref_limit_transducer(struct arena *arena, const struct alphabet *alphabet,
+                                       const struct limit *limit)
 {
-    int bounded = 0, counter = 0;
-    for (int each = 0; each < COUNTERS; each++) {
-        if (limit->bounds[each] != UNBOUNDED) {
-            bounded++;
-            counter = each;
-        }
-    }
-    if (!bounded)
-        return edits->transducer;
-    if (bounded > 1 || limit->bounds[counter] > LARGEST_CLONED_BOUND)
-        return count_in_states(edits, limit);
-    edits->transducer.budget = limit->bounds[counter];
-    for (size_t i = 0; i < edits->transducer.move_count; i++) {
-        struct move *move = &edits->transducer.moves[i];
-        if (edits->kinds[i] != NO_EDIT)
-            move->spend = ref_edit_adds(limit, counter, edits->kinds[i], move->price);
-    }
-    return edits->transducer;
-}
-
-struct editor ref_limit_transducer(struct arena *arena, const struct alphabet *alphabet,
-                                   const struct limit *limit)
-{
-    struct builder builder = identity(arena, alphabet);
+    struct builder builder = new_builder(arena, alphabet, 1);
+    allow(&builder, MOVE_KEEP, 0, 0);
+    allow_ends(&builder, 0);
     struct default_edits defaults = ref_default_edits(arena, alphabet, limit);
     add_moves(&builder, (struct move){.kind = MOVE_ADD, .price = limit->prices[EDIT_INS]},
               defaults.inserted, EDIT_INS);
@@ -253,5 +219,5 @@ struct editor ref_limit_transducer(struct arena *arena, const struct alphabet *a
     for (size_t i = 0; i < limit->rule_count; i++)
         if (ref_edit_fits(limit, EDIT_RULE, limit->rules[i].price))
             add_rule(&builder, limit->rules[i]);
-    return within_bounds(&builder, limit);
+    return count_in_states(&builder, limit);
 }

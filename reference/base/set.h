@@ -3,6 +3,7 @@
 #define REFERENCE_SET_H
 
 #include "base/arena.h"
+#include "core/types.h"
 
 struct list {
     uint32_t *items;
@@ -10,10 +11,6 @@ struct list {
 };
 
 void ref_append(struct arena *arena, struct list *list, uint32_t item);
-
-struct range {
-    uint32_t low, high; /* both included */
-};
 
 /* A set is normal when its ranges ascend and do not touch. Adding to it may undo that. */
 struct set {

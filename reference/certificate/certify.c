@@ -38,22 +38,22 @@ struct walk {
 };
 
 /* Every bound is built into these clones, k too, so that any path through them is a match. */
-static struct clones clones_of(struct arena *arena, const struct reference_pattern *pattern)
+static struct clones clones_of(struct arena *arena, struct reference_pattern *pattern)
 {
     if (pattern->syntax.needs_text)
         ref_fail(arena, REFERENCE_UNSUPPORTED, REFERENCE_NULL,
                  "shufflestar has no finite automaton");
     struct compiler compiler = {.arena = arena,
-                                .alphabet = &pattern->alphabet,
+                                .alphabet = ref_alphabet_of(pattern),
                                 .largest_bound = UNBOUNDED,
                                 .exact_up_to = UNBOUNDED};
     struct nfa nfa = ref_compile_node(&compiler, pattern->syntax.root);
-    struct clones clones = ref_clones_of(
-        arena, nfa, ref_limit_transducer(arena, &pattern->alphabet, &pattern->syntax.caller));
+    const struct alphabet *alphabet = compiler.alphabet;
+    struct clones clones = ref_transduce(
+        arena, alphabet, nfa, ref_limit_transducer(arena, alphabet, &pattern->syntax.caller));
 
     /* The way through an NFA and back drops the states that are on no path. */
-    return ref_clones_of(arena, ref_nfa_of_clones(arena, clones),
-                         ref_identity_transducer(arena, &pattern->alphabet));
+    return ref_clones_of(arena, alphabet, ref_nfa_of_clones(arena, alphabet, clones), NO_EDITS);
 }
 
 /* The number of the pair with the set in `walk->next`. */

@@ -4,19 +4,11 @@
  */
 #include "core/checker.h"
 
+#include "core/matcher.h"
+
 #ifdef __FRAMAC__
 #include "proof/lemmas/checker.acsl"
 #endif
-
-/*@ requires \valid_read(arc);
-    terminates \true;
-    assigns \nothing;
-    ensures \result != 0 <==> arc->label == label && arc->low <= letter <= arc->high;
-*/
-static bool admits(const struct arc *arc, int32_t label, int64_t letter)
-{
-    return arc->label == label && arc->low <= letter && letter <= arc->high;
-}
 
 /*@ requires 0 <= state < clones.state_count && \valid(reached + state);
     requires Justified(clones, entered, context, reached) && Always(clones, entered, context, state);
@@ -31,7 +23,7 @@ static void reach(uint16_t *reached, int32_t state)
 }
 
 /* Follows each arc that reads no symbol once, and says whether that reached a new state. */
-/*@ requires Usable(clones) && \valid(reached + (0 .. clones.state_count - 1));
+/*@ requires AreClones(clones) && \valid(reached + (0 .. clones.state_count - 1));
     requires Justified(clones, entered, context, reached);
     terminates \true;
     assigns reached[0 .. clones.state_count - 1];
@@ -48,10 +40,11 @@ static bool spread(struct clones clones, uint32_t context, uint16_t *reached)
         loop assigns a, grew, reached[0 .. clones.state_count - 1];
         loop variant clones.arc_count - a; */
     for (int32_t a = 0; a < clones.arc_count; a++) {
+        //@ assert IsArc(clones, a);
         const struct arc *arc = &clones.arcs[a];
         if (!reached[arc->from] || reached[arc->to])
             continue;
-        if (arc->label == LABEL_EMPTY || admits(arc, LABEL_MARK, context)) {
+        if (ref_stays(clones, a, context)) {
             //@ assert Stays(clones, a, context);
             reach(reached, arc->to) /*@ ghost (clones, entered, context) */;
             grew = true;
@@ -60,7 +53,7 @@ static bool spread(struct clones clones, uint32_t context, uint16_t *reached)
     return grew;
 }
 
-/*@ requires Usable(clones) && \valid_read(entered + (0 .. clones.state_count - 1));
+/*@ requires AreClones(clones) && \valid_read(entered + (0 .. clones.state_count - 1));
     requires \valid(reached + (0 .. clones.state_count - 1));
     terminates \true;
     assigns reached[0 .. clones.state_count - 1];
@@ -85,7 +78,7 @@ bool ref_close(struct clones clones, const uint8_t *entered, uint32_t context, u
     return false;
 }
 
-/*@ requires Usable(clones) && \valid_read(reached + (0 .. clones.state_count - 1));
+/*@ requires AreClones(clones) && \valid_read(reached + (0 .. clones.state_count - 1));
     requires \valid(next + (0 .. clones.state_count - 1));
     terminates \true;
     assigns next[0 .. clones.state_count - 1];
@@ -109,8 +102,9 @@ void ref_read(struct clones clones, const uint16_t *reached, uint32_t symbol, in
         loop assigns a, next[0 .. clones.state_count - 1];
         loop variant clones.arc_count - a; */
     for (int32_t a = 0; a < clones.arc_count; a++) {
+        //@ assert IsArc(clones, a);
         const struct arc *arc = &clones.arcs[a];
-        if (reached[arc->from] && admits(arc, LABEL_SYMBOL, symbol)) {
+        if (reached[arc->from] && ref_crosses(clones, a, symbol)) {
             //@ assert Crosses(clones, a, symbol);
             //@ assert Image(clones, reached, symbol, arc->to, clones.arc_count);
             next[arc->to] = 1;
@@ -119,7 +113,7 @@ void ref_read(struct clones clones, const uint16_t *reached, uint32_t symbol, in
 }
 
 /* Is `claimed` the set that the symbol leads to? */
-/*@ requires Usable(clones) && Exact(clones, entered, context, reached);
+/*@ requires AreClones(clones) && Exact(clones, entered, context, reached);
     requires \valid_read(reached + (0 .. clones.state_count - 1));
     requires \valid_read(claimed + (0 .. clones.state_count - 1));
     requires \valid(next + (0 .. clones.state_count - 1));
@@ -223,7 +217,7 @@ static bool check_pair(struct dfa dfa, struct clones clones, struct relation rel
     return true;
 }
 
-/*@ requires Usable(clones) && ReadableRelation(relation, dfa, clones);
+/*@ requires AreClones(clones) && ReadableRelation(relation, dfa, clones);
     terminates \true;
     assigns \nothing;
     ensures right: \result != 0 ==> RightAtStart(dfa, clones, relation);

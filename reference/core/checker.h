@@ -10,7 +10,7 @@
 #endif
 
 /* `reached` and `next` are scratch space, with an item for each state of the clones. */
-/*@ requires ReadableClones(clones) && ClonesInRange(clones);
+/*@ requires AreClones(clones);
     requires ReadableDfa(dfa) && ReadableRelation(relation, dfa, clones);
     requires \valid(reached + (0 .. clones.state_count - 1));
     requires \valid(next + (0 .. clones.state_count - 1));

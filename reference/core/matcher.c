@@ -9,27 +9,57 @@
 #include "proof/lemmas/matcher.acsl"
 #endif
 
-/*@ requires IsRank(rank) && 0 <= cost <= TOO_COSTLY + HIGHEST_PRICE;
+/*@ requires 0 <= rank <= LAST_RANK && 0 <= cost <= TOO_COSTLY + HIGHEST_PRICE;
     terminates \true;
     assigns \nothing;
     ensures \result == Dearer(rank, cost) && IsRank(\result);
 */
 static int64_t dearer(int64_t rank, int32_t cost)
 {
-    if (rank == NO_PATH)
-        return NO_PATH;
     int64_t sum = rank + cost * RANKS_PER_COST;
     return sum < LAST_RANK ? sum : LAST_RANK;
 }
 
-/*@ requires \valid_read(arc);
+/* A binary search. */
+/*@ requires IsLabel(ranges, LABEL_SYMBOL, low, high);
     terminates \true;
     assigns \nothing;
-    ensures \result != 0 <==> arc->label == label && arc->low <= letter <= arc->high;
+    ensures \result != 0 <==> InClass(ranges, low, high, member);
 */
-static bool reads(const struct arc *arc, int32_t label, int64_t letter)
+static bool in_class(const struct range *ranges, int32_t low, int32_t high, uint32_t member)
 {
-    return arc->label == label && arc->low <= letter && letter <= arc->high;
+    /*@ loop invariant \at(low, Pre) <= low <= high <= \at(high, Pre);
+        loop invariant \forall integer r; \at(low, Pre) <= r <= \at(high, Pre) &&
+          ranges[r].low <= member <= ranges[r].high ==> low <= r <= high;
+        loop assigns low, high;
+        loop variant high - low; */
+    while (low < high) {
+        int32_t middle = low + (high - low) / 2;
+        //@ assert low <= middle < high;
+        if (member <= ranges[middle].high)
+            high = middle;
+        else
+            low = middle + 1;
+    }
+    return ranges[low].low <= member && member <= ranges[low].high;
+}
+
+bool ref_crosses(struct clones clones, int32_t a, uint32_t symbol)
+{
+    //@ assert IsArc(clones, a);
+    const struct arc *arc = &clones.arcs[a];
+    if (arc->label == LABEL_SYMBOL)
+        return in_class(clones.ranges, arc->low, arc->high, symbol);
+    return arc->label == LABEL_ANY;
+}
+
+bool ref_stays(struct clones clones, int32_t a, uint32_t context)
+{
+    //@ assert IsArc(clones, a);
+    const struct arc *arc = &clones.arcs[a];
+    if (arc->label == LABEL_ASSERTION)
+        return in_class(clones.ranges, arc->low, arc->high, context);
+    return arc->label == LABEL_EMPTY;
 }
 
 /* Lowers the rank of a state to `rank`, and says whether that changed it. */
@@ -81,7 +111,7 @@ static void clear(struct clones clones, int64_t *column)
 static void advance(struct clones clones, struct text text, uint32_t at, const int64_t *previous,
                     int64_t *column) /*@ ghost (bool anchored) */
 {
-    int64_t symbol = text.symbols[at - 1];
+    uint32_t symbol = text.symbols[at - 1];
     /*@ loop invariant 0 <= a <= clones.arc_count;
         loop invariant kept: Kept{Pre, Here}(previous, clones.state_count);
         loop invariant sound: Sound(clones, text, anchored, at, column);
@@ -91,11 +121,12 @@ static void advance(struct clones clones, struct text text, uint32_t at, const i
         loop variant clones.arc_count - a; */
     for (int32_t a = 0; a < clones.arc_count; a++) {
         const struct arc *arc = &clones.arcs[a];
-        if (!reads(arc, LABEL_SYMBOL, symbol))
-            continue;
+        //@ assert IsArc(clones, a);
         int64_t before = previous[arc->from];
         //@ assert IsRank(before) && Attained(clones, text, anchored, at - 1, arc->from, before);
         //@ assert Unbeaten(clones, text, anchored, at - 1, arc->from, before);
+        if (before == NO_PATH || !ref_crosses(clones, a, symbol))
+            continue;
         //@ assert Step(clones, text, at - 1, arc->from, at, arc->to, arc->cost);
         offer(column, arc->to, dearer(before, arc->cost)) /*@ ghost (clones, text, anchored, at) */;
     }
@@ -115,7 +146,7 @@ static void advance(struct clones clones, struct text text, uint32_t at, const i
 static bool sweep(struct clones clones, struct text text, uint32_t at, int64_t *column)
 /*@ ghost (bool anchored) */
 {
-    int64_t context = text.contexts[at];
+    uint32_t context = text.contexts[at];
     bool changed = false;
     /*@ loop invariant 0 <= a <= clones.arc_count;
         loop invariant sound: Sound(clones, text, anchored, at, column);
@@ -126,10 +157,11 @@ static bool sweep(struct clones clones, struct text text, uint32_t at, int64_t *
         loop variant clones.arc_count - a; */
     for (int32_t a = 0; a < clones.arc_count; a++) {
         const struct arc *arc = &clones.arcs[a];
-        if (arc->label != LABEL_EMPTY && !reads(arc, LABEL_MARK, context))
-            continue;
+        //@ assert IsArc(clones, a);
         int64_t before = column[arc->from];
         //@ assert IsRank(before) && Attained(clones, text, anchored, at, arc->from, before);
+        if (before == NO_PATH || !ref_stays(clones, a, context))
+            continue;
         //@ assert Step(clones, text, at, arc->from, at, arc->to, arc->cost);
         if (offer(column, arc->to, dearer(before, arc->cost))
             /*@ ghost (clones, text, anchored, at) */)
@@ -197,7 +229,7 @@ static void fill(struct clones clones, struct text text, bool anchored, uint32_t
     assigns column[0 .. clones.state_count - 1], ranks[at];
     ensures sound: Sound(clones, text, anchored, at, column);
     ensures least: Least(clones, text, anchored, at, column);
-    ensures kept: Kept{Pre, Post}(ranks, at);
+    ensures kept: Kept{Pre, Post}(ranks, at) && 0 <= ranks[at];
     ensures attained: Attained(clones, text, anchored, at, clones.final, ranks[at]);
     ensures unbeaten: Unbeaten(clones, text, anchored, at, clones.final, ranks[at]);
 */
@@ -218,6 +250,7 @@ void ref_match(struct clones clones, struct text text, bool anchored, int64_t *c
         loop invariant (last == column && next == spare) || (last == spare && next == column);
         loop invariant sound: at > 0 ==> Sound(clones, text, anchored, at - 1, last);
         loop invariant least: at > 0 ==> Least(clones, text, anchored, at - 1, last);
+        loop invariant natural: \forall integer end; 0 <= end < at ==> 0 <= ranks[end];
         loop invariant attained: \forall integer end; 0 <= end < at ==>
           Attained(clones, text, anchored, end, clones.final, ranks[end]);
         loop invariant unbeaten: \forall integer end; 0 <= end < at ==>
@@ -231,18 +264,4 @@ void ref_match(struct clones clones, struct text text, bool anchored, int64_t *c
         next = last;
         last = filled;
     }
-}
-
-uint32_t ref_best_end(const int64_t *ranks, uint32_t length)
-{
-    uint32_t best = 0;
-    /*@ loop invariant best < at <= length + 1;
-        loop invariant \forall integer end; 0 <= end < at ==> ranks[best] <= ranks[end];
-        loop invariant \forall integer end; best < end < at ==> ranks[best] < ranks[end];
-        loop assigns at, best;
-        loop variant length - at + 1; */
-    for (uint32_t at = 1; at <= length; at++)
-        if (ranks[at] <= ranks[best])
-            best = at;
-    return best;
 }

@@ -1,115 +1,154 @@
 /*
- * Thompson's construction, with one state for each node and two edges into it. A node that needs
- * fewer has edges that no letter fits, so that the edges of node x are always 2x and 2x + 1.
+ * Thompson's construction, from the top down. To wire a piece of the pattern from one state to
+ * another, wire both halves of a choice between the same two states, and the halves of a sequence
+ * to and from a new state. A piece fills a run of the array of edges, and its new states take their
+ * numbers from inside that run, so no two pieces share one.
+ *
+ * Counted repeats are written out on the way, by halving: A{3,8} is A{3,4} A{0,4}.
  */
 #include "core/thompson.h"
+
+#include "core/pieces.h"
 
 #ifdef __FRAMAC__
 #include "proof/lemmas/thompson_complete.acsl"
 #include "proof/lemmas/thompson_sound.acsl"
 #endif
 
-/*@ requires ReadableTree(tree);
+/*@ requires ReadableTree(tree) && IsPiece(tree, piece);
     terminates \true;
     assigns \nothing;
-    ensures \result != 0 <==> Follows(tree, child, before);
+    ensures \result == Size(tree, piece);
 */
-static bool follows(struct tree tree, uint32_t child, uint32_t before)
+static uint64_t size_of(struct tree tree, struct piece piece)
 {
-    return 0 < child && child < tree.count && tree.nodes[child].before == before;
+    return ref_repeat_size(tree.nodes[piece.node].size, piece.min, piece.max);
 }
 
-/*@ requires ReadableTree(tree) && x < tree.count;
+/*@ requires ReadableTree(tree) && x < tree.node_count;
     terminates \true;
     assigns \nothing;
-    ensures \result != 0 <==> ThreadedAt(tree, x);
+    ensures IsShapeOfNode(tree, x, \result);
 */
-static bool is_threaded_at(struct tree tree, uint32_t x)
+static struct shape shape_of_node(struct tree tree, uint32_t x)
 {
     const struct node *node = &tree.nodes[x];
-    switch (node->kind) {
-    case NODE_SEQUENCE:
-        return follows(tree, node->left, node->before) && follows(tree, node->right, node->left);
-    case NODE_CHOICE:
-        return follows(tree, node->left, node->before) && follows(tree, node->right, node->before);
-    case NODE_STAR:
-        return follows(tree, node->left, x);
-    default:
-        return node->kind <= NODE_NOTHING;
-    }
+    struct piece left = {node->left, 1, 1}, right = {node->right, 1, 1};
+    if (node->kind == NODE_REPEAT)
+        left = (struct piece){node->left, node->min, node->max};
+    return (struct shape){node->kind, node->low, node->high, left, right};
 }
 
-bool ref_tree_is_threaded(struct tree tree)
-{
-    /*@ loop invariant \forall integer y; 0 <= y < x ==> ThreadedAt(tree, y);
-        loop assigns x;
-        loop variant tree.count - x; */
-    for (uint32_t x = 0; x < tree.count; x++)
-        if (!is_threaded_at(tree, x))
-            return false;
-    return follows(tree, tree.root, 0) && tree.nodes[0].kind == NODE_NOTHING;
-}
-
-/*@ requires \valid_read(node);
+/*@ requires ReadableTree(tree) && IsPiece(tree, piece);
     terminates \true;
     assigns \nothing;
-    ensures IsFirstEdge(node, x, \result.from, \result.to, \result.label, \result.low,
-        \result.high);
-    ensures \result.cost == 0;
+    ensures IsShape(tree, piece, \result);
 */
-static struct edge first_edge(const struct node *node, uint64_t x)
+static struct shape shape_of(struct tree tree, struct piece piece)
 {
-    switch (node->kind) {
-    case NODE_NOTHING:
-        return (struct edge){x, x, LABEL_SYMBOL, 1, 0, 0};
-    case NODE_SEQUENCE:
-    case NODE_CHOICE:
-        return (struct edge){node->right, x, LABEL_EMPTY, 0, 0, 0};
-    case NODE_STAR:
-        return (struct edge){node->before, x, LABEL_EMPTY, 0, 0, 0};
-    default:
-        return (struct edge){node->before, x, node->kind, node->low, node->high, 0};
+    uint32_t x = piece.node, half = ref_copies(piece.min, piece.max) / 2;
+    if (piece.max == 0)
+        return (struct shape){.kind = LABEL_EMPTY};
+    if (half > 0) {
+        uint32_t needed = piece.min < half ? piece.min : half;
+        uint32_t most = piece.max == UNBOUNDED ? UNBOUNDED : piece.max - half;
+        return (struct shape){.kind = NODE_SEQUENCE,
+                              .left = {x, needed, half},
+                              .right = {x, piece.min - needed, most}};
     }
+    if (piece.min == 0)
+        return (struct shape){.kind = NODE_CHOICE, .left = {x, 0, 0}, .right = {x, 1, piece.max}};
+    if (piece.max == UNBOUNDED)
+        return (struct shape){.kind = LOOP, .left = {x, 1, 1}};
+    return shape_of_node(tree, x);
 }
 
-/*@ requires \valid_read(node);
+/*@ requires \valid(edges + e);
     terminates \true;
-    assigns \nothing;
-    ensures IsSecondEdge(node, x, \result.from, \result.to, \result.label, \result.low,
-        \result.high);
-    ensures \result.cost == 0;
+    assigns edges[e];
+    ensures IsEdgeAt(edges, e, edge.from, edge.to, edge.label, edge.low, edge.high, edge.cost);
+    ensures kept: EdgesKept{Pre, Post}(edges, e);
 */
-static struct edge second_edge(const struct node *node, uint64_t x)
+static void put(struct edge *edges, uint64_t e, struct edge edge)
 {
-    if (node->kind == NODE_CHOICE || node->kind == NODE_STAR)
-        return (struct edge){node->left, x, LABEL_EMPTY, 0, 0, 0};
-    return (struct edge){x, x, LABEL_SYMBOL, 1, 0, 0};
+    edges[e] = edge;
 }
 
-/*@ requires ReadableTree(tree) && \valid(edges + (0 .. 2 * tree.count - 1));
+/*@ requires Wirable(tree, edges, piece, at);
     terminates \true;
-    assigns edges[0 .. 2 * tree.count - 1];
-    ensures \forall integer j; 0 <= j < 2 * tree.count ==> IsEdge(tree, edges, j);
+    decreases 2 * (piece.node + at.end - at.first) + 1;
+    assigns edges[at.first .. at.end - 1];
+    ensures kept: EdgesKept{Pre, Post}(edges, at.first);
+    ensures wired: IsWired(tree, edges, piece, at);
 */
-static void wire(struct tree tree, struct edge *edges)
+static void wire(struct tree tree, struct edge *edges, struct piece piece, struct place at);
+
+/*@ requires Wirable(tree, edges, piece, at) && Unfolds(tree, piece, shape);
+    requires shape.kind == NODE_SEQUENCE || shape.kind == NODE_CHOICE;
+    terminates \true;
+    decreases 2 * (piece.node + at.end - at.first);
+    assigns edges[at.first .. at.end - 1];
+    ensures kept: EdgesKept{Pre, Post}(edges, at.first);
+    ensures wired: IsWired(tree, edges, piece, at);
+*/
+static void wire_halves(struct tree tree, struct edge *edges, struct shape shape, struct place at)
+/*@ ghost (struct piece piece) */
 {
-    /*@ loop invariant j <= 2 * tree.count;
-        loop invariant wired: \forall integer i; 0 <= i < j ==> IsEdge(tree, edges, i);
-        loop assigns j, edges[0 .. 2 * tree.count - 1];
-        loop variant 2 * tree.count - j; */
-    for (uint64_t j = 0; j < 2 * (uint64_t)tree.count; j++) {
-        const struct node *node = &tree.nodes[j / 2];
-        struct edge edge = j % 2 == 0 ? first_edge(node, j / 2) : second_edge(node, j / 2);
-        edges[j] = edge;
-        //@ assert kept: EdgesKept{LoopCurrent, Here}(edges, j);
-        //@ assert added: IsEdge(tree, edges, j);
-    }
+    uint64_t middle = at.first + size_of(tree, shape.left);
+    struct place left = {at.first, middle, at.from, at.to};
+    struct place right = {middle, at.end, at.from, at.to};
+    if (shape.kind == NODE_SEQUENCE)
+        left.to = right.from = middle;
+    //@ assert halves: AreHalves(shape, at, left, right);
+    wire(tree, edges, shape.left, left);
+    wire(tree, edges, shape.right, right);
+    //@ assert still: IsWired(tree, edges, shape.left, left);
+}
+
+/* The body lies between two new states, so that going round again leads into nothing else. */
+/*@ requires Wirable(tree, edges, piece, at) && Unfolds(tree, piece, shape) && shape.kind == LOOP;
+    terminates \true;
+    decreases 2 * (piece.node + at.end - at.first);
+    assigns edges[at.first .. at.end - 1];
+    ensures kept: EdgesKept{Pre, Post}(edges, at.first);
+    ensures wired: IsWired(tree, edges, piece, at);
+*/
+static void wire_loop(struct tree tree, struct edge *edges, struct shape shape, struct place at)
+/*@ ghost (struct piece piece) */
+{
+    struct place body = {at.first + 1, at.end - 2, at.first + 1, at.end - 2};
+    put(edges, at.first, (struct edge){at.from, body.from, LABEL_EMPTY, 0, 0, 0});
+    wire(tree, edges, shape.left, body);
+    //@ ghost Body:;
+    put(edges, body.end, (struct edge){body.to, body.from, LABEL_EMPTY, 0, 0, 0});
+    put(edges, body.end + 1, (struct edge){body.to, at.to, LABEL_EMPTY, 0, 0, 0});
+    //@ assert kept: EdgesKept{Body, Here}(edges, body.end);
+    //@ assert still: IsWired(tree, edges, shape.left, body);
+    //@ assert round: GoesRound(edges, at, body);
+}
+
+static void wire(struct tree tree, struct edge *edges, struct piece piece, struct place at)
+{
+    struct shape shape = shape_of(tree, piece);
+    //@ assert IsNode(tree, piece.node) && Unfolds(tree, piece, shape);
+    if (shape.kind == NODE_SEQUENCE || shape.kind == NODE_CHOICE)
+        wire_halves(tree, edges, shape, at) /*@ ghost (piece) */;
+    else if (shape.kind == LOOP)
+        wire_loop(tree, edges, shape, at) /*@ ghost (piece) */;
+    else if (shape.kind == NODE_REPEAT)
+        wire(tree, edges, shape.left, at);
+    else
+        put(edges, at.first, (struct edge){at.from, at.to, shape.kind, shape.low, shape.high, 0});
 }
 
 struct nfa ref_thompson(struct tree tree, struct edge *edges)
 {
-    wire(tree, edges);
-    struct nfa nfa = {edges, 2 * (uint64_t)tree.count, tree.count, 0, tree.root};
-    //@ assert Wired(tree, nfa);
+    uint64_t size = tree.nodes[tree.root].size;
+    struct piece whole = {tree.root, 1, 1};
+    struct place everywhere = {0, size, 0, size};
+    //@ assert IsNode(tree, tree.root) && Size(tree, whole) == size;
+    wire(tree, edges, whole, everywhere);
+    struct nfa nfa = {edges, tree.ranges, size, size + 1, 0, size};
+    //@ assert IsThompson(tree, nfa, whole, everywhere);
     return nfa;
 }

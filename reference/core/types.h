@@ -1,7 +1,7 @@
 /*
- * The data of the proved core: tree -> NFA -> clones -> columns.
+ * The data of the proved core: tree -> NFA -> clones -> columns -> matches.
  *
- * Each stage writes integers of a type that no earlier stage uses: inputs are uint32_t, the NFA
+ * Each stage writes integers of a type that no earlier stage uses: the request is uint32_t, the NFA
  * uint64_t, the clones int32_t and the columns int64_t. WP keeps one memory for each type, so what
  * it knows of one stage outlives the writes of the next.
  */
@@ -11,14 +11,17 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#define MAX_COUNT 1000000000  /* of states, edges, moves or symbols */
+#define MAX_COUNT 1000000000  /* of states, arcs, ranges, rounds or symbols */
+#define TOO_LARGE 100000000   /* the least size of a node that is not told apart from larger ones */
 #define TOO_COSTLY 1000000000 /* the least cost that is not told apart from higher ones */
-#define HIGHEST_PRICE 1000000 /* of one move */
+#define HIGHEST_PRICE 1000000 /* of one edit, and the highest k */
+#define MOST_CLONES 32        /* more than these are too many, */
+#define MOST_STATES 4096      /* as are several with more states than these between them */
+#define ARCS_PER_STATE 4      /* at most, in the clones of a tree */
+#define INFINITE (-1)         /* as a price, the edit is forbidden; as k, there is no bound */
+#define UNBOUNDED UINT32_MAX  /* as the most rounds of a repeat */
 
-/* A match's rank is its cost times RANKS_PER_COST, plus its start; or LAST_RANK if that is less. */
-#define RANKS_PER_COST 4294967296
-#define LAST_RANK (TOO_COSTLY * RANKS_PER_COST)
-#define NO_PATH INT64_MAX
+/* ---- The request ---- */
 
 /* `length` symbols, and the contexts of the `length + 1` positions round them. */
 struct text {
@@ -26,66 +29,96 @@ struct text {
     uint32_t length;
 };
 
-/*
- * A word is made of symbols and marks. A mark is what an assertion leaves in a word: a context
- * that the text must have there. A label stands for no letter, or for any one in `low..high`.
- */
-enum label { LABEL_EMPTY, LABEL_SYMBOL, LABEL_MARK };
-
-/* A node is a label, or one of these. NODE_NOTHING has no words. */
-enum { NODE_NOTHING = LABEL_MARK + 1, NODE_SEQUENCE, NODE_CHOICE, NODE_STAR };
-
-/* `before` is the node that a word has just finished when it enters this one. */
-struct node {
-    uint32_t kind, low, high, left, right, before;
+/* The prices of an insertion, a deletion and a substitution, and the bound on their sum. */
+struct edits {
+    int64_t ins, del, sub, k;
 };
 
-/* Node 0 is a NODE_NOTHING that stands before the root. */
+struct range {
+    uint32_t low, high; /* both included */
+};
+
+/* What a leaf, an edge or an arc stands for. Its class is ranges[low] to ranges[high]. */
+enum label {
+    LABEL_EMPTY,     /* the empty word */
+    LABEL_SYMBOL,    /* a symbol of the class */
+    LABEL_ASSERTION, /* a position whose context is in the class */
+    LABEL_NOTHING,   /* no word at all */
+    LABEL_ANY        /* any symbol of the text. Only arcs have this label */
+};
+
+/* A node's kind is the label of a leaf, or one of these. A repeat has only a left child. */
+enum { NODE_SEQUENCE = LABEL_ANY + 1, NODE_CHOICE, NODE_REPEAT };
+
+struct node {
+    uint32_t kind, low, high, left, right, min, max;
+    uint32_t size; /* the edges of its NFA: see ref_node_size */
+};
+
+/* Children come before their parents. */
 struct tree {
     const struct node *nodes;
-    uint32_t count, root;
+    const struct range *ranges;
+    uint32_t node_count, range_count, root;
 };
 
+/* ---- The automata ---- */
+
+/* The edges of a tree are free. Those that an inner limit leaves in an NFA are not. */
 struct edge {
     uint64_t from, to, label, low, high, cost;
 };
 
+/* An NFA reads words of the pattern. */
 struct nfa {
     struct edge *edges;
+    const struct range *ranges;
     uint64_t edge_count, state_count, start, final;
 };
 
-/*
- * An editor turns a word into a text, move by move, from its state 0. A move takes a symbol in
- * `low..high` from the word, or gives one in `out_low..out_high` to the text, or both.
- */
-enum move_kind {
-    MOVE_KEEP,    /* takes a symbol and gives the same */
-    MOVE_REPLACE, /* takes one and gives one */
-    MOVE_DROP,    /* takes one */
-    MOVE_ADD,     /* gives one */
-    MOVE_PASS,    /* takes a mark, where the text has that context */
-    MOVE_FINISH   /* ends the alignment */
-};
-
-/* The price is added to the cost, and `spend` is taken from the budget. */
-struct move {
-    uint32_t from, to, kind, low, high, out_low, out_high, price, spend;
-};
-
-struct editor {
-    struct move *moves;
-    uint32_t move_count, state_count, budget;
-};
-
-/* An edge of the clones. Its label is matched against the text. */
 struct arc {
     int32_t from, to, label, low, high, cost;
 };
 
+/* The clones read the text. */
 struct clones {
     struct arc *arcs;
+    const struct range *ranges;
     int32_t arc_count, state_count, start, final;
+};
+
+/* A path that costs more than the ceiling, which may be INFINITE, is no match. */
+struct automaton {
+    struct clones clones;
+    int64_t ceiling;
+};
+
+/* A path's rank is its cost times RANKS_PER_COST, plus its start; or LAST_RANK if that is less. */
+#define RANKS_PER_COST 4294967296
+#define LAST_RANK (TOO_COSTLY * RANKS_PER_COST)
+#define NO_PATH INT64_MAX
+
+/* ---- The answer ---- */
+
+enum question { ASK_MATCH, ASK_ENDS, ASK_BEST };
+
+struct request {
+    struct tree tree;
+    struct edits edits;
+    struct text text;
+    enum question question;
+};
+
+/* Positions count symbols. */
+struct match {
+    uint64_t start, end, cost;
+};
+
+/* Scratch space. IsWorkspace, in well_formed.acsl, gives the sizes. */
+struct workspace {
+    struct edge *edges;
+    struct arc *arcs;
+    int64_t *column, *spare, *ranks;
 };
 
 #endif

@@ -10,9 +10,10 @@ import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
+import smoke
 import wp
 
-TIMEOUT = 5
+SMOKE = "smoke"
 
 
 @dataclass(frozen=True)
@@ -22,52 +23,63 @@ class Mutant:
     function: str
     right: str
     wrong: str
+    goals: str = "@ensures"  # those of the function that should catch it, or SMOKE
 
 
 MUTANTS = [
-    Mutant("a star that cannot repeat", wp.THOMPSON, "second_edge",
-           "node->kind == NODE_CHOICE || node->kind == NODE_STAR", "node->kind == NODE_CHOICE"),
-    Mutant("a star entered from its body", wp.THOMPSON, "first_edge",
-           "{node->before, x, LABEL_EMPTY", "{node->left, x, LABEL_EMPTY"),
-    Mutant("a sequence that ends after its first half", wp.THOMPSON, "first_edge",
-           "{node->right, x,", "{node->left, x,"),
-    Mutant("a star's body threaded past the star", wp.THOMPSON, "is_threaded_at",
-           "follows(tree, node->left, x)", "follows(tree, node->left, node->before)"),
-    Mutant("deletions dropped", wp.CLONES, "together",
-           "move.kind <= MOVE_DROP", "move.kind < MOVE_DROP"),
-    Mutant("k one too small", wp.CLONES, "together",
-           "high || spent + move.spend > editor", "high || spent + move.spend >= editor"),
-    Mutant("a substitution that is free", wp.CLONES, "together",
-           "(edge.cost + move.price)", "(edge.cost + (replaces ? 0 : move.price))"),
-    Mutant("an insertion that spends nothing", wp.CLONES, "move_alone",
-           "spent + move.spend, move.to, q)", "spent, move.to, q)"),
-    Mutant("the last clone left out", wp.CLONES, "ref_clone",
-           "spent <= editor.budget && count", "spent < editor.budget && count"),
-    Mutant("an arc written past the end", wp.CLONES, "add_arc",
-           "if (count == capacity)", "if (count > capacity)"),
-    Mutant("a range that lacks its last letter", wp.MATCHER, "reads",
-           "&& letter <= arc->high;", "&& letter < arc->high;"),
-    Mutant("an assertion tested at the start of the text", wp.MATCHER, "sweep",
-           "context = text.contexts[at]", "context = text.contexts[0]"),
-    Mutant("one sweep only", wp.MATCHER, "sweep", "changed = true;", "changed = false;"),
-    Mutant("a free cycle swept for ever", wp.MATCHER, "offer",
+    Mutant("free insertions", "clones.c", "add_insertions",
+           "inserted, edits.ins,", "inserted, 0,", "@invariant"),
+    Mutant("the prices of insertion and deletion exchanged", "automaton.c", "ref_automaton",
+           "{edits.ins, edits.del,", "{edits.del, edits.ins,", "split"),
+    Mutant("a deletion at the price of an insertion", "clones.c", "add_edge",
+           "deleted, edits.del,", "deleted, edits.ins,"),
+    Mutant("< for <= at k, in the clones", "clones.c", "add_priced",
+           "next > edits.k", "next >= edits.k"),
+    Mutant("< for <= at k, with one clone", "answer.c", "ref_list",
+           "worst = ceiling == INFINITE ? LAST_RANK : (ceiling + 1)",
+           "worst = ceiling == INFINITE ? LAST_RANK : ceiling", "@assert"),
+    Mutant("one clone where k + 1 would do", "automaton.c", "ref_automaton",
+           "cloned = !one_clone &&", "cloned = one_clone &&", "cloned"),
+    Mutant("a repeat written out once too few", "thompson.c", "shape_of",
+           "piece.max - half;", "piece.max - half - 1;"),
+    Mutant("a star that cannot repeat", "thompson.c", "wire_loop",
+           "{body.to, body.from, LABEL_EMPTY", "{body.to, body.to, LABEL_EMPTY", "round"),
+    Mutant("a class that is off by one", "matcher.c", "in_class",
+           "member <= ranges[low].high;", "member < ranges[low].high;"),
+    Mutant("an assertion tested at the start of the text", "matcher.c", "sweep",
+           "context = text.contexts[at]", "context = text.contexts[0]", "done"),
+    Mutant("a free cycle swept for ever", "matcher.c", "offer",
            "if (rank >= column[state])", "if (rank > column[state])"),
-    Mutant("a search that starts only at 0", wp.MATCHER, "fill",
-           "if (at == 0 || !anchored)", "if (at == 0)"),
-    Mutant("a cost that overflows", wp.MATCHER, "dearer",
+    Mutant("a cost that overflows", "matcher.c", "dearer",
            "return sum < LAST_RANK ? sum : LAST_RANK;", "return sum;"),
-    Mutant("the shortest of equal matches", wp.MATCHER, "ref_best_end",
-           "if (ranks[at] <= ranks[best])", "if (ranks[at] < ranks[best])"),
-    Mutant("a checker that lets a set lose a state", wp.CHECKER, "check_set",
-           "if (claimed[q] != next[q])", "if (claimed[q] > next[q])"),
-    Mutant("a checker that skips the first pair", wp.CHECKER, "ref_check_relation",
-           "for (uint32_t p = 0;", "for (uint32_t p = 1;"),
+    Mutant("a wrong tie-break: the shortest", "answer.c", "best_end",
+           "if (ranks[end] <= ranks[best])", "if (ranks[end] < ranks[best])", "@invariant"),
+    Mutant("a wrong tie-break: the rightmost", "matcher.c", "fill",
+           "clones.start, at) /*", "clones.start, text.length - at) /*", "@requires"),
+    Mutant("a function that always gives up", "answer.c", "ref_answer",
+           "if (!is_well_formed(request))", "if (true)", "malformed"),
+    Mutant("a function that finds every match too dear", "answer.c", "ref_answer",
+           "    return ref_list(", "    return true ? OVERPRICED : ref_list(", "overpriced"),
+    Mutant("a function that never finds a match", "answer.c", "ref_answer",
+           "    return ref_list(", "    return true ? 0 : ref_list(", "answered"),
+    Mutant("a precondition that nothing satisfies", "answer.c", "best_end",
+           "requires AreRanks(ranks, length);", "requires AreRanks(ranks, length) && ranks[0] < 0;",
+           SMOKE),
 ]
 
 
+def tally(root: Path, source: str, function: str, goals: str) -> wp.Tally:
+    part = wp.Part(wp.CORE / source)
+    if goals == SMOKE:
+        return smoke.smoke(root, part, (function,))[0]
+    options = ("-wp-prover", "z3", f"-wp-fct={function}", f"-wp-prop={goals}")
+    return wp.run(root, part, [function], options).tallies[0]
+
+
 @functools.cache
-def is_proved(source: str, function: str) -> bool:
-    return not wp.run(Path.cwd(), wp.Part(source), TIMEOUT, [function]).complaints
+def is_proved(source: str, function: str, goals: str) -> bool:
+    result = tally(Path.cwd(), source, function, goals)
+    return 0 < result.proved == result.total
 
 
 def verdict(mutant: Mutant) -> str:
@@ -76,19 +88,19 @@ def verdict(mutant: Mutant) -> str:
         root = Path(scratch)
         for folder in ("reference", "specs/standard/acsl"):
             shutil.copytree(folder, root / folder)
-        source = root / mutant.source
+        source = root / wp.CORE / mutant.source
         text = source.read_text()
         if text.count(mutant.right) != 1:
             return "STALE: the code to change is not there exactly once"
-        if not is_proved(mutant.source, mutant.function):
+        if not is_proved(mutant.source, mutant.function, mutant.goals):
             return "UNTESTED: the function is not proved even without the fault"
         source.write_text(text.replace(mutant.right, mutant.wrong))
-        tally = wp.run(root, wp.Part(mutant.source), TIMEOUT, [mutant.function]).tallies[0]
-    if not tally.total:
+        result = tally(root, mutant.source, mutant.function, mutant.goals)
+    if not result.total:
         return "UNTESTED: there were no goals"
-    if tally.proved == tally.total:
+    if result.proved == result.total:
         return "SURVIVED"
-    return f"rejected: {tally.proved}/{tally.total} goals of {tally.name}"
+    return f"rejected: {result.total - result.proved} of {result.total} goals fail in {result.name}"
 
 
 def main() -> int:

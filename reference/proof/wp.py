@@ -1,10 +1,12 @@
 """Runs Frama-C's WP on one part of the proof.
 
-A part is either the functions of a C file or the lemmas of a file in lemmas/. The steps towards
-the main lemmas of FILE.acsl are seen only while PROVING_FILE is defined, so that they do not slow
-the provers elsewhere. A lemma is proved from those before it, so no argument can be circular.
+A part is either the functions of a C file or the lemmas of a file in lemmas/. A lemma is proved
+from those before it in its file and in the files that this includes, so no argument is circular
+unless the includes are. The steps towards the main lemmas of FILE.acsl are seen only while
+PROVING_FILE is defined, so that they do not slow the prover elsewhere.
 """
 
+import argparse
 import json
 import os
 import re
@@ -15,50 +17,43 @@ from dataclasses import dataclass
 from pathlib import Path
 
 PROOF = Path("reference/proof")
-THOMPSON = "reference/core/thompson.c"
-CLONES = "reference/core/clones.c"
-MATCHER = "reference/core/matcher.c"
-CHECKER = "reference/core/checker.c"
-THEOREM = "reference/core/theorem.c"
+CORE = Path("reference/core")
+LEMMAS = PROOF / "lemmas"
+
+# Z3 stops after a fixed effort, which takes a few seconds. The clock is only for a hung machine.
+TIMEOUT = 120
 
 
 @dataclass(frozen=True)
 class Part:
-    source: str
-    lemmas: str = ""  # the name of a file in lemmas/, or "" for the functions of the source
+    path: Path
 
-    def provers(self) -> str:
-        """CVC4 is several times as fast on the lemmas when it leaves products alone."""
-        if self.lemmas == "arithmetic":
-            return "cvc4"
-        return "script,z3," + ("cvc4-linear" if self.lemmas else "cvc4")
+    @property
+    def is_lemmas(self) -> bool:
+        return self.path.suffix == ".acsl"
 
     def __str__(self) -> str:
-        return f"{self.lemmas}.acsl" if self.lemmas else Path(self.source).name
+        return self.path.name
 
 
-PARTS = [
-    Part(THOMPSON, "spelling"),
-    Part(THOMPSON, "thompson_edges"),
-    Part(THOMPSON, "thompson_complete"),
-    Part(THOMPSON, "thompson_sound"),
-    Part(THOMPSON),
-    Part(CLONES, "arithmetic"),
-    Part(CLONES, "clone_arcs"),
-    Part(CLONES, "clone_ranges"),
-    Part(CLONES, "clone_links"),
-    Part(CLONES, "arcs_are_links"),
-    Part(CLONES, "links_are_arcs"),
-    Part(CLONES, "clones_sound"),
-    Part(CLONES, "clones_complete"),
-    Part(CLONES),
-    Part(MATCHER, "running"),
-    Part(MATCHER, "matcher"),
-    Part(MATCHER),
-    Part(THEOREM),
-    Part(CHECKER, "checker"),
-    Part(CHECKER),
-]
+def parts(root: Path) -> list[Part]:
+    """Everything that there is to prove. The C comes first, as it takes longest."""
+    paths = [*sorted((root / CORE).glob("*.c")), *sorted((root / LEMMAS).glob("*.acsl"))]
+    every = [Part(path.relative_to(root)) for path in paths]
+    return [part for part in every if not part.is_lemmas or expected_names(root, part)]
+
+
+def chosen_parts(description: str | None, among: list[Part]) -> tuple[list[Part], int]:
+    """The parts that the command line names, or else all; and how many to run at once."""
+    parser = argparse.ArgumentParser(description=description)
+    parser.add_argument("parts", nargs="*")
+    parser.add_argument("--jobs", type=int, default=os.cpu_count())
+    arguments = parser.parse_args()
+    unknown = set(arguments.parts) - {str(part) for part in among}
+    if unknown:
+        parser.error(f"no such part: {', '.join(sorted(unknown))}")
+    chosen = [part for part in among if str(part) in arguments.parts or not arguments.parts]
+    return chosen, arguments.jobs
 
 
 @dataclass(frozen=True)
@@ -78,26 +73,28 @@ class Outcome:
 
 def expected_names(root: Path, part: Part) -> list[str]:
     """The lemmas or functions that must have goals: WP is content when a filter selects none."""
-    if part.lemmas:
-        text = (root / PROOF / "lemmas" / f"{part.lemmas}.acsl").read_text()
-        return re.findall(r"^lemma (\w+)", text, re.MULTILINE)
-    return re.findall(r"^\w[\w ]* \**(\w+)\(", (root / part.source).read_text(), re.MULTILINE)
+    text = (root / part.path).read_text()
+    if part.is_lemmas:
+        return re.findall(r"^\s*lemma (\w+)", text, re.MULTILINE)
+    return list(dict.fromkeys(re.findall(r"^\w[\w ]* \**(\w+)\(", text, re.MULTILINE)))
 
 
 def selection(part: Part, names: list[str], whole: bool) -> str:
-    if part.lemmas:
+    if part.is_lemmas:
         return "-wp-prop=" + ",".join(names)
     return "-wp-prop=-@lemma" if whole else "-wp-fct=" + ",".join(names)
 
 
-def command(part: Part, session: Path, timeout: int) -> list[str]:
+def command(part: Part, session: Path) -> list[str]:
+    source, proving = part.path, ""
+    if part.is_lemmas:
+        source, proving = session / "lemmas.c", f"-DPROVING_{part.path.stem.upper()}"
+        source.write_text(f'#include "proof/lemmas/{part}"\n')
     return [
-        "frama-c", part.source,
-        f"-cpp-extra-args=-Ireference -Ispecs/standard/acsl -DPROVING_{part.lemmas.upper()}",
+        "frama-c", str(source), f"-cpp-extra-args=-Ireference -Ispecs/standard/acsl {proving}",
         "-warn-unsigned-overflow", "-warn-signed-downcast", "-warn-unsigned-downcast",
-        "-wp", "-wp-rte", "-wp-par", "1", "-wp-timeout", str(timeout),
-        "-wp-prover", part.provers(), "-wp-session", str(session),
-        "-wp-report-json", str(session / "report.json"),
+        "-wp", "-wp-rte", "-wp-par", "1", "-wp-timeout", str(TIMEOUT), "-wp-cache", "none",
+        "-wp-session", str(session), "-wp-report-json", str(session / "report.json"),
     ]
 
 
@@ -105,7 +102,7 @@ def read_tallies(report: Path, part: Part, names: list[str]) -> list[Tally]:
     results = json.loads(report.read_text()) if report.exists() else {}
     tallies = []
     for name in names:
-        if part.lemmas:
+        if part.is_lemmas:
             entry = results.get("wp:axiomatics", {}).get("", {}).get(f"lemma_{name}", {})
         else:
             entry = results.get("wp:functions", {}).get(name, {}).get("wp:section", {})
@@ -114,7 +111,7 @@ def read_tallies(report: Path, part: Part, names: list[str]) -> list[Tally]:
     return tallies
 
 
-def run(root: Path, part: Part, timeout: int, only: list[str] | None = None,
+def run(root: Path, part: Part, only: list[str] | None = None,
         options: tuple[str, ...] = ()) -> Outcome:
     """Proves a part of the tree at `root`, or only some of its functions or lemmas."""
     names = only or expected_names(root, part)
@@ -124,10 +121,13 @@ def run(root: Path, part: Part, timeout: int, only: list[str] | None = None,
         for name in names:
             if name.endswith("_by_induction"):
                 shutil.copy(root / PROOF / "induction.json", session / f"script/lemma_{name}.json")
+        provers = "z3-nonlinear" if str(part) == "arithmetic.acsl" else "script,z3"
         finished = subprocess.run(
-            [*command(part, session, timeout), selection(part, names, not only), *options],
+            [*command(part, session), *(options or (
+                "-wp-prover", provers, selection(part, names, not only)))],
             cwd=root, check=False, text=True,
-            env={**os.environ, "PWD": str(root), "WHY3CONFIG": str(root / PROOF / "why3.conf")},
+            env={**os.environ, "PWD": str(root), "WHY3CONFIG": str(root / PROOF / "why3.conf"),
+                 "PATH": f"{root / PROOF}{os.pathsep}{os.environ['PATH']}"},
             stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
         tallies = read_tallies(session / "report.json", part, names)
 

@@ -20,7 +20,7 @@ struct graph *ref_graph(struct reference_pattern *pattern, struct reference_byte
 {
     struct arena *arena = &pattern->per_search;
     unsigned flags = pattern->syntax.flags;
-    struct decoded_text input = ref_decode(arena, flags, &pattern->alphabet, text);
+    struct decoded_text input = ref_decode(arena, flags, ref_alphabet_of(pattern), text);
     struct graph *graph = ref_allocate(arena, 1, sizeof *graph);
     *graph = (struct graph){.arena = arena,
                             .syntax = &pattern->syntax,
@@ -38,12 +38,12 @@ struct graph *ref_graph(struct reference_pattern *pattern, struct reference_byte
     ref_set_normalise(&seen);
 
     struct compiler compiler = {.arena = arena,
-                                .alphabet = &pattern->alphabet,
+                                .alphabet = ref_alphabet_of(pattern),
                                 .text = &input.text,
                                 .largest_bound = highest_cost,
                                 .exact_up_to = UNBOUNDED};
     graph->machine = (struct machine){.arena = arena,
-                                      .alphabet = &pattern->alphabet,
+                                      .alphabet = ref_alphabet_of(pattern),
                                       .parts = ref_parts(&compiler, &pattern->syntax, seen)};
     graph->first_state = ref_first_state(&graph->machine);
     return graph;

@@ -140,7 +140,8 @@ static void spell_leaf(struct query *query, struct state state)
             continue;
         state.leaf_state = (uint32_t)edge.to;
         uint32_t target = number_of(query->machine, state);
-        uint32_t contexts = edge.label == LABEL_MARK ? (2U << edge.high) - (1U << edge.low) : 0;
+        uint32_t contexts =
+            edge.label == LABEL_ASSERTION ? (2U << edge.high) - (1U << edge.low) : 0;
         add(query,
             (struct step){.target = target, .contexts = contexts, .cost = (int64_t)edge.cost});
     }

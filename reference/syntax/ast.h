@@ -4,8 +4,7 @@
 
 #include "base/symbols.h"
 
-#define UNBOUNDED UINT32_MAX /* as a bound, or as the most iterations of a repeat */
-#define FORBIDDEN UINT32_MAX /* as a price */
+#define FORBIDDEN UNBOUNDED /* as a price. As a bound, UNBOUNDED is none */
 
 /* A set of symbols that the pattern tells apart from the rest. */
 struct symbol_set {
@@ -109,7 +108,8 @@ struct syntax {
     struct set universe;
     struct symbol_set *symbol_sets; /* a list of all that the pattern and its rules mention */
     size_t group_count;
-    bool needs_text; /* it has a shufflestar */
+    bool has_extensions; /* a limit or a named operator */
+    bool needs_text;     /* it has a shufflestar */
 };
 
 /* Fails through the arena. */

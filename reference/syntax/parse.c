@@ -20,6 +20,7 @@ static struct ast *new_node(struct parser *parser, enum ast_kind kind)
     node->kind = kind;
     node->offset = parser->at;
     node->size = kind == AST_SYMBOLS || kind == AST_ASSERTION;
+    parser->syntax.has_extensions |= kind == AST_LIMIT || kind == AST_OPERATOR;
     node->only_empty = !node->size && kind != AST_LIMIT && kind != AST_OPERATOR;
     return node;
 }

@@ -28,9 +28,10 @@ static const struct certificate right = {.letters = {{A, WORD}, {B, OTHER}},
 static bool is_taken(const struct certificate *certificate)
 {
     enum { AT_END = SIDES * WORD + EDGE_OF_TEXT };
-    struct arc arcs[] = {{1, 2, LABEL_MARK, AT_END, AT_END, 0},
+    const struct range ranges[] = {{A, A}, {AT_END, AT_END}};
+    struct arc arcs[] = {{1, 2, LABEL_ASSERTION, 1, 1, 0},
                          {1, 0, LABEL_EMPTY, 0, 0, 0},
-                         {0, 1, LABEL_SYMBOL, A, A, 0}};
+                         {0, 1, LABEL_SYMBOL, 0, 0, 0}};
     struct dfa_state states[STATES];
     struct pair pairs[PAIRS];
     uint8_t entered[PAIRS][STATES];
@@ -47,7 +48,7 @@ static bool is_taken(const struct certificate *certificate)
     }
     return ref_check_relation(
         (struct dfa){certificate->letters, states, LETTERS, STATES, certificate->start},
-        (struct clones){.arcs = arcs, .arc_count = 3, .state_count = STATES, .final = 2},
+        (struct clones){arcs, ranges, .arc_count = 3, .state_count = STATES, .final = 2},
         (struct relation){pairs, PAIRS}, reached, next);
 }
 
