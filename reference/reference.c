@@ -56,6 +56,8 @@ bool reference_search(struct reference_pattern *pattern, enum reference_op op,
     pattern->trap.error = error;
     if (setjmp(pattern->trap.landing))
         return false;
+    if ((unsigned)op > AREX_REF_ALL)
+        ref_fail(&pattern->per_search, AREX_REF_REQUEST, AREX_REF_NULL, "the op is unknown");
     *matches = ref_search(pattern, op, text);
     return true;
 }

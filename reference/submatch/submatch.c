@@ -19,6 +19,8 @@ bool reference_groups(struct reference_pattern *pattern, enum reference_policy p
         return false;
     if (setjmp(pattern->trap.landing))
         return false;
+    if ((unsigned)policy > AREX_REF_POST_ORDER)
+        ref_fail(&pattern->per_search, AREX_REF_REQUEST, AREX_REF_NULL, "the policy is unknown");
     *groups =
         best.count ? ref_best_groups(graph_of_match(pattern, text, best.items[0]), policy) : NULL;
     *count = best.count ? pattern->syntax.group_count + 1 : 0;

@@ -110,6 +110,15 @@ static struct limit limit_of(struct parser *parser, const struct reference_table
 void ref_read_options(struct parser *parser)
 {
     const struct reference_options *options = parser->options;
+    if (options->size != sizeof *options)
+        REFUSE(
+            parser, REQUEST, AREX_REF_NULL,
+            "the options must start from AREX_REF_OPTIONS_INIT, and not that of a later release");
+    if (options->flags >= 2 * AREX_REF_NEWLINE)
+        REFUSE(parser, REQUEST, AREX_REF_NULL, "a flag is unknown");
+    for (size_t i = 0; i < options->table_count; i++)
+        if (!options->tables[i].name)
+            REFUSE(parser, REQUEST, AREX_REF_NULL, "each of the tables needs a name");
     uint32_t k = amount_of(parser, options->k, UNBOUNDED, "k");
     parser->syntax.caller = limit_of(parser, &options->costs);
     parser->syntax.caller.bounds[COUNT_COST] = k;
