@@ -1,7 +1,7 @@
 .PHONY: mutants strength
 
 mutants: | $(AFTER_SETUP) ## plant faults in a copy of production, and see that each is caught
-	$(PYTHON) tests/mutants/run.py $(BUILD) --only '$(ONLY)'
+	$(PYTHON) -B tests/mutants/run.py $(BUILD) --only '$(ONLY)'
 
 # STRENGTH passes options to the script, such as --depth full.
 strength: $(BUILD)/arex-conform $(BUILD)/arex-serve ## count the faulty ports that the kit's default run fails

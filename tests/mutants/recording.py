@@ -12,8 +12,12 @@ from pathlib import Path
 from typing import IO, Any, NamedTuple
 
 TIMEOUT = 5  # the kit's own, to which is added many times what the right answer took
-CONFINED = ["prlimit", f"--as={2 << 30}"]
+CONFINED = ["prlimit", f"--as={1 << 30}"]
 MOST_SCRIPTS = 300
+
+
+class Trouble(Exception):
+    """No verdict can be reached."""
 
 
 class Exchange(NamedTuple):
@@ -25,12 +29,12 @@ class Exchange(NamedTuple):
 
 def record(conform: Path, options: list[str], command: list[str], log: Path) -> None:
     log.unlink(missing_ok=True)
-    done = subprocess.run([conform, "run", "--shrink-time", "0", "--timeout", "60", *options, "--",
+    done = subprocess.run([conform, "run", "--shrink-time", "0", "--timeout", "600", *options, "--",
                            sys.executable, "-B", __file__, log, *command],
                           capture_output=True, text=True, check=False)
     if done.returncode != 0:
         log.unlink(missing_ok=True)
-        sys.exit(f"the unchanged program does not pass:\n{done.stdout}{done.stderr}")
+        raise Trouble(f"the unchanged program does not pass:\n{done.stdout}{done.stderr}")
 
 
 def read_log(log: Path) -> list[Exchange]:
@@ -52,17 +56,22 @@ def answer_in(reply: bytes) -> Any:
 
 
 class Replies:
-    def __init__(self, pipe: IO[bytes]) -> None:
-        self.pipe, self.unread = pipe, bytearray()
+    def __init__(self, program: "subprocess.Popen[bytes]") -> None:
+        assert program.stdout
+        self.pid, self.pipe, self.unread = program.pid, program.stdout, bytearray()
 
     def next(self, seconds: float) -> bytes:
-        """Empty if the program ends, or takes too long."""
-        deadline = time.monotonic() + seconds
+        """Empty if the program ends, or works for longer. A busy machine kills no mutant."""
+        deadline = None
         while (end := self.unread.find(b"\n")) < 0:
-            is_ready = select.select([self.pipe], [], [], max(0, deadline - time.monotonic()))[0]
-            if not is_ready or not (more := self.pipe.read(1 << 16)):
+            if select.select([self.pipe], [], [], 0.1)[0]:
+                if not (more := self.pipe.read(1 << 16)):
+                    return b""
+                self.unread += more
+            elif deadline is None:
+                deadline = processor_time(self.pid) + seconds
+            elif processor_time(self.pid) > deadline:
                 return b""
-            self.unread += more
         line = bytes(self.unread[:end])
         del self.unread[:end + 1]
         return line
@@ -77,8 +86,7 @@ def first_difference(conform: Path, command: list[str],
         requests.seek(0)
         with subprocess.Popen(CONFINED + command, stdin=requests, stdout=subprocess.PIPE,
                               stderr=subprocess.DEVNULL, bufsize=0) as mutant:
-            assert mutant.stdout
-            replies = Replies(mutant.stdout)
+            replies = Replies(mutant)
             try:
                 for exchange in exchanges:
                     reply = replies.next(TIMEOUT + 20 * exchange.seconds)
@@ -102,8 +110,8 @@ def wrong_script(conform: Path, command: list[str], scripts: list[Exchange]) -> 
     vectors = [json.dumps(json.loads(script.request) | {"id": str(number)})
                for number, script in enumerate(scripts)]
     done = subprocess.run([conform, "run", "--corpus", "-", "--shrink-time", "0", "--json", "-",
-                           "--", *CONFINED, *command], input="\n".join(vectors).encode(),
-                          capture_output=True, check=False)
+                           "--timeout", "600", "--", *CONFINED, *command],
+                          input="\n".join(vectors).encode(), capture_output=True, check=False)
     failures = json.loads(done.stdout)["failures"]
     return scripts[int(failures[0]["id"])] if failures else None
 

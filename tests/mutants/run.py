@@ -16,15 +16,16 @@ from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
 
+from recording import Trouble, first_difference, read_log, record
+
 ROOT = Path(__file__).resolve().parents[2]
 COPIED = ("Makefile", "production", "reference", "fuzz", "tests", "corpus", "specs")
 
+# The quickest and likeliest first.
+HARNESSES = ("cases", "buffers", "patterns", "tables")
+
 # A mutant may loop for ever, and report matches as it goes. Past this budget it is caught.
-CONFINED = ["timeout", "600", "prlimit", f"--as={2 << 30}", "--cpu=120"]
-
-
-class Trouble(Exception):
-    """No verdict can be reached."""
+CONFINED = ["timeout", "600", "prlimit", f"--as={2 << 30}", "--cpu=30"]
 
 
 class BuildFailure(Trouble):
@@ -67,16 +68,32 @@ def build(copy: Path, programs: list[str]) -> None:
         raise BuildFailure(f"the copy does not build:\n{result.stderr}")
 
 
-def first_failing_check(copy: Path) -> str | None:
-    checks = {f"corpus/fuzz/{path.name}": [f"build/fuzz-{path.stem}", str(path)]
-              for path in sorted(copy.glob("corpus/fuzz/*.hex"))}
-    checks["the kit"] = ["build/arex-conform", "run", "--", "build/arex-serve", "production"]
-    for name, command in checks.items():
-        build(copy, [word for word in command if word.startswith("build/")])
-        result = subprocess.run(CONFINED + command, cwd=copy, capture_output=True, check=False)
-        if result.returncode != 0:
-            return name
-    return None
+def replay_fails(copy: Path, harness: str) -> bool:
+    build(copy, [f"build/fuzz-{harness}"])
+    command = [f"build/fuzz-{harness}", f"corpus/fuzz/{harness}.hex"]
+    result = subprocess.run(CONFINED + command, cwd=copy, capture_output=True, check=False)
+    return result.returncode != 0
+
+
+class Checks:
+    """They must pass on the unchanged copy. The kit's run is recorded then, to be replayed."""
+
+    def __init__(self, copy: Path) -> None:
+        self.copy, self.conform = copy, copy / "build/arex-conform"
+        self.serve = [str(copy / "build/arex-serve"), "production"]
+        for harness in HARNESSES:
+            if replay_fails(copy, harness):
+                raise Trouble(f"corpus/fuzz/{harness}.hex fails with no fault planted")
+        build(copy, ["build/arex-conform", "build/arex-serve"])
+        record(self.conform, [], self.serve, copy / "run.log")
+        self.exchanges = read_log(copy / "run.log")
+
+    def first_failing(self) -> str | None:
+        for harness in HARNESSES:
+            if replay_fails(self.copy, harness):
+                return f"corpus/fuzz/{harness}.hex"
+        build(self.copy, ["build/arex-serve"])
+        return "the kit" if first_difference(self.conform, self.serve, self.exchanges) else None
 
 
 def find_site(copy: Path, fault: Fault) -> tuple[Path, re.Match[str]] | None:
@@ -87,7 +104,7 @@ def find_site(copy: Path, fault: Fault) -> tuple[Path, re.Match[str]] | None:
     return sites[0] if len(sites) == 1 else None
 
 
-def try_fault(copy: Path, fault: Fault) -> tuple[str, str]:
+def try_fault(copy: Path, checks: Checks, fault: Fault) -> tuple[str, str]:
     """The outcome, and a detail."""
     if not processor_has(fault.needs):
         return "skipped", f"needs {fault.needs}"
@@ -98,7 +115,7 @@ def try_fault(copy: Path, fault: Fault) -> tuple[str, str]:
     source = match.string
     try:
         path.write_text(source[:match.start()] + fault.wrong + source[match.end():], "utf-8")
-        catcher = first_failing_check(copy)
+        catcher = checks.first_failing()
     except BuildFailure:
         return "stale", "it does not compile"
     finally:
@@ -108,11 +125,10 @@ def try_fault(copy: Path, fault: Fault) -> tuple[str, str]:
 
 def try_faults(copy: Path, faults: list[Fault]) -> Counter[str]:
     copy_tree(copy)
-    if failing := first_failing_check(copy):
-        raise Trouble(f"{failing} fails with no fault planted")
+    checks = Checks(copy)
     outcomes: Counter[str] = Counter()
     for fault in faults:
-        outcome, detail = try_fault(copy, fault)
+        outcome, detail = try_fault(copy, checks, fault)
         outcomes[outcome] += 1
         print(f"{outcome:8} {fault.name} ({detail})", flush=True)
     return outcomes

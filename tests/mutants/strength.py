@@ -9,19 +9,23 @@ survivors.toml gives a reason for each mutant that lives. The status is 1 if ano
 listed one dies or is gone, or if fewer than 99% of those that change an answer die.
 """
 import argparse
+import os
 import random
 import re
 import shlex
 import sys
 import tomllib
 from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
+from itertools import zip_longest
 from pathlib import Path
 
 from mutate import Mutant, mutants_of
-from recording import Exchange, first_difference, read_log, record
+from recording import Exchange, Trouble, first_difference, read_log, record
 from subjects import HERE, Port, Reference, Subject
 
-QUICK_SECONDS = 1.5  # of one part of the run, for one mutant
+SHARDS = 3  # in which the generated cases are recorded
+QUICK_SECONDS = 1.0  # of one part of the run, for one mutant
 LEAST_KILLED = 0.99
 
 
@@ -54,13 +58,22 @@ class Part:
 
 class Trial:
     def __init__(self, subject: Subject, options: argparse.Namespace) -> None:
-        self.subject, self.conform, self.parts = subject, options.build / "arex-conform", {}
+        self.subject, self.conform = subject, options.build / "arex-conform"
         generated = ["--corpus", "/dev/null", "--cases", str(options.cases), "--seed", options.seed]
-        for name, choice in ("generated", generated), ("corpus", ["--cases", "0"]):
-            log = options.build / "mutants" / f"{subject.name}-{name}.log"
+        runs = [generated + ["--shard", f"{number}/{SHARDS}"] for number in range(1, SHARDS + 1)]
+        runs.append(["--cases", "0"])
+        command = subject.traced()
+
+        def recorded(number: int) -> list[Exchange]:
+            log = options.build / "mutants" / f"{subject.name}-{number}.log"
             if not (options.reuse and log.exists()):
-                record(self.conform, choice, subject.traced(), log)
-            self.parts[name] = Part(read_log(log))
+                record(self.conform, runs[number], command, log)
+            return read_log(log)
+
+        with ThreadPoolExecutor(options.jobs) as pool:
+            *shards, corpus = pool.map(recorded, range(len(runs)))
+        in_turn = [exchange for turn in zip_longest(*shards) for exchange in turn if exchange]
+        self.parts = {"generated": Part(in_turn), "corpus": Part(corpus)}
 
     def fate(self, mutant: Mutant, is_planted: bool, only_quick: bool) -> str:
         """The part that killed it, or else what became of it."""
@@ -84,7 +97,7 @@ def planted_faults(port: Subject) -> list[Mutant]:
             sites = [(path, found) for path, source in port.sources.items()
                      for found in re.finditer(re.escape(fault["right"]), source)]
             if len(sites) != 1:
-                sys.exit(f"planted.toml: the code for '{name}' does not stand exactly once")
+                raise Trouble(f"the code for '{name}' does not stand exactly once")
             path, found = sites[0]
             wrong = fault["wrong"].replace("…", fault["right"])
             asks = fault.get("asks", "")
@@ -108,10 +121,13 @@ def try_mutants(trial: Trial, mutants: list[Mutant], is_planted: bool,
                 options: argparse.Namespace) -> Counter[str]:
     fates: Counter[str] = Counter()
     survivors = read_survivors()
-    for mutant in mutants:
+
+    def fate_of(mutant: Mutant) -> str:
+        is_spared = mutant.name in survivors and options.depth != "full"
+        return trial.fate(mutant, is_planted, only_quick=is_spared or options.depth == "quick")
+
+    for mutant, fate in zip(mutants, ThreadPoolExecutor(options.jobs, "job").map(fate_of, mutants)):
         verdict = survivors.get(mutant.name)
-        only_quick = options.depth == "quick" or (verdict is not None and options.depth != "full")
-        fate = trial.fate(mutant, is_planted, only_quick)
         if (fate == "lives") != (verdict is not None):
             print("LISTED, BUT DIES" if verdict else "LIVES", mutant.name, flush=True)
             fates["surprises"] += 1
@@ -138,6 +154,7 @@ def read_options() -> argparse.Namespace:
     parser.add_argument("--only", default="", help="the mutants whose names match this pattern")
     parser.add_argument("--depth", choices=["quick", "usual", "full"], default="usual",
                         help="who is asked the slow cases: none, all but listed survivors, or all")
+    parser.add_argument("--jobs", type=int, default=os.cpu_count())
     parser.add_argument("--reuse", action="store_true", help="keep the last recordings")
     parser.add_argument("--verbose", action="store_true", help="name every mutant")
     return parser.parse_args()
@@ -146,6 +163,7 @@ def read_options() -> argparse.Namespace:
 def main() -> int:
     options = read_options()
     work = options.build.resolve() / "mutants"
+    work.mkdir(exist_ok=True)
     port = Port(work / "port")
     reference = Reference(work / "reference", options.build / "arex-serve",
                           shlex.split(options.link))
@@ -168,4 +186,8 @@ def main() -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    try:
+        sys.exit(main())
+    except Trouble as trouble:
+        print(f"strength: {trouble}", file=sys.stderr)
+        sys.exit(2)

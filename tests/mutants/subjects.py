@@ -3,6 +3,7 @@ import ast
 import shutil
 import subprocess
 import sys
+import threading
 from pathlib import Path
 from typing import Protocol
 
@@ -10,6 +11,13 @@ from mutate import Mutant
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
+
+
+def own_folder(parent: Path) -> Path:
+    """Each thread has one."""
+    folder = parent / threading.current_thread().name
+    folder.mkdir(parents=True, exist_ok=True)
+    return folder
 
 
 class Subject(Protocol):
@@ -58,16 +66,14 @@ for line in sys.stdin.buffer:
 
 
 class Port:
-    name, percent = "port", 60
+    name, percent = "port", 50
 
     def __init__(self, folder: Path) -> None:
         self.folder, home = folder, ROOT / "tests/kit/ports"
         self.sources = {str(path.relative_to(home)): path.read_text(encoding="utf-8")
                         for path in [home / "minimal.py", *sorted(home.glob("example/*.py"))]}
-        for name in "example", "corpus":
-            (folder / name).mkdir(parents=True, exist_ok=True)
+        (folder / "corpus").mkdir(parents=True, exist_ok=True)
         shutil.copy(ROOT / "corpus/unicode.json", folder / "corpus")
-        shutil.copy(HERE / "shortcuts.py", folder)
         self.traced_sources, self.tracers, marks = dict(self.sources), {}, 0
         # What symbols.py works out it keeps for later requests, which then do not seem to reach it.
         for path in self.sources.keys() - {"example/symbols.py"}:
@@ -79,9 +85,12 @@ class Port:
             marks += len(tracer.lines)
 
     def written(self, sources: dict[str, str], main: str) -> list[str]:
+        folder = own_folder(self.folder)
+        (folder / "example").mkdir(exist_ok=True)
+        shutil.copy(HERE / "shortcuts.py", folder)
         for path, source in sources.items():
-            (self.folder / path).write_text(source, encoding="utf-8")
-        return [sys.executable, "-B", "-S", str(self.folder / main)]
+            (folder / path).write_text(source, encoding="utf-8")
+        return [sys.executable, "-B", "-S", str(folder / main)]
 
     def traced(self) -> list[str]:
         return self.written(self.traced_sources | {"traced.py": TRACED_PORT}, "traced.py")
@@ -104,14 +113,13 @@ class Port:
 
 class Reference:
     """A mutant is one object, linked ahead of the archive that holds the right one."""
-    name, percent = "reference", 14
+    name, percent = "reference", 13
 
     # These have no part in an answer: they are the proof's, the certificates', or the allocator's.
     LEFT_OUT = ("proof/", "certificate/", "theorem.c", "checker.c", "arena.c", "explain")
 
     def __init__(self, folder: Path, serve: Path, link: list[str]) -> None:
         self.folder, self.serve, self.link = folder, serve, link
-        folder.mkdir(parents=True, exist_ok=True)
         self.sources = {str(path.relative_to(ROOT)): path.read_text(encoding="utf-8")
                         for path in sorted(ROOT.glob("reference/**/*.c"))
                         if not any(part in str(path.relative_to(ROOT)) for part in self.LEFT_OUT)}
@@ -120,7 +128,7 @@ class Reference:
         return [str(self.serve), "reference"]
 
     def mutated(self, mutant: Mutant) -> list[str] | None:
-        source, program = self.folder / "mutant.c", self.folder / "arex-serve"
+        source, program = (own_folder(self.folder) / name for name in ("mutant.c", "arex-serve"))
         source.write_text(mutant.applied(self.sources[mutant.path]), encoding="utf-8")
         done = subprocess.run(
             [self.link[0], "-std=c11", "-O1", "-w", "-s", "-Ireference", "-Ireference/include",
