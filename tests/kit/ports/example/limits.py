@@ -40,7 +40,7 @@ def read_count(cursor: Cursor) -> tuple[str, int | None]:
 def read_items(cursor: Cursor) -> Limit:
     limit, equation = Limit({}), None
     while True:
-        if cursor.sees(r" *\d+ *<=? *[eidst]"):
+        if cursor.sees(r" *\d+ *<"):
             raise Refusal("unsupported", "a lower bound")
         if cursor.sees(r" *(\d|[idst] *\+)"):
             expect(equation is None, "a second equation")

@@ -103,6 +103,8 @@ class Parser(Cursor):
         return node
 
     def mapped_symbol(self) -> Set:
+        if self.sees(r"\\[1-9kg]"):
+            raise Refusal("unsupported", "a back-reference")
         expect(not self.sees(r"\\[<>]"), "an assertion is no symbol")
         return self.alphabet.one(read_symbol(self))
 
