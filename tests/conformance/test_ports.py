@@ -43,7 +43,7 @@ def test_the_survey_counts_a_time_out_as_no_fault(monkeypatch):
     failures = [{"id": outcome, "outcome": outcome, "request": {}, "expected": {"result": 0}}
                 for outcome in ("timed_out", "crashed")]
     monkeypatch.setattr(survey, "run_kit", lambda *_: {"failures": failures})
-    assert list(survey.failures_by_cause(survey.survey([]))) == [("fault", "crashed")]
+    assert list(survey.failures_by_cause(survey.survey([], HERE))) == [("fault", "crashed")]
 
 
 def cell_for(command, request):

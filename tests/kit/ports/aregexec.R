@@ -23,10 +23,11 @@ least_bound <- function(request, k) {
 
 answer <- function(request) {
     if (request$op == "hello") return(hello)
-    if (!all(names(request) %in% c("id", "op", "pattern", "text", "k")) ||
-        !(request$op %in% hello$ops) || grepl("[^A-Za-z0-9 ]", request$pattern, perl = TRUE))
+    beyond <- unlist(request[c("flags", "costs", "table", "pattern_hex", "text_hex")])
+    if (length(beyond) > 0 || !(request$op %in% hello$ops) ||
+        grepl("[^A-Za-z0-9 ]", request$pattern, perl = TRUE))
         stop("this adapter has only the profile literal")
-    k <- if (is.null(request$k)) 0 else request$k
+    k <- if (is.null(request[["k"]])) 0 else request[["k"]]
     found <- matches(request, k)
     if (request$op == "contains") found else if (found) least_bound(request, k) else NULL
 }

@@ -66,6 +66,8 @@ DIFFERENCES: dict[str, Rules] = {
         "it counts edits, and does not report their price":
             lambda f: f.symptom == "too low a cost" and f.has(r"[{,+]\d+[ids]"),
         "an outer limit counts the edits of inner ones": lambda f: f.has(NESTED_LIMITS),
+        "its word symbols are Unicode's Alphabetic ones, which are more":
+            lambda f: f.has(r"\\[wWbB]|:word:") and not f.request.get("text", "").isascii(),
         "a class with no member can be edited": lambda f: f.has(r"\[\^(\\[wWsSdD]){2}\]")},
     "Hyperscan": {"`$` also takes a last newline, which can be edited": lambda f: f.has(r"\$")},
     "ugrep": {
@@ -88,9 +90,26 @@ def run_kit(command: list[str], options: list[str], given: str = "") -> Any:
     return json.loads(done.stdout)
 
 
-def survey(command: list[str]) -> Any:
+def literal_vectors() -> Path:
+    """Each literal case of the corpus under each op, since few were made for any one of them."""
+    vectors = [json.loads(line) for name in sorted(VECTORS.glob("*.jsonl"))
+               for line in name.read_text(encoding="utf-8").splitlines()]
+    cases = {(vector["pattern"], vector["text"], vector.get("k", 0)): vector["id"]
+             for vector in vectors
+             if vector["profiles"] in (["core"], ["literal"]) and not vector.get("flags")
+             and "text" in vector and re.fullmatch("[A-Za-z0-9 ]*", vector.get("pattern", "-"))}
+    requests = [{"id": f"{name}/{op}", "op": op, "pattern": pattern, "text": text, "k": k}
+                for (pattern, text, k), name in cases.items()
+                for op in ("match", "best", "contains", "cost", "align")]
+    path = BUILD / "literal.jsonl"
+    path.write_bytes(subprocess.check_output([BUILD / "arex-conform", "answer", "-"],
+                                             input="\n".join(map(json.dumps, requests)).encode()))
+    return path
+
+
+def survey(command: list[str], vectors: Path) -> Any:
     """A report whose failures are shrunk, less the unanswered cases, which need no shrinking."""
-    report = run_kit(command, [f"--corpus={VECTORS}", "--shrink-time=0"])
+    report = run_kit(command, [f"--corpus={vectors}", "--shrink-time=0"])
     requests = "\n".join(json.dumps(failure["request"] | {"id": failure["id"]})
                          for failure in report["failures"] if failure["outcome"] not in UNANSWERED)
     shrunk = run_kit(command, ["--corpus=-", "--shrink-time=20"], requests)
@@ -166,13 +185,15 @@ def write_page(reports: list[Any]) -> None:
 
 
 def main() -> None:
-    commands = [[str(BUILD / "edlib-port")], ["Rscript", str(HERE / "aregexec.R")],
-                grep("ugrep --version", "ugrep -a -q -Z{k} -e {pattern}", "--omit-zero"),
-                grep("agrep -V", "agrep -{k} -e {pattern} {file}"),
-                [str(BUILD / "tre-port")], [sys.executable, str(HERE / "python_regex.py")]]
+    literal_commands = [[str(BUILD / "edlib-port")], ["Rscript", str(HERE / "aregexec.R")],
+                        grep("ugrep --version", "ugrep -a -q -Z{k} -e {pattern}", "--omit-zero"),
+                        grep("agrep -V", "agrep -{k} -e {pattern} {file}")]
+    commands = [[str(BUILD / "tre-port")], [sys.executable, str(HERE / "python_regex.py")]]
     if (BUILD / "hyperscan-port").exists():
         commands.append([str(BUILD / "hyperscan-port")])
-    reports = [survey(command) for command in commands]
+    literal = literal_vectors()
+    reports = [survey(command, literal) for command in literal_commands]
+    reports += [survey(command, VECTORS) for command in commands]
     write_page(reports)
     print_totals(reports)
     for report in reports:
