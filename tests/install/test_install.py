@@ -227,6 +227,31 @@ def test_the_example_port_is_installed(prefix):
         prefix / "share/arex/ports/minimal.py")
 
 
+def test_the_porting_guide_can_be_followed(prefix, tmp_path):
+    """Each command must print what the guide shows, where a line of dots stands for any lines."""
+    guide = (prefix / "share/doc/arex/guides/porting.md").read_text(encoding="utf-8")
+    (tmp_path / "my_port.py").write_text(re.search(r"```python\n(.*?)```", guide, re.DOTALL)[1])
+    sessions = "".join(re.findall(r"```console\n(.*?)```", guide, re.DOTALL))
+    steps = re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", sessions, re.MULTILINE)
+    assert len(steps) >= 10
+    for command, shown in steps:
+        output = run("bash", "-c", f"{command} || [ $? = 1 ]", cwd=tmp_path,
+                     env={"PATH": f"{prefix}/bin:{os.environ['PATH']}"})
+        expected = re.escape(shown).replace(re.escape("...\n"), "(?:.*\n)*")
+        assert re.fullmatch(expected, output), f"{command}\n{output}"
+    assert "<table>" in (tmp_path / "report.html").read_text()
+
+
+def test_a_campaign_and_a_matrix_need_no_source(prefix, tmp_path):
+    script = """arex-conform run --time 1s --json no.json -- arex-serve grep -- false {k} {pattern}
+                [ $? = 1 ] &&
+                arex-conform run --corpus arex-finds --json arex.json -- arex-serve production &&
+                arex-conform report no.json arex.json"""
+    output = run("bash", "-c", script, cwd=tmp_path,
+                 env={"PATH": f"{prefix}/bin:{os.environ['PATH']}"})
+    assert "misses a match" in output.partition("<!doctype html>")[2]
+
+
 def test_the_core_builds_alone(installation):
     assert {"bin/arex", "lib/libarex.a", "lib/libarex.so.0"} <= files_in(installation.core)
     compiled = re.findall(r" -c (\S+)", installation.core_log)
