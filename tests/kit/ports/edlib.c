@@ -91,9 +91,13 @@ static void ask(const void *context, const struct oracle_case *question,
         question->pattern.length * question->text.length == 0 && found.editDistance > question->k;
 
     if (found.editDistance >= 0 && !is_past_k) {
-        answer_add(answer, op == CASE_CONTAINS ? (struct answer_row){0} : leftmost_longest(&found));
+        struct answer_row row = {0};
+
+        if (op != CASE_CONTAINS)
+            row = leftmost_longest(&found);
+        answer_add(answer, row);
         if (op == CASE_ALIGN)
-            add_script(question, answer->rows[0], answer);
+            add_script(question, row, answer);
     }
     edlibFreeAlignResult(found);
 }

@@ -145,10 +145,10 @@ static void run_command(const struct grep *grep, const struct oracle_case *quest
     }
     *LIST_PUSH(&words) = NULL;
 
-    for (size_t at = 0; at < question->text.length; at++)
-        bytes_append(
-            &line, is_line_break(question->text, at) ? &(char){STAND_IN} : question->text.data + at,
-            1);
+    bytes_append(&line, question->text.data, question->text.length);
+    for (size_t at = 0; at < line.length; at++)
+        if (is_line_break(question->text, at))
+            line.data[at] = STAND_IN;
     bytes_append(&line, "\n", 1);
     child_run(child, words.items, &line);
 
