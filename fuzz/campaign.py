@@ -19,10 +19,12 @@ import json
 import math
 import os
 import shutil
+import signal
 import struct
 import subprocess
 import sys
 import tempfile
+import time
 import zipfile
 from collections.abc import Iterable
 from concurrent.futures import ThreadPoolExecutor
@@ -40,6 +42,10 @@ MINIMISE_SECONDS = 30
 FINDINGS_PER_HARNESS = 5
 SLOW_INPUTS_CHECKED = 3  # for each harness in each run; the rest wait for the next
 INPUTS_PER_REPLAY = 50
+
+# AFL++ gives an input a number of mutations, so one slow input can take up a whole run. It is
+# told to move on after this long, which gives slow and fast inputs the same time.
+SECONDS_FOR_AN_INPUT = 0.25
 
 ENVIRONMENT = {
     # These let AFL++ start on shared and virtual machines, whose settings it cannot change.
@@ -59,7 +65,8 @@ FAST_ASAN = ("abort_on_error=1:symbolize=0:detect_leaks=0:malloc_context_size=0:
 FAST_MALLOC = ("glibc.malloc.trim_threshold=268435456:glibc.malloc.mmap_threshold=4194304:"
                "glibc.malloc.mxfast=0")
 
-COUNTS = struct.Struct("=QQ")  # answers compared and unjudged, as harnesses/counts.c keeps them
+# harnesses/counts.c writes the answers compared and unjudged, then the last input that crashed.
+COUNTS = struct.Struct("=QQ")
 
 
 class Trouble(Exception):
@@ -231,6 +238,13 @@ def fuzz(target: Target, seeds: Path, turn: Turn) -> None:
                 fuzzers[log] = subprocess.Popen(
                     [*command, *options, "--", target.program(build)], stdout=out, stderr=out,
                     env=environment | {"AREX_FUZZ_COUNTS": str(counts.resolve())})
+        while turn.seconds and not target.harness.is_raw and any(
+                fuzzer.poll() is None for fuzzer in fuzzers.values()):
+            time.sleep(SECONDS_FOR_AN_INPUT)
+            for log, fuzzer in fuzzers.items():
+                # The signal would end an instance that is still starting.
+                if (log.with_suffix("") / "fuzzer_stats").exists():
+                    fuzzer.send_signal(signal.SIGUSR1)
         for log, fuzzer in fuzzers.items():
             if fuzzer.wait() != 0:
                 tail = "\n".join(log.read_text(errors="replace").splitlines()[-12:])
@@ -247,7 +261,7 @@ def report_instance(target: Target, turn: Turn, job: int) -> int:
     lines = (folder / "fuzzer_stats").read_text(errors="replace").splitlines()
     stats = {name.strip(): value for name, _, value in (line.partition(":") for line in lines)}
     executions = int(stats["execs_done"])
-    compared, unjudged = COUNTS.unpack(folder.with_suffix(".counts").read_bytes())
+    compared, unjudged = COUNTS.unpack_from(folder.with_suffix(".counts").read_bytes())
     queue = sorted(folder.glob("queue/id:*"))
     # The names in a queue say how and when each input was made, so they are in its digest.
     history = digest(b"".join(path.name.encode() + path.read_bytes() for path in queue))
@@ -258,6 +272,16 @@ def report_instance(target: Target, turn: Turn, job: int) -> int:
     if compared == 0:
         raise Trouble(f"the harness {target.harness.name} compared nothing")
     return int(compared)
+
+
+def crashing(target: Target, turn: Turn) -> set[bytes]:
+    """A crash counts even if it does not repeat alone: the inputs before it may have mattered.
+
+    AFL++ ignores the execution during which it is told to move on, so the harness is asked too.
+    """
+    saved = contents(sorted(target.state.glob("*/crashes/id:*"))[:FINDINGS_PER_HARNESS])
+    return saved or {(target.state / f"job-{job}.counts").read_bytes()[COUNTS.size:]
+                     for job in range(len(turn.instances))} - {b""}
 
 
 def hanging(target: Target) -> set[bytes]:
@@ -288,8 +312,7 @@ def search(target: Target, turns: list[Turn]) -> Outcome:
             fuzz(target, Path(folder), turn)
         outcome.comparisons += sum(report_instance(target, turn, job)
                                    for job in range(len(turn.instances)))
-        # A crash counts even if it does not repeat alone: the inputs before it may have mattered.
-        outcome.found = contents(sorted(target.state.glob("*/crashes/id:*"))[:FINDINGS_PER_HARNESS])
+        outcome.found = crashing(target, turn)
         if outcome.found:
             break
     fresh = known_inputs() - seeds

@@ -98,3 +98,14 @@ def test_quiet_time_adds_up_until_a_finding_or_a_new_program(home):
     with (home / "sanitized" / "fuzz-cases").open("ab") as program:
         program.write(b"changed")
     assert run_until_quiet(crash_on="seed") == (1, False)
+
+
+def test_a_crash_that_afl_does_not_save_is_still_found(home, monkeypatch):
+    forgetful = home / "afl-fuzz"
+    forgetful.write_text(f'#!/bin/sh\ntrap "" USR1\n{shutil.which("afl-fuzz")} "$@"\n'
+                         f'rm {home}/campaign/cases/*/crashes/id*\n')
+    forgetful.chmod(0o755)
+    monkeypatch.setenv("PATH", f"{home}:{os.environ['PATH']}")
+    monkeypatch.setenv("AFL_BENCH_UNTIL_CRASH", "1")
+    assert campaign(home, "run", "--quiet-minutes", "2", crash_on="\x7f").returncode == 1
+    assert "\n7f # " in (home / "fuzz" / "cases.hex").read_text()
