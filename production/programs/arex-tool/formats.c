@@ -1,6 +1,7 @@
 /* Equations, DOT and JSON. Each is written state by state, so its size costs no memory. */
 #include "formats.h"
 
+#include "common/dot.h"
 #include "output.h"
 
 #include <inttypes.h>

@@ -12,8 +12,6 @@ void put_json_line(json_t *object);
 
 /* These two have no way to write an invalid byte, and put U+FFFD for it. */
 void put_json_string(const char *text, size_t length);
-void put_dot_string(const char *text, size_t length);
-
 /* A C string literal of printable ASCII alone, with no trigraph. */
 void put_c_string(FILE *out, const char *text, size_t length);
 

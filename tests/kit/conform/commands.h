@@ -10,6 +10,6 @@ struct job {
 };
 
 extern const struct command run_command, cross_command, certify_command, suite_command,
-    generate_command, answer_command, report_command;
+    explain_command, generate_command, answer_command, report_command;
 
 #endif

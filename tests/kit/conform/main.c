@@ -17,8 +17,8 @@ static const struct command program = {
     .version_note = " (spec " SPEC_VERSION ", protocol " TEXT_OF(PROTOCOL_VERSION) ")",
     .options_come_first = true,
     .commands = (const struct command *const[]){&run_command, &report_command, &cross_command,
-                                                &certify_command, &suite_command, &generate_command,
-                                                &answer_command, NULL}};
+                                                &explain_command, &certify_command, &suite_command,
+                                                &generate_command, &answer_command, NULL}};
 
 int main(int argc, char **argv)
 {
