@@ -5,17 +5,18 @@ uint32_t ref_next_symbol(unsigned flags, struct reference_bytes bytes, size_t *o
 {
     if (flags & REFERENCE_BYTES)
         return (uint8_t)bytes.data[(*offset)++];
-    int32_t code_point = ref_unicode_decode(bytes, offset);
-    return code_point >= 0 ? (uint32_t)code_point : INVALID_BYTE + (uint8_t)bytes.data[(*offset)++];
+    struct decoded next = ref_decode_utf8((const uint8_t *)bytes.data, bytes.length, *offset);
+    *offset += next.length;
+    return next.symbol;
 }
 
 void ref_spell(struct arena *arena, unsigned flags, struct reference_bytes *string, uint32_t symbol)
 {
     /* UTF-8's first byte, by the number of bytes that follow it. */
     static const uint8_t leads[] = {0x00, 0xC0, 0xE0, 0xF0};
-    bool is_byte = (flags & REFERENCE_BYTES) || symbol >= INVALID_BYTE;
+    bool is_byte = (flags & REFERENCE_BYTES) || symbol >= FIRST_INVALID_BYTE;
     int more = is_byte ? 0 : (symbol > 0x7F) + (symbol > 0x7FF) + (symbol > 0xFFFF);
-    uint32_t value = symbol >= INVALID_BYTE ? symbol - INVALID_BYTE : symbol;
+    uint32_t value = symbol >= FIRST_INVALID_BYTE ? symbol - FIRST_INVALID_BYTE + 0x80 : symbol;
     char *data = (char *)string->data;
     REF_APPEND(arena, data, string->length, (char)(leads[more] | value >> 6 * more));
     while (more-- > 0)
@@ -53,7 +54,7 @@ struct set ref_universe(struct arena *arena, unsigned flags, struct set foldable
     struct set symbols = ref_set_of(arena, 0, flags & REFERENCE_BYTES ? 0xFF : 0xD7FF);
     if (!(flags & REFERENCE_BYTES)) {
         ref_set_add(arena, &symbols, 0xE000, LAST_CODE_POINT);
-        ref_set_add(arena, &symbols, INVALID_BYTE + 0x80, LAST_SYMBOL);
+        ref_set_add(arena, &symbols, FIRST_INVALID_BYTE, LAST_SYMBOL);
     }
     return ref_set_minus(arena, symbols, foldable);
 }

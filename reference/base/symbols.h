@@ -1,7 +1,7 @@
 /*
  * Symbols, and the contexts between them.
  *
- * A symbol is a byte under the flag `bytes`. Otherwise it is a code point, or INVALID_BYTE plus a
+ * A symbol is a byte under the flag `bytes`. Otherwise it is a code point, or stands for a
  * byte that is not UTF-8. Under `icase`, the folded symbol stands for all its cases.
  * The context of a position says what lies on each side of it; an assertion is a set of contexts.
  */
@@ -9,9 +9,9 @@
 #define REFERENCE_SYMBOLS_H
 
 #include "base/unicode.h"
+#include "core/utf8.h"
 
-#define INVALID_BYTE (LAST_CODE_POINT + 1)
-#define LAST_SYMBOL (INVALID_BYTE + 0xFF)
+#define LAST_SYMBOL (FIRST_INVALID_BYTE + 0x7F)
 #define NO_SYMBOL UINT32_MAX
 
 enum side { SIDE_EDGE, SIDE_NEWLINE, SIDE_WORD, SIDE_OTHER, SIDE_COUNT };

@@ -1,4 +1,4 @@
-/* UTF-8, and the properties and foldings of corpus/unicode.json. */
+/* The properties and foldings of corpus/unicode.json. */
 #include "base/unicode.h"
 
 #include <stdlib.h>
@@ -17,26 +17,6 @@ struct folding {
 };
 
 #include "base/unicode_tables.inc"
-
-int32_t ref_unicode_decode(struct reference_bytes bytes, size_t *offset)
-{
-    static const uint32_t least_of_length[] = {0, 0, 0x80, 0x800, 0x10000};
-    const uint8_t *next = (const uint8_t *)bytes.data + *offset;
-    size_t length = *next < 0x80 ? 1 : *next < 0xC0 ? 0 : *next < 0xE0 ? 2 : *next < 0xF0 ? 3 : 4;
-    if (length == 0 || length > bytes.length - *offset)
-        return -1;
-    uint32_t value = *next & 0xFFU >> length;
-    for (size_t i = 1; i < length; i++) {
-        if (next[i] / 64 != 2)
-            return -1;
-        value = value * 64 + next[i] % 64;
-    }
-    if (value < least_of_length[length] || value > LAST_CODE_POINT ||
-        (value >= 0xD800 && value <= 0xDFFF))
-        return -1;
-    *offset += length;
-    return (int32_t)value;
-}
 
 uint32_t ref_unicode_fold(uint32_t code_point)
 {

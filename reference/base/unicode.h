@@ -7,9 +7,6 @@
 #define LAST_ASCII 0x7FU
 #define LAST_CODE_POINT 0x10FFFFU
 
-/* The code point at *offset, which it passes; or -1, passing nothing, if the UTF-8 is malformed. */
-int32_t ref_unicode_decode(struct reference_bytes bytes, size_t *offset);
-
 uint32_t ref_unicode_fold(uint32_t code_point);
 bool ref_unicode_is_word(uint32_t code_point);
 

@@ -1,7 +1,7 @@
 /*
- * A certificate is a relation: a list of pairs, each a state of the DFA and the set of the clones'
- * states that the same text reaches. If the two sides of every pair agree on accepting, and every
- * letter leads from a pair to a pair, then the automata agree on every text.
+ * A certificate is a relation: a list of pairs, each a state of the DFA and the column of costs that
+ * the same text gives the clones. If the two sides of every pair agree on the cost of a match, and
+ * every letter leads from a pair to a pair, then the automata agree on every text.
  *
  * This file looks for the relation, breadth first, so the first pair that disagrees gives a shortest
  * difference. It is not proved: if it finds no difference, the proved checker has the last word.
@@ -9,128 +9,204 @@
 #include "certificate/letters.h"
 #include "core/checker.h"
 
-#include "automata/nfa.h"
 #include "automata/numbering.h"
-#include "automata/transducers.h"
 
 enum { ARCS_PER_STEP = 16 };
 
-/* A pair's key is these, and then its set, a byte for each state. */
-enum { KEY_STATE, KEY_SIDE, KEY_SET };
+#define NONE UINT32_MAX
 
-/* The last step of the first text that led to a pair. */
+/* A pair's key is these, and then its column. */
+enum { KEY_STATE, KEY_SIDE, KEY_COLUMN };
+
+/* The first text that led to a pair. Where the DFA starts, `pair` is NONE. */
 struct origin {
     uint32_t pair, letter;
+    uint32_t length; /* in symbols, with the one before the DFA's start */
 };
 
 struct walk {
     struct arena *arena;
-    struct dfa dfa;
-    struct clones clones;
+    struct claim claim;
+    struct check_space work;
+    uint32_t edge; /* the letter for the edge of a text */
     uint32_t most_pairs;
     struct numbering keys;
     struct pair *pairs;
     struct origin *origins;
-    uint16_t *reached;
-    int16_t *next;
-    uint32_t *key;
-    size_t key_length;
+    uint32_t *starts, *key;
 };
 
-/* Every bound is built into these clones, k too, so that any path through them is a match. */
-static struct clones clones_of(struct arena *arena, struct reference_pattern *pattern)
+/* Where the DFA is wrong: in this pair, before this letter. */
+struct fault {
+    uint32_t pair, letter;
+};
+
+/* One clone and a ceiling make far fewer distinct columns than k + 1 clones do. */
+static struct automaton automaton_of(struct arena *arena, struct reference_pattern *pattern)
 {
     if (pattern->syntax.needs_text)
         ref_fail(arena, REFERENCE_UNSUPPORTED, REFERENCE_NULL,
                  "shufflestar has no finite automaton");
+    if (pattern->is_base)
+        return ref_base_automaton(arena, pattern, true);
     struct compiler compiler = {.arena = arena,
                                 .alphabet = ref_alphabet_of(pattern),
                                 .largest_bound = UNBOUNDED,
                                 .exact_up_to = UNBOUNDED};
-    struct nfa nfa = ref_compile_node(&compiler, pattern->syntax.root);
-    const struct alphabet *alphabet = compiler.alphabet;
-    struct clones clones = ref_transduce(
-        arena, alphabet, nfa, ref_limit_transducer(arena, alphabet, &pattern->syntax.caller));
-
-    /* The way through an NFA and back drops the states that are on no path. */
-    return ref_clones_of(arena, alphabet, ref_nfa_of_clones(arena, alphabet, clones), NO_EDITS);
+    return ref_compile(&compiler, &pattern->syntax);
 }
 
-/* The number of the pair with the set in `walk->next`. */
-static uint32_t pair_of(struct walk *walk, uint32_t state, uint32_t side, struct origin origin)
+static struct claim claim_for(struct automaton automaton, bool is_search)
 {
+    bool is_bounded = automaton.ceiling != INFINITE;
+
+    /* Costs that nothing asks for or bounds would only make more columns, perhaps without end. */
+    if (!is_search && !is_bounded)
+        for (int32_t a = 0; a < automaton.clones.arc_count; a++)
+            automaton.clones.arcs[a].cost = 0;
+    return (struct claim){.clones = automaton.clones,
+                          .anchored = !is_search,
+                          .too_dear = is_bounded ? (uint32_t)automaton.ceiling + 1 : TOO_COSTLY};
+}
+
+/* ---- The search ---- */
+
+/* The number of the pair with the column in `walk->work.next`. */
+static uint32_t pair_of(struct walk *walk, uint32_t state, struct origin origin)
+{
+    size_t states = (size_t)walk->claim.clones.state_count;
+    uint32_t side = walk->claim.dfa.letters[origin.letter].side;
     walk->key[KEY_STATE] = state;
     walk->key[KEY_SIDE] = side;
-    uint8_t *set = (uint8_t *)(walk->key + KEY_SET);
-    for (int32_t i = 0; i < walk->clones.state_count; i++)
-        set[i] = (uint8_t)walk->next[i];
+    for (size_t q = 0; q < states; q++)
+        walk->key[KEY_COLUMN + q] = (uint32_t)walk->work.next[q];
     size_t known = walk->keys.count, origins = known;
     uint32_t number =
-        ref_number(walk->arena, &walk->keys, (struct key){walk->key, walk->key_length});
+        ref_number(walk->arena, &walk->keys, (struct key){walk->key, KEY_COLUMN + states});
     if (number < known)
         return number;
     if (known == walk->most_pairs)
         ref_fail(walk->arena, REFERENCE_OVER_BUDGET, REFERENCE_NULL,
                  "the reference would need more than %u pairs of states, which is the state budget",
                  walk->most_pairs);
-    const uint8_t *entered = (const uint8_t *)(walk->keys.keys[number].items + KEY_SET);
-    REF_APPEND(walk->arena, walk->pairs, known, (struct pair){state, side, entered, NULL});
+    const uint32_t *column = walk->keys.keys[number].items + KEY_COLUMN;
+    REF_APPEND(walk->arena, walk->pairs, known, (struct pair){state, side, column, NULL});
     REF_APPEND(walk->arena, walk->origins, origins, origin);
     return number;
 }
 
-/* Finds the pairs that follow one, and says whether the two sides agree on a text that ends there. */
-static bool expand(struct walk *walk, uint32_t number)
+static void start_after(struct walk *walk, uint32_t letter)
 {
-    struct pair pair = walk->pairs[number];
-    const struct dfa_state *state = &walk->dfa.states[pair.state];
-    uint32_t *next = ref_allocate(walk->arena, walk->dfa.letter_count, sizeof *next);
+    uint32_t state = walk->claim.dfa.starts[letter];
+    if (state == UNCLAIMED)
+        return;
+    ref_begin(walk->claim, true, walk->work.next);
+    walk->starts[letter] =
+        pair_of(walk, state, (struct origin){NONE, letter, letter != walk->edge});
+}
+
+/* Leaves the pair's closed column in `walk->work.closed`. */
+static uint32_t cost_before(struct walk *walk, uint32_t number, uint32_t side)
+{
+    const struct pair *pair = &walk->pairs[number];
+    ref_close(walk->claim, pair->column, CONTEXT(pair->side, side), walk->work.closed);
+    return ref_final_cost(walk->claim, walk->work.closed);
+}
+
+static uint32_t said_at(const struct walk *walk, struct fault place)
+{
+    return walk->claim.dfa.states[walk->pairs[place.pair].state].costs[place.letter];
+}
+
+/* Finds the pairs that follow one. Returns a letter before which the two sides disagree, or NONE. */
+static uint32_t expand(struct walk *walk, uint32_t number)
+{
+    static const enum side by_legibility[] = {SIDE_EDGE, SIDE_WORD, SIDE_OTHER, SIDE_NEWLINE};
+    struct dfa dfa = walk->claim.dfa;
+    const struct dfa_state *state = &dfa.states[walk->pairs[number].state];
+    uint32_t *next = ref_allocate(walk->arena, dfa.letter_count, sizeof *next);
     walk->pairs[number].next = next;
-    ref_spend(walk->arena, (walk->dfa.letter_count + 2 * SIDES) * (uint64_t)walk->clones.arc_count /
+    ref_spend(walk->arena, (dfa.letter_count + 2 * SIDES) * (uint64_t)walk->claim.clones.arc_count /
                                ARCS_PER_STEP);
-    for (uint32_t side = 0; side < SIDES; side++) {
-        ref_close(walk->clones, pair.entered, CONTEXT(pair.side, side), walk->reached);
-        if (side == EDGE_OF_TEXT && !state->accepts != !walk->reached[walk->clones.final])
-            return false;
-        for (uint32_t letter = 0; letter < walk->dfa.letter_count; letter++) {
-            if (walk->dfa.letters[letter].side != side)
+    for (size_t i = 0; i < SIDES; i++) {
+        uint32_t side = by_legibility[i], cost = cost_before(walk, number, side);
+        for (uint32_t letter = 0; letter < dfa.letter_count; letter++) {
+            if (dfa.letters[letter].side != side)
                 continue;
-            ref_read(walk->clones, walk->reached, walk->dfa.letters[letter].symbol, walk->next);
-            next[letter] =
-                pair_of(walk, state->next[letter], side, (struct origin){number, letter});
+            if (!ref_agrees(state->costs[letter], cost))
+                return letter;
+            if (state->next[letter] == UNCLAIMED)
+                continue;
+            ref_read(walk->claim, walk->work.closed, dfa.letters[letter].symbol, walk->work.next);
+            struct origin origin = {number, letter, walk->origins[number].length + 1};
+            next[letter] = pair_of(walk, state->next[letter], origin);
         }
     }
-    return true;
+    return NONE;
 }
 
-/* The first pair that disagrees, or the number of pairs if none does. */
-static uint32_t explore(struct walk *walk)
+/* A fault before a letter needs that letter too, so one at the end of as long a text is shorter. */
+static struct fault shortest(struct walk *walk, struct fault first)
 {
-    size_t states = (size_t)walk->clones.state_count;
-    walk->reached = ref_allocate(walk->arena, states, sizeof *walk->reached);
-    walk->next = ref_allocate(walk->arena, states, sizeof *walk->next);
-    walk->key_length = KEY_SET + states / sizeof *walk->key + 1;
-    walk->key = ref_allocate(walk->arena, walk->key_length, sizeof *walk->key);
-    walk->next[walk->clones.start] = 1;
-    uint32_t number = pair_of(walk, walk->dfa.start, EDGE_OF_TEXT, (struct origin){0});
-    while (number < walk->keys.count && expand(walk, number))
-        number++;
-    return number;
+    uint32_t length = walk->origins[first.pair].length;
+    for (struct fault other = {first.pair, walk->edge};
+         other.pair < walk->keys.count && walk->origins[other.pair].length == length; other.pair++)
+        if (!ref_agrees(said_at(walk, other), cost_before(walk, other.pair, SIDE_EDGE)))
+            return other;
+    return first;
 }
 
-static void describe_difference(const struct walk *walk, unsigned flags, const uint32_t *symbols,
-                                uint32_t pair, struct reference_verdict *verdict)
+/* The fault's pair is NONE if there is no fault. */
+static struct fault explore(struct walk *walk)
 {
+    size_t states = (size_t)walk->claim.clones.state_count;
+    walk->work.closed = ref_allocate(walk->arena, states, sizeof *walk->work.closed);
+    walk->work.next = ref_allocate(walk->arena, states, sizeof *walk->work.next);
+    walk->key = ref_allocate(walk->arena, KEY_COLUMN + states, sizeof *walk->key);
+    walk->starts = ref_allocate(walk->arena, walk->claim.dfa.letter_count, sizeof *walk->starts);
+    start_after(walk, walk->edge);
+    for (uint32_t number = 0; number < walk->keys.count; number++) {
+        uint32_t wrong = expand(walk, number);
+        if (wrong != NONE)
+            return shortest(walk, (struct fault){number, wrong});
+        /* A start inside a text takes one symbol, so it joins the pairs that follow the first. */
+        for (uint32_t letter = 0; number == 0 && letter < walk->edge; letter++)
+            start_after(walk, letter);
+    }
+    return (struct fault){NONE, NONE};
+}
+
+/* ---- The verdict ---- */
+
+static struct reference_difference difference_at(struct walk *walk, unsigned flags,
+                                                 const uint32_t *symbols, struct fault fault)
+{
+    struct reference_difference difference = {
+        .said = said_at(walk, fault),
+        .cost = cost_before(walk, fault.pair, walk->claim.dfa.letters[fault.letter].side)};
+    if (difference.said == TOO_COSTLY && walk->claim.too_dear == TOO_COSTLY &&
+        difference.cost == NO_MATCH)
+        ref_fail(walk->arena, REFERENCE_LIMIT, REFERENCE_NULL, "a match may cost at most %d",
+                 TOO_COSTLY - 1);
+
     struct list backwards = {0};
-    verdict->dfa_accepts = walk->dfa.states[walk->pairs[pair].state].accepts;
-    for (; pair > 0; pair = walk->origins[pair].pair)
-        ref_append(walk->arena, &backwards, symbols[walk->origins[pair].letter]);
-    verdict->difference_length = backwards.count;
-    for (size_t i = backwards.count; i-- > 0;)
-        ref_spell(walk->arena, flags, &verdict->difference, backwards.items[i]);
-    for (size_t at = 0; at < verdict->difference.length; backwards.count--)
-        ref_next_symbol(flags, verdict->difference, &at);
-    verdict->bytes_join = backwards.count > 0;
+    for (uint32_t pair = fault.pair; pair != NONE; pair = walk->origins[pair].pair)
+        ref_append(walk->arena, &backwards, walk->origins[pair].letter);
+    for (size_t i = backwards.count; i-- > 0;) {
+        if (backwards.items[i] != walk->edge)
+            ref_spell(walk->arena, flags, &difference.text, symbols[backwards.items[i]]);
+        if (i == backwards.count - 1)
+            difference.start = difference.text.length;
+    }
+    difference.end = difference.text.length;
+    if (fault.letter != walk->edge)
+        ref_spell(walk->arena, flags, &difference.text, symbols[fault.letter]);
+
+    size_t unread = walk->origins[fault.pair].length + (fault.letter != walk->edge);
+    for (size_t at = 0; at < difference.text.length; unread--)
+        ref_next_symbol(flags, difference.text, &at);
+    difference.bytes_join = unread > 0;
+    return difference;
 }
 
 static struct reference_verdict certify(struct reference_pattern *pattern,
@@ -139,20 +215,21 @@ static struct reference_verdict certify(struct reference_pattern *pattern,
 {
     struct arena *arena = &pattern->per_search;
     ref_clear(arena);
-    struct clones clones = clones_of(arena, pattern);
-    struct lettered_dfa lettered = ref_letter(arena, pattern, dfa, scope);
     struct walk walk = {.arena = arena,
-                        .dfa = lettered.for_checker,
-                        .clones = clones,
+                        .claim = claim_for(automaton_of(arena, pattern), dfa->is_search),
                         .most_pairs = scope->most_pairs};
-    uint32_t stop = explore(&walk);
-    struct relation relation = {walk.pairs, walk.keys.count};
+    struct lettered_dfa lettered = ref_letter(arena, pattern, dfa, scope);
+    walk.claim.dfa = lettered.for_checker;
+    walk.edge = lettered.for_checker.letter_count - 1;
+
+    struct fault fault = explore(&walk);
+    struct relation relation = {walk.pairs, walk.starts, walk.keys.count};
     struct reference_verdict verdict = {.pair_count = relation.count,
-                                        .automaton_states = (uint32_t)clones.state_count,
+                                        .automaton_states = (uint32_t)walk.claim.clones.state_count,
                                         .dfa = lettered.for_caller};
-    if (stop < relation.count)
-        describe_difference(&walk, pattern->syntax.flags, lettered.symbols, stop, &verdict);
-    else if (ref_check_relation(lettered.for_checker, clones, relation, walk.reached, walk.next))
+    if (fault.pair != NONE)
+        verdict.difference = difference_at(&walk, pattern->syntax.flags, lettered.symbols, fault);
+    else if (ref_check_relation(walk.claim, relation, walk.work))
         verdict.certified = true;
     else
         ref_fail(arena, REFERENCE_INTERNAL, REFERENCE_NULL,

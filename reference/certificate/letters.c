@@ -8,10 +8,16 @@
 #include "automata/numbering.h"
 
 #include <stdlib.h>
+#include <string.h>
 
-_Static_assert(SIDES == SIDE_COUNT && EDGE_OF_TEXT == SIDE_EDGE, "contexts are numbered alike");
+_Static_assert(SIDES == SIDE_COUNT, "contexts are numbered alike");
+/* NOLINTBEGIN(misc-redundant-expression): that they are the same is the point */
+_Static_assert(NO_MATCH == REFERENCE_NO_MATCH && SOME_MATCH == REFERENCE_SOME_MATCH &&
+                   UNCLAIMED == REFERENCE_UNCLAIMED,
+               "the checker takes the caller's costs as they are");
+/* NOLINTEND(misc-redundant-expression) */
 
-enum { FIRST_HIGH_BYTE = 0x80, LAST_BYTE = 0xFF };
+enum { LAST_BYTE = 0xFF };
 
 #define NO_COLUMN UINT32_MAX
 
@@ -22,19 +28,13 @@ struct lettering {
     struct arena *arena;
     unsigned flags;
     const struct alphabet *alphabet;
+    bool reads_symbols; /* the clones do, and not the classes of the alphabet */
     const struct reference_dfa *dfa;
     struct set allowed; /* folded if `listed` */
     bool listed;        /* the caller named the symbols one by one, so each is a letter */
     struct numbering letters;
     struct list symbols; /* one of each letter */
 };
-
-/* The caller numbers invalid bytes from 0x80, and the reference from 0. */
-static struct range range_of(struct reference_range range)
-{
-    return (struct range){range.first + (range.first >= INVALID_BYTE ? FIRST_HIGH_BYTE : 0),
-                          range.last + (range.last >= INVALID_BYTE ? FIRST_HIGH_BYTE : 0)};
-}
 
 static struct set allowed_by(struct arena *arena, unsigned flags,
                              const struct reference_scope *scope)
@@ -47,7 +47,7 @@ static struct set allowed_by(struct arena *arena, unsigned flags,
         }
     } else if (scope->ranges) {
         for (size_t i = 0; i < scope->range_count; i++)
-            REF_APPEND(arena, allowed.ranges, allowed.count, range_of(scope->ranges[i]));
+            ref_set_add(arena, &allowed, scope->ranges[i].first, scope->ranges[i].last);
     } else {
         ref_set_add(arena, &allowed, 0, LAST_SYMBOL);
     }
@@ -74,24 +74,25 @@ static struct list cut(const struct lettering *work)
     (work->listed ? add_one_by_one : ref_set_add_all)(arena, &ranges, work->allowed);
     for (size_t i = 0; i < work->alphabet->cuts.count; i++)
         ref_set_add(arena, &ranges, work->alphabet->cuts.items[i], LAST_SYMBOL);
-    for (size_t i = 0; i < work->dfa->piece_count; i++)
-        REF_APPEND(arena, ranges.ranges, ranges.count, range_of(work->dfa->pieces[i].symbols));
+    for (size_t i = 0; i < work->dfa->stretch_count; i++)
+        ref_set_add(arena, &ranges, work->dfa->stretches[i].symbols.first,
+                    work->dfa->stretches[i].symbols.last);
     return ref_cuts(arena, ranges);
 }
 
-static int against_piece(const void *symbol, const void *piece)
+static int against_stretch(const void *symbol, const void *stretch)
 {
-    struct range range = range_of(((const struct reference_piece *)piece)->symbols);
-    return (*(const uint32_t *)symbol > range.high) - (*(const uint32_t *)symbol < range.low);
+    struct reference_range range = ((const struct reference_stretch *)stretch)->symbols;
+    return (*(const uint32_t *)symbol > range.last) - (*(const uint32_t *)symbol < range.first);
 }
 
 static uint32_t column_of(const struct reference_dfa *dfa, uint32_t symbol)
 {
-    const struct reference_piece *piece =
-        dfa->piece_count
-            ? bsearch(&symbol, dfa->pieces, dfa->piece_count, sizeof *piece, against_piece)
+    const struct reference_stretch *stretch =
+        dfa->stretch_count
+            ? bsearch(&symbol, dfa->stretches, dfa->stretch_count, sizeof *stretch, against_stretch)
             : NULL;
-    return piece ? piece->column : NO_COLUMN;
+    return stretch ? stretch->column : NO_COLUMN;
 }
 
 static void add_letter_of(struct lettering *work, uint32_t symbol)
@@ -108,41 +109,82 @@ static void add_letter_of(struct lettering *work, uint32_t symbol)
         ref_append(work->arena, &work->symbols, symbol);
 }
 
-static struct lettered_dfa tabulate(const struct lettering *work)
+/* ---- The tables. They gain a last state, the dead one, and a last letter, the text's edge. ---- */
+
+static uint32_t state_or_dead(const struct reference_dfa *dfa, uint32_t state)
 {
-    uint32_t dead = work->dfa->state_count, count = work->letters.count;
-    uint32_t start = work->dfa->start < dead ? work->dfa->start : dead;
-    struct letter *letters = ref_allocate(work->arena, count, sizeof *letters);
-    struct reference_bytes *spellings = ref_allocate(work->arena, count, sizeof *spellings);
-    struct dfa_state *states = ref_allocate(work->arena, dead + 1ULL, sizeof *states);
-    bool *accepts = ref_allocate(work->arena, dead + 1ULL, sizeof *accepts);
-    uint32_t *next = ref_allocate(work->arena, (dead + 1ULL) * count, sizeof *next);
-    for (uint32_t letter = 0; letter < count; letter++) {
-        const uint32_t *traits = work->letters.keys[letter].items;
-        letters[letter] = (struct letter){traits[CLASS], traits[SIDE]};
-        ref_spell(work->arena, work->flags, &spellings[letter], work->symbols.items[letter]);
-    }
-    for (uint32_t state = 0; state <= dead; state++) {
-        accepts[state] = state < dead && work->dfa->accepts[state];
-        states[state] = (struct dfa_state){next, accepts[state]};
-        for (uint32_t letter = 0; letter < count; letter++) {
-            uint32_t column = work->letters.keys[letter].items[COLUMN];
-            uint32_t target =
-                state < dead && column != NO_COLUMN ? work->dfa->columns[column][state] : dead;
-            *next++ = target < dead ? target : dead;
-        }
-    }
-    return (struct lettered_dfa){{letters, states, count, dead + 1, start},
-                                 {spellings, states[0].next, accepts, count, dead + 1, start},
-                                 work->symbols.items};
+    return state < dfa->state_count || state == UNCLAIMED ? state : dfa->state_count;
 }
 
-struct lettered_dfa ref_letter(struct arena *arena, const struct reference_pattern *pattern,
+static uint32_t start_after(const struct reference_dfa *dfa, uint32_t column)
+{
+    if (!dfa->inner_starts)
+        return UNCLAIMED;
+    return column == NO_COLUMN ? dfa->state_count : state_or_dead(dfa, dfa->inner_starts[column]);
+}
+
+static struct dfa_state row_of(const struct lettering *work, uint32_t state)
+{
+    const struct reference_dfa *dfa = work->dfa;
+    uint32_t edge = work->letters.count, dead = dfa->state_count;
+    uint32_t *next = ref_allocate(work->arena, edge + 1ULL, 2 * sizeof *next),
+             *costs = next + edge + 1;
+    for (uint32_t letter = 0; letter < edge; letter++) {
+        uint32_t column = work->letters.keys[letter].items[COLUMN];
+        bool dies = state == dead || column == NO_COLUMN;
+        next[letter] = dies ? dead : state_or_dead(dfa, dfa->columns[column][state]);
+        costs[letter] = !dfa->inner_costs ? UNCLAIMED
+                        : dies            ? NO_MATCH
+                                          : dfa->inner_costs[column][state];
+    }
+    next[edge] = UNCLAIMED;
+    costs[edge] = state == dead ? NO_MATCH : dfa->end_costs[state];
+    return (struct dfa_state){next, costs};
+}
+
+static struct dfa for_checker(const struct lettering *work)
+{
+    uint32_t edge = work->letters.count, dead = work->dfa->state_count;
+    struct letter *letters = ref_allocate(work->arena, edge + 1ULL, sizeof *letters);
+    uint32_t *starts = ref_allocate(work->arena, edge + 1ULL, sizeof *starts);
+    struct dfa_state *states = ref_allocate(work->arena, dead + 1ULL, sizeof *states);
+    for (uint32_t letter = 0; letter < edge; letter++) {
+        const uint32_t *traits = work->letters.keys[letter].items;
+        uint32_t folded = ref_fold(work->flags, work->symbols.items[letter]);
+        letters[letter] =
+            (struct letter){work->reads_symbols ? folded : traits[CLASS], traits[SIDE]};
+        starts[letter] = start_after(work->dfa, traits[COLUMN]);
+    }
+    letters[edge].side = SIDE_EDGE;
+    starts[edge] = state_or_dead(work->dfa, work->dfa->start);
+    for (uint32_t state = 0; state <= dead; state++)
+        states[state] = row_of(work, state);
+    return (struct dfa){letters, states, starts, edge + 1, dead + 1};
+}
+
+static struct reference_letter_dfa for_caller(const struct lettering *work, struct dfa dfa)
+{
+    uint32_t edge = work->letters.count;
+    struct reference_bytes *spellings = ref_allocate(work->arena, edge, sizeof *spellings);
+    bool *accepts = ref_allocate(work->arena, dfa.state_count, sizeof *accepts);
+    uint32_t *next = ref_allocate(work->arena, (size_t)dfa.state_count * edge, sizeof *next);
+    for (uint32_t letter = 0; letter < edge; letter++)
+        ref_spell(work->arena, work->flags, &spellings[letter], work->symbols.items[letter]);
+    for (size_t state = 0; state < dfa.state_count; state++) {
+        accepts[state] = dfa.states[state].costs[edge] != NO_MATCH;
+        memcpy(next + state * edge, dfa.states[state].next, edge * sizeof *next);
+    }
+    return (struct reference_letter_dfa){spellings,       next, accepts, edge, dfa.state_count,
+                                         dfa.starts[edge]};
+}
+
+struct lettered_dfa ref_letter(struct arena *arena, struct reference_pattern *pattern,
                                const struct reference_dfa *dfa, const struct reference_scope *scope)
 {
     struct lettering work = {.arena = arena,
                              .flags = pattern->syntax.flags,
-                             .alphabet = &pattern->alphabet,
+                             .alphabet = ref_alphabet_of(pattern),
+                             .reads_symbols = pattern->is_base,
                              .dfa = dfa,
                              .allowed = allowed_by(arena, pattern->syntax.flags, scope),
                              .listed = scope->symbols.data != NULL};
@@ -155,5 +197,6 @@ struct lettered_dfa ref_letter(struct arena *arena, const struct reference_patte
         add_letter_of(&work, symbol);
     for (size_t i = 0; i < cuts.count; i++)
         add_letter_of(&work, cuts.items[i]);
-    return tabulate(&work);
+    struct dfa table = for_checker(&work);
+    return (struct lettered_dfa){table, for_caller(&work, table), work.symbols.items};
 }

@@ -9,10 +9,10 @@
 struct lettered_dfa {
     struct dfa for_checker;
     struct reference_letter_dfa for_caller;
-    uint32_t *symbols; /* one of each letter */
+    uint32_t *symbols; /* one of each letter but the last, which is the edge of a text */
 };
 
-struct lettered_dfa ref_letter(struct arena *arena, const struct reference_pattern *pattern,
+struct lettered_dfa ref_letter(struct arena *arena, struct reference_pattern *pattern,
                                const struct reference_dfa *dfa,
                                const struct reference_scope *scope);
 

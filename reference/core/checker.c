@@ -1,6 +1,7 @@
 /*
- * For each pair and each letter, the checker works out the next set of states for itself, and
- * compares it with the pair that the relation names. It trusts no number in the relation.
+ * A relation lists where the DFA and the clones can be after the same text. For each pair and each
+ * letter, the checker works out the cost of a match and the next column for itself, and compares
+ * them with the DFA's cost and the pair that the relation names. It trusts no number in either.
  */
 #include "core/checker.h"
 
@@ -10,246 +11,259 @@
 #include "proof/lemmas/checker.acsl"
 #endif
 
-/*@ requires 0 <= state < clones.state_count && \valid(reached + state);
-    requires Justified(clones, entered, context, reached) && Always(clones, entered, context, state);
+/* ---- Columns ---- */
+
+/*@ requires AreClones(claim.clones) && \valid(next + (0 .. claim.clones.state_count - 1));
     terminates \true;
-    assigns reached[state];
-    ensures justified: Justified(clones, entered, context, reached);
+    assigns next[0 .. claim.clones.state_count - 1];
+    ensures \forall integer q; 0 <= q < claim.clones.state_count ==>
+      next[q] == Fresh(claim, may_start, q);
 */
-static void reach(uint16_t *reached, int32_t state)
-/*@ ghost (struct clones clones, const uint8_t *entered, uint32_t context) */
+void ref_begin(struct claim claim, bool may_start, uint64_t *next)
 {
-    reached[state] = 1;
+    /*@ loop invariant 0 <= q <= claim.clones.state_count;
+        loop invariant \forall integer r; 0 <= r < q ==> next[r] == Fresh(claim, may_start, r);
+        loop assigns q, next[0 .. claim.clones.state_count - 1];
+        loop variant claim.clones.state_count - q; */
+    for (int32_t q = 0; q < claim.clones.state_count; q++)
+        next[q] = may_start && q == claim.clones.start ? 0 : claim.too_dear;
 }
 
-/* Follows each arc that reads no symbol once, and says whether that reached a new state. */
-/*@ requires AreClones(clones) && \valid(reached + (0 .. clones.state_count - 1));
-    requires Justified(clones, entered, context, reached);
+/* Follows each arc that reads no symbol once, and says whether that lowered the column. */
+/*@ requires AreClones(claim.clones) && \valid(closed + (0 .. claim.clones.state_count - 1));
+    requires Justified(claim, column, context, closed);
     terminates \true;
-    assigns reached[0 .. clones.state_count - 1];
-    ensures justified: Justified(clones, entered, context, reached);
-    ensures stable: \result == 0 ==> Stable(clones, context, reached, clones.arc_count);
+    assigns closed[0 .. claim.clones.state_count - 1];
+    ensures justified: Justified(claim, column, context, closed);
+    ensures stable: \result == 0 ==> Stable(claim.clones, context, closed, claim.clones.arc_count);
 */
-static bool spread(struct clones clones, uint32_t context, uint16_t *reached)
-/*@ ghost (const uint8_t *entered) */
+static bool spread(struct claim claim, uint32_t context, int64_t *closed)
+/*@ ghost (const uint32_t *column) */
 {
-    bool grew = false;
-    /*@ loop invariant 0 <= a <= clones.arc_count;
-        loop invariant justified: Justified(clones, entered, context, reached);
-        loop invariant stable: grew == 0 ==> Stable(clones, context, reached, a);
-        loop assigns a, grew, reached[0 .. clones.state_count - 1];
-        loop variant clones.arc_count - a; */
-    for (int32_t a = 0; a < clones.arc_count; a++) {
-        //@ assert IsArc(clones, a);
-        const struct arc *arc = &clones.arcs[a];
-        if (!reached[arc->from] || reached[arc->to])
-            continue;
-        if (ref_stays(clones, a, context)) {
-            //@ assert Stays(clones, a, context);
-            reach(reached, arc->to) /*@ ghost (clones, entered, context) */;
-            grew = true;
+    bool lowered = false;
+    /*@ loop invariant 0 <= a <= claim.clones.arc_count;
+        loop invariant justified: Justified(claim, column, context, closed);
+        loop invariant stable: lowered == 0 ==> Stable(claim.clones, context, closed, a);
+        loop assigns a, lowered, closed[0 .. claim.clones.state_count - 1];
+        loop variant claim.clones.arc_count - a; */
+    for (int32_t a = 0; a < claim.clones.arc_count; a++) {
+        //@ assert IsArc(claim.clones, a);
+        const struct arc *arc = &claim.clones.arcs[a];
+        //@ assert Holds(claim, column, context, arc->from, closed[arc->from]);
+        int64_t cost = closed[arc->from] + arc->cost;
+        if (cost < closed[arc->to] && ref_stays(claim.clones, a, context)) {
+            //@ assert Holds(claim, column, context, arc->to, closed[arc->to]);
+            //@ assert Holds(claim, column, context, arc->to, cost);
+            closed[arc->to] = cost;
+            lowered = true;
         }
     }
-    return grew;
+    return lowered;
 }
 
-/*@ requires AreClones(clones) && \valid_read(entered + (0 .. clones.state_count - 1));
-    requires \valid(reached + (0 .. clones.state_count - 1));
+/*@ requires AreClones(claim.clones) && Readable(column, claim.clones.state_count);
+    requires \valid(closed + (0 .. claim.clones.state_count - 1));
     terminates \true;
-    assigns reached[0 .. clones.state_count - 1];
-    ensures exact: \result != 0 ==> Exact(clones, entered, context, reached);
+    assigns closed[0 .. claim.clones.state_count - 1];
+    ensures closes: \result != 0 ==> Closes(claim, column, context, closed);
 */
-bool ref_close(struct clones clones, const uint8_t *entered, uint32_t context, uint16_t *reached)
+bool ref_close(struct claim claim, const uint32_t *column, uint32_t context, int64_t *closed)
 {
-    /*@ loop invariant 0 <= q <= clones.state_count;
-        loop invariant \forall integer r; 0 <= r < q ==> reached[r] == entered[r];
-        loop assigns q, reached[0 .. clones.state_count - 1];
-        loop variant clones.state_count - q; */
-    for (int32_t q = 0; q < clones.state_count; q++)
-        reached[q] = entered[q];
+    /*@ loop invariant 0 <= q <= claim.clones.state_count;
+        loop invariant \forall integer r; 0 <= r < q ==> Holds(claim, column, context, r, closed[r]);
+        loop assigns q, closed[0 .. claim.clones.state_count - 1];
+        loop variant claim.clones.state_count - q; */
+    for (int32_t q = 0; q < claim.clones.state_count; q++)
+        closed[q] = column[q];
 
-    /* Each round but the last adds a state, so the count of rounds never runs out. */
-    /*@ loop invariant 0 <= rounds && Justified(clones, entered, context, reached);
-        loop assigns rounds, reached[0 .. clones.state_count - 1];
+    /* A cheapest path visits no state twice, so the count of rounds never runs out. */
+    /*@ loop invariant 0 <= rounds && Justified(claim, column, context, closed);
+        loop assigns rounds, closed[0 .. claim.clones.state_count - 1];
         loop variant rounds; */
-    for (int32_t rounds = clones.state_count; rounds > 0; rounds--)
-        if (!spread(clones, context, reached) /*@ ghost (entered) */)
+    for (int32_t rounds = claim.clones.state_count; rounds > 0; rounds--)
+        if (!spread(claim, context, closed) /*@ ghost (column) */)
             return true;
     return false;
 }
 
-/*@ requires AreClones(clones) && \valid_read(reached + (0 .. clones.state_count - 1));
-    requires \valid(next + (0 .. clones.state_count - 1));
+/*@ requires \valid_read(closed + claim.clones.final) && 0 <= closed[claim.clones.final];
     terminates \true;
-    assigns next[0 .. clones.state_count - 1];
-    ensures image: \forall integer q; 0 <= q < clones.state_count ==>
-      (next[q] != 0 <==> Image(clones, reached, symbol, q, clones.arc_count));
+    assigns \nothing;
+    ensures \result == FinalCost(claim, closed);
 */
-void ref_read(struct clones clones, const uint16_t *reached, uint32_t symbol, int16_t *next)
+uint32_t ref_final_cost(struct claim claim, const int64_t *closed)
 {
-    /*@ loop invariant 0 <= q <= clones.state_count;
-        loop invariant \forall integer r; 0 <= r < q ==> next[r] == 0;
-        loop assigns q, next[0 .. clones.state_count - 1];
-        loop variant clones.state_count - q; */
-    for (int32_t q = 0; q < clones.state_count; q++)
-        next[q] = 0;
+    int64_t cost = closed[claim.clones.final];
+    return cost < claim.too_dear ? (uint32_t)cost : NO_MATCH;
+}
 
-    /*@ loop invariant 0 <= a <= clones.arc_count;
-        loop invariant only: \forall integer q; 0 <= q < clones.state_count && next[q] != 0 ==>
-          Image(clones, reached, symbol, q, clones.arc_count);
-        loop invariant all: \forall integer b; 0 <= b < a && Crosses(clones, b, symbol) &&
-          reached[clones.arcs[b].from] != 0 ==> next[clones.arcs[b].to] != 0;
-        loop assigns a, next[0 .. clones.state_count - 1];
-        loop variant clones.arc_count - a; */
-    for (int32_t a = 0; a < clones.arc_count; a++) {
-        //@ assert IsArc(clones, a);
-        const struct arc *arc = &clones.arcs[a];
-        if (reached[arc->from] && ref_crosses(clones, a, symbol)) {
-            //@ assert Crosses(clones, a, symbol);
-            //@ assert Image(clones, reached, symbol, arc->to, clones.arc_count);
-            next[arc->to] = 1;
+/*@ terminates \true;
+    assigns \nothing;
+    ensures \result != 0 <==> said == UNCLAIMED || Agrees(said, cost);
+*/
+bool ref_agrees(uint32_t said, uint32_t cost)
+{
+    return said == cost || said == UNCLAIMED || (said == SOME_MATCH && cost != NO_MATCH);
+}
+
+/*@ requires AreClones(claim.clones) && IsColumn(claim, closed);
+    requires \valid_read(closed + (0 .. claim.clones.state_count - 1));
+    requires \valid(next + (0 .. claim.clones.state_count - 1));
+    terminates \true;
+    assigns next[0 .. claim.clones.state_count - 1];
+    ensures image: IsImage(claim, closed, symbol, next, claim.clones.arc_count);
+*/
+void ref_read(struct claim claim, const int64_t *closed, uint32_t symbol, uint64_t *next)
+{
+    ref_begin(claim, claim.anchored == 0, next);
+    /*@ loop invariant 0 <= a <= claim.clones.arc_count;
+        loop invariant offered: AllOffered(claim, closed, symbol, next);
+        loop invariant lowest: NoneLower(claim.clones, closed, symbol, next, a);
+        loop assigns a, next[0 .. claim.clones.state_count - 1];
+        loop variant claim.clones.arc_count - a; */
+    for (int32_t a = 0; a < claim.clones.arc_count; a++) {
+        //@ assert IsArc(claim.clones, a);
+        const struct arc *arc = &claim.clones.arcs[a];
+        uint64_t cost = (uint64_t)(closed[arc->from] + arc->cost);
+        if (cost < next[arc->to] && ref_crosses(claim.clones, a, symbol)) {
+            //@ assert Offered(claim, closed, symbol, arc->to, next[arc->to]);
+            //@ assert Offered(claim, closed, symbol, arc->to, cost);
+            next[arc->to] = cost;
         }
     }
 }
 
-/* Is `claimed` the set that the symbol leads to? */
-/*@ requires AreClones(clones) && Exact(clones, entered, context, reached);
-    requires \valid_read(reached + (0 .. clones.state_count - 1));
-    requires \valid_read(claimed + (0 .. clones.state_count - 1));
-    requires \valid(next + (0 .. clones.state_count - 1));
-    terminates \true;
-    assigns next[0 .. clones.state_count - 1];
-    ensures precedes: \result != 0 ==> Precedes(clones, entered, context, symbol, claimed);
-*/
-static bool check_set(struct clones clones, const uint16_t *reached, uint32_t symbol,
-                      const uint8_t *claimed, int16_t *next)
-/*@ ghost (const uint8_t *entered, uint32_t context) */
-{
-    ref_read(clones, reached, symbol, next);
-    /*@ loop invariant 0 <= q <= clones.state_count;
-        loop invariant \forall integer r; 0 <= r < q ==> claimed[r] == next[r];
-        loop assigns q;
-        loop variant clones.state_count - q; */
-    for (int32_t q = 0; q < clones.state_count; q++)
-        if (claimed[q] != next[q])
-            return false;
-    //@ assert IsImage(clones, reached, symbol, claimed);
-    return true;
-}
+/* ---- The relation ---- */
 
-/* Checks what follows pair p on a letter, if the letter is of this side. */
-/*@ requires Checkable(dfa, clones, relation, reached, next) && PairInRange(dfa, relation, p);
-    requires letter < dfa.letter_count && side < SIDES;
-    requires Exact(clones, relation.pairs[p].entered, SIDES * relation.pairs[p].side + side, reached);
-    terminates \true;
-    assigns next[0 .. clones.state_count - 1];
-    ensures in_range: \result != 0 ==> dfa.letters[letter].side < SIDES;
-    ensures right: \result != 0 && dfa.letters[letter].side == side ==>
-      RightAfter(dfa, clones, relation, p, letter);
-*/
-static bool check_letter(struct dfa dfa, struct clones clones, struct relation relation, uint32_t p,
-                         uint32_t letter, uint32_t side, const uint16_t *reached, int16_t *next)
-{
-    uint32_t symbol = dfa.letters[letter].symbol;
-    if (dfa.letters[letter].side != side)
-        return dfa.letters[letter].side < SIDES;
-    const struct pair *pair = &relation.pairs[p];
-    uint32_t state = dfa.states[pair->state].next[letter], then = pair->next[letter];
-    if (then >= relation.count || relation.pairs[then].state != state ||
-        relation.pairs[then].side != side)
-        return false;
-    return check_set(clones, reached, symbol, relation.pairs[then].entered, next)
-        /*@ ghost (pair->entered, SIDES * pair->side + side) */;
-}
-
-/* Checks pair p for the letters of one side, and for the end of the text if that is the side. */
-/*@ requires Checkable(dfa, clones, relation, reached, next) && PairInRange(dfa, relation, p);
-    requires side < SIDES;
-    terminates \true;
-    assigns reached[0 .. clones.state_count - 1], next[0 .. clones.state_count - 1];
-    ensures end: \result != 0 && side == EDGE_OF_TEXT ==> RightAtEnd(dfa, clones, relation, p);
-    ensures letters: \result != 0 ==> \forall integer letter; 0 <= letter < dfa.letter_count ==>
-      dfa.letters[letter].side < SIDES &&
-      (dfa.letters[letter].side == side ==> RightAfter(dfa, clones, relation, p, letter));
-*/
-static bool check_side(struct dfa dfa, struct clones clones, struct relation relation, uint32_t p,
-                       uint32_t side, uint16_t *reached, int16_t *next)
-{
-    const struct pair *pair = &relation.pairs[p];
-    bool accepts = dfa.states[pair->state].accepts;
-    if (!ref_close(clones, pair->entered, SIDES * pair->side + side, reached))
-        return false;
-    if (side == EDGE_OF_TEXT && accepts != (reached[clones.final] != 0))
-        return false;
-    //@ assert side == EDGE_OF_TEXT ==> RightAtEnd(dfa, clones, relation, p);
-
-    /*@ loop invariant 0 <= letter <= dfa.letter_count;
-        loop invariant \forall integer done; 0 <= done < letter ==> dfa.letters[done].side < SIDES &&
-          (dfa.letters[done].side == side ==> RightAfter(dfa, clones, relation, p, done));
-        loop assigns letter, next[0 .. clones.state_count - 1];
-        loop variant dfa.letter_count - letter; */
-    for (uint32_t letter = 0; letter < dfa.letter_count; letter++)
-        if (!check_letter(dfa, clones, relation, p, letter, side, reached, next))
-            return false;
-    return true;
-}
-
-/*@ requires Checkable(dfa, clones, relation, reached, next) && p < relation.count;
-    terminates \true;
-    assigns reached[0 .. clones.state_count - 1], next[0 .. clones.state_count - 1];
-    ensures right: \result != 0 ==> RightPair(dfa, clones, relation, p);
-*/
-static bool check_pair(struct dfa dfa, struct clones clones, struct relation relation, uint32_t p,
-                       uint16_t *reached, int16_t *next)
-{
-    if (relation.pairs[p].state >= dfa.state_count || relation.pairs[p].side >= SIDES)
-        return false;
-    /*@ loop invariant 0 <= side <= SIDES;
-        loop invariant side > 0 ==> RightAtEnd(dfa, clones, relation, p);
-        loop invariant \forall integer letter; 0 <= letter < dfa.letter_count ==>
-          (side > 0 ==> dfa.letters[letter].side < SIDES) &&
-          (dfa.letters[letter].side < side ==> RightAfter(dfa, clones, relation, p, letter));
-        loop assigns side, reached[0 .. clones.state_count - 1], next[0 .. clones.state_count - 1];
-        loop variant SIDES - side; */
-    for (uint32_t side = 0; side < SIDES; side++)
-        if (!check_side(dfa, clones, relation, p, side, reached, next))
-            return false;
-    return true;
-}
-
-/*@ requires AreClones(clones) && ReadableRelation(relation, dfa, clones);
+/* Is there a pair p, and has it this state, this side and the column `next`? */
+/*@ requires AreClones(claim.clones) && ReadableRelation(relation, claim);
+    requires \valid_read(next + (0 .. claim.clones.state_count - 1));
     terminates \true;
     assigns \nothing;
-    ensures right: \result != 0 ==> RightAtStart(dfa, clones, relation);
+    ensures \result != 0 ==>
+      IsPair(relation, p, state, side) && IsCopy(claim, relation.pairs[p].column, next);
 */
-static bool check_start(struct dfa dfa, struct clones clones, struct relation relation)
+static bool is_pair(struct claim claim, struct relation relation, uint32_t p, uint32_t state,
+                    uint32_t side, const uint64_t *next)
 {
-    const struct pair *first = &relation.pairs[0];
-    if (relation.count == 0 || first->state != dfa.start || first->side != EDGE_OF_TEXT)
+    if (p >= relation.count || relation.pairs[p].state != state || relation.pairs[p].side != side)
         return false;
-    /*@ loop invariant 0 <= q <= clones.state_count;
-        loop invariant \forall integer r; 0 <= r < q ==>
-          (first->entered[r] != 0 <==> r == clones.start);
+    const uint32_t *column = relation.pairs[p].column;
+    /*@ loop invariant 0 <= q <= claim.clones.state_count;
+        loop invariant \forall integer r; 0 <= r < q ==> column[r] == next[r];
         loop assigns q;
-        loop variant clones.state_count - q; */
-    for (int32_t q = 0; q < clones.state_count; q++)
-        if (q == clones.start ? !first->entered[q] : first->entered[q])
+        loop variant claim.clones.state_count - q; */
+    for (int32_t q = 0; q < claim.clones.state_count; q++)
+        if (column[q] != next[q])
             return false;
     return true;
 }
 
-bool ref_check_relation(struct dfa dfa, struct clones clones, struct relation relation,
-                        uint16_t *reached, int16_t *next)
+/*@ requires Checkable(claim, relation, work) && letter < claim.dfa.letter_count;
+    terminates \true;
+    assigns work.next[0 .. claim.clones.state_count - 1];
+    ensures right: \result != 0 ==> RightStart(claim, relation, letter);
+*/
+static bool check_start(struct claim claim, struct relation relation, uint32_t letter,
+                        struct check_space work)
 {
-    if (!check_start(dfa, clones, relation))
+    uint32_t state = claim.dfa.starts[letter], side = claim.dfa.letters[letter].side;
+    if (side >= SIDES)
         return false;
+    if (state == UNCLAIMED)
+        return true;
+    ref_begin(claim, true, work.next);
+    return is_pair(claim, relation, relation.starts[letter], state, side, work.next);
+}
+
+/* Checks the cost that the DFA gives before a letter, and the pair that the letter leads to. */
+/*@ requires Checkable(claim, relation, work) && IsInRange(claim, relation, p);
+    requires letter < claim.dfa.letter_count;
+    requires Closes(claim, relation.pairs[p].column, ContextOf(claim, relation, p, letter), work.closed);
+    terminates \true;
+    assigns work.next[0 .. claim.clones.state_count - 1];
+    ensures cost: \result != 0 ==> RightCost(claim, relation, p, letter);
+    ensures next: \result != 0 ==> RightNext(claim, relation, p, letter);
+*/
+static bool check_letter(struct claim claim, struct relation relation, uint32_t p, uint32_t letter,
+                         struct check_space work)
+{
+    const struct dfa_state *state = &claim.dfa.states[relation.pairs[p].state];
+    uint32_t target = state->next[letter];
+    if (!ref_agrees(state->costs[letter], ref_final_cost(claim, work.closed)))
+        return false;
+    if (target == UNCLAIMED)
+        return true;
+    ref_read(claim, work.closed, claim.dfa.letters[letter].symbol, work.next);
+    return is_pair(claim, relation, relation.pairs[p].next[letter], target,
+                   claim.dfa.letters[letter].side, work.next);
+}
+
+/* The letters of one side share a closed column. */
+/*@ requires Checkable(claim, relation, work) && IsInRange(claim, relation, p) && side < SIDES;
+    terminates \true;
+    assigns work.closed[0 .. claim.clones.state_count - 1],
+            work.next[0 .. claim.clones.state_count - 1];
+    ensures right: \result != 0 ==> \forall integer letter; 0 <= letter < claim.dfa.letter_count &&
+      claim.dfa.letters[letter].side == side ==> RightLetter(claim, relation, p, letter);
+*/
+static bool check_side(struct claim claim, struct relation relation, uint32_t p, uint32_t side,
+                       struct check_space work)
+{
+    const struct pair *pair = &relation.pairs[p];
+    if (!ref_close(claim, pair->column, SIDES * pair->side + side, work.closed))
+        return false;
+    /*@ loop invariant 0 <= letter <= claim.dfa.letter_count;
+        loop invariant \forall integer done; 0 <= done < letter &&
+          claim.dfa.letters[done].side == side ==> RightLetter(claim, relation, p, done);
+        loop assigns letter, work.next[0 .. claim.clones.state_count - 1];
+        loop variant claim.dfa.letter_count - letter; */
+    for (uint32_t letter = 0; letter < claim.dfa.letter_count; letter++)
+        if (claim.dfa.letters[letter].side == side &&
+            !check_letter(claim, relation, p, letter, work))
+            return false;
+    return true;
+}
+
+/*@ requires Checkable(claim, relation, work) && p < relation.count;
+    terminates \true;
+    assigns work.closed[0 .. claim.clones.state_count - 1],
+            work.next[0 .. claim.clones.state_count - 1];
+    ensures right: \result != 0 ==> RightPair(claim, relation, p, SIDES);
+*/
+static bool check_pair(struct claim claim, struct relation relation, uint32_t p,
+                       struct check_space work)
+{
+    if (relation.pairs[p].state >= claim.dfa.state_count || relation.pairs[p].side >= SIDES)
+        return false;
+    /*@ loop invariant 0 <= side <= SIDES && RightPair(claim, relation, p, side);
+        loop assigns side, work.closed[0 .. claim.clones.state_count - 1],
+                     work.next[0 .. claim.clones.state_count - 1];
+        loop variant SIDES - side; */
+    for (uint32_t side = 0; side < SIDES; side++)
+        if (!check_side(claim, relation, p, side, work))
+            return false;
+    return true;
+}
+
+bool ref_check_relation(struct claim claim, struct relation relation, struct check_space work)
+{
+    /*@ loop invariant 0 <= letter <= claim.dfa.letter_count;
+        loop invariant \forall integer done; 0 <= done < letter ==> RightStart(claim, relation, done);
+        loop assigns letter, work.next[0 .. claim.clones.state_count - 1];
+        loop variant claim.dfa.letter_count - letter; */
+    for (uint32_t letter = 0; letter < claim.dfa.letter_count; letter++)
+        if (!check_start(claim, relation, letter, work))
+            return false;
+
     /*@ loop invariant 0 <= p <= relation.count;
-        loop invariant \forall integer done; 0 <= done < p ==> RightPair(dfa, clones, relation, done);
-        loop assigns p, reached[0 .. clones.state_count - 1], next[0 .. clones.state_count - 1];
+        loop invariant \forall integer done; 0 <= done < p ==> RightPair(claim, relation, done, SIDES);
+        loop assigns p, work.closed[0 .. claim.clones.state_count - 1],
+                     work.next[0 .. claim.clones.state_count - 1];
         loop variant relation.count - p; */
     for (uint32_t p = 0; p < relation.count; p++)
-        if (!check_pair(dfa, clones, relation, p, reached, next))
+        if (!check_pair(claim, relation, p, work))
             return false;
-    //@ assert RightRelation(dfa, clones, relation);
+    //@ assert RightRelation(claim, relation);
     return true;
 }

@@ -1,33 +1,38 @@
-/* The proved checker: it takes a relation only if a DFA and the clones accept the same texts. */
+/* The proved checker: it takes a relation only if a DFA gives the clones' costs on every text. */
 #ifndef REFERENCE_CHECKER_H
 #define REFERENCE_CHECKER_H
 
 #include "core/checker_types.h"
 
 #ifdef __FRAMAC__
-#include "same_texts.acsl"
+#include "certificate.acsl"
 #include "well_formed.acsl"
 #endif
 
-/* `reached` and `next` are scratch space, with an item for each state of the clones. */
-/*@ requires AreClones(clones);
-    requires ReadableDfa(dfa) && ReadableRelation(relation, dfa, clones);
-    requires \valid(reached + (0 .. clones.state_count - 1));
-    requires \valid(next + (0 .. clones.state_count - 1));
-    requires \separated(reached + (0 .. clones.state_count - 1), next + (0 .. clones.state_count - 1));
+/*@ requires AreClones(claim.clones) && IsCheckSpace(work, claim.clones.state_count);
+    requires ReadableDfa(claim.dfa) && ReadableRelation(relation, claim);
     terminates \true;
-    assigns reached[0 .. clones.state_count - 1], next[0 .. clones.state_count - 1];
-    ensures same_texts: \result != 0 ==> SameTexts(dfa, clones);
+    assigns work.closed[0 .. claim.clones.state_count - 1],
+            work.next[0 .. claim.clones.state_count - 1];
+    ensures is_true: \result != 0 ==> IsTrue(claim);
 */
-bool ref_check_relation(struct dfa dfa, struct clones clones, struct relation relation,
-                        uint16_t *reached, int16_t *next);
+bool ref_check_relation(struct claim claim, struct relation relation, struct check_space work);
 
-/*
- * Two steps of the checker, which also serve the search for a relation. Their contracts are in
- * checker.c. The first finds the states that `entered` leads to in a context without reading a
- * symbol; it could fail only by not settling. The second finds where a symbol leads from those.
- */
-bool ref_close(struct clones clones, const uint8_t *entered, uint32_t context, uint16_t *reached);
-void ref_read(struct clones clones, const uint16_t *reached, uint32_t symbol, int16_t *next);
+/* The checker's steps also serve the search for a relation. Their contracts are in checker.c. */
+
+/* The column before any letter. With `may_start` false, it holds no path at all. */
+void ref_begin(struct claim claim, bool may_start, uint64_t *next);
+
+/* Lowers a column by the arcs that read no symbol. It could fail only by not settling. */
+bool ref_close(struct claim claim, const uint32_t *column, uint32_t context, int64_t *closed);
+
+/* The cost of a match that ends at a closed column, or NO_MATCH. */
+uint32_t ref_final_cost(struct claim claim, const int64_t *closed);
+
+/* May a DFA say this of a match of that cost? */
+bool ref_agrees(uint32_t said, uint32_t cost);
+
+/* The column that a symbol leads to from a closed one. */
+void ref_read(struct claim claim, const int64_t *closed, uint32_t symbol, uint64_t *next);
 
 #endif

@@ -1,6 +1,6 @@
 /*
- * Certificates: does a DFA accept just the texts that a pattern matches whole?
- * specs/guides/certificates.md says what a yes shows, and specs/guides/tool.md how symbols are numbered here.
+ * Certificates: is all that a DFA says of a pattern's matches true, on every text?
+ * specs/guides/certificates.md says what a yes shows, and specs/guides/tool.md how symbols are numbered.
  */
 #ifndef REFERENCE_CERTIFY_H
 #define REFERENCE_CERTIFY_H
@@ -11,19 +11,36 @@ struct reference_range {
     uint32_t first, last; /* both included */
 };
 
-/* Symbols that lead from state s to state columns[column][s]. */
-struct reference_piece {
+/* Symbols that the DFA treats alike. */
+struct reference_stretch {
     struct reference_range symbols;
     uint32_t column;
 };
 
-/* Any number past the states is the dead state, which is also where a symbol of no piece leads. */
+/* What a DFA may give in place of a cost. */
+#define REFERENCE_NO_MATCH UINT32_MAX
+#define REFERENCE_SOME_MATCH (UINT32_MAX - 1) /* there is one, whatever it costs */
+#define REFERENCE_UNCLAIMED (UINT32_MAX - 2)  /* it says nothing. As a state: nor of longer texts */
+
+/*
+ * After each symbol, a DFA says whether a match ends there. Any other number past its states is the
+ * dead state, which says that none does. That is also where a symbol of no stretch leads.
+ */
 struct reference_dfa {
-    struct reference_piece *pieces; /* ascending, and apart */
-    size_t piece_count;
-    uint32_t **columns;
-    bool *accepts;
-    uint32_t state_count, start;
+    /* A search gives the least cost of a match that starts where the DFA did, or later. Any other DFA
+     * speaks only of matches that start where it did, and gives no cost. */
+    bool is_search;
+    uint32_t state_count;
+    struct reference_stretch *stretches; /* ascending, and apart */
+    size_t stretch_count;
+    uint32_t **columns; /* a symbol leads from state s to columns[column][s] */
+
+    uint32_t start;      /* at the start of a text */
+    uint32_t *end_costs; /* at the end of one, by state */
+
+    /* The same inside a text. Both are NULL for a DFA that speaks only of whole texts. */
+    uint32_t *inner_starts; /* after a symbol, by its column */
+    uint32_t **inner_costs; /* before a symbol, by its column and the state */
 };
 
 /* Texts are made of `symbols`, in any case under icase; if those are NULL, of `ranges`; or of all. */
@@ -42,15 +59,19 @@ struct reference_letter_dfa {
     uint32_t letter_count, state_count, start; /* the last state is the dead one */
 };
 
+/* A text of the fewest symbols on which the DFA is wrong. */
+struct reference_difference {
+    struct reference_bytes text;
+    size_t start, end;   /* the offsets where the DFA began, and where it was wrong */
+    uint32_t said, cost; /* by the DFA, and by the reference; either may be REFERENCE_NO_MATCH */
+    bool bytes_join;     /* the text's invalid bytes, once side by side, read as UTF-8 */
+};
+
 struct reference_verdict {
     bool certified; /* by the proved checker */
     uint32_t pair_count, automaton_states;
     struct reference_letter_dfa dfa;
-
-    struct reference_bytes difference; /* if not certified: a shortest text on which they differ */
-    size_t difference_length;          /* in symbols */
-    bool dfa_accepts;
-    bool bytes_join; /* its invalid bytes, once side by side, read as UTF-8 */
+    struct reference_difference difference; /* if not certified */
 };
 
 /* The verdict belongs to the pattern and lasts until its next search. Returns false on failure. */

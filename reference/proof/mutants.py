@@ -62,14 +62,34 @@ MUTANTS = [
            "    return ref_list(", "    return true ? OVERPRICED : ref_list(", "overpriced"),
     Mutant("a function that never finds a match", "answer.c", "ref_answer",
            "    return ref_list(", "    return true ? 0 : ref_list(", "answered"),
+    Mutant("the reference decodes an overlong form", "utf8.c", "well_formed_length",
+           "first == 0xE0 ? 0xA0", "first == 0xE0 ? 0x9F"),
+    Mutant("the reference decodes a surrogate", "utf8.c", "well_formed_length",
+           "first == 0xED ? 0x9F", "first == 0xED ? 0xA0"),
+    Mutant("production decodes an overlong form", "symbol.h", "symbol_at",
+           "if (lead < 0xC2 || available", "if (lead < 0xC1 || available"),
+    Mutant("production decodes a surrogate", "symbol.h", "symbol_at",
+           "value < 0x800 || is_surrogate(value)", "value < 0x800"),
+    Mutant("production looks back too little", "symbol.h", "symbol_start",
+           "back < MAX_SYMBOL_BYTES &&", "back < MAX_SYMBOL_BYTES - 1 &&"),
+    Mutant("a checker that takes a cost that is too low", "checker.c", "ref_agrees",
+           "return said == cost ||", "return said <= cost ||"),
+    Mutant("a checker that lets a column lose a path", "checker.c", "is_pair",
+           "if (column[q] != next[q])", "if (column[q] < next[q])", "@invariant"),
+    Mutant("a checker that skips the first pair", "checker.c", "ref_check_relation",
+           "for (uint32_t p = 0;", "for (uint32_t p = 1;", "@invariant"),
     Mutant("a precondition that nothing satisfies", "answer.c", "best_end",
            "requires AreRanks(ranks, length);", "requires AreRanks(ranks, length) && ranks[0] < 0;",
            SMOKE),
 ]
 
 
+def path_of(source: str) -> Path:
+    return wp.DECODER if source == wp.DECODER.name else wp.CORE / source
+
+
 def tally(root: Path, source: str, function: str, goals: str) -> wp.Tally:
-    part = wp.Part(wp.CORE / source)
+    part = wp.Part(path_of(source))
     if goals == SMOKE:
         return smoke.smoke(root, part, (function,))[0]
     options = ("-wp-prover", "z3", f"-wp-fct={function}", f"-wp-prop={goals}")
@@ -86,9 +106,9 @@ def verdict(mutant: Mutant) -> str:
     """Only an unproved goal counts, and only where the same run proves the function as it is."""
     with tempfile.TemporaryDirectory() as scratch:
         root = Path(scratch)
-        for folder in ("reference", "specs/standard/acsl"):
+        for folder in ("reference", "specs/standard/acsl", "production/include", wp.DECODER.parent):
             shutil.copytree(folder, root / folder)
-        source = root / wp.CORE / mutant.source
+        source = root / path_of(mutant.source)
         text = source.read_text()
         if text.count(mutant.right) != 1:
             return "STALE: the code to change is not there exactly once"

@@ -17,7 +17,7 @@ def assumptions(root: Path) -> list[str]:
     found = []
     includes = {}
     for path in [*root.glob("specs/standard/acsl/*"), *root.glob("reference/**/*.acsl"),
-                 *root.glob("reference/**/*.[ch]")]:
+                 *root.glob("reference/**/*.[ch]"), root / wp.DECODER]:
         text = path.read_text()
         if re.search(r"\b(axiom|axiomatic|admit)\b", text):
             found.append(f"{path.relative_to(root)} assumes something")

@@ -11,14 +11,14 @@ import sys
 import tempfile
 from pathlib import Path
 
-PROVED = "from the tree to the answer (proved)"
 STAGES = {
     "syntax/": "the parser",
     "base/arena.c": "allocation",
     "base/": "symbols and their sets",
     "reference.c": "the entry points",
     "search.c": "the text's symbols, and offsets",
-    "core/": PROVED,
+    "core/utf8.c": "decoding UTF-8 (proved)",
+    "core/": "from the tree to the answer (proved)",
 }
 
 
@@ -52,8 +52,8 @@ def main() -> int:
     for stage, count in counts.items():
         print(f"{stage:40}{count:5}")
     total = sum(counts.values())
-    print(f"{counts[PROVED]} of {total} lines are proved: {counts[PROVED] / total:.0%}", *strays,
-          sep="\n")
+    proved = sum(counts[stage] for start, stage in STAGES.items() if start.startswith("core/"))
+    print(f"{proved} of {total} lines are proved: {proved / total:.0%}", *strays, sep="\n")
     return 1 if strays else 0
 
 

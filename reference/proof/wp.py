@@ -19,6 +19,8 @@ from pathlib import Path
 PROOF = Path("reference/proof")
 CORE = Path("reference/core")
 LEMMAS = PROOF / "lemmas"
+DECODER = Path("production/library/base/symbol.h")  # all that is proved of production
+INCLUDES = "-Ireference -Ispecs/standard/acsl -Iproduction/include"
 
 # Z3 stops after a fixed effort, which takes a few seconds. The clock is only for a hung machine.
 TIMEOUT = 120
@@ -38,7 +40,8 @@ class Part:
 
 def parts(root: Path) -> list[Part]:
     """Everything that there is to prove. The C comes first, as it takes longest."""
-    paths = [*sorted((root / CORE).glob("*.c")), *sorted((root / LEMMAS).glob("*.acsl"))]
+    paths = [*sorted((root / CORE).glob("*.c")), root / DECODER,
+             *sorted((root / LEMMAS).glob("*.acsl"))]
     every = [Part(path.relative_to(root)) for path in paths]
     return [part for part in every if not part.is_lemmas or expected_names(root, part)]
 
@@ -91,7 +94,7 @@ def command(part: Part, session: Path) -> list[str]:
         source, proving = session / "lemmas.c", f"-DPROVING_{part.path.stem.upper()}"
         source.write_text(f'#include "proof/lemmas/{part}"\n')
     return [
-        "frama-c", str(source), f"-cpp-extra-args=-Ireference -Ispecs/standard/acsl {proving}",
+        "frama-c", str(source), f"-cpp-extra-args={INCLUDES} {proving}",
         "-warn-unsigned-overflow", "-warn-signed-downcast", "-warn-unsigned-downcast",
         "-wp", "-wp-rte", "-wp-par", "1", "-wp-timeout", str(TIMEOUT), "-wp-cache", "none",
         "-wp-session", str(session), "-wp-report-json", str(session / "report.json"),

@@ -206,7 +206,7 @@ static void read_bracket_member(struct parser *parser, struct set *members)
     struct item low = read_bracket_item(parser), high = low;
     if (ref_peek(parser, 1) != ']' && ref_accept(parser, "-")) {
         high = read_bracket_item(parser);
-        if (low.is_class || high.is_class || high.symbol >= INVALID_BYTE ||
+        if (low.is_class || high.is_class || high.symbol >= FIRST_INVALID_BYTE ||
             low.symbol > high.symbol)
             REFUSE(parser, SYNTAX, start, "a range must run from a symbol up to a symbol");
     }

@@ -195,6 +195,13 @@ def test_a_bad_file_is_refused_by_its_cause(dfa, cause):
     (["certify", "--corpus", "-E", 1], "--corpus"), (["certify", "--dfa", "absent", "a"], "absent"),
     (["suite", "--max-vectors", 100, "-E", 1, "cat"], "--max-vectors"),
     (["suite", "--extra-states", 1000, "--max-vectors", 1000, "cat"], "--max-vectors"),
+    (["certify", "--search", "(*shufflestar:ab)"], "shufflestar"),
+    (["certify", "--search", "--max-states", 100, "a[ab]{9}"], "--max-states"),
+    (["certify", "--search", "--dfa", "-", "a"], "--dfa"),
+    (["certify", "--search", "(a"], "syntax"),
+    (["certify", "--sample", "-", "a"], "--search"),
+    (["certify", "--min-share", 1, "a"], "--corpus"),
+    (["certify", "--search", "--sample", "absent", "a"], "absent"),
     (["suite", "[ab]*a[ab]{12}"], "state budget")])
 def test_refusals_name_their_cause(arguments, cause):
     done = conform(*arguments)
@@ -204,6 +211,95 @@ def test_refusals_name_their_cause(arguments, cause):
 def test_the_budget_also_bounds_the_pairs():
     done = certify_dfa(automaton((False, (0, 97, 98))), "--max-states", 100, "[ab]*a[ab]{20}c")
     assert done.returncode == 2 and "100 pairs" in done.stderr
+
+
+# ---- certify --search ----
+
+def search_with(fault, *arguments):
+    return execute([BUILD / f"arex-conform-wrong-{fault}", "certify", "--search", *arguments])
+
+
+def pieces_of(done):
+    assert done.returncode == 0, done.stdout + done.stderr
+    return re.search("every match holds one of:(.*)", done.stdout)[1].split()
+
+
+@pytest.mark.parametrize("arguments", [
+    ["-E", 2, "colou?r"], ["-1", "-T", 1, "-i", "straße"], ["-1", r"\bcat\b|^dog$"],
+    ["--flag", "newline", r"(^a*$\n?)+"], ["--flag", "bytes", "-1", r"\xff\wab\x80."],
+    ["--costs", OCR, "-E", 2, "modern"], ["-E", "none", "-I", 2, "-D", 3, "abc"],
+    ["-E", 2, "[A-Z]{2,3}-[0-9]{4}"], ["-1", "((ab){e<=1}c){s<=1}d"], ["-1", "-w", r"C\+\+"],
+    ["-1", r"[α-ω]ab\p{Han}cd"], ["-1", "-i", "kelvin"], ["-1", "ab.*cd"],
+    ["(*minus:(cat){e<=1},.*t)"], ["(*and:a,b)"], [""], ["--alphabet", "", "a*"]])
+def test_a_search_is_certified(arguments):
+    done = conform("certify", "--search", *arguments)
+    assert done.returncode == 0, done.stdout + done.stderr
+    assert done.stdout.startswith("certified") and "ends and costs" in done.stdout
+    assert re.search("not covered.*where matches start", done.stdout)
+
+
+def test_a_search_certificate_says_what_it_is_for():
+    done = conform("certify", "--search", "-1", "-T", 2, "ab[c-e]f")
+    assert ("  pattern      ab[c-e]f\n  k            1\n"
+            '  options      {"costs":{"swap":2}}') in done.stdout
+    assert sorted(pieces_of(done)) == ["[c-e]f", "ab"]
+    assert "no match has more than 5 symbols" in done.stdout
+    assert "no match has more" not in conform("certify", "--search", "ab+").stdout
+    done = conform("certify", "--search", "-2", "ab")
+    assert "no filter by pieces" in done.stdout and "loses no match" not in done.stdout
+
+
+def test_the_pieces_are_those_for_the_sample(tmp_path):
+    sample = tmp_path / "sample"
+    for common, rare in ("a", "b"), ("b", "a"):
+        sample.write_text(common * 5000)
+        done = conform("certify", "--search", "--sample", sample, "a" * 8 + "b" * 8)
+        assert set(*pieces_of(done)) == {rare}
+
+
+def test_a_wrong_cost_is_refused_though_the_same_texts_match():
+    arguments = ["-E", "none", "cat"]
+    assert execute([BUILD / "arex-conform-wrong-rule", "certify", *arguments]).returncode == 0
+    done = search_with("rule", *arguments)
+    request = request_of(done)
+    assert ('offset 1 of "b", production\'s DFA finds a match of cost 2, and the reference finds '
+            "a match of cost 3") in done.stdout
+    assert replies([SERVE, "reference"], [request]) == [{"result": [[0, 3], [1, 3]]}]
+
+
+@pytest.mark.parametrize("pattern, length", [("necessary", 8), ("é[ab]cdef", 5)])
+def test_too_few_pieces_are_refused(pattern, length):
+    done = search_with("pieces", "-1", pattern)
+    request = request_of(done)
+    assert "the filter could lose the match" in done.stdout and len(request["text"]) == length
+    assert replies([SERVE, "reference"], [request])[0]["result"]
+    assert search_with("pieces", pattern).returncode == 0
+
+
+@pytest.mark.parametrize("pattern, text, finding", [
+    ("^a", "ba", 'offset 2 of "ba", in a search from offset 1, production\'s DFA finds a match'),
+    ("a$", "aa", 'offset 1 of "aa", production\'s DFA finds a match of cost 0, and the '
+                 'reference finds no'),
+    ("ab?", "ab", "from offset 0 to 2 of \"ab\", which has more than 1 symbols")])
+def test_a_wrong_start_or_lookahead_or_length_is_refused(pattern, text, finding):
+    done = search_with("inspection", "--alphabet=ab", pattern)
+    assert len(request_of(done)["text"]) == len(text)
+    assert re.sub('"[ab]*"', "", finding) in re.sub('"[ab]*"', "", done.stdout)
+
+
+def test_the_share_of_a_corpus_counts_base_syntax_with_a_small_k(tmp_path):
+    path = tmp_path / "some.jsonl"
+    path.write_text("".join(
+        json.dumps({"op": "match", "text": "", "pattern": pattern, "k": k}) + "\n" for pattern, k in
+        [("a+", 0), ("ab", 3), ("abcd", 1), ("a[ab]{9}", 0), ("a", 4), ("a{e<=1}", 0),
+         ("(*shufflestar:ab)", 0)]))
+    arguments = ["--corpus", "--max-states", 100, path]
+    done = conform("certify", "--search", "--min-share", 75, *arguments)
+    assert done.returncode == 0 and done.stdout.endswith("5 passed, 0 failed, 2 skipped\n")
+    assert "of the 4 of base syntax with k up to 3, 3 are certified: 75%" in done.stdout
+    done = conform("certify", "--search", "--min-share", 76, *arguments)
+    assert done.returncode == 1 and "--min-share asks for 76%" in done.stderr
+    assert search_with("pieces", *arguments).stdout.endswith("4 passed, 1 failed, 2 skipped\n")
 
 
 # ---- suite ----

@@ -7,6 +7,7 @@ from pathlib import Path
 
 PUBLIC_HEADER = "production/include/"
 COMMON = "production/programs/common/"
+PROOF = ["specs/standard/acsl/", "reference/proof/lemmas/"]  # logic, and no code
 KIT_MAY_USE = [PUBLIC_HEADER, "reference/include/", COMMON]
 
 
@@ -22,12 +23,12 @@ KIT_LIBRARIES = in_order("tests/kit/", "protocol engines generator judge compare
 # What the files of a folder may include besides each other. A file goes by the longest folder that
 # holds it, so one that is put in a new folder of a product may include nothing until it is listed.
 MAY_USE: dict[str, list[str]] = {
-    "reference/core/": ["specs/standard/acsl/", "reference/proof/lemmas/"],
+    "reference/core/": PROOF,
     "reference/include/": [],
     "reference/": ["specs/standard/acsl/"],
     **in_order("production/library/",
                "base unicode syntax terms automata filters submatch search algebra",
-               [PUBLIC_HEADER]),
+               [PUBLIC_HEADER, *PROOF]),
     COMMON: [PUBLIC_HEADER],
     "production/programs/arex/": [PUBLIC_HEADER, COMMON],
     "production/programs/arex-tool/": [PUBLIC_HEADER, COMMON],

@@ -3,15 +3,6 @@
 
 #include <string.h>
 
-int32_t ref_unicode_decode(struct reference_bytes bytes, size_t *offset)
-{
-    uint8_t byte = (uint8_t)bytes.data[*offset];
-    if (byte > LAST_ASCII)
-        return -1;
-    ++*offset;
-    return byte;
-}
-
 uint32_t ref_unicode_fold(uint32_t code_point)
 {
     return code_point >= 'A' && code_point <= 'Z' ? code_point - 'A' + 'a' : code_point;

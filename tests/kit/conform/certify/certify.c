@@ -1,8 +1,10 @@
-/* arex-conform certify: one pattern against production's DFA or a file's; or a whole corpus. */
-#include "attempt.h"
+/* arex-conform certify: one pattern against production or a file's DFA; or a whole corpus. */
+#include "report.h"
 
+#include "common/files.h"
 #include "conform/commands.h"
 #include "conform/corpus.h"
+#include "protocol/profile.h"
 #include "support/program.h"
 #include "support/quote.h"
 
@@ -10,70 +12,46 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Says what is certified. The options are the other fields of a request in the protocol. */
-static void print_search(const struct oracle_case *question)
+enum { LARGEST_USUAL_K = 3, PERCENT = 100 };
+
+struct settings {
+    struct claim claim;
+    const char *dfa_path, *sample_path;
+    bool of_search, whole_corpus;
+    uint64_t least_certified, least_percent;
+    struct bytes sample;
+};
+
+static struct attempt attempt_claim(const struct settings *settings, const struct claim *claim)
 {
-    static const char *const not_options[] = {"op", "pattern", "pattern_hex", "text", "k"};
-    json_t *request = case_to_json(question);
-
-    for (size_t i = 0; i < sizeof not_options / sizeof *not_options; i++)
-        json_object_del(request, not_options[i]);
-
-    char *pattern = printable(question->pattern, SIZE_MAX), *options = json_line(request);
-    printf("  pattern      %s\n", pattern);
-    if (question->k == CASE_NULL)
-        puts("  k            no bound");
-    else
-        printf("  k            %" PRId64 "\n", question->k);
-    printf("  options      %s\n", json_object_size(request) > 0 ? options : "the defaults");
-    free(pattern);
-    free(options);
-    json_decref(request);
+    if (settings->of_search)
+        return attempt_search(claim,
+                              (struct case_bytes){settings->sample.data, settings->sample.length});
+    return attempt_whole_texts(claim, settings->dfa_path, AREX_AS_SEARCHED);
 }
 
-static void print_certificate(const struct claim *claim, const struct attempt *attempt,
-                              const char *owner)
+static int certify_one(const struct settings *settings)
 {
-    const struct reference_verdict *verdict = &attempt->verdict;
-
-    printf("certified: the DFA of %s and the reference accept the same texts, of every length\n",
-           owner);
-    print_search(&claim->question);
-    if (claim->alphabet) {
-        char *symbols =
-            printable((struct case_bytes){claim->alphabet, strlen(claim->alphabet)}, SIZE_MAX);
-
-        printf("  alphabet     only the symbols of --alphabet=%s", symbols);
-        free(symbols);
-    } else {
-        printf("  alphabet     %s", attempt->has_file_alphabet
-                                        ? "the symbols that the file lists as its alphabet"
-                                        : "every symbol");
-    }
-    printf("; letters: %u\n", verdict->dfa.letter_count);
-    printf("  states       %u in the DFA, without the dead one; %u in the reference\n",
-           verdict->dfa.state_count - 1, verdict->automaton_states);
-    printf("  relation     pairs: %u, taken by the proved checker\n", verdict->pair_count);
-    puts("  covered      which whole texts this automaton accepts\n"
-         "  not covered  costs, positions, groups, the SIMD filters, the code that runs the "
-         "automaton");
-}
-
-static int certify_one(const struct claim *claim, const char *path)
-{
-    struct attempt attempt = attempt_claim(claim, path, AREX_AS_SEARCHED);
-    const char *name = path ? path : "production";
+    struct attempt attempt = attempt_claim(settings, &settings->claim);
+    const char *name = settings->dfa_path ? settings->dfa_path : "production";
     char *owner = printable((struct case_bytes){name, strlen(name)}, SIZE_MAX);
     int status = STATUS_PASSED;
 
     if (attempt.outcome == CERTIFIED)
-        print_certificate(claim, &attempt, owner);
+        report_certificate(&settings->claim, &attempt, owner);
     else
-        status = report_failure(stdout, claim, &attempt, owner);
+        status = report_failure(stdout, &settings->claim, &attempt, owner);
     free(owner);
     attempt_free(&attempt);
     return status;
 }
+
+/* ---- A corpus ---- */
+
+struct tally {
+    size_t patterns, outcomes[OUTCOME_COUNT];
+    size_t usual, usual_certified;
+};
 
 /* Whether no earlier vector had this pattern with these options. */
 static bool is_new(json_t *seen, struct oracle_case question)
@@ -92,24 +70,70 @@ static bool is_new(json_t *seen, struct oracle_case question)
     return json_object_size(seen) > known;
 }
 
-static enum outcome certify_vector(struct claim claim, const struct vector *vector)
+/* Base syntax, with no inner limit or named operator, and a small k. */
+static bool is_usual(const struct oracle_case *question)
 {
+    unsigned extensions = PROFILE_BIT(PROFILE_INNER_LIMITS) | PROFILE_BIT(PROFILE_OPERATORS);
+
+    return question->k != CASE_NULL && question->k <= LARGEST_USUAL_K &&
+           !(profiles_needed(question, ANSWER_OK) & extensions);
+}
+
+static void certify_vector(const struct settings *settings, const struct vector *vector,
+                           struct tally *tally)
+{
+    struct claim claim = settings->claim;
+
     claim.question = vector->decoded.question;
 
-    struct attempt attempt = attempt_claim(&claim, NULL, AREX_AS_SEARCHED);
+    struct attempt attempt = attempt_claim(settings, &claim);
     if (attempt.outcome == DIFFERENT) {
         printf("%s: ", vector->id);
         report_failure(stdout, &claim, &attempt, "production");
     } else if (attempt.outcome == REFUSED) {
         printf("%s: refused: %s\n", vector->id, attempt.refusal.message);
     }
+    tally->patterns++;
+    tally->outcomes[attempt.outcome]++;
+    if (is_usual(&claim.question)) {
+        tally->usual++;
+        tally->usual_certified += attempt.outcome == CERTIFIED;
+    }
     attempt_free(&attempt);
-    return attempt.outcome;
 }
 
-static int certify_corpus(const struct claim *claim, const char *path, uint64_t least)
+static int report_tally(const struct settings *settings, const struct tally *tally)
 {
-    size_t counts[OUTCOME_COUNT] = {0};
+    const size_t *counts = tally->outcomes;
+    size_t failed = counts[DIFFERENT] + counts[REFUSED];
+    bool too_few = counts[CERTIFIED] < settings->least_certified;
+    bool too_small_a_share =
+        tally->usual_certified * PERCENT < tally->usual * settings->least_percent;
+
+    printf("of %zu patterns, %zu are certified, %zu did not fit the budget of %u states, and %zu "
+           "have no finite automaton\n",
+           tally->patterns, counts[CERTIFIED], counts[PAST_BUDGET], settings->claim.most_states,
+           counts[NO_AUTOMATON]);
+    if (tally->usual > 0)
+        printf("of the %zu of base syntax with k up to %d, %zu are certified: %zu%%\n",
+               tally->usual, LARGEST_USUAL_K, tally->usual_certified,
+               tally->usual_certified * PERCENT / tally->usual);
+    printf("%zu passed, %zu failed, %zu skipped\n", counts[CERTIFIED], failed,
+           counts[PAST_BUDGET] + counts[NO_AUTOMATON]);
+    if (!failed && !counts[CERTIFIED])
+        die("no pattern could be certified");
+    if (too_few)
+        complain("only %zu patterns are certified, and --min-certified asks for %" PRIu64,
+                 counts[CERTIFIED], settings->least_certified);
+    if (too_small_a_share)
+        complain("the share is too small: --min-share asks for %" PRIu64 "%%",
+                 settings->least_percent);
+    return failed || too_few || too_small_a_share ? STATUS_FAILED : STATUS_PASSED;
+}
+
+static int certify_corpus(const struct settings *settings, const char *path)
+{
+    struct tally tally = {0};
     char *own = path ? NULL : corpus_locate();
     json_t *seen = json_object();
     struct corpus corpus;
@@ -120,32 +144,15 @@ static int certify_corpus(const struct claim *claim, const char *path, uint64_t 
         const struct vector *vector = corpus.vectors[i];
 
         if (vector->expected.status == ANSWER_OK && is_new(seen, vector->decoded.question))
-            counts[certify_vector(*claim, vector)]++;
+            certify_vector(settings, vector, &tally);
     }
-
-    size_t failed = counts[DIFFERENT] + counts[REFUSED];
-    printf("of %zu patterns, %zu are certified, %zu did not fit the budget of %u states, and %zu "
-           "have no finite automaton\n%zu passed, %zu failed, %zu skipped\n",
-           json_object_size(seen), counts[CERTIFIED], counts[PAST_BUDGET], claim->most_states,
-           counts[NO_AUTOMATON], counts[CERTIFIED], failed,
-           counts[PAST_BUDGET] + counts[NO_AUTOMATON]);
     json_decref(seen);
     corpus_free(&corpus);
     free(own);
-    if (!failed && !counts[CERTIFIED])
-        die("no pattern could be certified");
-    if (counts[CERTIFIED] < least)
-        complain("only %zu patterns are certified, and --min-certified asks for %" PRIu64,
-                 counts[CERTIFIED], least);
-    return failed || counts[CERTIFIED] < least ? STATUS_FAILED : STATUS_PASSED;
+    return report_tally(settings, &tally);
 }
 
-struct settings {
-    struct claim claim;
-    const char *dfa_path;
-    bool whole_corpus;
-    uint64_t least_certified;
-};
+/* ---- The command ---- */
 
 static bool describes_a_search(const struct search *search)
 {
@@ -157,29 +164,49 @@ static bool describes_a_search(const struct search *search)
            search->table_files.count > 0;
 }
 
+static void check_usage(const struct settings *settings, struct operands operands)
+{
+    if (settings->whole_corpus &&
+        (settings->dfa_path || describes_a_search(&settings->claim.search) || operands.count > 1))
+        die_of_usage("--corpus takes its patterns and their options from one path, so it goes with "
+                     "no others, nor with --dfa");
+    if (!settings->whole_corpus && (settings->least_certified > 0 || settings->least_percent > 0))
+        die_of_usage("--min-certified and --min-share go only with --corpus");
+    if (settings->of_search && settings->dfa_path)
+        die_of_usage("--search cannot go with --dfa, whose automata have no costs");
+    if (settings->sample_path && !settings->of_search)
+        die_of_usage("--sample goes only with --search");
+}
+
 static int certify(char **argv)
 {
     struct settings settings = {.claim = DEFAULT_CLAIM};
     struct operands operands = read_command_line(&certify_command, &settings, argv);
+    int status;
 
+    check_usage(&settings, operands);
+    if (settings.sample_path && !read_text(settings.sample_path, NULL, true, &settings.sample))
+        return STATUS_TROUBLE;
     if (settings.whole_corpus) {
-        if (settings.dfa_path || describes_a_search(&settings.claim.search) || operands.count > 1)
-            die_of_usage(
-                "--corpus goes only with one path, --alphabet, --max-states and --min-certified");
-        return certify_corpus(&settings.claim, operands.items[0], settings.least_certified);
+        status = certify_corpus(&settings, operands.items[0]);
+    } else {
+        read_claim(&settings.claim, operands, settings.of_search ? INSIDE_TEXTS : WHOLE_TEXTS);
+        status = certify_one(&settings);
+        claim_free(&settings.claim);
     }
-    if (settings.least_certified > 0)
-        die_of_usage("--min-certified goes only with --corpus");
-    read_claim(&settings.claim, operands);
-
-    int status = certify_one(&settings.claim, settings.dfa_path);
-    claim_free(&settings.claim);
+    bytes_free(&settings.sample);
     return status;
 }
 
 #define AT(member) .field = offsetof(struct settings, member)
 
 static const struct option_row options[] = {
+    {"--search", NULL, "certify the ends and costs of production's search, and its filter's pieces",
+     set_true, AT(of_search)},
+    {"--sample", "FILE",
+     "with --search, certify the pieces that a search of this text would choose", read_string,
+     AT(sample_path),
+     .details = "Without it, they are chosen as if all bytes were equally common."},
     {"--dfa", "FILE", "certify this automaton, in place of production's", read_string, AT(dfa_path),
      .details = "It is in the JSON of `arex-tool`. If it lists an alphabet, that is the default of "
                 "`--alphabet`."},
@@ -188,15 +215,22 @@ static const struct option_row options[] = {
     {"--min-certified", "NUM",
      "with --corpus, fail if fewer patterns fit the budget and are certified", read_number,
      AT(least_certified), SIZE_MAX},
+    {"--min-share", "PERCENT",
+     "with --corpus, fail if a smaller share of the patterns of base syntax with k up to 3 is "
+     "certified",
+     read_number, AT(least_percent), PERCENT},
     {0}};
 
 const struct command certify_command = {
     "certify",
-    "[--dfa FILE] [OPTION]... PATTERN\n--corpus [OPTION]... [PATH]",
-    "show that a DFA accepts a pattern's texts, of every length",
+    "[--search | --dfa FILE] [OPTION]... PATTERN\n--corpus [--search] [OPTION]... [PATH]",
+    "show that a DFA is right on every text, of every length",
     .description =
         "Shows that a DFA accepts just the texts that the pattern matches whole, of every length, "
-        "or gives a shortest text on which it does not. Costs and searches are not covered.",
+        "or gives a shortest text on which it does not. "
+        "With --search it shows that the DFA with which production searches gives every end and "
+        "cost "
+        "right, and that the pieces for which its filter looks lose no match.",
     .groups = (const struct option_group[]){{options, .title = "Certificate"}, CLAIM_GROUPS, {0}},
     .keeps_abbreviations = "--flag --insert-cost --literal",
     .action = &(const struct job){certify}};

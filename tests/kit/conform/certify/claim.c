@@ -1,4 +1,4 @@
-/* A claim is about whole texts, so unlike arex these commands take no file to search. */
+/* A claim is about every text, so unlike arex these commands take no file to search. */
 #include "claim.h"
 
 #include "support/program.h"
@@ -21,12 +21,12 @@ const struct option_row budget_options[] = {
      read_budget, .field = offsetof(struct claim, most_states)},
     {0}};
 
-void read_claim(struct claim *claim, struct operands operands)
+void read_claim(struct claim *claim, struct operands operands, enum extent extent)
 {
     take_pattern_operand(&claim->search, &operands, PATTERN_WHOLE);
     if (operands.count > 0)
         die_of_usage("one pattern is needed and no file, so '%s' is too much", operands.items[0]);
-    claim->made = case_of_search(&claim->search, WHOLE_TEXTS);
+    claim->made = case_of_search(&claim->search, extent);
     claim->question = claim->made.question;
 }
 

@@ -24,7 +24,7 @@ extern const struct option_row budget_options[];
 /* clang-format on */
 
 /* Completes the claim. Dies unless the operands and options give just one pattern. */
-void read_claim(struct claim *claim, struct operands operands);
+void read_claim(struct claim *claim, struct operands operands, enum extent extent);
 void claim_free(struct claim *claim);
 
 #endif

@@ -14,7 +14,6 @@
 #define FORMAT "arex-automaton"
 #define FORMAT_VERSION 1
 #define LAST_BYTE 0xff
-#define LAST_SYMBOL (AREX_FIRST_INVALID_BYTE + 0x7f)
 #define FIRST_SURROGATE 0xd800
 #define LAST_SURROGATE 0xdfff
 #define MOST_TARGETS 100000000
@@ -98,21 +97,21 @@ static void make_columns(struct reader *reader)
 {
     struct reference_dfa *dfa = &reader->automaton.dfa;
 
-    dfa->pieces = zeroed(reader->last_symbol + 1, sizeof *dfa->pieces);
+    dfa->stretches = zeroed(reader->last_symbol + 1, sizeof *dfa->stretches);
     for (uint32_t symbol = 0; symbol <= reader->last_symbol; symbol++) {
         if (symbol == 0 || reader->stretch_of[symbol])
-            dfa->pieces[dfa->piece_count++].symbols.first = symbol;
-        dfa->pieces[dfa->piece_count - 1].symbols.last = symbol;
-        reader->stretch_of[symbol] = (uint32_t)dfa->piece_count - 1;
+            dfa->stretches[dfa->stretch_count++].symbols.first = symbol;
+        dfa->stretches[dfa->stretch_count - 1].symbols.last = symbol;
+        reader->stretch_of[symbol] = (uint32_t)dfa->stretch_count - 1;
     }
-    if (dfa->piece_count * dfa->state_count > MOST_TARGETS)
+    if (dfa->stretch_count * dfa->state_count > MOST_TARGETS)
         die("%s: its states times its stretches of symbols may be at most %d", reader->path,
             MOST_TARGETS);
-    dfa->columns = zeroed(dfa->piece_count, sizeof *dfa->columns);
-    for (size_t piece = 0; piece < dfa->piece_count; piece++) {
-        dfa->columns[piece] = zeroed(dfa->state_count, sizeof(uint32_t));
+    dfa->columns = zeroed(dfa->stretch_count, sizeof *dfa->columns);
+    for (size_t stretch = 0; stretch < dfa->stretch_count; stretch++) {
+        dfa->columns[stretch] = zeroed(dfa->state_count, sizeof(uint32_t));
         for (uint32_t state = 0; state < dfa->state_count; state++)
-            dfa->columns[piece][state] = AREX_NO_STATE;
+            dfa->columns[stretch][state] = AREX_NO_STATE;
     }
 }
 
@@ -121,16 +120,16 @@ static void set_target(struct reader *reader, uint32_t state, struct reference_r
 {
     const struct reference_dfa *dfa = &reader->automaton.dfa;
 
-    for (uint32_t piece = reader->stretch_of[symbols.first];
-         piece <= reader->stretch_of[symbols.last]; piece++) {
-        struct reference_range stretch = dfa->pieces[piece].symbols;
-        uint32_t *known = &dfa->columns[piece][state];
+    for (uint32_t stretch = reader->stretch_of[symbols.first];
+         stretch <= reader->stretch_of[symbols.last]; stretch++) {
+        struct reference_range covered = dfa->stretches[stretch].symbols;
+        uint32_t *known = &dfa->columns[stretch][state];
 
-        if (stretch.first >= FIRST_SURROGATE && stretch.last <= LAST_SURROGATE)
+        if (covered.first >= FIRST_SURROGATE && covered.last <= LAST_SURROGATE)
             continue;
         if (*known != AREX_NO_STATE && *known != target)
             die("%s: the automaton is not deterministic: state %u has two edges for symbol %u",
-                reader->path, state, stretch.first);
+                reader->path, state, covered.first);
         *known = target;
     }
 }
@@ -141,16 +140,16 @@ static void merge_columns(struct automaton *automaton)
     size_t size = dfa->state_count * sizeof(uint32_t);
     json_t *numbers = json_object();
 
-    for (size_t piece = 0; piece < dfa->piece_count; piece++) {
-        uint32_t *column = dfa->columns[piece];
+    for (size_t stretch = 0; stretch < dfa->stretch_count; stretch++) {
+        uint32_t *column = dfa->columns[stretch];
         const json_t *known = json_object_getn(numbers, (const char *)column, size);
 
         if (known) {
-            dfa->pieces[piece].column = (uint32_t)json_integer_value(known);
+            dfa->stretches[stretch].column = (uint32_t)json_integer_value(known);
             free(column);
             continue;
         }
-        dfa->pieces[piece].column = automaton->column_count;
+        dfa->stretches[stretch].column = automaton->column_count;
         json_object_setn_new_nocheck(numbers, (const char *)column, size,
                                      json_integer(automaton->column_count));
         dfa->columns[automaton->column_count++] = column;
@@ -190,13 +189,13 @@ static void read_states(struct reader *reader, const json_t *root, uint32_t most
     dfa->start = AREX_NO_STATE;
     if (!json_is_null(start) && !is_number_below(start, dfa->state_count, &dfa->start))
         die("%s: \"start\" must be the number of a state, or null", reader->path);
-    dfa->accepts = zeroed(dfa->state_count, sizeof *dfa->accepts);
+    dfa->end_costs = zeroed(dfa->state_count, sizeof *dfa->end_costs);
     for (uint32_t state = 0; state < dfa->state_count; state++) {
         const json_t *accepting = json_object_get(json_array_get(states, state), "accepting");
 
         if (!json_is_boolean(accepting))
             die("%s: state %u needs \"accepting\", true or false", reader->path, state);
-        dfa->accepts[state] = json_is_true(accepting);
+        dfa->end_costs[state] = json_is_true(accepting) ? REFERENCE_SOME_MATCH : REFERENCE_NO_MATCH;
     }
     visit_ranges(reader, states, cut_round);
     make_columns(reader);

@@ -1,4 +1,4 @@
-/* Copies production's DFA out through the public header, with a column for each of its classes. */
+/* Copies production's DFAs out through the public header, with a column for each class. */
 #include "automata.h"
 
 #include "support/program.h"
@@ -6,10 +6,12 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* ---- The DFA of whole texts ---- */
+
 static int by_first_symbol(const void *one, const void *other)
 {
-    uint32_t a = ((const struct reference_piece *)one)->symbols.first;
-    uint32_t b = ((const struct reference_piece *)other)->symbols.first;
+    uint32_t a = ((const struct reference_stretch *)one)->symbols.first;
+    uint32_t b = ((const struct reference_stretch *)other)->symbols.first;
 
     return (a > b) - (a < b);
 }
@@ -20,8 +22,8 @@ static void copy_class(const arex_automaton *source, uint32_t class_id, struct r
     const arex_range *ranges = arex_automaton_class(source, class_id, &count);
 
     for (size_t i = 0; i < count; i++)
-        dfa->pieces[dfa->piece_count++] =
-            (struct reference_piece){{ranges[i].first, ranges[i].last}, class_id};
+        dfa->stretches[dfa->stretch_count++] =
+            (struct reference_stretch){{ranges[i].first, ranges[i].last}, class_id};
     dfa->columns[class_id] = zeroed(dfa->state_count, sizeof(uint32_t));
     for (uint32_t state = 0; state < dfa->state_count; state++)
         dfa->columns[class_id][state] = arex_automaton_next(source, state, class_id, 0);
@@ -31,18 +33,19 @@ static struct automaton copy_of(const arex_automaton *source)
 {
     struct automaton copy = {.dfa.state_count = arex_automaton_state_count(source)};
     struct reference_dfa *dfa = &copy.dfa;
-    size_t pieces = 0;
+    size_t stretches = 0;
 
     for (size_t count; arex_automaton_class(source, copy.column_count, &count); copy.column_count++)
-        pieces += count;
-    dfa->pieces = zeroed(pieces, sizeof *dfa->pieces);
+        stretches += count;
+    dfa->stretches = zeroed(stretches, sizeof *dfa->stretches);
     dfa->columns = zeroed(copy.column_count, sizeof *dfa->columns);
-    dfa->accepts = zeroed(dfa->state_count, sizeof *dfa->accepts);
+    dfa->end_costs = zeroed(dfa->state_count, sizeof *dfa->end_costs);
     for (uint32_t class_id = 0; class_id < copy.column_count; class_id++)
         copy_class(source, class_id, dfa);
-    qsort(dfa->pieces, dfa->piece_count, sizeof *dfa->pieces, by_first_symbol);
+    qsort(dfa->stretches, dfa->stretch_count, sizeof *dfa->stretches, by_first_symbol);
     for (uint32_t state = 0; state < dfa->state_count; state++)
-        dfa->accepts[state] = arex_automaton_accepts(source, state);
+        dfa->end_costs[state] =
+            arex_automaton_accepts(source, state) ? REFERENCE_SOME_MATCH : REFERENCE_NO_MATCH;
     return copy;
 }
 
@@ -85,4 +88,40 @@ bool automaton_of_production(const struct claim *claim, arex_construction constr
     arex_automaton_free(source);
     arex_language_free(language);
     return built;
+}
+
+/* ---- The DFA of a search ---- */
+
+_Static_assert(AREX_NO_COST == REFERENCE_NO_MATCH, "costs are copied as they are");
+
+struct automaton automaton_of_search(const arex_inspection *inspection)
+{
+    LIST_OF(struct reference_stretch) stretches = {0};
+    uint32_t class_count = 0, class_id;
+
+    for (arex_range range; (class_id = arex_inspection_range(inspection, stretches.count,
+                                                             &range)) != AREX_NO_CLASS;) {
+        *LIST_PUSH(&stretches) = (struct reference_stretch){{range.first, range.last}, class_id};
+        if (class_id >= class_count)
+            class_count = class_id + 1;
+    }
+
+    struct automaton copy =
+        automaton_inside_texts(arex_inspection_state_count(inspection), class_count);
+    struct reference_dfa *dfa = &copy.dfa;
+
+    dfa->is_search = true;
+    dfa->stretches = stretches.items;
+    dfa->stretch_count = stretches.count;
+    dfa->start = arex_inspection_start(inspection, AREX_TEXT_EDGE);
+    for (class_id = 0; class_id < class_count; class_id++)
+        dfa->inner_starts[class_id] = arex_inspection_start(inspection, class_id);
+    for (uint32_t state = 0; state < dfa->state_count; state++) {
+        dfa->end_costs[state] = arex_inspection_cost(inspection, state, AREX_TEXT_EDGE);
+        for (class_id = 0; class_id < class_count; class_id++) {
+            dfa->columns[class_id][state] = arex_inspection_next(inspection, state, class_id);
+            dfa->inner_costs[class_id][state] = arex_inspection_cost(inspection, state, class_id);
+        }
+    }
+    return copy;
 }

@@ -2,7 +2,7 @@
  * arex-conform suite: the Wp method on production's minimal DFA, once that has been certified.
  * The answers are the reference's.
  */
-#include "attempt.h"
+#include "report.h"
 #include "wp_method.h"
 
 #include "conform/commands.h"
@@ -75,9 +75,9 @@ static int write_suite(char **argv)
     struct settings settings = {DEFAULT_CLAIM, DEFAULT_EXTRA_STATES, DEFAULT_MOST_VECTORS};
     const struct claim *claim = &settings.claim;
 
-    read_claim(&settings.claim, read_command_line(&suite_command, &settings, argv));
+    read_claim(&settings.claim, read_command_line(&suite_command, &settings, argv), WHOLE_TEXTS);
 
-    struct attempt attempt = attempt_claim(claim, NULL, AREX_MINIMAL);
+    struct attempt attempt = attempt_whole_texts(claim, NULL, AREX_MINIMAL);
     int status = STATUS_PASSED;
 
     if (attempt.outcome == CERTIFIED)
