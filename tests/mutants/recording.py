@@ -116,6 +116,14 @@ def wrong_script(conform: Path, command: list[str], scripts: list[Exchange]) -> 
     return scripts[int(failures[0]["id"])] if failures else None
 
 
+def can_start(conform: Path, command: list[str]) -> bool:
+    """A replay has no hello, and does not wait for each reply before it sends the next request."""
+    case = '{"op":"match","pattern":"a","text":"a"}'
+    done = subprocess.run([conform, "run", "--case", case, "--", *command], capture_output=True,
+                          check=False)
+    return done.returncode != 2
+
+
 def relay(log: IO[bytes], command: list[str]) -> None:
     with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as program:
         assert program.stdin and program.stdout

@@ -21,7 +21,7 @@ from itertools import zip_longest
 from pathlib import Path
 
 from mutate import Mutant, mutants_of
-from recording import Exchange, Trouble, first_difference, read_log, record
+from recording import Exchange, Trouble, can_start, first_difference, read_log, record
 from subjects import HERE, Port, Reference, Subject
 
 SHARDS = 3  # in which the generated cases are recorded
@@ -87,7 +87,7 @@ class Trial:
             if exchanges and (killer := first_difference(self.conform, command, exchanges)):
                 self.parts[name].note(killer)
                 return name
-        return "lives"
+        return "lives" if can_start(self.conform, command) else "generated"
 
 
 def planted_faults(port: Subject) -> list[Mutant]:

@@ -79,7 +79,7 @@ def unassigned() -> Family:
 def ascii_classes() -> Family:
     members = POSIX + [rf"\{letter}" for letter in "wWsSdD"] + ["@-C", "X-b", "y-~"]
     for member, caret, flags in itertools.product(members, ("", "^"), ("", "icase", "bytes")):
-        text = bytes(range(256)) if flags == "bytes" else ASCII
+        text: str | bytes = bytes(range(256)) if flags == "bytes" else ASCII
         name = "-".join(filter(None, [caret and "not", member.strip("[:]\\"), flags]))
         yield name, "a class against every symbol", request("all", f"[{caret}{member}]+", text,
                                                             flags=flags.split())

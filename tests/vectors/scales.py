@@ -159,7 +159,7 @@ def deliveries() -> Family:
              "wide": "é€\u2028\x85\ufeff\uffff🦉", "astral": "🦉𐐀\U0010ffff", "spaces": " \ta \n"}
     for (name, text), way, op in itertools.product(
             texts.items(), ("raw", "escaped", "loose", "split"), EVERY_SEARCH[:3]):
-        more = {} if way == "raw" else {"delivery": way}
+        more: Request = {} if way == "raw" else {"delivery": way}
         yield (f"{name}-{way}-{op}", "every spelling of a request means the same",
                request(op, text, text * 2, flags=["literal"], **more))
     yield ("long-raw", "symbols of three bytes lie across the end of any read",

@@ -69,9 +69,9 @@ static void spell_name_loosely(struct generator *generator, const char *name)
     static const char *const separators[] = {"_", " ", "-", ""};
     size_t style = dice_below(generator->dice, 12);
     for (; *name; name++) {
-        char letter[2] = {style == 0   ? (char)tolower(*name)
-                          : style == 1 ? (char)toupper(*name)
-                                       : *name};
+        char letter[2] = {(char)(style == 0   ? tolower(*name)
+                                 : style == 1 ? toupper(*name)
+                                              : *name)};
         spell(generator, *name == '_' && style < 4 ? separators[style] : letter);
     }
 }
@@ -90,6 +90,9 @@ static void draft_property(struct generator *generator)
     size_t kind = dice_below(dice, COUNT_OF(kinds));
     const struct named_set *set = draw_named_set(dice, kinds[kind].kind);
 
+    /* No text holds a surrogate, and the standard does not say if an edit may replace one. */
+    if (strcmp(set->names[0], "Cs") == 0)
+        set = set_named("Co");
     spell(generator, DICE_PICK(dice, openings));
     spell(generator, dice_one_in(dice, 4) ? DICE_PICK(dice, kinds[kind].prefixes) : "");
     spell_name_loosely(generator, set->names[dice_below(dice, set->name_count)]);

@@ -13,6 +13,7 @@ enum {
     LONGEST_NOISY = 2100,
     LONGEST_DENSE = 4200, /* where most offsets may end a match */
     LONGEST_FOR_KINDS = 300,
+    MANY_EDITS = 32, /* past which a cut-off leaves most of a column alive */
     LONGEST_PLANT = 1200,
     /* For `all`, since a plain matcher searches again for each match that it takes. */
     LONGEST_DENSE_FOR_ALL = 140,
@@ -90,6 +91,8 @@ static size_t longest_affordable(const struct generator *generator, enum filling
     size_t clones = effort.is_opaque ? generator->clones : 1;
     size_t steps = (effort.size * clones) / 3 +
                    (1 + effort.branches) * (1 + effort.edits) * (effort.is_opaque ? 2 : 1);
+    if (effort.edits > MANY_EDITS)
+        steps *= 8;
     if (effort.lingers) /* no cut-off helps then */
         steps = 4 * (1 + effort.size) * clones;
 

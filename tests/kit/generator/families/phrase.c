@@ -57,7 +57,7 @@ static struct node *grow_overlapping_branches(struct generator *generator, size_
         size_t start = dice_one_in(dice, 3) ? 0 : dice_below(dice, all.count * 2 / 3);
         size_t most = all.count - start;
         size_t count = dice_one_in(dice, 3) ? most : dice_between(dice, (most + 3) / 4, most);
-        spell(generator, choice->child ? "|" : "");
+        spell(generator, last == &choice->child ? "" : "|");
         *last = grow_string(generator, (struct alphabet){all.symbols + start, count});
         generator->family->effort.branches++;
     }
@@ -100,7 +100,7 @@ static struct node *grow_word_list(struct generator *generator, size_t length)
 
     generator->family->effort.branches += count;
     for (; count > 0; count--, last = &(*last)->sibling) {
-        spell(generator, choice->child ? "|" : "");
+        spell(generator, last == &choice->child ? "" : "|");
         *last = grow_string(generator,
                             draw_string(generator, dice_between(dice, (length + 1) / 2, length)));
     }

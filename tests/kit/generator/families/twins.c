@@ -21,7 +21,7 @@ static void change_a_letter(struct dice *dice, char *bytes, size_t length)
     for (size_t i = 0; i < length; i++) {
         char *byte = &bytes[(first + i) % length];
         if (*byte >= 'a' && *byte <= 'z') {
-            *byte = dice_one_in(dice, 2) ? (char)(*byte ^ 0x20) : 'q';
+            *byte = (char)(dice_one_in(dice, 2) ? *byte ^ 0x20 : 'q');
             return;
         }
     }
