@@ -106,7 +106,7 @@ def verdict(mutant: Mutant) -> str:
     """Only an unproved goal counts, and only where the same run proves the function as it is."""
     with tempfile.TemporaryDirectory() as scratch:
         root = Path(scratch)
-        for folder in ("reference", "specs/standard/acsl", "production/include", wp.DECODER.parent):
+        for folder in ("reference", "specs/standard/acsl", "production"):
             shutil.copytree(folder, root / folder)
         source = root / path_of(mutant.source)
         text = source.read_text()
