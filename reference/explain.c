@@ -15,7 +15,7 @@ enum { ARC_VISITS_PER_STEP = 10, MOST_RANGES_SPELT = 4 };
 #define UNSEEN SIZE_MAX
 
 struct explainer {
-    struct reference_pattern *pattern;
+    struct arex_ref_pattern *pattern;
     struct arena *arena;
     struct clones clones;
     struct text text;
@@ -45,7 +45,7 @@ static struct set symbols_of(const struct explainer *work, struct arc arc)
 }
 
 /* As x, [a-cx], [^x] or "any". A long list is cut short. */
-static struct reference_bytes spelt(const struct explainer *work, struct set symbols)
+static struct arex_ref_bytes spelt(const struct explainer *work, struct set symbols)
 {
     struct arena *arena = work->arena;
     unsigned flags = work->pattern->syntax.flags;
@@ -53,9 +53,9 @@ static struct reference_bytes spelt(const struct explainer *work, struct set sym
     bool negated = others.count < symbols.count;
     struct set listed = negated ? others : symbols;
     bool single = !negated && listed.count == 1 && listed.ranges[0].low == listed.ranges[0].high;
-    struct reference_bytes label = {0};
+    struct arex_ref_bytes label = {0};
     if (!others.count)
-        return (struct reference_bytes){"any", 3};
+        return (struct arex_ref_bytes){"any", 3};
     for (const char *c = single ? "" : negated ? "[^" : "["; *c; c++)
         ref_spell(arena, flags, &label, (uint32_t)*c);
     for (size_t i = 0; i < listed.count && i < MOST_RANGES_SPELT; i++) {
@@ -178,7 +178,7 @@ static void fill_table(struct explainer *work, int64_t ceiling)
         for (size_t at = 0; at < positions; at++) {
             int64_t cost = ranks[at] / RANKS_PER_COST;
             bool counts = ranks[at] < LAST_RANK && (ceiling == INFINITE || cost <= ceiling);
-            work->working.costs[at * shown + work->numbers[q]] = counts ? cost : REFERENCE_NULL;
+            work->working.costs[at * shown + work->numbers[q]] = counts ? cost : AREX_REF_NULL;
         }
     }
 }
@@ -228,7 +228,7 @@ static void find_path(struct explainer *work, uint32_t start, uint32_t end, int6
             }
         }
     }
-    ref_fail(work->arena, REFERENCE_INTERNAL, REFERENCE_NULL, "the best match has no path");
+    ref_fail(work->arena, AREX_REF_INTERNAL, AREX_REF_NULL, "the best match has no path");
 }
 
 static uint32_t position_of(const struct reference_working *working, int64_t offset)
@@ -239,10 +239,10 @@ static uint32_t position_of(const struct reference_working *working, int64_t off
     return position;
 }
 
-static struct reference_working explain(struct reference_pattern *pattern,
-                                        struct reference_bytes bytes)
+static struct reference_working explain(struct arex_ref_pattern *pattern,
+                                        struct arex_ref_bytes bytes)
 {
-    struct reference_matches best = ref_search(pattern, REFERENCE_BEST, bytes);
+    struct arex_ref_matches best = ref_search(pattern, AREX_REF_BEST, bytes);
     struct arena *arena = &pattern->per_search;
     struct decoded_text input = ref_decode(arena, pattern->syntax.flags,
                                            pattern->is_base ? NULL : &pattern->alphabet, bytes);
@@ -256,7 +256,7 @@ static struct reference_working explain(struct reference_pattern *pattern,
     list_arcs(&work);
     fill_table(&work, automaton.ceiling);
     if (best.count) {
-        struct reference_match match = work.working.best = best.items[0];
+        struct arex_ref_match match = work.working.best = best.items[0];
         uint32_t start = position_of(&work.working, match.start);
         work.working.found = true;
         work.working.first_position = start;
@@ -265,8 +265,8 @@ static struct reference_working explain(struct reference_pattern *pattern,
     return work.working;
 }
 
-bool reference_explain(struct reference_pattern *pattern, struct reference_bytes text,
-                       struct reference_working *working, struct reference_error *error)
+bool reference_explain(struct arex_ref_pattern *pattern, struct arex_ref_bytes text,
+                       struct reference_working *working, struct arex_ref_error *error)
 {
     pattern->trap.error = error;
     if (setjmp(pattern->trap.landing))

@@ -5,7 +5,7 @@
 #include "automata/compile.h"
 
 /* An entry point sets trap.error and calls setjmp(trap.landing) before it uses an arena. */
-struct reference_pattern {
+struct arex_ref_pattern {
     struct trap trap;
     struct arena lasting, compiled, per_search;
     struct syntax syntax;
@@ -26,22 +26,22 @@ struct decoded_text {
     size_t *offsets; /* of each position, in bytes */
 };
 
-const struct alphabet *ref_alphabet_of(struct reference_pattern *pattern);
+const struct alphabet *ref_alphabet_of(struct arex_ref_pattern *pattern);
 
 /* The text's symbols are folded. With an alphabet, which may be NULL, they are its classes. */
 struct decoded_text ref_decode(struct arena *arena, unsigned flags, const struct alphabet *alphabet,
-                               struct reference_bytes bytes);
+                               struct arex_ref_bytes bytes);
 
 /* What the core searches with, if the pattern `is_base`. It reads symbols, not classes. */
-struct automaton ref_base_automaton(struct arena *arena, const struct reference_pattern *pattern,
+struct automaton ref_base_automaton(struct arena *arena, const struct arex_ref_pattern *pattern,
                                     bool one_clone);
 
-/* Searches, as reference_search does. Fails through the pattern's trap. */
-struct reference_matches ref_search(struct reference_pattern *pattern, enum reference_op op,
-                                    struct reference_bytes bytes);
+/* Searches, as arex_ref_search does. Fails through the pattern's trap. */
+struct arex_ref_matches ref_search(struct arex_ref_pattern *pattern, enum arex_ref_op op,
+                                   struct arex_ref_bytes bytes);
 
 /* Builds `automaton` anew, without the bounds above this one. */
-void ref_recompile(struct reference_pattern *pattern, uint32_t largest_bound,
+void ref_recompile(struct arex_ref_pattern *pattern, uint32_t largest_bound,
                    const struct text *text);
 
 #endif

@@ -6,14 +6,14 @@
 
 #include <stdlib.h>
 
-const struct alphabet *ref_alphabet_of(struct reference_pattern *pattern)
+const struct alphabet *ref_alphabet_of(struct arex_ref_pattern *pattern)
 {
     if (!pattern->alphabet.class_count)
         pattern->alphabet = ref_alphabet(&pattern->lasting, &pattern->syntax);
     return &pattern->alphabet;
 }
 
-void ref_recompile(struct reference_pattern *pattern, uint32_t largest_bound,
+void ref_recompile(struct arex_ref_pattern *pattern, uint32_t largest_bound,
                    const struct text *text)
 {
     pattern->automaton = (struct automaton){0};
@@ -31,7 +31,7 @@ static int64_t or_infinite(uint32_t amount)
     return amount == UNBOUNDED ? INFINITE : (int64_t)amount;
 }
 
-static void prepare(struct reference_pattern *pattern)
+static void prepare(struct arex_ref_pattern *pattern)
 {
     const struct limit *caller = &pattern->syntax.caller;
     pattern->is_base = !pattern->syntax.has_extensions && !caller->rule_count &&
@@ -42,16 +42,15 @@ static void prepare(struct reference_pattern *pattern)
             or_infinite(caller->prices[EDIT_INS]), or_infinite(caller->prices[EDIT_DEL]),
             or_infinite(caller->prices[EDIT_SUB]), or_infinite(caller->bounds[COUNT_COST])};
         if (!ref_is_tree(pattern->tree))
-            ref_fail(&pattern->lasting, REFERENCE_INTERNAL, REFERENCE_NULL,
-                     "the tree is malformed");
+            ref_fail(&pattern->lasting, AREX_REF_INTERNAL, AREX_REF_NULL, "the tree is malformed");
     } else if (!pattern->syntax.needs_text) {
         ref_recompile(pattern, LARGEST_USUAL_BOUND, NULL);
     }
 }
 
-bool reference_search(struct reference_pattern *pattern, enum reference_op op,
-                      struct reference_bytes text, struct reference_matches *matches,
-                      struct reference_error *error)
+bool arex_ref_search(struct arex_ref_pattern *pattern, enum arex_ref_op op,
+                     struct arex_ref_bytes text, struct arex_ref_matches *matches,
+                     struct arex_ref_error *error)
 {
     pattern->trap.error = error;
     if (setjmp(pattern->trap.landing))
@@ -62,8 +61,8 @@ bool reference_search(struct reference_pattern *pattern, enum reference_op op,
     return true;
 }
 
-static bool compile(struct reference_pattern *pattern, struct reference_bytes source,
-                    const struct reference_options *options)
+static bool compile(struct arex_ref_pattern *pattern, struct arex_ref_bytes source,
+                    const struct arex_ref_options *options)
 {
     if (setjmp(pattern->trap.landing))
         return false;
@@ -72,25 +71,25 @@ static bool compile(struct reference_pattern *pattern, struct reference_bytes so
     return true;
 }
 
-struct reference_pattern *reference_compile(struct reference_bytes source,
-                                            const struct reference_options *options,
-                                            struct reference_error *error)
+struct arex_ref_pattern *arex_ref_compile(struct arex_ref_bytes source,
+                                          const struct arex_ref_options *options,
+                                          struct arex_ref_error *error)
 {
-    struct reference_pattern *pattern = calloc(1, sizeof *pattern);
+    struct arex_ref_pattern *pattern = calloc(1, sizeof *pattern);
     if (!pattern) {
-        *error = (struct reference_error){REFERENCE_OVER_BUDGET, REFERENCE_NULL,
-                                          "the reference ran out of memory"};
+        *error = (struct arex_ref_error){AREX_REF_OVER_BUDGET, AREX_REF_NULL,
+                                         "the reference ran out of memory"};
         return NULL;
     }
     pattern->trap.error = error;
     pattern->lasting.trap = pattern->compiled.trap = pattern->per_search.trap = &pattern->trap;
     if (compile(pattern, source, options))
         return pattern;
-    reference_free(pattern);
+    arex_ref_free(pattern);
     return NULL;
 }
 
-void reference_free(struct reference_pattern *pattern)
+void arex_ref_free(struct arex_ref_pattern *pattern)
 {
     if (!pattern)
         return;

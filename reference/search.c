@@ -10,7 +10,7 @@
 #include "core/matcher.h"
 
 struct decoded_text ref_decode(struct arena *arena, unsigned flags, const struct alphabet *alphabet,
-                               struct reference_bytes bytes)
+                               struct arex_ref_bytes bytes)
 {
     /* The arena's budget keeps the length far below MAX_COUNT. */
     size_t *offsets = ref_allocate(arena, bytes.length + 1, sizeof *offsets);
@@ -31,16 +31,16 @@ struct decoded_text ref_decode(struct arena *arena, unsigned flags, const struct
 }
 
 static const enum question questions[] = {
-    [REFERENCE_MATCH] = ASK_MATCH, [REFERENCE_ENDS] = ASK_ENDS, [REFERENCE_BEST] = ASK_BEST};
+    [AREX_REF_MATCH] = ASK_MATCH, [AREX_REF_ENDS] = ASK_ENDS, [AREX_REF_BEST] = ASK_BEST};
 
 /* ---- Base syntax. This and the next part return what ref_answer does. ---- */
 
-static uint32_t room_for(const struct reference_pattern *pattern)
+static uint32_t room_for(const struct arex_ref_pattern *pattern)
 {
     return ref_room(pattern->tree.nodes[pattern->tree.root].size, pattern->edits.k);
 }
 
-static struct workspace space_to_build(struct arena *arena, const struct reference_pattern *pattern)
+static struct workspace space_to_build(struct arena *arena, const struct arex_ref_pattern *pattern)
 {
     uint32_t size = pattern->tree.nodes[pattern->tree.root].size;
     return (struct workspace){
@@ -48,7 +48,7 @@ static struct workspace space_to_build(struct arena *arena, const struct referen
         .arcs = ref_allocate(arena, room_for(pattern), ARCS_PER_STATE * sizeof(struct arc))};
 }
 
-struct automaton ref_base_automaton(struct arena *arena, const struct reference_pattern *pattern,
+struct automaton ref_base_automaton(struct arena *arena, const struct arex_ref_pattern *pattern,
                                     bool one_clone)
 {
     struct workspace space = space_to_build(arena, pattern);
@@ -58,11 +58,11 @@ struct automaton ref_base_automaton(struct arena *arena, const struct reference_
     return automaton;
 }
 
-static int64_t search_base(struct reference_pattern *pattern, enum reference_op op,
-                           struct text text, struct match *matches)
+static int64_t search_base(struct arex_ref_pattern *pattern, enum arex_ref_op op, struct text text,
+                           struct match *matches)
 {
     struct arena *arena = &pattern->per_search;
-    if (op == REFERENCE_ALL)
+    if (op == AREX_REF_ALL)
         return ref_all(arena, ref_base_automaton(arena, pattern, false), text, matches);
     struct workspace space = space_to_build(arena, pattern);
     space.column = ref_allocate(arena, room_for(pattern) + 1, sizeof *space.column);
@@ -74,19 +74,19 @@ static int64_t search_base(struct reference_pattern *pattern, enum reference_op 
 
 /* ---- Any other pattern ---- */
 
-static int64_t run(struct arena *arena, struct automaton automaton, enum reference_op op,
+static int64_t run(struct arena *arena, struct automaton automaton, enum arex_ref_op op,
                    struct text text, struct match *matches)
 {
-    if (op == REFERENCE_ALL)
+    if (op == AREX_REF_ALL)
         return ref_all(arena, automaton, text, matches);
     size_t states = (size_t)automaton.clones.state_count;
     int64_t *columns = ref_allocate(arena, 2 * states, sizeof *columns);
     int64_t *ranks = ref_allocate(arena, text.length + 1, sizeof *ranks);
-    ref_match(automaton.clones, text, op == REFERENCE_MATCH, columns, columns + states, ranks);
+    ref_match(automaton.clones, text, op == AREX_REF_MATCH, columns, columns + states, ranks);
     return ref_list(questions[op], ranks, text.length, automaton.ceiling, matches);
 }
 
-static int64_t search_compiled(struct reference_pattern *pattern, enum reference_op op,
+static int64_t search_compiled(struct arex_ref_pattern *pattern, enum arex_ref_op op,
                                struct text text, struct match *matches)
 {
     if (pattern->syntax.needs_text || !pattern->automaton.clones.arcs)
@@ -103,27 +103,27 @@ static int64_t search_compiled(struct reference_pattern *pattern, enum reference
     return run(&pattern->per_search, pattern->automaton, op, text, matches);
 }
 
-struct reference_matches ref_search(struct reference_pattern *pattern, enum reference_op op,
-                                    struct reference_bytes bytes)
+struct arex_ref_matches ref_search(struct arex_ref_pattern *pattern, enum arex_ref_op op,
+                                   struct arex_ref_bytes bytes)
 {
     struct arena *arena = &pattern->per_search;
     ref_clear(arena);
     const struct alphabet *alphabet = pattern->is_base ? NULL : ref_alphabet_of(pattern);
     struct decoded_text input = ref_decode(arena, pattern->syntax.flags, alphabet, bytes);
-    size_t most = op == REFERENCE_ENDS || op == REFERENCE_ALL ? input.text.length + 1 : 1;
+    size_t most = op == AREX_REF_ENDS || op == AREX_REF_ALL ? input.text.length + 1 : 1;
     struct match *matches = ref_allocate(arena, most, sizeof *matches);
     int64_t count = pattern->is_base ? search_base(pattern, op, input.text, matches)
                                      : search_compiled(pattern, op, input.text, matches);
     if (count == MALFORMED)
-        ref_fail(arena, REFERENCE_INTERNAL, REFERENCE_NULL, "the core refuses the request");
+        ref_fail(arena, AREX_REF_INTERNAL, AREX_REF_NULL, "the core refuses the request");
     if (count == OVERPRICED)
-        ref_fail(arena, REFERENCE_LIMIT, REFERENCE_NULL, "a match may cost at most %d",
+        ref_fail(arena, AREX_REF_LIMIT, AREX_REF_NULL, "a match may cost at most %d",
                  TOO_COSTLY - 1);
 
-    struct reference_match *items = ref_allocate(arena, (size_t)count, sizeof *items);
+    struct arex_ref_match *items = ref_allocate(arena, (size_t)count, sizeof *items);
     for (int64_t i = 0; i < count; i++)
-        items[i] = (struct reference_match){(int64_t)input.offsets[matches[i].start],
-                                            (int64_t)input.offsets[matches[i].end],
-                                            (int64_t)matches[i].cost};
-    return (struct reference_matches){items, (size_t)count};
+        items[i] = (struct arex_ref_match){(int64_t)input.offsets[matches[i].start],
+                                           (int64_t)input.offsets[matches[i].end],
+                                           (int64_t)matches[i].cost};
+    return (struct arex_ref_matches){items, (size_t)count};
 }

@@ -115,7 +115,7 @@ static struct nfa nfa_of_tree(struct compiler *compiler, struct tree tree)
     tree.ranges = compiler->alphabet->singles.ranges;
     tree.range_count = (uint32_t)compiler->alphabet->singles.count;
     if (!ref_is_tree(tree))
-        ref_fail(compiler->arena, REFERENCE_INTERNAL, REFERENCE_NULL, "the tree is malformed");
+        ref_fail(compiler->arena, AREX_REF_INTERNAL, AREX_REF_NULL, "the tree is malformed");
     uint32_t size = tree.nodes[tree.root].size;
     ref_spend(compiler->arena, size);
     return ref_thompson(tree, ref_allocate(compiler->arena, size, sizeof(struct edge)));

@@ -63,7 +63,7 @@ struct nfa ref_shufflestar(struct arena *arena, const struct alphabet *alphabet,
                            struct text text)
 {
     if (text.length > LONGEST_TEXT)
-        ref_fail(arena, REFERENCE_OVER_BUDGET, REFERENCE_NULL,
+        ref_fail(arena, AREX_REF_OVER_BUDGET, AREX_REF_NULL,
                  "the reference matches shufflestar on texts of at most %d symbols", LONGEST_TEXT);
     struct clones words = ref_clones_of(arena, alphabet, operand, NO_EDITS);
     int64_t *costs = price_subsequences(arena, words, text);

@@ -15,10 +15,10 @@ struct block {
     size_t size, padding; /* what follows keeps malloc's alignment */
 };
 
-void ref_fail(struct arena *arena, enum reference_status status, int64_t offset, const char *format,
+void ref_fail(struct arena *arena, enum arex_ref_status status, int64_t offset, const char *format,
               ...)
 {
-    struct reference_error *error = arena->trap->error;
+    struct arex_ref_error *error = arena->trap->error;
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(error->message, sizeof error->message, format, arguments);
@@ -31,11 +31,11 @@ void ref_fail(struct arena *arena, enum reference_status status, int64_t offset,
 void *ref_allocate(struct arena *arena, size_t count, size_t size)
 {
     if (count > (MAX_BYTES - arena->bytes) / size)
-        ref_fail(arena, REFERENCE_OVER_BUDGET, REFERENCE_NULL,
+        ref_fail(arena, AREX_REF_OVER_BUDGET, AREX_REF_NULL,
                  "the reference would need more than %d MiB of memory", MAX_MIB);
     struct block *block = calloc(1, sizeof *block + count * size);
     if (!block)
-        ref_fail(arena, REFERENCE_OVER_BUDGET, REFERENCE_NULL, "the reference ran out of memory");
+        ref_fail(arena, AREX_REF_OVER_BUDGET, AREX_REF_NULL, "the reference ran out of memory");
     block->size = count * size;
     block->next = arena->blocks;
     if (block->next)
@@ -84,7 +84,7 @@ void ref_clear(struct arena *arena)
 void ref_spend(struct arena *arena, uint64_t steps)
 {
     if (steps > MAX_STEPS - arena->steps)
-        ref_fail(arena, REFERENCE_OVER_BUDGET, REFERENCE_NULL,
+        ref_fail(arena, AREX_REF_OVER_BUDGET, AREX_REF_NULL,
                  "the reference would need more than %d steps to build the automaton", MAX_STEPS);
     arena->steps += steps;
 }

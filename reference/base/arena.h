@@ -5,7 +5,7 @@
 #ifndef REFERENCE_ARENA_H
 #define REFERENCE_ARENA_H
 
-#include "reference.h"
+#include "arex_reference.h"
 
 #include <setjmp.h>
 
@@ -14,7 +14,7 @@
 /* Where a failure lands, and where it is described. */
 struct trap {
     jmp_buf landing;
-    struct reference_error *error;
+    struct arex_ref_error *error;
 };
 
 struct arena {
@@ -24,7 +24,7 @@ struct arena {
     uint64_t steps;
 };
 
-_Noreturn void ref_fail(struct arena *arena, enum reference_status status, int64_t offset,
+_Noreturn void ref_fail(struct arena *arena, enum arex_ref_status status, int64_t offset,
                         const char *format, ...) __attribute__((format(printf, 4, 5)));
 
 /* Zeroed memory for `count` items. */

@@ -20,11 +20,10 @@ enum side { SIDE_EDGE, SIDE_NEWLINE, SIDE_WORD, SIDE_OTHER, SIDE_COUNT };
 #define CONTEXT_COUNT (SIDE_COUNT * SIDE_COUNT)
 
 /* The symbol at *offset, which it passes. It is not folded. */
-uint32_t ref_next_symbol(unsigned flags, struct reference_bytes bytes, size_t *offset);
+uint32_t ref_next_symbol(unsigned flags, struct arex_ref_bytes bytes, size_t *offset);
 
 /* Appends the bytes of a symbol to a string that is empty, or that this function made. */
-void ref_spell(struct arena *arena, unsigned flags, struct reference_bytes *string,
-               uint32_t symbol);
+void ref_spell(struct arena *arena, unsigned flags, struct arex_ref_bytes *string, uint32_t symbol);
 
 uint32_t ref_fold(unsigned flags, uint32_t symbol);
 enum side ref_side(unsigned flags, uint32_t symbol);

@@ -42,11 +42,10 @@ struct fault {
 };
 
 /* One clone and a ceiling make far fewer distinct columns than k + 1 clones do. */
-static struct automaton automaton_of(struct arena *arena, struct reference_pattern *pattern)
+static struct automaton automaton_of(struct arena *arena, struct arex_ref_pattern *pattern)
 {
     if (pattern->syntax.needs_text)
-        ref_fail(arena, REFERENCE_UNSUPPORTED, REFERENCE_NULL,
-                 "shufflestar has no finite automaton");
+        ref_fail(arena, AREX_REF_UNSUPPORTED, AREX_REF_NULL, "shufflestar has no finite automaton");
     if (pattern->is_base)
         return ref_base_automaton(arena, pattern, true);
     struct compiler compiler = {.arena = arena,
@@ -86,7 +85,7 @@ static uint32_t pair_of(struct walk *walk, uint32_t state, struct origin origin)
     if (number < known)
         return number;
     if (known == walk->most_pairs)
-        ref_fail(walk->arena, REFERENCE_OVER_BUDGET, REFERENCE_NULL,
+        ref_fail(walk->arena, AREX_REF_OVER_BUDGET, AREX_REF_NULL,
                  "the reference would need more than %u pairs of states, which is the state budget",
                  walk->most_pairs);
     const uint32_t *column = walk->keys.keys[number].items + KEY_COLUMN;
@@ -186,7 +185,7 @@ static struct reference_difference difference_at(struct walk *walk, unsigned fla
         .cost = cost_before(walk, fault.pair, walk->claim.dfa.letters[fault.letter].side)};
     if (difference.said == TOO_COSTLY && walk->claim.too_dear == TOO_COSTLY &&
         difference.cost == NO_MATCH)
-        ref_fail(walk->arena, REFERENCE_LIMIT, REFERENCE_NULL, "a match may cost at most %d",
+        ref_fail(walk->arena, AREX_REF_LIMIT, AREX_REF_NULL, "a match may cost at most %d",
                  TOO_COSTLY - 1);
 
     struct list backwards = {0};
@@ -209,7 +208,7 @@ static struct reference_difference difference_at(struct walk *walk, unsigned fla
     return difference;
 }
 
-static struct reference_verdict certify(struct reference_pattern *pattern,
+static struct reference_verdict certify(struct arex_ref_pattern *pattern,
                                         const struct reference_dfa *dfa,
                                         const struct reference_scope *scope)
 {
@@ -232,14 +231,14 @@ static struct reference_verdict certify(struct reference_pattern *pattern,
     else if (ref_check_relation(walk.claim, relation, walk.work))
         verdict.certified = true;
     else
-        ref_fail(arena, REFERENCE_INTERNAL, REFERENCE_NULL,
+        ref_fail(arena, AREX_REF_INTERNAL, AREX_REF_NULL,
                  "the checker refuses the relation that was found");
     return verdict;
 }
 
-bool reference_certify(struct reference_pattern *pattern, const struct reference_dfa *dfa,
+bool reference_certify(struct arex_ref_pattern *pattern, const struct reference_dfa *dfa,
                        const struct reference_scope *scope, struct reference_verdict *verdict,
-                       struct reference_error *error)
+                       struct arex_ref_error *error)
 {
     pattern->trap.error = error;
     if (setjmp(pattern->trap.landing))

@@ -165,7 +165,7 @@ static struct dfa for_checker(const struct lettering *work)
 static struct reference_letter_dfa for_caller(const struct lettering *work, struct dfa dfa)
 {
     uint32_t edge = work->letters.count;
-    struct reference_bytes *spellings = ref_allocate(work->arena, edge, sizeof *spellings);
+    struct arex_ref_bytes *spellings = ref_allocate(work->arena, edge, sizeof *spellings);
     bool *accepts = ref_allocate(work->arena, dfa.state_count, sizeof *accepts);
     uint32_t *next = ref_allocate(work->arena, (size_t)dfa.state_count * edge, sizeof *next);
     for (uint32_t letter = 0; letter < edge; letter++)
@@ -178,7 +178,7 @@ static struct reference_letter_dfa for_caller(const struct lettering *work, stru
                                          dfa.starts[edge]};
 }
 
-struct lettered_dfa ref_letter(struct arena *arena, struct reference_pattern *pattern,
+struct lettered_dfa ref_letter(struct arena *arena, struct arex_ref_pattern *pattern,
                                const struct reference_dfa *dfa, const struct reference_scope *scope)
 {
     struct lettering work = {.arena = arena,

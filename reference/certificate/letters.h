@@ -12,7 +12,7 @@ struct lettered_dfa {
     uint32_t *symbols; /* one of each letter but the last, which is the edge of a text */
 };
 
-struct lettered_dfa ref_letter(struct arena *arena, struct reference_pattern *pattern,
+struct lettered_dfa ref_letter(struct arena *arena, struct arex_ref_pattern *pattern,
                                const struct reference_dfa *dfa,
                                const struct reference_scope *scope);
 

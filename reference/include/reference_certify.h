@@ -5,7 +5,7 @@
 #ifndef REFERENCE_CERTIFY_H
 #define REFERENCE_CERTIFY_H
 
-#include "reference.h"
+#include "arex_reference.h"
 
 struct reference_range {
     uint32_t first, last; /* both included */
@@ -45,7 +45,7 @@ struct reference_dfa {
 
 /* Texts are made of `symbols`, in any case under icase; if those are NULL, of `ranges`; or of all. */
 struct reference_scope {
-    struct reference_bytes symbols;
+    struct arex_ref_bytes symbols;
     struct reference_range *ranges;
     size_t range_count;
     uint32_t most_pairs;
@@ -53,15 +53,15 @@ struct reference_scope {
 
 /* The same DFA over letters. A letter is all the symbols that neither it nor the pattern tells apart. */
 struct reference_letter_dfa {
-    const struct reference_bytes *spellings; /* one symbol of each letter */
-    const uint32_t *next;                    /* at state * letter_count + letter */
+    const struct arex_ref_bytes *spellings; /* one symbol of each letter */
+    const uint32_t *next;                   /* at state * letter_count + letter */
     const bool *accepts;
     uint32_t letter_count, state_count, start; /* the last state is the dead one */
 };
 
 /* A text of the fewest symbols on which the DFA is wrong. */
 struct reference_difference {
-    struct reference_bytes text;
+    struct arex_ref_bytes text;
     size_t start, end;   /* the offsets where the DFA began, and where it was wrong */
     uint32_t said, cost; /* by the DFA, and by the reference; either may be REFERENCE_NO_MATCH */
     bool bytes_join;     /* the text's invalid bytes, once side by side, read as UTF-8 */
@@ -75,8 +75,8 @@ struct reference_verdict {
 };
 
 /* The verdict belongs to the pattern and lasts until its next search. Returns false on failure. */
-bool reference_certify(struct reference_pattern *pattern, const struct reference_dfa *dfa,
+bool reference_certify(struct arex_ref_pattern *pattern, const struct reference_dfa *dfa,
                        const struct reference_scope *scope, struct reference_verdict *verdict,
-                       struct reference_error *error);
+                       struct arex_ref_error *error);
 
 #endif

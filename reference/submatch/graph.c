@@ -15,8 +15,8 @@ static uint32_t position_of(struct decoded_text input, int64_t offset)
     return position;
 }
 
-struct graph *ref_graph(struct reference_pattern *pattern, struct reference_bytes text,
-                        struct reference_span span, uint32_t highest_cost)
+struct graph *ref_graph(struct arex_ref_pattern *pattern, struct arex_ref_bytes text,
+                        struct arex_ref_span span, uint32_t highest_cost)
 {
     struct arena *arena = &pattern->per_search;
     unsigned flags = pattern->syntax.flags;
@@ -111,6 +111,6 @@ void ref_find_cheapest(struct graph *graph, int64_t match_cost)
     }
     uint32_t end = ref_vertex(graph, graph->last, FINAL_STATE);
     if (graph->vertices[end].cost != match_cost)
-        ref_fail(graph->arena, REFERENCE_INTERNAL, REFERENCE_NULL,
+        ref_fail(graph->arena, AREX_REF_INTERNAL, AREX_REF_NULL,
                  "the cheapest parse has not the cost of the match");
 }

@@ -5,8 +5,8 @@
 #ifndef REFERENCE_GRAPH_H
 #define REFERENCE_GRAPH_H
 
+#include "arex_reference.h"
 #include "pattern.h"
-#include "reference_submatch.h"
 #include "submatch/machine.h"
 
 struct link {
@@ -41,8 +41,8 @@ struct graph {
 };
 
 /* The graph for a span of the text. It is right about paths that cost at most `highest_cost`. */
-struct graph *ref_graph(struct reference_pattern *pattern, struct reference_bytes text,
-                        struct reference_span span, uint32_t highest_cost);
+struct graph *ref_graph(struct arex_ref_pattern *pattern, struct arex_ref_bytes text,
+                        struct arex_ref_span span, uint32_t highest_cost);
 
 uint32_t ref_vertex(struct graph *graph, uint32_t position, uint32_t state);
 struct links ref_links(struct graph *graph, uint32_t vertex);
@@ -51,8 +51,8 @@ struct links ref_links(struct graph *graph, uint32_t vertex);
 void ref_find_cheapest(struct graph *graph, int64_t match_cost);
 
 /* Three readings of a graph. The first two need ref_find_cheapest. */
-struct reference_span *ref_best_groups(struct graph *graph, enum reference_policy policy);
-struct reference_script ref_script(struct graph *graph);
-struct reference_end *ref_kinds(struct graph *graph, size_t *count);
+struct arex_ref_span *ref_best_groups(struct graph *graph, enum arex_ref_policy policy);
+struct arex_ref_script ref_script(struct graph *graph);
+struct arex_ref_end *ref_kinds(struct graph *graph, size_t *count);
 
 #endif

@@ -11,15 +11,15 @@
 
 enum { FLAGS_PER_STEP = 64, STEPS_PER_LINK = 10 };
 
-static const struct reference_span unset = {REFERENCE_NULL, REFERENCE_NULL};
+static const struct arex_ref_span unset = {AREX_REF_NULL, AREX_REF_NULL};
 
 enum preference { SHORTEST, LONGEST, NEITHER };
 
 struct chooser {
     struct graph *graph;
-    enum reference_policy policy;
+    enum arex_ref_policy policy;
     struct list *after, *before; /* the neighbours of each vertex on cheapest paths */
-    struct reference_span *groups;
+    struct arex_ref_span *groups;
 };
 
 static enum preference preference_of(const struct chooser *chooser, const struct part *part)
@@ -29,9 +29,9 @@ static enum preference preference_of(const struct chooser *chooser, const struct
     bool is_list = part->child && (kind == AST_SEQUENCE || kind == AST_CHOICE);
     if (part == pattern->parent)
         return NEITHER; /* the caller's k, which is no part */
-    if (chooser->policy != REFERENCE_POSIX && part == pattern && is_list)
+    if (chooser->policy != AREX_REF_POSIX && part == pattern && is_list)
         return NEITHER;
-    if (chooser->policy == REFERENCE_POST_ORDER && part->holds_group)
+    if (chooser->policy == AREX_REF_POST_ORDER && part->holds_group)
         return NEITHER;
     if (!part->child)
         return kind == AST_OPERATOR ? LONGEST : SHORTEST;
@@ -63,7 +63,7 @@ static uint32_t position_of(const struct chooser *chooser, uint32_t vertex)
 static uint32_t first_position(const struct chooser *chooser, struct list set)
 {
     if (!set.count)
-        ref_fail(chooser->graph->arena, REFERENCE_INTERNAL, REFERENCE_NULL, "no parse is left");
+        ref_fail(chooser->graph->arena, AREX_REF_INTERNAL, AREX_REF_NULL, "no parse is left");
     return position_of(chooser, set.items[0]);
 }
 
@@ -282,7 +282,7 @@ static struct list finishes(const struct chooser *chooser)
     struct graph *graph = chooser->graph;
     uint32_t match = ref_vertex(graph, graph->last, FINAL_STATE);
     struct list all = {0};
-    for (uint32_t end = chooser->policy == REFERENCE_POSIX ? graph->last : graph->first;
+    for (uint32_t end = chooser->policy == AREX_REF_POSIX ? graph->last : graph->first;
          end <= graph->last; end++) {
         uint32_t vertex = ref_vertex(graph, end, FINAL_STATE);
         if (graph->vertices[vertex].cost == graph->vertices[match].cost)
@@ -291,7 +291,7 @@ static struct list finishes(const struct chooser *chooser)
     return all;
 }
 
-struct reference_span *ref_best_groups(struct graph *graph, enum reference_policy policy)
+struct arex_ref_span *ref_best_groups(struct graph *graph, enum arex_ref_policy policy)
 {
     size_t count = graph->syntax->group_count + 1;
     struct chooser chooser = {.graph = graph,

@@ -13,27 +13,27 @@ static void spread(struct graph *graph, struct list *queue, uint32_t vertex, uns
     ref_append(graph->arena, queue, vertex);
 }
 
-struct reference_end *ref_kinds(struct graph *graph, size_t *count)
+struct arex_ref_end *ref_kinds(struct graph *graph, size_t *count)
 {
     struct list queue = {0};
     for (uint32_t start = graph->first; start <= graph->last; start++)
-        spread(graph, &queue, ref_vertex(graph, start, graph->first_state), REFERENCE_EXACT);
+        spread(graph, &queue, ref_vertex(graph, start, graph->first_state), AREX_REF_EXACT);
     for (size_t next = 0; next < queue.count; next++) {
         struct links links = ref_links(graph, queue.items[next]);
         for (size_t i = 0; i < links.count; i++) {
             const struct step *step = links.items[i].step;
             unsigned kinds = graph->vertices[links.items[i].from].kinds;
             spread(graph, &queue, links.items[i].to,
-                   step->begins_edit ? (kinds & ~REFERENCE_EXACT) | 1U << step->edit->kind : kinds);
+                   step->begins_edit ? (kinds & ~AREX_REF_EXACT) | 1U << step->edit->kind : kinds);
         }
     }
 
-    struct reference_end *ends = NULL;
+    struct arex_ref_end *ends = NULL;
     *count = 0;
     for (uint32_t end = graph->first; end <= graph->last; end++) {
         uint32_t vertex = ref_vertex(graph, end, FINAL_STATE);
-        struct reference_end row = {(int64_t)graph->input.offsets[end],
-                                    graph->vertices[vertex].kinds};
+        struct arex_ref_end row = {(int64_t)graph->input.offsets[end],
+                                   graph->vertices[vertex].kinds};
         if (row.kinds)
             REF_APPEND(graph->arena, ends, *count, row);
     }

@@ -5,20 +5,20 @@
  */
 #include "submatch/graph.h"
 
-_Static_assert((int)EDIT_RULE == REFERENCE_RULE, "kinds of edit are numbered alike");
+_Static_assert((int)EDIT_RULE == AREX_REF_RULE, "kinds of edit are numbered alike");
 
 struct layer {
-    struct reference_bytes text;
-    struct reference_edit *edit; /* the last edit that began at this depth */
+    struct arex_ref_bytes text;
+    struct arex_ref_edit *edit; /* the last edit that began at this depth */
 };
 
 struct replay {
     struct graph *graph;
     struct layer *layers;
-    struct reference_script script;
+    struct arex_ref_script script;
 };
 
-static void spell(const struct replay *replay, struct reference_bytes *string, uint32_t symbol)
+static void spell(const struct replay *replay, struct arex_ref_bytes *string, uint32_t symbol)
 {
     if (symbol != NO_SYMBOL)
         ref_spell(replay->graph->arena, replay->graph->syntax->flags, string, symbol);
@@ -33,13 +33,13 @@ static void begin_edit(struct replay *replay, const struct step *step, size_t de
 {
     const struct ast *limit = step->limit->ast;
     bool is_callers = limit->limit == &replay->graph->syntax->caller;
-    struct reference_edit edit = {.kind = (enum reference_edit_kind)step->edit->kind,
-                                  .start = start,
-                                  .cost = step->edit->rule.price,
-                                  .limit_offset =
-                                      is_callers ? REFERENCE_NULL : (int64_t)limit->offset,
-                                  .depth = (int64_t)depth,
-                                  .at = (int64_t)replay->layers[depth].text.length};
+    struct arex_ref_edit edit = {.kind = (enum arex_ref_edit_kind)step->edit->kind,
+                                 .start = start,
+                                 .cost = step->edit->rule.price,
+                                 .limit_offset =
+                                     is_callers ? AREX_REF_NULL : (int64_t)limit->offset,
+                                 .depth = (int64_t)depth,
+                                 .at = (int64_t)replay->layers[depth].text.length};
     replay->layers[depth].edit = &replay->script.edits[replay->script.edit_count++];
     *replay->layers[depth].edit = edit;
 }
@@ -55,7 +55,7 @@ static void replay_link(struct replay *replay, struct link link)
             begin_edit(replay, step, depth, offset_of(graph, link.from));
         spell(replay, &replay->layers[depth].text, symbol);
         if (step->edit) {
-            struct reference_edit *edit = replay->layers[depth].edit;
+            struct arex_ref_edit *edit = replay->layers[depth].edit;
             edit->end = offset_of(graph, link.to);
             spell(replay, &edit->to, symbol);
             symbol = step->inner ? step->inner->symbol : NO_SYMBOL;
@@ -68,14 +68,14 @@ static void replay_link(struct replay *replay, struct link link)
         replay->script.operator_cost += step->cost;
 }
 
-struct reference_script ref_script(struct graph *graph)
+struct arex_ref_script ref_script(struct graph *graph)
 {
     size_t deepest = graph->machine.parts.limit_depth;
     uint32_t end = ref_vertex(graph, graph->last, FINAL_STATE);
-    struct reference_match match = {(int64_t)graph->input.offsets[graph->first],
-                                    offset_of(graph, end), graph->vertices[end].cost};
+    struct arex_ref_match match = {(int64_t)graph->input.offsets[graph->first],
+                                   offset_of(graph, end), graph->vertices[end].cost};
     struct replay replay = {graph, ref_allocate(graph->arena, deepest + 1, sizeof(struct layer)),
-                            (struct reference_script){.found = true, .match = match}};
+                            (struct arex_ref_script){.found = true, .match = match}};
     struct links backwards = {0};
     for (struct link link = graph->vertices[end].arrival; link.step;
          link = graph->vertices[link.from].arrival)

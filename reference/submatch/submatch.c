@@ -1,21 +1,21 @@
 /* The entry points. The proved matcher finds the match, and a graph of its parses is read. */
 #include "submatch/graph.h"
 
-static struct graph *graph_of_match(struct reference_pattern *pattern, struct reference_bytes text,
-                                    struct reference_match match)
+static struct graph *graph_of_match(struct arex_ref_pattern *pattern, struct arex_ref_bytes text,
+                                    struct arex_ref_match match)
 {
-    struct graph *graph = ref_graph(pattern, text, (struct reference_span){match.start, match.end},
+    struct graph *graph = ref_graph(pattern, text, (struct arex_ref_span){match.start, match.end},
                                     (uint32_t)match.cost);
     ref_find_cheapest(graph, match.cost);
     return graph;
 }
 
-bool reference_groups(struct reference_pattern *pattern, enum reference_policy policy,
-                      struct reference_bytes text, struct reference_span **groups, size_t *count,
-                      struct reference_error *error)
+bool arex_ref_groups(struct arex_ref_pattern *pattern, enum arex_ref_policy policy,
+                     struct arex_ref_bytes text, struct arex_ref_span **groups, size_t *count,
+                     struct arex_ref_error *error)
 {
-    struct reference_matches best;
-    if (!reference_search(pattern, REFERENCE_BEST, text, &best, error))
+    struct arex_ref_matches best;
+    if (!arex_ref_search(pattern, AREX_REF_BEST, text, &best, error))
         return false;
     if (setjmp(pattern->trap.landing))
         return false;
@@ -27,27 +27,27 @@ bool reference_groups(struct reference_pattern *pattern, enum reference_policy p
     return true;
 }
 
-bool reference_align(struct reference_pattern *pattern, struct reference_bytes text,
-                     struct reference_script *script, struct reference_error *error)
+bool arex_ref_align(struct arex_ref_pattern *pattern, struct arex_ref_bytes text,
+                    struct arex_ref_script *script, struct arex_ref_error *error)
 {
-    struct reference_matches best;
-    if (!reference_search(pattern, REFERENCE_BEST, text, &best, error))
+    struct arex_ref_matches best;
+    if (!arex_ref_search(pattern, AREX_REF_BEST, text, &best, error))
         return false;
     if (setjmp(pattern->trap.landing))
         return false;
     *script = best.count ? ref_script(graph_of_match(pattern, text, best.items[0]))
-                         : (struct reference_script){.found = false};
+                         : (struct arex_ref_script){.found = false};
     return true;
 }
 
-bool reference_kinds(struct reference_pattern *pattern, struct reference_bytes text,
-                     struct reference_end **ends, size_t *count, struct reference_error *error)
+bool arex_ref_kinds(struct arex_ref_pattern *pattern, struct arex_ref_bytes text,
+                    struct arex_ref_end **ends, size_t *count, struct arex_ref_error *error)
 {
     pattern->trap.error = error;
     if (setjmp(pattern->trap.landing))
         return false;
     ref_clear(&pattern->per_search);
-    struct reference_span whole = {0, (int64_t)text.length};
+    struct arex_ref_span whole = {0, (int64_t)text.length};
     *ends = ref_kinds(ref_graph(pattern, text, whole, UNBOUNDED), count);
     return true;
 }

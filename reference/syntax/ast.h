@@ -113,7 +113,7 @@ struct syntax {
 };
 
 /* Fails through the arena. */
-struct syntax ref_parse(struct arena *arena, struct reference_bytes source,
-                        const struct reference_options *options);
+struct syntax ref_parse(struct arena *arena, struct arex_ref_bytes source,
+                        const struct arex_ref_options *options);
 
 #endif

@@ -61,7 +61,7 @@ static struct set all_but(struct parser *parser, struct set set)
 static struct item class_item(struct parser *parser, struct set members, bool negated)
 {
     ref_set_normalise(&members);
-    if (parser->syntax.flags & REFERENCE_BYTES)
+    if (parser->syntax.flags & AREX_REF_BYTES)
         members = ref_set_common(parser->arena, members, ref_set_of(parser->arena, 0, LAST_ASCII));
     members = folded(parser, members);
     return (struct item){.is_class = true, .class = negated ? all_but(parser, members) : members};
@@ -76,7 +76,7 @@ static struct set properties(struct parser *parser, const char *const *names, si
     return set;
 }
 
-static struct item named_class(struct parser *parser, struct reference_bytes name, bool negated)
+static struct item named_class(struct parser *parser, struct arex_ref_bytes name, bool negated)
 {
     for (size_t i = 0; i < COUNT_OF(named_classes); i++) {
         const struct named_class *class = &named_classes[i];
@@ -95,7 +95,7 @@ static struct item named_class(struct parser *parser, struct reference_bytes nam
 static struct item read_property(struct parser *parser, bool negated)
 {
     size_t start = parser->at, length = 0;
-    struct reference_bytes written = {parser->source.data + start, 1};
+    struct arex_ref_bytes written = {parser->source.data + start, 1};
     if (ref_accept(parser, "{")) {
         negated ^= ref_accept(parser, "^");
         written = ref_read_name(parser, " _-=");
@@ -120,7 +120,7 @@ static uint32_t read_hexadecimal(struct parser *parser)
 {
     size_t start = parser->at, digits = 0;
     bool braced = ref_accept(parser, "{");
-    uint32_t value = 0, most = parser->syntax.flags & REFERENCE_BYTES ? 0xFF : LAST_CODE_POINT;
+    uint32_t value = 0, most = parser->syntax.flags & AREX_REF_BYTES ? 0xFF : LAST_CODE_POINT;
     for (; (braced || digits < 2) && ref_sees(parser, "0123456789abcdefABCDEF"); digits++) {
         uint32_t digit = ref_unicode_fold(ref_read_symbol(parser));
         value = value * 16 + (digit <= '9' ? digit - '0' : digit - 'a' + 10);
@@ -152,7 +152,7 @@ static struct item read_escape(struct parser *parser)
         const char *name = ref_sees(parser, "dD")   ? "digit"
                            : ref_sees(parser, "wW") ? "word"
                                                     : "space";
-        return named_class(parser, (struct reference_bytes){name, strlen(name)},
+        return named_class(parser, (struct arex_ref_bytes){name, strlen(name)},
                            ref_read_symbol(parser) < 'a');
     }
     if (ref_read_name(parser, "").length)
@@ -181,7 +181,7 @@ static struct item read_bracket_item(struct parser *parser)
 {
     size_t start = parser->at;
     if (ref_accept(parser, "[:")) {
-        struct reference_bytes name = ref_read_name(parser, "");
+        struct arex_ref_bytes name = ref_read_name(parser, "");
         if (!ref_accept(parser, ":]"))
             REFUSE(parser, SYNTAX, start, "expected the name of a class and :] after [:");
         return named_class(parser, name, false);
@@ -219,7 +219,7 @@ static void read_bracket_member(struct parser *parser, struct set *members)
 /* The dot and [^...]. */
 static struct set none_of(struct parser *parser, struct set members)
 {
-    if (parser->syntax.flags & REFERENCE_NEWLINE)
+    if (parser->syntax.flags & AREX_REF_NEWLINE)
         ref_set_add(parser->arena, &members, '\n', '\n');
     return all_but(parser, folded(parser, members));
 }

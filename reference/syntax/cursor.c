@@ -53,16 +53,16 @@ uint32_t ref_read_number(struct parser *parser, uint32_t most, const char *what)
     return number;
 }
 
-struct reference_bytes ref_read_name(struct parser *parser, const char *others)
+struct arex_ref_bytes ref_read_name(struct parser *parser, const char *others)
 {
     size_t start = parser->at;
     while (ref_sees(parser, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ" DIGITS) ||
            ref_sees(parser, others))
         parser->at++;
-    return (struct reference_bytes){parser->source.data + start, parser->at - start};
+    return (struct arex_ref_bytes){parser->source.data + start, parser->at - start};
 }
 
-bool ref_name_is(struct reference_bytes name, const char *expected)
+bool ref_name_is(struct arex_ref_bytes name, const char *expected)
 {
     return strlen(expected) == name.length && !strncmp(name.data, expected, name.length);
 }

@@ -92,7 +92,7 @@ static struct tree_with_holes tree_of(struct writer writer, const struct ast *as
 {
     uint32_t root = add_ast(&writer, ast);
     if (writer.nodes[root].size == TOO_LARGE)
-        ref_fail(writer.arena, REFERENCE_OVER_BUDGET, REFERENCE_NULL,
+        ref_fail(writer.arena, AREX_REF_OVER_BUDGET, AREX_REF_NULL,
                  "the reference would need %d edges or more", TOO_LARGE);
     struct tree tree = {writer.nodes, writer.ranges.ranges, writer.node_count,
                         (uint32_t)writer.ranges.count, root};

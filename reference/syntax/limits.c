@@ -60,19 +60,19 @@ static struct limit without_bounds(void)
 
 static uint32_t amount_of(struct parser *parser, int64_t amount, uint32_t if_null, const char *what)
 {
-    if (amount < REFERENCE_NULL)
-        REFUSE(parser, REQUEST, REFERENCE_NULL, "%s cannot be negative", what);
+    if (amount < AREX_REF_NULL)
+        REFUSE(parser, REQUEST, AREX_REF_NULL, "%s cannot be negative", what);
     if (amount > MAX_PRICE)
-        REFUSE(parser, LIMIT, REFERENCE_NULL, "%s may be at most %d", what, MAX_PRICE);
-    return amount == REFERENCE_NULL ? if_null : (uint32_t)amount;
+        REFUSE(parser, LIMIT, AREX_REF_NULL, "%s may be at most %d", what, MAX_PRICE);
+    return amount == AREX_REF_NULL ? if_null : (uint32_t)amount;
 }
 
-static struct string string_of(struct parser *parser, struct reference_bytes bytes)
+static struct string string_of(struct parser *parser, struct arex_ref_bytes bytes)
 {
     struct string string = {0};
     for (size_t at = 0; at < bytes.length;) {
         if (string.length == MAX_RULE_SYMBOLS)
-            REFUSE(parser, LIMIT, REFERENCE_NULL, "a string of a rule may have at most %d symbols",
+            REFUSE(parser, LIMIT, AREX_REF_NULL, "a string of a rule may have at most %d symbols",
                    MAX_RULE_SYMBOLS);
         ref_extend_string(parser, &string, ref_next_symbol(parser->syntax.flags, bytes, &at));
     }
@@ -87,14 +87,14 @@ static bool changes_something(struct rule rule)
     return rule.from.length != rule.to.length;
 }
 
-static struct limit limit_of(struct parser *parser, const struct reference_table *table)
+static struct limit limit_of(struct parser *parser, const struct arex_ref_table *table)
 {
     struct limit limit = without_bounds();
     const int64_t prices[] = {table->ins, table->del, table->sub, table->swap};
     for (int kind = 0; kind < EDIT_RULE; kind++)
         limit.prices[kind] = amount_of(parser, prices[kind], FORBIDDEN, "a price");
     if (table->rule_count > MAX_RULES)
-        REFUSE(parser, LIMIT, REFERENCE_NULL, "a cost table may have at most %d rules", MAX_RULES);
+        REFUSE(parser, LIMIT, AREX_REF_NULL, "a cost table may have at most %d rules", MAX_RULES);
     struct rule *rules = ref_allocate(parser->arena, table->rule_count, sizeof *rules);
     for (size_t i = 0; i < table->rule_count; i++) {
         uint32_t price = amount_of(parser, table->rules[i].price, FORBIDDEN, "a price");
@@ -109,7 +109,7 @@ static struct limit limit_of(struct parser *parser, const struct reference_table
 
 void ref_read_options(struct parser *parser)
 {
-    const struct reference_options *options = parser->options;
+    const struct arex_ref_options *options = parser->options;
     if (options->size != sizeof *options)
         REFUSE(
             parser, REQUEST, AREX_REF_NULL,
@@ -276,7 +276,7 @@ static struct limit read_table(struct parser *parser)
 {
     ref_accept_run(parser, " ");
     size_t start = parser->at;
-    struct reference_bytes name = ref_read_name(parser, "_-.");
+    struct arex_ref_bytes name = ref_read_name(parser, "_-.");
     for (size_t i = parser->options->table_count; name.length && i-- > 0;) {
         if (!ref_name_is(name, parser->options->tables[i].name))
             continue;

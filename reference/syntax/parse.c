@@ -74,7 +74,7 @@ static struct ast *new_operator(struct parser *parser, enum operator_kind kind)
 
 static enum operator_kind read_operator_name(struct parser *parser)
 {
-    struct reference_bytes name = ref_read_name(parser, "");
+    struct arex_ref_bytes name = ref_read_name(parser, "");
     for (enum operator_kind kind = OPERATOR_AND; kind < COUNT_OF(ref_operator_names); kind++)
         if (ref_name_is(name, ref_operator_names[kind]))
             return kind;
@@ -166,7 +166,7 @@ static struct ast *accept_assertion(struct parser *parser)
         struct ast *node = new_node(parser, AST_ASSERTION);
         node->offset -= strlen(spellings[i]);
         for (uint32_t context = 0; context < CONTEXT_COUNT; context++)
-            if (holds(parser->source.data[parser->at - 1], parser->syntax.flags & REFERENCE_NEWLINE,
+            if (holds(parser->source.data[parser->at - 1], parser->syntax.flags & AREX_REF_NEWLINE,
                       context / SIDE_COUNT, context % SIDE_COUNT))
                 ref_set_add(parser->arena, &node->contexts, context, context);
         ref_set_normalise(&node->contexts);
@@ -202,7 +202,7 @@ static struct ast *read_parentheses(struct parser *parser)
 
 static bool sees_infix(const struct parser *parser, const char *sign)
 {
-    return (parser->syntax.flags & REFERENCE_INFIX) && ref_sees(parser, sign);
+    return (parser->syntax.flags & AREX_REF_INFIX) && ref_sees(parser, sign);
 }
 
 static bool sees_end_of_sequence(const struct parser *parser, bool is_operand)
@@ -328,19 +328,19 @@ static struct ast *read_literal(struct parser *parser)
     return node;
 }
 
-struct syntax ref_parse(struct arena *arena, struct reference_bytes source,
-                        const struct reference_options *options)
+struct syntax ref_parse(struct arena *arena, struct arex_ref_bytes source,
+                        const struct arex_ref_options *options)
 {
     struct parser parser = {
         .arena = arena, .source = source, .options = options, .syntax.flags = options->flags};
     ref_read_options(&parser);
     if (source.length > MAX_PATTERN_BYTES)
-        REFUSE(&parser, LIMIT, REFERENCE_NULL, "a pattern may have at most %d bytes",
+        REFUSE(&parser, LIMIT, AREX_REF_NULL, "a pattern may have at most %d bytes",
                MAX_PATTERN_BYTES);
     parser.foldable = ref_foldable(arena, options->flags);
     parser.syntax.universe = ref_universe(arena, options->flags, parser.foldable);
     parser.syntax.root =
-        options->flags & REFERENCE_LITERAL ? read_literal(&parser) : read_pattern(&parser, false);
+        options->flags & AREX_REF_LITERAL ? read_literal(&parser) : read_pattern(&parser, false);
     if (parser.at < source.length)
         REFUSE(&parser, SYNTAX, parser.at, "this ) has no (");
     ref_check_support(&parser);

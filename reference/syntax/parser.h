@@ -10,16 +10,16 @@ enum { END_OF_PATTERN = -1, MAX_REPEAT = 32767, MAX_PRICE = 1000000 };
 
 struct parser {
     struct arena *arena;
-    struct reference_bytes source;
+    struct arex_ref_bytes source;
     size_t at, depth;
-    const struct reference_options *options;
+    const struct arex_ref_options *options;
     struct limit *tables; /* each of options->tables, once a limit has named it */
     struct set foldable;
     struct syntax syntax;
 };
 
 #define REFUSE(parser, status, at, ...)                                                            \
-    ref_fail((parser)->arena, REFERENCE_##status, (int64_t)(at), __VA_ARGS__)
+    ref_fail((parser)->arena, AREX_REF_##status, (int64_t)(at), __VA_ARGS__)
 
 /* parse.c */
 extern const char *const ref_operator_names[];
@@ -33,8 +33,8 @@ uint32_t ref_read_symbol(struct parser *parser);
 uint32_t ref_read_number(struct parser *parser, uint32_t most, const char *what);
 
 /* Passes the longest run of ASCII letters, digits and `others`. */
-struct reference_bytes ref_read_name(struct parser *parser, const char *others);
-bool ref_name_is(struct reference_bytes name, const char *expected);
+struct arex_ref_bytes ref_read_name(struct parser *parser, const char *others);
+bool ref_name_is(struct arex_ref_bytes name, const char *expected);
 
 /* classes.c */
 const struct symbol_set *ref_one_symbol_set(struct parser *parser, uint32_t symbol);

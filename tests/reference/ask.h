@@ -2,7 +2,7 @@
 #ifndef UNIT_REFERENCE_ASK_H
 #define UNIT_REFERENCE_ASK_H
 
-#include "reference.h"
+#include "arex_reference.h"
 
 #include <stdbool.h>
 
@@ -11,14 +11,14 @@
 enum { NONE = -1, LONGEST_TEXT = 8 };
 
 /* k, with the protocol's default prices. */
-struct reference_options options_with(unsigned flags, int64_t k);
+struct arex_ref_options options_with(unsigned flags, int64_t k);
 
-struct reference_bytes bytes_of_string(const char *string);
+struct arex_ref_bytes bytes_of_string(const char *string);
 
 /* These fail the test on any error. */
-struct reference_pattern *must_compile(const char *source, const struct reference_options *options);
-struct reference_matches must_search(struct reference_pattern *pattern, enum reference_op op,
-                                     const char *text);
+struct arex_ref_pattern *must_compile(const char *source, const struct arex_ref_options *options);
+struct arex_ref_matches must_search(struct arex_ref_pattern *pattern, enum arex_ref_op op,
+                                    const char *text);
 
 /* The cost of each span of an ASCII text, by start and end, or NONE. */
 struct spans {
@@ -27,7 +27,7 @@ struct spans {
 };
 
 /* Requires that all four searches give what their definitions make of these spans. */
-void require_searches(struct reference_pattern *pattern, const char *name,
+void require_searches(struct arex_ref_pattern *pattern, const char *name,
                       const struct spans *spans);
 
 #endif

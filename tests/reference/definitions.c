@@ -30,9 +30,9 @@ static struct language leaf(size_t which)
     return finite_language(leaves[which].pattern, leaves[which].words);
 }
 
-static struct reference_options exact_options(void)
+static struct arex_ref_options exact_options(void)
 {
-    struct reference_options options = options_with(0, 0);
+    struct arex_ref_options options = options_with(0, 0);
     options.tables = sample_tables;
     options.table_count = COUNT(sample_tables);
     return options;
@@ -43,7 +43,7 @@ static bool is_due(void)
     return patterns_seen++ % STRIDE == 0;
 }
 
-static void check_text(struct reference_pattern *pattern, const struct language *language,
+static void check_text(struct arex_ref_pattern *pattern, const struct language *language,
                        const char *text)
 {
     struct spans spans = {.text = text};
@@ -57,14 +57,14 @@ static void check_text(struct reference_pattern *pattern, const struct language 
     require_searches(pattern, language->pattern, &spans);
 }
 
-static void check(const struct language *language, struct reference_options options)
+static void check(const struct language *language, struct arex_ref_options options)
 {
     if (language->exact < 0)
         return;
-    struct reference_error error;
-    struct reference_pattern *pattern =
-        reference_compile(bytes_of_string(language->pattern), &options, &error);
-    if (!pattern && error.status == REFERENCE_UNSUPPORTED &&
+    struct arex_ref_error error;
+    struct arex_ref_pattern *pattern =
+        arex_ref_compile(bytes_of_string(language->pattern), &options, &error);
+    if (!pattern && error.status == AREX_REF_UNSUPPORTED &&
         strstr(language->pattern, "shufflestar"))
         return;
     cr_assert(pattern, "%s: %s", language->pattern, error.message);
@@ -77,7 +77,7 @@ static void check(const struct language *language, struct reference_options opti
     for (size_t i = 0; i < COUNT(longer_texts); i++)
         if ((int)strlen(longer_texts[i]) <= language->exact)
             check_text(pattern, language, longer_texts[i]);
-    reference_free(pattern);
+    arex_ref_free(pattern);
     patterns_checked++;
 }
 
@@ -126,7 +126,7 @@ Test(reference_definitions, the_callers_limit_round_every_operator)
         for (size_t which = 0; which < caller_count; which++) {
             if (!is_due())
                 continue;
-            struct reference_options options = exact_options();
+            struct arex_ref_options options = exact_options();
             struct language edited = apply_caller(which, &inner, &options);
             check(&edited, options);
         }
@@ -176,9 +176,9 @@ static void check_word_with_assertions(const size_t *word, bool negated)
     char source[LONGEST_PATTERN];
     snprintf(source, sizeof source, negated ? "(*not:(%s%s%s){e<=1,i,d,s,t})" : "%s%s%s",
              atoms[word[0]], atoms[word[1]], atoms[word[2]]);
-    struct reference_options options = options_with(REFERENCE_NEWLINE, negated ? 0 : 1);
+    struct arex_ref_options options = options_with(AREX_REF_NEWLINE, negated ? 0 : 1);
     options.costs.swap = 1;
-    struct reference_pattern *pattern = must_compile(source, &options);
+    struct arex_ref_pattern *pattern = must_compile(source, &options);
     char text[LONGEST_WORD + 1] = "";
     for (int number = 1; strlen(text) <= ATOMS_PER_WORD; spell_word(number++, text)) {
         for (char *symbol = text; *symbol; symbol++)
@@ -194,7 +194,7 @@ static void check_word_with_assertions(const size_t *word, bool negated)
         }
         require_searches(pattern, source, &spans);
     }
-    reference_free(pattern);
+    arex_ref_free(pattern);
 }
 
 Test(reference_definitions, every_short_word_with_assertions_edited_and_negated)

@@ -68,25 +68,25 @@ struct language finite_language(const char *pattern, const char *words)
         literal, sizeof(literal) - 1                                                               \
     }
 
-static const struct reference_rule overrides[] = {{STRING("a"), STRING("b"), 3},
-                                                  {STRING("b"), STRING(""), REFERENCE_NULL},
-                                                  {STRING(""), STRING("a"), 2},
-                                                  {STRING("ab"), STRING("ba"), REFERENCE_NULL},
-                                                  {STRING("b"), STRING("a"), 0},
-                                                  {STRING("b"), STRING("a"), 1},
-                                                  {STRING("a"), STRING("a"), REFERENCE_NULL}};
-static const struct reference_rule long_rules[] = {
+static const struct arex_ref_rule overrides[] = {{STRING("a"), STRING("b"), 3},
+                                                 {STRING("b"), STRING(""), AREX_REF_NULL},
+                                                 {STRING(""), STRING("a"), 2},
+                                                 {STRING("ab"), STRING("ba"), AREX_REF_NULL},
+                                                 {STRING("b"), STRING("a"), 0},
+                                                 {STRING("b"), STRING("a"), 1},
+                                                 {STRING("a"), STRING("a"), AREX_REF_NULL}};
+static const struct arex_ref_rule long_rules[] = {
     {STRING("ab"), STRING("b"), 1}, {STRING("a"), STRING("bba"), 1}, {STRING(""), STRING("ab"), 2}};
 
-const struct reference_table sample_tables[2] = {
+const struct arex_ref_table sample_tables[2] = {
     {"overrides", 1, 1, 1, 1, overrides, COUNT(overrides)},
-    {"long", REFERENCE_NULL, REFERENCE_NULL, 2, REFERENCE_NULL, long_rules, COUNT(long_rules)}};
+    {"long", AREX_REF_NULL, AREX_REF_NULL, 2, AREX_REF_NULL, long_rules, COUNT(long_rules)}};
 
-static const struct reference_table plain = {"", 1, 1, 1, NONE, NULL, 0},
-                                    swapping = {"", 1, 1, 1, 1, NULL, 0},
-                                    weighted = {"", 2, 3, 1, NONE, NULL, 0},
-                                    free_deletion = {"", 1, 0, NONE, NONE, NULL, 0},
-                                    dear = {"", 300, 400, 500, NONE, NULL, 0};
+static const struct arex_ref_table plain = {"", 1, 1, 1, NONE, NULL, 0},
+                                   swapping = {"", 1, 1, 1, 1, NULL, 0},
+                                   weighted = {"", 2, 3, 1, NONE, NULL, 0},
+                                   free_deletion = {"", 1, 0, NONE, NONE, NULL, 0},
+                                   dear = {"", 300, 400, 500, NONE, NULL, 0};
 
 enum { INS, DEL, SUB, SWAP, RULE };
 
@@ -96,7 +96,7 @@ struct bounds {
 
 struct sample_limit {
     const char *spelling;
-    const struct reference_table *table;
+    const struct arex_ref_table *table;
     struct bounds bounds;
     int shrinks;         /* how much shorter it can make a word */
     const char *written; /* the class, or NULL */
@@ -135,7 +135,7 @@ static void align(struct alignment at);
 
 static void edit(struct alignment at, int kind, const char *from, const char *to, int64_t price)
 {
-    const struct reference_table *table = at.limit->table;
+    const struct arex_ref_table *table = at.limit->table;
     for (size_t i = 0; kind != RULE && i < table->rule_count; i++)
         if (!strcmp(table->rules[i].from.data, from) && !strcmp(table->rules[i].to.data, to))
             return;
@@ -151,7 +151,7 @@ static void edit(struct alignment at, int kind, const char *from, const char *to
 
 static void align(struct alignment at)
 {
-    const struct reference_table *table = at.limit->table;
+    const struct arex_ref_table *table = at.limit->table;
     const char first[] = {at.rest[0], '\0'};
     if (!*first || at.made.length > LONGEST_WORD)
         put(at.result, at.made);
@@ -388,7 +388,7 @@ static struct language limited(const struct sample_limit *limit, const struct la
 }
 
 struct language apply_caller(size_t which, const struct language *a,
-                             struct reference_options *options)
+                             struct arex_ref_options *options)
 {
     options->k = callers[which].bounds.sum;
     options->costs = *callers[which].table;

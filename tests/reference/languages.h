@@ -21,7 +21,7 @@ void spell_word(int number, char *word);
 int word_number(const char *word);
 
 /* The two cost tables that the operators' patterns name. */
-extern const struct reference_table sample_tables[2];
+extern const struct arex_ref_table sample_tables[2];
 
 /* `words` are the pattern's words, each followed by a comma. */
 struct language finite_language(const char *pattern, const char *words);
@@ -34,6 +34,6 @@ struct language apply_binary(size_t which, const struct language *a, const struc
 
 /* Also gives the k and prices that it stands for. */
 struct language apply_caller(size_t which, const struct language *a,
-                             struct reference_options *options);
+                             struct arex_ref_options *options);
 
 #endif

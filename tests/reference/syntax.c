@@ -5,27 +5,27 @@
 #include <stdlib.h>
 #include <string.h>
 
-static struct reference_error error_of(const char *source, struct reference_options options)
+static struct arex_ref_error error_of(const char *source, struct arex_ref_options options)
 {
-    struct reference_error error = {.status = REFERENCE_OK};
-    reference_free(reference_compile(bytes_of_string(source), &options, &error));
+    struct arex_ref_error error = {.status = AREX_REF_OK};
+    arex_ref_free(arex_ref_compile(bytes_of_string(source), &options, &error));
     return error;
 }
 
-static void require_status(enum reference_status status, const char *const *sources, size_t count)
+static void require_status(enum arex_ref_status status, const char *const *sources, size_t count)
 {
     for (size_t i = 0; i < count; i++) {
-        struct reference_error error = error_of(sources[i], options_with(REFERENCE_INFIX, 0));
+        struct arex_ref_error error = error_of(sources[i], options_with(AREX_REF_INFIX, 0));
         cr_expect_eq(error.status, status, "%s: %s", sources[i], error.message);
     }
 }
 
-static int64_t cost_of(const char *source, struct reference_options options, const char *text)
+static int64_t cost_of(const char *source, struct arex_ref_options options, const char *text)
 {
-    struct reference_pattern *pattern = must_compile(source, &options);
-    struct reference_matches matches = must_search(pattern, REFERENCE_MATCH, text);
+    struct arex_ref_pattern *pattern = must_compile(source, &options);
+    struct arex_ref_matches matches = must_search(pattern, AREX_REF_MATCH, text);
     int64_t cost = matches.count ? matches.items[0].cost : NONE;
-    reference_free(pattern);
+    arex_ref_free(pattern);
     return cost;
 }
 
@@ -51,7 +51,7 @@ Test(reference_syntax, malformed_patterns)
         "(*and:a)", "(*not:a,b)", "(*not a)", "(*hom a=x a=y:a)", "(*hom a=\\d:a)", "(*every 0 2:a)",
         "(*every 3 2:a)", "(*every 1:a)", "(*up:^))"};
     /* clang-format on */
-    require_status(REFERENCE_SYNTAX, sources, COUNT(sources));
+    require_status(AREX_REF_SYNTAX, sources, COUNT(sources));
     cr_expect_eq(error_of("ab(c", options_with(0, 0)).offset, 2);
 }
 
@@ -68,12 +68,12 @@ Test(reference_syntax, unsupported_patterns)
                                           "(*shufflestar:a){e}",
                                           "(*reverse:(*shufflestar:a))",
                                           "(*shufflestar:(*shufflestar:a))"};
-    require_status(REFERENCE_UNSUPPORTED, sources, COUNT(sources));
-    cr_expect_eq(error_of("(*not:^)", options_with(0, 1)).status, REFERENCE_UNSUPPORTED);
+    require_status(AREX_REF_UNSUPPORTED, sources, COUNT(sources));
+    cr_expect_eq(error_of("(*not:^)", options_with(0, 1)).status, AREX_REF_UNSUPPORTED);
 
     static const char *const accepted[] = {"(~^){e<=0}", "(~^){2i<=1}", "~((^a){e<=1})",
                                            "(*bar:(*shufflestar:a{e<=1}))"};
-    require_status(REFERENCE_OK, accepted, COUNT(accepted));
+    require_status(AREX_REF_OK, accepted, COUNT(accepted));
 }
 
 Test(reference_syntax, both_sides_of_each_size)
@@ -83,39 +83,39 @@ Test(reference_syntax, both_sides_of_each_size)
     static const char *const beyond[] = {
         "a{32768}",      "a{e<=1000001}",       "a{e<1000002}",
         "a{1000001i<2}", "(a{1000}{1000}){0}b", "(*every 1 32768:a)"};
-    require_status(REFERENCE_OK, within, COUNT(within));
-    require_status(REFERENCE_LIMIT, beyond, COUNT(beyond));
+    require_status(AREX_REF_OK, within, COUNT(within));
+    require_status(AREX_REF_LIMIT, beyond, COUNT(beyond));
     for (size_t extra = 0; extra <= 1; extra++) {
         char *sources[] = {nested("(", "a", ")", 250 + extra), nested("", "a", "+", 250 + extra)};
-        require_status(extra ? REFERENCE_LIMIT : REFERENCE_OK, (const char *const *)sources,
+        require_status(extra ? AREX_REF_LIMIT : AREX_REF_OK, (const char *const *)sources,
                        COUNT(sources));
         for (size_t i = 0; i < COUNT(sources); i++)
             free(sources[i]);
         cr_expect_eq(error_of("a", options_with(0, 1000000 + (int64_t)extra)).status,
-                     extra ? REFERENCE_LIMIT : REFERENCE_OK);
+                     extra ? AREX_REF_LIMIT : AREX_REF_OK);
     }
-    cr_expect_eq(error_of("a", options_with(0, -2)).status, REFERENCE_REQUEST);
+    cr_expect_eq(error_of("a", options_with(0, -2)).status, AREX_REF_REQUEST);
 }
 
 Test(reference_syntax, an_exploding_automaton_is_over_budget)
 {
-    cr_expect_eq(error_of("(*not:.*a.{30})", options_with(0, 0)).status, REFERENCE_OVER_BUDGET);
+    cr_expect_eq(error_of("(*not:.*a.{30})", options_with(0, 0)).status, AREX_REF_OVER_BUDGET);
 }
 
 Test(reference_syntax, a_cost_too_high_to_report_is_a_limit_error)
 {
-    struct reference_options options = options_with(0, REFERENCE_NULL);
+    struct arex_ref_options options = options_with(0, AREX_REF_NULL);
     options.costs.ins = 1000000;
     char *text = nested("x", "", "", 1000);
     cr_expect_eq(cost_of("", options, text + 1), 999000000);
-    struct reference_pattern *pattern = must_compile("^$", &options);
-    for (enum reference_op op = REFERENCE_MATCH; op <= REFERENCE_ALL; op++) {
-        struct reference_matches matches;
-        struct reference_error error;
-        cr_expect_not(reference_search(pattern, op, bytes_of_string(text), &matches, &error));
-        cr_expect_eq(error.status, REFERENCE_LIMIT);
+    struct arex_ref_pattern *pattern = must_compile("^$", &options);
+    for (enum arex_ref_op op = AREX_REF_MATCH; op <= AREX_REF_ALL; op++) {
+        struct arex_ref_matches matches;
+        struct arex_ref_error error;
+        cr_expect_not(arex_ref_search(pattern, op, bytes_of_string(text), &matches, &error));
+        cr_expect_eq(error.status, AREX_REF_LIMIT);
     }
-    reference_free(pattern);
+    arex_ref_free(pattern);
     free(text);
 }
 
@@ -132,7 +132,7 @@ Test(reference_syntax, large_bounds_hold_though_they_are_first_left_out)
 
 Test(reference_syntax, symbols_and_classes)
 {
-    enum { ICASE = REFERENCE_ICASE, BYTES = REFERENCE_BYTES };
+    enum { ICASE = AREX_REF_ICASE, BYTES = AREX_REF_BYTES };
     static const struct {
         const char *source, *text;
         unsigned flags;
@@ -155,10 +155,10 @@ Test(reference_syntax, symbols_and_classes)
                  {"..", "é", BYTES, 0},
                  {".\\W\xFF", "\xE2\x82\xFF", 0, 0},
                  {"\\p{Any}|\\xFF", "\xFF", 0, NONE},
-                 {".|[^a]", "\n", REFERENCE_NEWLINE, NONE},
-                 {"\\D", "\n", REFERENCE_NEWLINE, 0},
-                 {"a{(", "a{(", REFERENCE_LITERAL, 0},
-                 {"~a*&.&[ab]", "b", REFERENCE_INFIX, 0},
+                 {".|[^a]", "\n", AREX_REF_NEWLINE, NONE},
+                 {"\\D", "\n", AREX_REF_NEWLINE, 0},
+                 {"a{(", "a{(", AREX_REF_LITERAL, 0},
+                 {"~a*&.&[ab]", "b", AREX_REF_INFIX, 0},
                  {"(*and:a\\,(,),...)", "a,,", 0, 0},
                  {"(a[^\\d\\D]){e}", "a", 0, NONE},
                  {"(*not:\\p{Any}*|.*[^\\p{Any}].*){e}", "", ICASE, NONE},
@@ -171,14 +171,14 @@ Test(reference_syntax, symbols_and_classes)
 Test(reference_syntax, all_on_a_long_text)
 {
     char *text = nested("cat cot ", "", "", 10000);
-    struct reference_options options = options_with(0, 1);
-    struct reference_pattern *pattern = must_compile("cat", &options);
-    struct reference_matches matches = must_search(pattern, REFERENCE_ALL, text);
+    struct arex_ref_options options = options_with(0, 1);
+    struct arex_ref_pattern *pattern = must_compile("cat", &options);
+    struct arex_ref_matches matches = must_search(pattern, AREX_REF_ALL, text);
     cr_assert_eq(matches.count, 20000);
     for (int64_t i = 0; i < 20000; i++)
         if (matches.items[i].start != 4 * i || matches.items[i].end != 4 * i + 3 ||
             matches.items[i].cost != i % 2)
             cr_assert_fail("match %lld is wrong", (long long)i);
-    reference_free(pattern);
+    arex_ref_free(pattern);
     free(text);
 }

@@ -1,5 +1,5 @@
 /* What Eva runs: patterns that use every form and operator, each with every search. */
-#include "reference.h"
+#include "arex_reference.h"
 
 #include <string.h>
 
@@ -11,12 +11,12 @@ static const struct {
     const char *source;
     unsigned flags;
     int64_t k;
-} samples[] = {{"^(a|\\x62)+?[^\\d[:word:]c-e]{0,2}", REFERENCE_ICASE | REFERENCE_NEWLINE, 0},
-               {"a.", REFERENCE_LITERAL | REFERENCE_BYTES, 1},
+} samples[] = {{"^(a|\\x62)+?[^\\d[:word:]c-e]{0,2}", AREX_REF_ICASE | AREX_REF_NEWLINE, 0},
+               {"a.", AREX_REF_LITERAL | AREX_REF_BYTES, 1},
                {"a{+1#1:\\pL}", 0, 0},
                {"a{2i+t<3}", 0, 0},
                {"a{@t<=1}", 0, 0},
-               {"~\\>&a", REFERENCE_INFIX, 0},
+               {"~\\>&a", AREX_REF_INFIX, 0},
                {"(*xor:a,(*minus:,a))", 0, 0},
                {"(*lquot:a,(*rquot:(*shuffle:a,b),b))", 0, 0},
                {"(*prefixes:(*suffixes:a))", 0, 0},
@@ -26,23 +26,22 @@ static const struct {
 
 static bool run(size_t sample)
 {
-    const struct reference_rule rule = {{"a", 1}, {"ab", 2}, 1};
-    const struct reference_table table = {"t", 1, REFERENCE_NULL, 1, REFERENCE_NULL, &rule, 1};
-    const struct reference_options options = {sizeof options,
-                                              samples[sample].flags,
-                                              samples[sample].k,
-                                              {"", 1, 1, 1, REFERENCE_NULL, NULL, 0},
-                                              &table,
-                                              1};
-    struct reference_bytes source = {samples[sample].source, strlen(samples[sample].source)};
-    struct reference_error error;
-    struct reference_matches matches;
-    struct reference_pattern *pattern = reference_compile(source, &options, &error);
+    const struct arex_ref_rule rule = {{"a", 1}, {"ab", 2}, 1};
+    const struct arex_ref_table table = {"t", 1, AREX_REF_NULL, 1, AREX_REF_NULL, &rule, 1};
+    const struct arex_ref_options options = {sizeof options,
+                                             samples[sample].flags,
+                                             samples[sample].k,
+                                             {"", 1, 1, 1, AREX_REF_NULL, NULL, 0},
+                                             &table,
+                                             1};
+    struct arex_ref_bytes source = {samples[sample].source, strlen(samples[sample].source)};
+    struct arex_ref_error error;
+    struct arex_ref_matches matches;
+    struct arex_ref_pattern *pattern = arex_ref_compile(source, &options, &error);
     bool answered = pattern != NULL;
-    for (enum reference_op op = REFERENCE_MATCH; answered && op <= REFERENCE_ALL; op++)
-        answered =
-            reference_search(pattern, op, (struct reference_bytes){"ab", 2}, &matches, &error);
-    reference_free(pattern);
+    for (enum arex_ref_op op = AREX_REF_MATCH; answered && op <= AREX_REF_ALL; op++)
+        answered = arex_ref_search(pattern, op, (struct arex_ref_bytes){"ab", 2}, &matches, &error);
+    arex_ref_free(pattern);
     return answered;
 }
 

@@ -13,7 +13,7 @@ static bool put_to_reference(const struct claim *claim, enum part part, struct a
         .range_count = automaton->alphabet_count,
         .most_pairs = claim->most_states};
     const struct reference_verdict *verdict = &attempt->verdict;
-    struct reference_error error;
+    struct arex_ref_error error;
 
     attempt->part = part;
     attempt->has_file_alphabet = automaton->alphabet && !claim->alphabet;

@@ -124,7 +124,7 @@ static void find_suffixes(struct method *method)
 /* Returns the new length of the text. */
 static size_t append(const struct method *method, size_t length, uint32_t letter)
 {
-    struct reference_bytes spelling = method->dfa.spellings[letter];
+    struct arex_ref_bytes spelling = method->dfa.spellings[letter];
 
     memcpy(method->text + length, spelling.data, spelling.length);
     return length + spelling.length;

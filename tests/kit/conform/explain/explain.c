@@ -58,7 +58,7 @@ char *text_between(const struct explanation *explanation, size_t first, size_t l
 char *verdict_of(const struct explanation *explanation)
 {
     enum { LONGEST_SHOWN = 200 };
-    struct reference_match best = explanation->working.best;
+    struct arex_ref_match best = explanation->working.best;
 
     if (!explanation->working.found)
         return formatted("There is no match.");
@@ -86,12 +86,12 @@ static int explain_case(struct oracle_case *question, enum format format)
 {
     struct oracle_answer answer = {0};
     struct explanation explanation = {.question = question};
-    struct reference_error error;
+    struct arex_ref_error error;
     struct prepared_reference *reference = reference_prepare(question, &answer);
 
     if (reference &&
         !reference_explain(reference_pattern_of(reference),
-                           (struct reference_bytes){question->text.data, question->text.length},
+                           (struct arex_ref_bytes){question->text.data, question->text.length},
                            &explanation.working, &error))
         reference_report(&error, &answer);
 

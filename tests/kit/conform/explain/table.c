@@ -80,7 +80,7 @@ static char *cell(const struct explanation *explanation, const bool *on_path, si
 
     size_t index = position * working->state_count + row - FIRST_STATE_ROW;
 
-    if (working->costs[index] == REFERENCE_NULL)
+    if (working->costs[index] == AREX_REF_NULL)
         return formatted("· ");
     return formatted(on_path[index] ? "[%" PRId64 "]" : "%" PRId64 " ", working->costs[index]);
 }

@@ -1,2 +1,0 @@
-/* The older name of arex_reference.h. */
-#include "reference.h"
