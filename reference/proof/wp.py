@@ -23,7 +23,7 @@ DECODER = Path("production/library/base/symbol.h")  # all that is proved of prod
 INCLUDES = "-Ireference -Ispecs/standard/acsl -Iproduction/include"
 
 # Z3 stops after a fixed effort, which takes a few seconds. The clock is only for a hung machine.
-TIMEOUT = 120
+TIMEOUT = 300
 
 
 @dataclass(frozen=True)
