@@ -49,7 +49,8 @@ static inline bool is_surrogate(uint32_t value)
 }
 
 /* The length of the sequence that `lead` would start, or 1 if it can start none. */
-/*@ terminates \true;
+/*@ requires any_byte: lead <= 0xFF; // always so, but it gives the smoke tests something to try
+    terminates \true;
     assigns \nothing;
     ensures \result == (0xC2 <= lead <= 0xDF ? 2 : 0xE0 <= lead <= 0xEF ? 3 :
                         0xF0 <= lead <= 0xF4 ? 4 : 1);
