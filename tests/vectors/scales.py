@@ -114,7 +114,7 @@ def many_results() -> Family:
     why = "a cap on results, or a call for each"
     yield "all-1100", why, request("all", "a", "a" * 1100)
     # The cheaper matches divide the text, so that a port which searches each gap again is quick.
-    part = ("a" * 21 + "ab") * 21 + "a" * 21 + "abc"
+    part = ("axx" * 21 + "abx") * 21 + "axx" * 21 + "abc"
     yield "all-10648", why, request("all", "abc", part * 22, 2)
     yield "spans-10100", why, request("spans", "a", "a" * 10100)
     yield "ends-16400", why, request("ends", "a", "a" * 16400)
