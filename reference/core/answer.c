@@ -31,14 +31,14 @@ static uint32_t best_end(const int64_t *ranks, uint32_t length)
 
 /*@ requires \valid(matches + count) && count <= MAX_COUNT && 0 <= rank < LAST_RANK;
     requires only: OnlyLive(ranks, first, end, worst, matches, count);
+    requires all: AllLive(ranks, first, end - 1, worst, matches, count);
     requires first <= end && rank == ranks[end] <= worst;
     requires ordered: Ascend(matches, count) && EndBefore(matches, count, end);
     terminates \true;
     assigns matches[count];
-    ensures kept: MatchesKept{Pre, Post}(matches, count);
     ensures ordered: Ascend(matches, count + 1);
-    ensures added: matches[count].end == end && HasRank(matches + count, rank);
     ensures only: OnlyLive(ranks, first, end, worst, matches, count + 1);
+    ensures all: AllLive(ranks, first, end, worst, matches, count + 1);
 */
 static void put_match(struct match *matches, uint32_t count, uint32_t end, int64_t rank)
 /*@ ghost (const int64_t *ranks, uint32_t first, int64_t worst) */
@@ -46,6 +46,11 @@ static void put_match(struct match *matches, uint32_t count, uint32_t end, int64
     matches[count].start = (uint64_t)(rank % RANKS_PER_COST);
     matches[count].end = end;
     matches[count].cost = (uint64_t)(rank / RANKS_PER_COST);
+    //@ assert kept: MatchesKept{Pre, Here}(matches, count);
+    //@ assert added: matches[count].end == end && HasRank(matches + count, rank);
+    //@ assert listed: Listed(matches, count + 1, end);
+    /*@ assert still: \forall integer e;
+          \at(Listed(matches, count, e), Pre) ==> Listed(matches, count + 1, e); */
 }
 
 /* Lists the ends from `first` to `last` that have a rank no higher than `worst`. */
@@ -68,14 +73,12 @@ static int64_t list_ends(const int64_t *ranks, uint32_t first, uint32_t last, in
         loop variant last - end + 1; */
     for (uint32_t end = first; end <= last; end++) {
         //@ assert only: OnlyLive(ranks, first, end, worst, matches, count);
+        //@ assert all: ranks[end] > worst ==> AllLive(ranks, first, end, worst, matches, count);
         if (ranks[end] > worst)
             continue;
         if (ranks[end] == LAST_RANK)
             return OVERPRICED;
         put_match(matches, count, end, ranks[end]) /*@ ghost (ranks, first, worst) */;
-        /*@ assert kept: \forall integer e;
-              \at(Listed(matches, count, e), LoopCurrent) ==> Listed(matches, count + 1, e); */
-        //@ assert added: Listed(matches, count + 1, end);
         count++;
     }
     return count;
