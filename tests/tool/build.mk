@@ -6,5 +6,8 @@ SANITIZED_CHECKS += test-tool
 
 .PHONY: test-tool
 
+# One test starts the program for a thousand names, which takes over a minute under ASan.
+TOOL_TESTS = $(if $(SANITIZE),-k "not test_a_name_is_refused_or_compiles")
+
 test-tool: $(AREX_TOOL) ## test the arex-tool program
-	AREX_TOOL=$(AREX_TOOL) $(PYTEST) tests/tool
+	AREX_TOOL=$(AREX_TOOL) $(PYTEST) tests/tool $(TOOL_TESTS)
