@@ -6,8 +6,8 @@
 int main(void)
 {
     const char *source = "[A-Z]{2,3}-[0-9]{4}", *text = "see ticket AB-12x4, not A8 1";
-    const struct arex_ref_options options = {
-        .k = 2, .costs = {.ins = 1, .del = 1, .sub = 1, .swap = AREX_REF_NULL}};
+    struct arex_ref_options options = AREX_REF_OPTIONS_INIT;
+    options.k = 2;
     struct arex_ref_error error;
     struct arex_ref_matches best;
     struct arex_ref_pattern *pattern =
