@@ -40,7 +40,8 @@ typedef enum arex_status {
     AREX_ERROR_LIMIT = -2,       /* past a stated size, or past the memory limit */
     AREX_ERROR_UNSUPPORTED = -3, /* a construct that arex refuses, such as a back-reference */
     AREX_ERROR_ARGUMENT = -4,    /* a bad argument or option */
-    AREX_ERROR_MEMORY = -5       /* an allocation failed */
+    AREX_ERROR_MEMORY = -5,      /* an allocation failed */
+    AREX_ERROR_STOPPED = -6      /* the caller's stop handler ended the search */
 } arex_status;
 
 #define AREX_NO_OFFSET SIZE_MAX
@@ -208,6 +209,16 @@ AREX_API void arex_scratch_free(arex_scratch *scratch);
 /* Why the last search that failed did so. */
 AREX_API const arex_error *arex_scratch_error(const arex_scratch *scratch);
 
+/*
+ * Lets the caller end a search that takes too long. Searches with this scratch call `handler` after
+ * about every millisecond of their work, and return AREX_ERROR_STOPPED once it returns anything but
+ * 0. It must not use the scratch. NULL takes the handler away.
+ */
+typedef int (*arex_stop_handler)(void *context);
+
+AREX_API arex_status arex_scratch_set_stop_handler(arex_scratch *scratch, arex_stop_handler handler,
+                                                   void *context);
+
 /* ---- Searches ----
  *
  * Each returns AREX_OK if it found a match, AREX_NO_MATCH, or an error. A handler returns 0 to go
@@ -260,6 +271,25 @@ enum {
 AREX_API arex_status arex_lines(arex_scratch *scratch, const char *text, size_t length,
                                 unsigned line_flags, arex_line_handler handler, void *context);
 
+/* ---- Searches of a range ----
+ *
+ * These find only the matches that lie within `range`, but assertions see the text round it, and
+ * offsets are those of the whole text. A range that splits a symbol is AREX_ERROR_ARGUMENT.
+ */
+
+AREX_API arex_status arex_whole_in(arex_scratch *scratch, const char *text, size_t length,
+                                   arex_span range, uint32_t *cost);
+AREX_API arex_status arex_best_in(arex_scratch *scratch, const char *text, size_t length,
+                                  arex_span range, arex_match *match);
+AREX_API arex_status arex_spans_in(arex_scratch *scratch, const char *text, size_t length,
+                                   arex_span range, arex_match_handler handler, void *context);
+AREX_API arex_status arex_all_in(arex_scratch *scratch, const char *text, size_t length,
+                                 arex_span range, arex_match_handler handler, void *context);
+
+/* The cheapest, then longest, of the matches that start where the range does. */
+AREX_API arex_status arex_best_at(arex_scratch *scratch, const char *text, size_t length,
+                                  arex_span range, arex_match *match);
+
 /* ---- Streams: arex_ends on a text that comes in chunks ---- */
 
 typedef struct arex_stream arex_stream;
@@ -268,6 +298,8 @@ typedef struct arex_stream arex_stream;
 AREX_API arex_status arex_stream_new(arex_stream **stream, const arex_pattern *pattern,
                                      arex_end_handler handler, void *context);
 AREX_API void arex_stream_free(arex_stream *stream);
+AREX_API arex_status arex_stream_set_stop_handler(arex_stream *stream, arex_stop_handler handler,
+                                                  void *context);
 
 /*
  * Chunks may have any size, and may split a symbol. An end is reported once the symbol after it is

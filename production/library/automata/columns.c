@@ -83,6 +83,9 @@ bool columns_next(struct walk *walk, size_t stop)
            !((walk->mode & WALK_ANCHORED) && is_dead(columns, wanted))) {
         uint32_t class_id = walk_take_token(walk).class_id;
         columns->symbols_read++;
+        budget_spend(walk->machine->budget, 30 + 8 * columns->myers.words);
+        if (budget_failed(walk->machine->budget))
+            return false;
         if (class_id == line_break)
             columns_start(walk);
         else if (columns->kind == COLUMNS_MYERS)

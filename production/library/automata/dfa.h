@@ -32,7 +32,8 @@ enum {
 #define ROW_UNKNOWN UINT32_MAX
 #define ROW_UNCACHED 0U /* holds the one state that is not kept; nothing links to it or from it */
 
-enum { CYCLES_PER_ENTRY = 150 }; /* roughly, to derive it */
+enum { CYCLES_PER_ENTRY = 150 };  /* roughly, to derive it */
+enum { DFA_CYCLES_PER_BYTE = 6 }; /* each look-up waits for the one before */
 
 struct dfa {
     struct machine *machine;

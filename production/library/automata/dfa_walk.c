@@ -7,6 +7,11 @@
  */
 #include "automata/dfa.h"
 
+enum {
+    LONGEST_RUN = 1 << 18, /* bytes, between two looks at the budget */
+    CYCLES_PER_RUN = 30    /* a mispredicted branch ends each */
+};
+
 /* ---- Columns for bytes ---- */
 
 static uint16_t class_column(uint32_t class_id)
@@ -161,13 +166,14 @@ __attribute__((always_inline)) static inline void take_bytes(struct walk *walk, 
                                                              bool reversed)
 {
     struct dfa *dfa = walk->dfa;
-    size_t most = reversed ? walk->position - stop : stop - walk->position;
+    size_t most = MIN(reversed ? walk->position - stop : stop - walk->position, LONGEST_RUN);
     uint32_t row = walk->row & ~ROW_SPECIAL;
     uint32_t next;
     size_t taken = dfa_run(dfa, &row, &next, walk->text->bytes + walk->position, most, reversed);
     bool arrived = taken < most && next != ROW_UNKNOWN;
     taken += arrived;
     dfa->bytes_read += taken;
+    budget_spend(walk->machine->budget, CYCLES_PER_RUN + DFA_CYCLES_PER_BYTE * taken);
     walk->position = reversed ? walk->position - taken : walk->position + taken;
     walk->row = arrived ? next : row;
     walk->reported = !arrived;

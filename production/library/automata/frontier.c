@@ -10,6 +10,8 @@
 
 #include <string.h>
 
+enum { CYCLES_PER_VISIT = 40, CYCLES_PER_COMPARISON = 25 };
+
 static bool make_room_for_shapes(struct frontier *frontier)
 {
     word_vector *heads = &frontier->heads;
@@ -28,6 +30,7 @@ static inline void add(struct frontier *frontier, struct entry entry)
     if (shape >= frontier->heads.count && !make_room_for_shapes(frontier))
         return;
     for (uint32_t *link = &frontier->heads.items[shape]; *link;) {
+        terms->budget->cycles += CYCLES_PER_COMPARISON;
         struct frontier_item *item = &frontier->items.items[*link - 1];
         struct entry old = item->entry;
         bool same = old.term == entry.term;
@@ -85,7 +88,8 @@ void frontier_add_derivatives(struct frontier *frontier, const entry_vector *ent
                               uint32_t class_id)
 {
     struct terms *terms = frontier->terms;
-    for (size_t i = 0; i < entries->count; i++) {
+    for (size_t i = 0; i < entries->count && !budget_failed(terms->budget); i++) {
+        budget_spend(terms->budget, CYCLES_PER_VISIT);
         struct entry entry = entries->items[i];
         struct moves moves = term_moves(terms, entry.term);
         for (uint32_t j = moves.first;
@@ -107,7 +111,9 @@ static bool is_spent(const struct terms *terms, struct moves moves)
 void frontier_settle(struct frontier *frontier, uint32_t contexts)
 {
     struct terms *terms = frontier->terms;
-    for (size_t i = frontier->settled; i < frontier->items.count; i++) {
+    for (size_t i = frontier->settled; i < frontier->items.count && !budget_failed(terms->budget);
+         i++) {
+        budget_spend(terms->budget, CYCLES_PER_VISIT);
         struct entry entry = frontier->items.items[i].entry;
         if (entry.priority == NO_COST)
             continue;

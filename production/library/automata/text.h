@@ -11,6 +11,8 @@ struct text {
     size_t length;
     int terminator; /* the byte that ends a line, or NO_TERMINATOR */
     bool crlf;      /* a CR before the terminator is part of it */
+    /* What lies round the text, if it is part of a longer one: each an enum side. */
+    uint8_t before, after;
 };
 
 /* The class of a line break is alphabet->class_count. */
@@ -21,7 +23,9 @@ struct token {
 
 static inline struct text plain_text(const char *bytes, size_t length)
 {
-    return (struct text){(const uint8_t *)(length > 0 ? bytes : ""), length, NO_TERMINATOR, false};
+    return (struct text){.bytes = (const uint8_t *)(length > 0 ? bytes : ""),
+                         .length = length,
+                         .terminator = NO_TERMINATOR};
 }
 
 static inline bool is_crlf_at(const struct text *text, size_t position)
@@ -65,7 +69,9 @@ static inline size_t token_start(const struct alphabet *alphabet, const struct t
 static inline enum side side_before(const struct alphabet *alphabet, const struct text *text,
                                     size_t position)
 {
-    if (position == 0 || text->bytes[position - 1] == text->terminator)
+    if (position == 0)
+        return text->before;
+    if (text->bytes[position - 1] == text->terminator)
         return SIDE_EDGE;
     return alphabet->sides[token_before(alphabet, text, position).class_id];
 }
@@ -74,7 +80,7 @@ static inline enum side side_after(const struct alphabet *alphabet, const struct
                                    size_t position)
 {
     if (position == text->length)
-        return SIDE_EDGE;
+        return text->after;
     uint32_t class_id = token_at(alphabet, text, position).class_id;
     return class_id == alphabet->class_count ? SIDE_EDGE : alphabet->sides[class_id];
 }
@@ -84,6 +90,17 @@ static inline uint32_t context_at(const struct alphabet *alphabet, const struct 
                                   size_t position)
 {
     return context_bit(side_before(alphabet, text, position), side_after(alphabet, text, position));
+}
+
+static inline struct text part_of_text(const struct alphabet *alphabet, const struct text *text,
+                                       arex_span range)
+{
+    struct text part = *text;
+    part.bytes += range.start;
+    part.length = range.end - range.start;
+    part.before = (uint8_t)side_before(alphabet, text, range.start);
+    part.after = (uint8_t)side_after(alphabet, text, range.end);
+    return part;
 }
 
 /* The start of the line that holds `position`, but not before `earliest`. */

@@ -46,6 +46,9 @@ static bool same_words(const uint32_t *one, const uint32_t *other, size_t length
 uint32_t intern(struct budget *budget, struct interner *interner, const uint32_t *words,
                 size_t length)
 {
+    /* All that derives something interns it, so this also stands for the work round the call. */
+    enum { CYCLES_PER_CALL = 60, CYCLES_PER_WORD = 6 };
+    budget_spend(budget, CYCLES_PER_CALL + CYCLES_PER_WORD * length);
     if (2 * interner->keys.count >= interner->slot_count && !grow_slots(budget, interner))
         return NO_ID;
     uint32_t hash = hash_words(words, length);

@@ -28,6 +28,15 @@ void budget_fail(struct budget *budget, arex_status status, size_t offset, const
     va_end(arguments);
 }
 
+void budget_ask_to_go_on(struct budget *budget)
+{
+    const struct stopper *stopper = &budget->stopper;
+    budget->cycles_when_asked = budget->cycles;
+    if (stopper->handler && !budget_failed(budget) && stopper->handler(stopper->context))
+        budget_fail(budget, AREX_ERROR_STOPPED, AREX_NO_OFFSET, "%s",
+                    arex_status_text(AREX_ERROR_STOPPED));
+}
+
 static struct block_header *header_of(void *memory)
 {
     return memory ? (struct block_header *)memory - 1 : NULL;

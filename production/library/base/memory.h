@@ -6,6 +6,9 @@
  *
  * Failure is sticky. Code that builds things goes on with a harmless value when an allocation
  * fails, and its caller tests budget_failed once and throws the result away.
+ *
+ * Work is charged to the budget too. Every so often the caller's stop handler is asked whether to
+ * go on, and a refusal is a failure like any other.
  */
 #ifndef AREX_BASE_MEMORY_H
 #define AREX_BASE_MEMORY_H
@@ -14,9 +17,16 @@
 
 #include "arex.h"
 
+struct stopper {
+    arex_stop_handler handler; /* may be NULL */
+    void *context;
+};
+
 struct budget {
     size_t used, size; /* in bytes */
     struct block_header *newest;
+    uint64_t cycles, cycles_when_asked; /* a rough count of all the work so far */
+    struct stopper stopper;
     arex_error error;
 };
 
@@ -30,6 +40,18 @@ void budget_init(struct budget *budget, size_t size);
 /* Records a failure, unless there is one already. */
 __attribute__((format(printf, 4, 5))) void budget_fail(struct budget *budget, arex_status status,
                                                        size_t offset, const char *format, ...);
+
+enum { CYCLES_BETWEEN_ASKING = 2000000 };
+
+void budget_ask_to_go_on(struct budget *budget);
+
+/* Counts work, in rough processor cycles. Any loop that may run for a millisecond calls this. */
+static inline void budget_spend(struct budget *budget, uint64_t cycles)
+{
+    budget->cycles += cycles;
+    if (budget->cycles - budget->cycles_when_asked > CYCLES_BETWEEN_ASKING)
+        budget_ask_to_go_on(budget);
+}
 
 /* Zeroed memory, or NULL with the failure recorded. */
 void *budget_alloc(struct budget *budget, size_t count, size_t size);

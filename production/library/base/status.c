@@ -23,6 +23,8 @@ const char *arex_status_text(arex_status status)
         return "invalid argument";
     case AREX_ERROR_MEMORY:
         return "out of memory";
+    case AREX_ERROR_STOPPED:
+        return "the search was stopped";
     }
     return "unknown status";
 }

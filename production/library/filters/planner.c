@@ -210,6 +210,7 @@ bool planner_filter(struct planner *planner, struct machine *machine, struct can
                                             FILTER_GAVE_UP) != FILTER_GAVE_UP);
     if (!filtered)
         candidates_add_all(candidates);
+    budget_spend(machine->budget, candidates->end - candidates->start);
     return true;
 }
 

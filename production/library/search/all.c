@@ -31,6 +31,7 @@ struct all {
     arex_scratch *scratch;
     struct machine *machine;
     const struct text *text;
+    size_t offset;           /* of the text in the caller's */
     VECTOR(struct gap) gaps; /* each inside the one before */
     VECTOR(uint64_t) starts; /* a bit for each byte of each gap: a cheapest match starts here */
     arex_match_handler handler;
@@ -188,8 +189,8 @@ static void take_matches(struct all *all, size_t region_start, size_t region_end
             if (gap->has_dearer)
                 open_gap(all, MAX(gap->position, gap->first_start), start);
         } else {
-            arex_match match = {start, longest_end(all, gap, start), gap->cost};
-            gap->position = match.end;
+            gap->position = longest_end(all, gap, start);
+            arex_match match = {all->offset + start, all->offset + gap->position, gap->cost};
             gap->inner_gap_done = false;
             all->found = true;
             all->stopped = budget_failed(budget) || all->handler(all->context, &match);
@@ -207,11 +208,18 @@ static size_t earliest_start(const struct scan *scan, size_t end)
 arex_status arex_all(arex_scratch *scratch, const char *bytes, size_t length,
                      arex_match_handler handler, void *context)
 {
-    arex_status status = scratch_begin(scratch, is_text(bytes, length) && handler);
+    return arex_all_in(scratch, bytes, length, (arex_span){0, length}, handler, context);
+}
+
+arex_status arex_all_in(arex_scratch *scratch, const char *bytes, size_t length, arex_span range,
+                        arex_match_handler handler, void *context)
+{
+    struct text text;
+    arex_status status = scratch_begin_range(scratch, &text, bytes, length, range, handler);
     if (status != AREX_OK)
         return status;
-    struct text text = plain_text(bytes, length);
-    struct all all = {scratch, &scratch->machine, &text, .handler = handler, .context = context};
+    struct all all = {scratch,     &scratch->machine,  &text,
+                      range.start, .handler = handler, .context = context};
     struct scan scan;
     scan_start(&scan, scratch, &text, WALK_UNPRICED);
     arex_span region = {0, 0};

@@ -59,13 +59,8 @@ static bool parse(struct submatcher *submatcher, const struct parse_request *req
 static bool is_span_of(const arex_scratch *scratch, const char *text, size_t length,
                        const arex_match *match)
 {
-    if (!scratch || !match || !is_text(text, length) || match->start > match->end ||
-        match->end > length || match->cost > AREX_MAX_COST)
-        return false;
-    const uint8_t *bytes = plain_text(text, length).bytes;
-    bool by_bytes = scratch->pattern->alphabet.bytes;
-    return symbol_start(bytes, length, match->start, by_bytes) == match->start &&
-           symbol_start(bytes, length, match->end, by_bytes) == match->end;
+    return match && match->cost <= AREX_MAX_COST &&
+           is_range_of(scratch, text, length, (arex_span){match->start, match->end});
 }
 
 arex_status arex_groups(arex_scratch *scratch, const char *text, size_t length,

@@ -81,12 +81,23 @@ const arex_error *arex_scratch_error(const arex_scratch *scratch)
     return scratch ? &scratch->budget.error : NULL;
 }
 
+arex_status arex_scratch_set_stop_handler(arex_scratch *scratch, arex_stop_handler handler,
+                                          void *context)
+{
+    if (!scratch)
+        return AREX_ERROR_ARGUMENT;
+    scratch->budget.stopper = (struct stopper){handler, context};
+    return AREX_OK;
+}
+
 /* A failure inside a line handler's search stays, and ends the search by lines too. */
 static void recover(arex_scratch *scratch)
 {
     if (budget_failed(&scratch->budget) && scratch->depth == 0) {
+        struct stopper stopper = scratch->budget.stopper;
         budget_free_all(&scratch->budget);
         scratch_init(scratch, scratch->pattern);
+        scratch->budget.stopper = stopper;
     }
 }
 
@@ -108,6 +119,16 @@ arex_status scratch_enter(arex_scratch *scratch)
                      &pattern->settings);
     scratch->depth += !budget_failed(budget);
     return budget->error.status;
+}
+
+bool is_range_of(const arex_scratch *scratch, const char *bytes, size_t length, arex_span range)
+{
+    if (!scratch || !is_text(bytes, length) || range.start > range.end || range.end > length)
+        return false;
+    const uint8_t *whole = plain_text(bytes, length).bytes;
+    bool by_bytes = scratch->pattern->alphabet.bytes;
+    return symbol_start(whole, length, range.start, by_bytes) == range.start &&
+           symbol_start(whole, length, range.end, by_bytes) == range.end;
 }
 
 arex_status scratch_end(arex_scratch *scratch, bool found)

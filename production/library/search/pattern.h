@@ -27,6 +27,10 @@ static inline bool is_text(const char *bytes, size_t length)
     return bytes || length == 0;
 }
 
+/* Whether the arguments are valid, and the range lies in the text and splits no symbol. */
+bool is_range_of(const struct arex_scratch *scratch, const char *bytes, size_t length,
+                 arex_span range);
+
 /*
  * Most of a list of short texts, such as words or names, do not match. Once the DFA knows them,
  * this says so for less than it takes to set up a search.
@@ -54,6 +58,19 @@ static inline arex_status scratch_begin(struct arex_scratch *scratch, bool argum
         return scratch_enter(scratch);
     scratch_refuse_arguments(scratch);
     return AREX_ERROR_ARGUMENT;
+}
+
+/* As scratch_begin. It also makes `text` of the range. */
+static inline arex_status scratch_begin_range(struct arex_scratch *scratch, struct text *text,
+                                              const char *bytes, size_t length, arex_span range,
+                                              bool others_are_valid)
+{
+    bool is_whole = scratch && is_text(bytes, length) && range.start == 0 && range.end == length;
+    bool valid = others_are_valid && (is_whole || is_range_of(scratch, bytes, length, range));
+    *text = plain_text(bytes, length);
+    if (valid && !is_whole)
+        *text = part_of_text(&scratch->pattern->alphabet, text, range);
+    return scratch_begin(scratch, valid);
 }
 
 /* The search's status: the failure if there was one, or else whether it found a match. */

@@ -21,20 +21,30 @@ arex_status arex_contains(arex_scratch *scratch, const char *bytes, size_t lengt
     return scratch_end(scratch, scan_next(&scan));
 }
 
+static unsigned whole_mode(const uint32_t *cost)
+{
+    return WALK_ANCHORED | (cost ? 0 : WALK_UNPRICED);
+}
+
 arex_status arex_whole(arex_scratch *scratch, const char *bytes, size_t length, uint32_t *cost)
 {
-    unsigned mode = WALK_ANCHORED | (cost ? 0 : WALK_UNPRICED);
-    if (is_ruled_out(scratch, mode, bytes, length))
+    if (is_ruled_out(scratch, whole_mode(cost), bytes, length))
         return AREX_NO_MATCH;
-    arex_status status = scratch_begin(scratch, is_text(bytes, length));
+    return arex_whole_in(scratch, bytes, length, (arex_span){0, length}, cost);
+}
+
+arex_status arex_whole_in(arex_scratch *scratch, const char *bytes, size_t length, arex_span range,
+                          uint32_t *cost)
+{
+    struct text text;
+    arex_status status = scratch_begin_range(scratch, &text, bytes, length, range, true);
     if (status != AREX_OK)
         return status;
-    struct text text = plain_text(bytes, length);
     struct walk walk;
-    walk_start(&walk, &scratch->machine, &text, mode, 0);
+    walk_start(&walk, &scratch->machine, &text, whole_mode(cost), 0);
     bool found = false;
-    while (!found && walk_next(&walk, length))
-        found = walk.position == length;
+    while (!found && walk_next(&walk, text.length))
+        found = walk.position == text.length;
     if (found && cost && scratch_check_cost(scratch, walk.cost))
         *cost = walk.cost;
     return scratch_end(scratch, found);
@@ -61,17 +71,24 @@ arex_status arex_ends(arex_scratch *scratch, const char *bytes, size_t length,
 arex_status arex_spans(arex_scratch *scratch, const char *bytes, size_t length,
                        arex_match_handler handler, void *context)
 {
-    arex_status status = scratch_begin(scratch, is_text(bytes, length) && handler);
+    return arex_spans_in(scratch, bytes, length, (arex_span){0, length}, handler, context);
+}
+
+arex_status arex_spans_in(arex_scratch *scratch, const char *bytes, size_t length, arex_span range,
+                          arex_match_handler handler, void *context)
+{
+    struct text text;
+    arex_status status = scratch_begin_range(scratch, &text, bytes, length, range, handler);
     if (status != AREX_OK)
         return status;
-    struct text text = plain_text(bytes, length);
     struct start_finder *finder = start_finder_for(scratch, &text);
     struct scan scan;
     scan_start(&scan, scratch, &text, 0);
     bool found = false;
     while (finder && scan_next(&scan) && scratch_check_cost(scratch, scan.walk.cost)) {
         size_t end = scan.walk.position;
-        arex_match match = {leftmost_start(finder, end, scan.walk.cost), end, scan.walk.cost};
+        size_t start = leftmost_start(finder, end, scan.walk.cost);
+        arex_match match = {range.start + start, range.start + end, scan.walk.cost};
         found = true;
         if (budget_failed(&scratch->budget) || handler(context, &match))
             break;
@@ -130,11 +147,17 @@ arex_status arex_best(arex_scratch *scratch, const char *bytes, size_t length, a
 {
     if (match && is_ruled_out(scratch, 0, bytes, length))
         return AREX_NO_MATCH;
-    arex_status status = scratch_begin(scratch, is_text(bytes, length) && match);
+    return arex_best_in(scratch, bytes, length, (arex_span){0, length}, match);
+}
+
+arex_status arex_best_in(arex_scratch *scratch, const char *bytes, size_t length, arex_span range,
+                         arex_match *match)
+{
+    struct text text;
+    arex_status status = scratch_begin_range(scratch, &text, bytes, length, range, match);
     if (status != AREX_OK)
         return status;
     struct machine *machine = &scratch->machine;
-    struct text text = plain_text(bytes, length);
     struct cheapest_ends ends = find_cheapest_ends(scratch, &text);
     if (ends.cost == NO_COST || !scratch_check_cost(scratch, ends.cost))
         return scratch_end(scratch, false);
@@ -143,12 +166,35 @@ arex_status arex_best(arex_scratch *scratch, const char *bytes, size_t length, a
     size_t earliest = ends.first - MIN(ends.first, machine_longest_bytes(machine));
     struct walk walk;
     walk_start(&walk, machine, &text, WALK_REVERSED | (one_end ? WALK_ANCHORED : 0), ends.last);
-    *match = (arex_match){walk_farthest(&walk, earliest, ends.cost), ends.last, ends.cost};
+    size_t start = walk_farthest(&walk, earliest, ends.cost);
+    size_t end = ends.last;
     if (!one_end) {
-        walk_start(&walk, machine, &text, WALK_ANCHORED, match->start);
-        match->end = walk_farthest(&walk, ends.last, ends.cost);
+        walk_start(&walk, machine, &text, WALK_ANCHORED, start);
+        end = walk_farthest(&walk, ends.last, ends.cost);
     }
+    *match = (arex_match){range.start + start, range.start + end, ends.cost};
     return scratch_end(scratch, true);
+}
+
+arex_status arex_best_at(arex_scratch *scratch, const char *bytes, size_t length, arex_span range,
+                         arex_match *match)
+{
+    struct text text;
+    arex_status status = scratch_begin_range(scratch, &text, bytes, length, range, match);
+    if (status != AREX_OK)
+        return status;
+    arex_match best = {range.start, range.start, NO_COST};
+    struct walk walk;
+    walk_start(&walk, &scratch->machine, &text, WALK_ANCHORED, 0);
+    while (walk_next(&walk, text.length))
+        if (walk.cost <= best.cost) {
+            best.end = range.start + walk.position;
+            best.cost = walk.bound = walk.cost;
+        }
+    bool found = best.cost != NO_COST && scratch_check_cost(scratch, best.cost);
+    if (found)
+        *match = best;
+    return scratch_end(scratch, found);
 }
 
 /* ---- Lines ---- */

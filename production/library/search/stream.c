@@ -36,7 +36,7 @@ arex_status arex_stream_new(arex_stream **stream, const arex_pattern *pattern,
     }
     made->handler = handler;
     made->context = context;
-    made->window = (struct text){made->bytes, 0, NO_TERMINATOR, false};
+    made->window = (struct text){.bytes = made->bytes, .terminator = NO_TERMINATOR};
     *stream = made;
     return AREX_OK;
 }
@@ -46,6 +46,12 @@ void arex_stream_free(arex_stream *stream)
     if (stream)
         arex_scratch_free(stream->scratch);
     free(stream);
+}
+
+arex_status arex_stream_set_stop_handler(arex_stream *stream, arex_stop_handler handler,
+                                         void *context)
+{
+    return arex_scratch_set_stop_handler(stream ? stream->scratch : NULL, handler, context);
 }
 
 const arex_error *arex_stream_error(const arex_stream *stream)
