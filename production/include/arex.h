@@ -379,6 +379,78 @@ typedef int (*arex_kinds_handler)(void *context, size_t end, unsigned kinds);
 AREX_API arex_status arex_end_kinds(arex_scratch *scratch, const char *text, size_t length,
                                     arex_kinds_handler handler, void *context);
 
+/* ---- Sets of patterns ----
+ *
+ * A set is a list of patterns, numbered from 0, each with its own k. Each gives the answers that it
+ * would give alone, but the text is read once for them all. A set never changes, so threads may
+ * share it.
+ */
+
+#define AREX_MAX_SET_PATTERNS 2000000
+#define AREX_MAX_SET_BYTES 100000000 /* of all its patterns together */
+#define AREX_NO_PATTERN SIZE_MAX
+
+typedef struct arex_set arex_set;
+
+/*
+ * Pattern i is sources[i], of lengths[i] bytes, with k = ks[i]. If `ks` is NULL, all have the k of
+ * the options. Everything is copied. On failure *set is NULL, and *faulty is the number of the
+ * pattern that `error` is about, or AREX_NO_PATTERN. `options`, `faulty` and `error` may be NULL.
+ */
+AREX_API arex_status arex_set_compile(arex_set **set, const char *const *sources,
+                                      const size_t *lengths, const uint32_t *ks, size_t count,
+                                      const arex_options *options, size_t *faulty,
+                                      arex_error *error);
+AREX_API void arex_set_free(arex_set *set);
+AREX_API size_t arex_set_count(const arex_set *set);
+
+/* As arex_scratch is for a pattern. Free it before the set. */
+typedef struct arex_set_scratch arex_set_scratch;
+
+AREX_API arex_status arex_set_scratch_new(arex_set_scratch **scratch, const arex_set *set);
+AREX_API void arex_set_scratch_free(arex_set_scratch *scratch);
+AREX_API const arex_error *arex_set_scratch_error(const arex_set_scratch *scratch);
+AREX_API arex_status arex_set_scratch_set_stop_handler(arex_set_scratch *scratch,
+                                                       arex_stop_handler handler, void *context);
+
+/* These return what the searches of one pattern do. Only a line handler may use the scratch. */
+typedef int (*arex_set_number_handler)(void *context, size_t number);
+typedef int (*arex_set_match_handler)(void *context, size_t number, const arex_match *match);
+
+/* Whether any of the patterns has a match in the text. */
+AREX_API arex_status arex_set_contains(arex_set_scratch *scratch, const char *text, size_t length);
+
+/* The cheapest match of any pattern; then leftmost, longest, lowest number. `number` may be NULL. */
+AREX_API arex_status arex_set_best(arex_set_scratch *scratch, const char *text, size_t length,
+                                   size_t *number, arex_match *match);
+
+/* As arex_lines, for the lines in which any pattern has a match. The handler may ask which. */
+AREX_API arex_status arex_set_lines(arex_set_scratch *scratch, const char *text, size_t length,
+                                    unsigned line_flags, arex_line_handler handler, void *context);
+
+/* The numbers of the patterns that have a match, ascending. */
+AREX_API arex_status arex_set_which(arex_set_scratch *scratch, const char *text, size_t length,
+                                    arex_set_number_handler handler, void *context);
+
+/* What arex_best, arex_all and arex_spans give for each pattern, in the order of their numbers. */
+AREX_API arex_status arex_set_best_of_each(arex_set_scratch *scratch, const char *text,
+                                           size_t length, arex_set_match_handler handler,
+                                           void *context);
+AREX_API arex_status arex_set_all_of_each(arex_set_scratch *scratch, const char *text,
+                                          size_t length, arex_set_match_handler handler,
+                                          void *context);
+AREX_API arex_status arex_set_spans_of_each(arex_set_scratch *scratch, const char *text,
+                                            size_t length, arex_set_match_handler handler,
+                                            void *context);
+
+/*
+ * Lends one pattern of the set, compiled alone, with a scratch: for arex_groups, arex_align or any
+ * other call. Both belong to the set's scratch, and last until the next call with that. `pattern`
+ * may be NULL.
+ */
+AREX_API arex_status arex_set_member(arex_set_scratch *scratch, size_t number,
+                                     const arex_pattern **pattern, arex_scratch **member);
+
 /* ---- Patterns as languages ----
  *
  * The language of a pattern is the set of texts that arex_whole matches, whatever they cost. Each

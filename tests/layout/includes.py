@@ -27,7 +27,7 @@ MAY_USE: dict[str, list[str]] = {
     "reference/include/": [],
     "reference/": ["specs/standard/acsl/"],
     **in_order("production/library/",
-               "base unicode syntax terms automata filters submatch search algebra",
+               "base unicode syntax terms automata filters submatch search sets algebra",
                [PUBLIC_HEADER, *PROOF]),
     COMMON: [PUBLIC_HEADER],
     "production/programs/arex/": [PUBLIC_HEADER, COMMON],
