@@ -14,7 +14,7 @@ DOCDIR ?= $(or $(docdir),$(DATADIR)/doc/arex)
 INSTALL ?= install
 LDCONFIG ?= ldconfig
 
-CORE_PACKAGES := gcc make binutils libc6-dev libjansson-dev
+CORE_PACKAGES := gcc make binutils libc6-dev libjansson-dev $(LOADED_PACKAGES)
 PACKAGES += $(CORE_PACKAGES)
 
 VERSION := $(shell sed -n 's/^.define AREX_VERSION "\(.*\)"/\1/p' production/include/arex.h)

@@ -1,6 +1,6 @@
 # The tests of the arex program, plain and under the sanitizers. AREX names the program to test.
 
-PACKAGES += tre-agrep grep
+PACKAGES += tre-agrep grep gzip zstd xz-utils bzip2
 CHECKS += test-grep
 SANITIZED_CHECKS += test-grep
 

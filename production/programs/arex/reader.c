@@ -5,21 +5,16 @@
  */
 #include "reader.h"
 
-#include "common/files.h"
 #include "common/utf8.h"
 
-#include <errno.h>
 #include <fcntl.h>
 #include <inttypes.h>
-#include <poll.h>
 #include <string.h>
 #include <unistd.h>
 
 enum {
-    READ_BYTES = 256 << 10,
-    LONG_LINE_BYTES = 3 * READ_BYTES,
-    SAMPLE_BYTES = 32 << 10,  /* of each input, looked at to tell what kind of file it is */
-    PATIENCE_MILLISECONDS = 5 /* a pipe that is empty for longer is slow, not just behind */
+    LONG_LINE_BYTES = 3 * SOURCE_BYTES,
+    SAMPLE_BYTES = 32 << 10 /* of each input, looked at to tell what kind of file it is */
 };
 
 #define MAX_RECORD_BYTES ((size_t)1 << 30)
@@ -42,6 +37,7 @@ void reader_skip_input(struct reader *reader)
         return;
     close(reader->input.fd);
     reader->input.fd = -1;
+    source_stop(&reader->source);
     decoder_stop(&reader->decoder);
 }
 
@@ -53,10 +49,11 @@ void reader_free(struct reader *reader)
 
 static void start_input(struct reader *reader)
 {
+    source_start(&reader->source, reader->input.fd, !reader->settings->is_raw);
     decoder_start(&reader->decoder, reader->settings->search.encoding,
                   reader->settings->heeds_mark);
     splitter_start_input(&reader->splitter);
-    reader->bytes_read = reader->offset = 0;
+    reader->offset = 0;
     bool may_put_back = reader->input.is_stdin && reader->input.is_regular &&
                         reader->settings->max_count < UINT64_MAX &&
                         !reader->settings->layout.delimiter;
@@ -64,7 +61,7 @@ static void start_input(struct reader *reader)
 #ifdef F_SETPIPE_SZ
     /* A pipe's usual 64 KB would make for small blocks, and stall its writer during each search. */
     if (!reader->input.is_regular)
-        (void)fcntl(reader->input.fd, F_SETPIPE_SZ, 2 * READ_BYTES);
+        (void)fcntl(reader->input.fd, F_SETPIPE_SZ, 2 * SOURCE_BYTES);
 #endif
 }
 
@@ -74,10 +71,10 @@ static void fail_to_read(struct block *block, const char *reason)
     block->is_file_error = true;
 }
 
-static bool becomes_readable(const struct input *input)
+/* Whether the text is the file's own bytes, so that an offset in one is an offset in the other. */
+static bool is_verbatim(const struct reader *reader)
 {
-    return input->is_regular ||
-           poll(&(struct pollfd){.fd = input->fd, .events = POLLIN}, 1, PATIENCE_MILLISECONDS) != 0;
+    return !reader->source.compression && !reader->decoder.converts;
 }
 
 /* Under -d a record spans lines, so CRLF cannot be left to the library's search by lines. */
@@ -110,32 +107,38 @@ static void decode(struct reader *reader, struct block *block, size_t start)
 static void read_more(struct reader *reader, struct block *block)
 {
     const struct input *input = &reader->input;
+    const struct source *source = &reader->source;
     size_t start = block->text.length;
     /* Asking for twice the room spares a move when the next block starts with part of a line. */
-    if (block->text.capacity == 0 || start + READ_BYTES >= block->text.capacity)
-        bytes_reserve(&block->text, 2 * READ_BYTES);
-    ssize_t length = read_some(input->fd, block->text.data + start, READ_BYTES);
-    if (length < 0) {
-        fail_to_read(block, strerror(errno));
+    if (block->text.capacity == 0 || start + SOURCE_BYTES >= block->text.capacity)
+        bytes_reserve(&block->text, 2 * SOURCE_BYTES);
+    source_read(&reader->source, &block->text);
+    if (*source->problem && !source->is_damaged) {
+        fail_to_read(block, source->problem);
         return;
     }
-    block->text.length += (size_t)length;
-    reader->bytes_read += (size_t)length;
     /* Knowing the size saves each small file a second read. */
-    block->is_last = length == 0 || (input->is_regular && length < READ_BYTES &&
-                                     reader->bytes_read == input->size);
+    size_t length = block->text.length - start;
+    block->is_last =
+        source->has_ended || (input->is_regular && !source->compression && length > 0 &&
+                              length < SOURCE_BYTES && source->bytes_read == input->size);
     decode(reader, block, start);
+    /* All the text before the damage is searched, and counted. */
+    if (source->is_damaged) {
+        fail_to_read(block, source->problem);
+        block->is_cut_short = false;
+    }
 }
 
 /* If the block is the start of a very long line, tries to take in all of it without reading. */
 static bool map_long_line(struct reader *reader, struct block *block)
 {
     size_t length_read = block->text.length;
-    if (length_read < LONG_LINE_BYTES || !reader->input.is_regular || reader->decoder.converts ||
+    if (length_read < LONG_LINE_BYTES || !reader->input.is_regular || !is_verbatim(reader) ||
         reader->decoder.checks || block->layout.delimiter ||
         !block_map_line(block, reader->input.fd))
         return false;
-    reader->bytes_read += block->text.length - length_read;
+    reader->source.bytes_read += block->text.length - length_read;
     return true;
 }
 
@@ -150,7 +153,7 @@ static void fill(struct reader *reader, struct block *block)
             consumed = block->text.length;
             break;
         }
-        if (!becomes_readable(&reader->input)) {
+        if (!reader->input.is_regular && source_is_slow(&reader->source)) {
             if (splitter_cut(splitter, block, SEQUEL_DELAYED, &consumed))
                 break;
             block->is_last = !reader->before_waiting(reader->context);
@@ -168,7 +171,7 @@ static void fill(struct reader *reader, struct block *block)
     /* Offsets count a UTF-8 byte-order mark, as they would any other bytes of the file. */
     block->offset = reader->offset + (reader->decoder.converts ? 0 : reader->decoder.mark_length);
     reader->offset += consumed;
-    if (reader->stdin_start >= 0 && !reader->decoder.converts && !reader->decoder.damaged)
+    if (reader->stdin_start >= 0 && is_verbatim(reader) && !reader->decoder.damaged)
         block->stdin_offset = reader->stdin_start + (off_t)block->offset;
 }
 

@@ -3,6 +3,7 @@
 #define AREX_GREP_READER_H
 
 #include "common/decoder.h"
+#include "common/source.h"
 #include "inputs.h"
 #include "query.h"
 #include "splitter.h"
@@ -21,8 +22,8 @@ struct reader {
     /* The current input */
     uint64_t number; /* counts the inputs, from 1 */
     struct input input;
+    struct source source;
     struct decoder decoder;
-    uint64_t bytes_read;
     uint64_t offset;   /* of the next block */
     off_t stdin_start; /* where standard input stood, if -m may put it back; or -1 */
 };

@@ -76,10 +76,9 @@ static bool mentions_cr(const char *pattern)
 static void settle_input(struct settings *settings)
 {
     struct layout *layout = &settings->layout;
-    /* So far only -U has had a say in marks, and it speaks for CRs too. */
-    layout->crlf = settings->heeds_mark && layout->terminator == '\n' &&
+    layout->crlf = !settings->is_raw && layout->terminator == '\n' &&
                    !(layout->delimiter && mentions_cr(layout->delimiter));
-    settings->heeds_mark &= !(settings->search.flags & AREX_BYTES);
+    settings->heeds_mark = !settings->is_raw && !(settings->search.flags & AREX_BYTES);
     /* Under -z a NUL is no sign of a binary file, and JSON can hold any byte. */
     if (layout->terminator == '\0' || (settings->json && settings->binary_files == BINARY_NOTICE))
         settings->binary_files = BINARY_AS_TEXT;
@@ -108,7 +107,6 @@ void read_settings(struct settings *settings, char **argv)
     *settings = (struct settings){.search = {.memory_limit = AREX_DEFAULT_MEMORY_LIMIT},
                                   .max_count = UINT64_MAX,
                                   .stdin_label = "(standard input)",
-                                  .heeds_mark = true,
                                   .layout = {.terminator = '\n'},
                                   .match_style = "01;31",
                                   .group_separator = "--",

@@ -6,6 +6,7 @@
 
 #include "common/decoder.h"
 #include "common/message.h"
+#include "common/source.h"
 #include "common/utf8.h"
 
 #include <errno.h>
@@ -16,7 +17,7 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { CHUNK_BYTES = 16 << 10, MAX_SMALL_FILE_MIB = 16 };
+enum { MAX_SMALL_FILE_MIB = 16 };
 
 /* After a call has failed: whether to make it again, once `fd` is ready. */
 static bool may_retry(int fd, short events)
@@ -52,15 +53,19 @@ bool write_all(int fd, const char *data, size_t length)
 static bool read_whole(const char *path, size_t most, struct bytes *text)
 {
     int fd = strcmp(path, "-") == 0 ? dup(STDIN_FILENO) : open(path, O_RDONLY | O_NOCTTY);
-    ssize_t length = -1;
-    while (fd >= 0 && text->length <= most &&
-           (length = read_some(fd, bytes_reserve(text, CHUNK_BYTES), CHUNK_BYTES)) > 0)
-        text->length += (size_t)length;
-    if (length < 0)
+    if (fd < 0) {
         complain("%s: %s", path, strerror(errno));
-    if (fd >= 0)
-        close(fd);
-    return length >= 0;
+        return false;
+    }
+    struct source source;
+    source_start(&source, fd, true);
+    while (!source.has_ended && text->length <= most)
+        source_read(&source, text);
+    source_stop(&source);
+    close(fd);
+    if (*source.problem)
+        complain("%s: %s", path, source.problem);
+    return !*source.problem;
 }
 
 static bool decode_whole(const char *path, const char *encoding, bool heeds_mark,

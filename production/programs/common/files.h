@@ -1,4 +1,4 @@
-/* Reads and writes files. The path "-" is standard input. Whole files come back as UTF-8. */
+/* Reads and writes files. "-" is standard input. Whole files come back expanded, and as UTF-8. */
 #ifndef AREX_PROGRAMS_FILES_H
 #define AREX_PROGRAMS_FILES_H
 

@@ -64,7 +64,7 @@ const struct option_row selection_options[] = {
     {"-m --max-count", "NUM", "stop each file after NUM selected lines", read_number, AT(max_count),
      UINT64_MAX,
      .details = "Their context is still shown. If standard input is a file, it is left just after "
-                "the last of them, unless it is converted or `-d` is given."},
+                "the last of them, unless it is compressed or converted, or `-d` is given."},
     {0}};
 
 const struct option_row input_options[] = {
@@ -90,7 +90,8 @@ const struct option_row input_options[] = {
      .details = "They take the place of lines. Each is printed with the delimiter before it."},
     {"-M --delimiter-after", NULL, "print a record with the delimiter after it", set_true,
      AT(layout.delimiter_after)},
-    {"-U --binary", NULL, "treat byte-order marks and CRs as text", set_false, AT(heeds_mark)},
+    {"-U --binary", NULL, "read the bytes of files as they are", set_true, AT(is_raw),
+     .details = "Compressed files are not expanded, and byte-order marks and CRs are text."},
     {0}};
 
 const struct option_row output_options[] = {

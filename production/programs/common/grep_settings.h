@@ -57,6 +57,7 @@ struct settings {
     enum recursion recursion;
     struct arguments globs;
     const char *stdin_label;
+    bool is_raw;
     bool heeds_mark;
     enum binary_files binary_files;
     struct layout layout;
