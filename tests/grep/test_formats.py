@@ -87,6 +87,12 @@ def test_json_keeps_any_bytes():
     assert (record["text_hex"], record["file_hex"]) == (line.hex(), "ff0a")
 
 
+def test_json_escapes_every_control_character():
+    line = "a" + "".join(map(chr, range(1, 0x80))) + "é€"
+    [record] = objects("-z", "a", text=line + "\0")
+    assert record["text"] == line and "text_hex" not in record
+
+
 def test_json_for_other_reports():
     write("a", "x\ny\nz\n-\n-\ny\n")
     assert [(o["type"], o["line"]) for o in objects("-A1", "y", "a")] == [

@@ -1,152 +1,231 @@
 /*
  * JSON Lines: an object for each record, or under -o for each match. A string that is not UTF-8
  * has U+FFFD for each invalid byte, and a twin, such as "text_hex" for "text", with its true bytes.
+ *
+ * Objects go straight to the output. Building each as a tree in Jansson takes several times as
+ * long as finding and aligning its match.
  */
 #include "item.h"
 
-#include "common/json_text.h"
-#include "common/message.h"
+#include "common/utf8.h"
 
 #include <stdlib.h>
 
-static void require(int jansson_result)
+/* ---- Values ---- */
+
+static bool needs_escape(unsigned char byte)
 {
-    if (jansson_result != 0)
-        die("out of memory");
+    return byte < ' ' || byte == '"' || byte == '\\';
 }
 
-static void set(json_t *object, const char *key, json_t *value)
+static void put_escape(struct output *output, unsigned char byte)
 {
-    require(json_object_set_new_nocheck(object, key, value));
+    static const char short_forms[] = {['"'] = '"',  ['\\'] = '\\', ['\b'] = 'b', ['\f'] = 'f',
+                                       ['\n'] = 'n', ['\r'] = 'r',  ['\t'] = 't'};
+    output_char(output, '\\');
+    if (short_forms[byte]) {
+        output_char(output, short_forms[byte]);
+    } else {
+        output_string(output, byte < 0x10 ? "u000" : "u001");
+        output_char(output, "0123456789ABCDEF"[byte % 16]);
+    }
 }
 
-static void set_number(json_t *object, const char *key, uint64_t number)
+/* Returns whether the text is UTF-8. */
+static bool put_string(struct output *output, const char *text, size_t length)
 {
-    set(object, key, json_integer((json_int_t)number));
+    bool is_valid = true;
+    size_t written = 0;
+    output_char(output, '"');
+    for (size_t at = 0; at < length;) {
+        unsigned char byte = (unsigned char)text[at];
+        struct utf8_symbol symbol = {byte, 1};
+        if (byte >= 0x80)
+            symbol = utf8_first(text + at, length - at);
+        if (needs_escape(byte) || symbol.code_point == UTF8_INVALID) {
+            output_bytes(output, text + written, at - written);
+            written = at + 1;
+            is_valid &= byte < 0x80;
+            if (byte < 0x80)
+                put_escape(output, byte);
+            else
+                output_string(output, UTF8_REPLACEMENT);
+        }
+        at += symbol.length;
+    }
+    if (written < length)
+        output_bytes(output, text + written, length - written);
+    output_char(output, '"');
+    return is_valid;
 }
 
-static void set_text(json_t *object, const char *key, const char *text, size_t length)
+static void put_span(struct output *output, size_t start, size_t end)
 {
-    if (!set_json_text(object, key, text, length))
-        die("out of memory");
+    if (start == AREX_NO_OFFSET) {
+        output_string(output, "null");
+        return;
+    }
+    output_char(output, '[');
+    output_number(output, start);
+    output_char(output, ',');
+    output_number(output, end);
+    output_char(output, ']');
 }
 
-static json_t *new_span(size_t start, size_t end)
+/* ---- Fields: each follows another, and its key needs no escape ---- */
+
+static inline void put_key(struct output *output, const char *key)
 {
-    if (start == AREX_NO_OFFSET)
-        return json_null();
-    return json_pack("[II]", (json_int_t)start, (json_int_t)end);
+    output_string(output, ",\"");
+    output_string(output, key);
+    output_string(output, "\":");
 }
 
-static json_t *new_object(const char *type, const struct label *label)
+static inline void put_number(struct output *output, const char *key, uint64_t number)
 {
-    json_t *object = json_pack("{ss}", "type", type);
-    set_text(object, "file", label->name.data, label->name.length);
-    return object;
+    put_key(output, key);
+    output_number(output, number);
 }
 
-static int write_piece(const char *data, size_t length, void *output)
+static void put_hex_twin(struct output *output, const char *key, const char *text, size_t length)
 {
-    output_bytes(output, data, length);
-    return 0;
+    static const char digits[] = "0123456789abcdef";
+    output_string(output, ",\"");
+    output_string(output, key);
+    output_string(output, "_hex\":\"");
+    for (size_t i = 0; i < length; i++) {
+        output_char(output, digits[(unsigned char)text[i] / 16]);
+        output_char(output, digits[(unsigned char)text[i] % 16]);
+    }
+    output_char(output, '"');
 }
 
-static void put_object(struct output *output, json_t *object)
+static inline void put_text(struct output *output, const char *key, const char *text, size_t length)
 {
-    require(json_dump_callback(object, write_piece, output, JSON_COMPACT));
-    output_char(output, '\n');
-    json_decref(object);
+    put_key(output, key);
+    if (!put_string(output, text, length))
+        put_hex_twin(output, key, text, length);
 }
 
-static arex_status set_groups(json_t *object, const struct item *item)
+/* ---- Objects ---- */
+
+static void open_object(struct output *output, const char *type, const struct label *label)
 {
-    arex_span *groups = zeroed(item->group_count, sizeof *groups);
-    arex_status status = arex_groups(item->scratch, item_text(item), item_length(item),
-                                     &item->match, groups, item->group_count);
-    json_t *array = json_array();
-    for (size_t i = 0; i < item->group_count; i++)
-        require(json_array_append_new(array, new_span(groups[i].start, groups[i].end)));
-    set(object, "groups", array);
-    free(groups);
-    return status;
+    output_string(output, "{\"type\":\"");
+    output_string(output, type);
+    output_char(output, '"');
+    put_text(output, "file", label->name.data, label->name.length);
 }
 
-static json_t *new_edit(const arex_edit *edit)
+static void close_object(struct output *output)
 {
-    json_t *object = json_pack("{ss}", "kind", arex_edit_kind_name(edit->kind));
-    set_text(object, "from", edit->from, edit->from_length);
-    set_text(object, "to", edit->to, edit->to_length);
-    set_number(object, "start", edit->start);
-    set_number(object, "end", edit->end);
-    set_number(object, "cost", edit->cost);
-    return object;
+    output_string(output, "}\n");
 }
 
-static arex_status set_edits(json_t *object, const struct item *item)
+static void put_groups(struct output *output, const struct item *item, const arex_span *groups)
 {
-    const arex_script *script;
-    arex_status status =
-        arex_align(item->scratch, item_text(item), item_length(item), &item->match, &script);
-    if (status != AREX_OK)
-        return status;
-    json_t *array = json_array();
+    put_key(output, "groups");
+    for (size_t i = 0; i < item->group_count; i++) {
+        output_char(output, i == 0 ? '[' : ',');
+        put_span(output, groups[i].start, groups[i].end);
+    }
+    output_char(output, ']');
+}
+
+static void put_edit(struct output *output, const arex_edit *edit)
+{
+    output_string(output, "{\"kind\":\"");
+    output_string(output, arex_edit_kind_name(edit->kind));
+    output_char(output, '"');
+    put_text(output, "from", edit->from, edit->from_length);
+    put_text(output, "to", edit->to, edit->to_length);
+    put_number(output, "start", edit->start);
+    put_number(output, "end", edit->end);
+    put_number(output, "cost", edit->cost);
+    output_char(output, '}');
+}
+
+static void put_script(struct output *output, const arex_script *script)
+{
+    put_key(output, "edits");
+    output_char(output, '[');
     const arex_edit *edit;
-    for (size_t i = 0; (edit = arex_script_edit(script, i)); i++)
-        require(json_array_append_new(array, new_edit(edit)));
-    set(object, "edits", array);
+    for (size_t i = 0; (edit = arex_script_edit(script, i)); i++) {
+        if (i > 0)
+            output_char(output, ',');
+        put_edit(output, edit);
+    }
+    output_char(output, ']');
     size_t length;
     const char *word = arex_script_word(script, &length);
-    set_text(object, "word", word, length);
+    put_text(output, "word", word, length);
     if (arex_script_operator_cost(script) > 0)
-        set_number(object, "operator_cost", arex_script_operator_cost(script));
-    return AREX_OK;
+        put_number(output, "operator_cost", arex_script_operator_cost(script));
 }
 
-static arex_status set_match(json_t *object, const struct item *item)
-{
-    const arex_match *match = &item->match;
-    set_text(object, "match", item_text(item) + match->start, match->end - match->start);
-    set(object, "span", new_span(match->start, match->end));
-    set_number(object, "cost", match->cost);
-    arex_status status = set_groups(object, item);
-    return status == AREX_OK ? set_edits(object, item) : status;
-}
-
-static arex_status put_item(struct output *output, const struct item *item)
+static void open_record(struct output *output, const struct item *item)
 {
     static const char *const types[] = {[ITEM_MATCHING] = "match",
                                         [ITEM_INVERTED] = "nonmatch",
                                         [ITEM_CONTEXT] = "context",
                                         [ITEM_MATCH] = "match"};
-    json_t *object = new_object(types[item->kind], item->label);
-    set_number(object, "line", item->number);
-    set_number(object, "offset", item->block->offset + item->record.start);
+    open_object(output, types[item->kind], item->label);
+    put_number(output, "line", item->number);
+    put_number(output, "offset", item->block->offset + item->record.start);
     /* Under -o, a long record with many matches would be repeated for each. */
     if (item->kind != ITEM_MATCH)
-        set_text(object, "text", item_text(item), item_length(item));
-    bool has_match = item->kind == ITEM_MATCHING || item->kind == ITEM_MATCH;
-    arex_status status = has_match ? set_match(object, item) : AREX_OK;
+        put_text(output, "text", item_text(item), item_length(item));
+}
+
+/* It looks inside the match first, so that a failure leaves no half of an object. */
+static arex_status put_match(struct output *output, const struct item *item)
+{
+    const arex_match *match = &item->match;
+    const char *text = item_text(item);
+    const arex_script *script;
+    arex_span *groups = zeroed(item->group_count, sizeof *groups);
+    arex_status status =
+        arex_groups(item->scratch, text, item_length(item), match, groups, item->group_count);
     if (status == AREX_OK)
-        put_object(output, object);
-    else
-        json_decref(object);
+        status = arex_align(item->scratch, text, item_length(item), match, &script);
+    if (status == AREX_OK) {
+        open_record(output, item);
+        put_text(output, "match", text + match->start, match->end - match->start);
+        put_key(output, "span");
+        put_span(output, match->start, match->end);
+        put_number(output, "cost", match->cost);
+        put_groups(output, item, groups);
+        put_script(output, script);
+        close_object(output);
+    }
+    free(groups);
     return status;
+}
+
+static arex_status put_item(struct output *output, const struct item *item)
+{
+    if (item->kind == ITEM_MATCHING || item->kind == ITEM_MATCH)
+        return put_match(output, item);
+    open_record(output, item);
+    close_object(output);
+    return AREX_OK;
 }
 
 static void put_count(struct output *output, const struct settings *settings,
                       const struct label *label, uint64_t count)
 {
     (void)settings;
-    json_t *object = new_object("count", label);
-    set_number(object, "count", count);
-    put_object(output, object);
+    open_object(output, "count", label);
+    put_number(output, "count", count);
+    close_object(output);
 }
 
 static void put_name(struct output *output, const struct settings *settings,
                      const struct label *label)
 {
     (void)settings;
-    put_object(output, new_object("file", label));
+    open_object(output, "file", label);
+    close_object(output);
 }
 
 const struct format json_format = {put_item, put_count, put_name};
