@@ -5,8 +5,8 @@
 #ifndef AREX_FILTERS_SIEVE_PLANES_H
 #define AREX_FILTERS_SIEVE_PLANES_H
 
+#include "base/vector.h"
 #include "filters/sieve.h"
-#include "filters/vector.h"
 
 enum { LANE_COUNT = 8 * VECTOR_BYTES, BLOCK_VECTORS = SIEVE_PLANES * SIEVE_STEPS };
 

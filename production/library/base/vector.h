@@ -2,8 +2,8 @@
  * One vector type and its few operations, for kernels that are written once and compiled for each
  * instruction set. Define VECTOR_BYTES as 16, 32 or 64 first. A segment is 16 bytes.
  */
-#ifndef AREX_FILTERS_VECTOR_H
-#define AREX_FILTERS_VECTOR_H
+#ifndef AREX_BASE_VECTOR_H
+#define AREX_BASE_VECTOR_H
 
 #include <stdbool.h>
 #include <stdint.h>
