@@ -114,8 +114,18 @@ enum {
     AREX_INFIX = 1 << 3,
     AREX_NEWLINE = 1 << 4,
     AREX_WHOLE_WORDS = 1 << 5, /* as grep -w; see arex_word_assertions */
-    AREX_WHOLE_LINES = 1 << 6  /* as ^(?:PATTERN)$ */
+    AREX_WHOLE_LINES = 1 << 6, /* as ^(?:PATTERN)$ */
+    AREX_ASCII = 1 << 7,       /* named classes, word symbols and cases are those of ASCII */
+    AREX_FINAL_NEWLINE = 1 << 8
 };
+
+/*
+ * In Perl and Python, `$` also holds before a newline that ends the text. An automaton cannot know
+ * that a newline is the last, so under AREX_FINAL_NEWLINE the caller writes this byte, which UTF-8
+ * never uses, in its place. The byte is matched as a newline is, and `$` holds before it. The flag
+ * cannot go with AREX_BYTES or AREX_NEWLINE, and a pattern must not also have anchors under (?m).
+ */
+#define AREX_FINAL_NEWLINE_MARK 0xFF
 
 typedef struct arex_options arex_options;
 
@@ -317,6 +327,12 @@ AREX_API const arex_error *arex_stream_error(const arex_stream *stream);
 /* The number of groups, with group 0, the whole match. */
 AREX_API size_t arex_group_count(const arex_pattern *pattern);
 
+/*
+ * The name that (?P<name>...) gave a group, which lasts as long as the pattern, or NULL. Groups in
+ * different branches may share a name, and at most one of them takes part in a match.
+ */
+AREX_API const char *arex_group_name(const arex_pattern *pattern, size_t group);
+
 typedef enum arex_policy {
     AREX_POLICY_POSIX,
     AREX_POLICY_PRE_ORDER, /* this and the next may also move the end of group 0 */
@@ -476,7 +492,7 @@ AREX_API arex_status arex_options_set_state_limit(arex_options *options, uint32_
 /* A language never changes, so threads may share it. */
 typedef struct arex_language arex_language;
 
-/* As arex_compile, but shufflestar is AREX_ERROR_UNSUPPORTED. */
+/* As arex_compile, but shufflestar, AREX_ASCII and AREX_FINAL_NEWLINE are AREX_ERROR_UNSUPPORTED. */
 AREX_API arex_status arex_language_new(arex_language **language, const char *source, size_t length,
                                        const arex_options *options, arex_error *error);
 AREX_API void arex_language_free(arex_language *language);

@@ -38,10 +38,33 @@ struct item {
     struct set class;
 };
 
+/* For (?i:...), where the text is not folded: every symbol that folds as some member does. */
+static struct set with_other_cases(struct parser *parser, struct set set)
+{
+    unsigned flags = parser->syntax.flags | AREX_REF_ICASE;
+    struct set foldable = ref_foldable(parser->arena, flags);
+    for (int pass = 0; pass < 2; pass++) {
+        struct set found = {0};
+        for (size_t i = 0; i < foldable.count; i++) {
+            for (uint32_t c = foldable.ranges[i].low; c <= foldable.ranges[i].high; c++) {
+                /* First from members to their foldings, and then back from those. */
+                uint32_t from = pass ? ref_fold(flags, c) : c, to = pass ? c : ref_fold(flags, c);
+                if (ref_set_has(set, from))
+                    ref_set_add(parser->arena, &found, to, to);
+            }
+        }
+        ref_set_add_all(parser->arena, &set, found);
+        ref_set_normalise(&set);
+    }
+    return set;
+}
+
 /* The folded symbols of a set, which it normalises. */
 static struct set folded(struct parser *parser, struct set set)
 {
     ref_set_normalise(&set);
+    if (parser->inline_flags.other_cases && !(parser->syntax.flags & AREX_REF_ICASE))
+        set = with_other_cases(parser, set);
     struct set changing = ref_set_common(parser->arena, set, parser->foldable);
     for (size_t i = 0; i < changing.count; i++) {
         for (uint32_t c = changing.ranges[i].low; c <= changing.ranges[i].high; c++) {
@@ -116,19 +139,20 @@ static struct item read_property(struct parser *parser, bool negated)
     return class_item(parser, members, negated);
 }
 
-static uint32_t read_hexadecimal(struct parser *parser)
+static uint32_t read_hexadecimal(struct parser *parser, size_t wanted_digits, bool braced)
 {
     size_t start = parser->at, digits = 0;
-    bool braced = ref_accept(parser, "{");
     uint32_t value = 0, most = parser->syntax.flags & AREX_REF_BYTES ? 0xFF : LAST_CODE_POINT;
-    for (; (braced || digits < 2) && ref_sees(parser, "0123456789abcdefABCDEF"); digits++) {
+    for (; (braced || digits < wanted_digits) && ref_sees(parser, "0123456789abcdefABCDEF");
+         digits++) {
         uint32_t digit = ref_unicode_fold(ref_read_symbol(parser));
         value = value * 16 + (digit <= '9' ? digit - '0' : digit - 'a' + 10);
         if (value > most)
-            REFUSE(parser, SYNTAX, start, "\\x may be at most %X here", most);
+            REFUSE(parser, SYNTAX, start, "a symbol may be at most %X here", most);
     }
-    if (braced ? !digits || !ref_accept(parser, "}") : digits < 2)
-        REFUSE(parser, SYNTAX, start, "write \\xHH or \\x{H...} with hexadecimal digits");
+    if (braced ? !digits || !ref_accept(parser, "}") : digits < wanted_digits)
+        REFUSE(parser, SYNTAX, start,
+               "write \\xHH, \\x{H...}, \\uHHHH or \\UHHHHHHHH with hexadecimal digits");
     if (value >= 0xD800 && value <= 0xDFFF)
         REFUSE(parser, SYNTAX, start, "a surrogate is not a symbol");
     return value;
@@ -145,7 +169,10 @@ static struct item read_escape(struct parser *parser)
         return (struct item){
             .symbol = (uint32_t)controls[strchr(letters, (int)ref_read_symbol(parser)) - letters]};
     if (ref_accept(parser, "x"))
-        return (struct item){.symbol = read_hexadecimal(parser)};
+        return (struct item){.symbol = read_hexadecimal(parser, 2, ref_accept(parser, "{"))};
+    if (ref_sees(parser, "uU"))
+        return (struct item){
+            .symbol = read_hexadecimal(parser, ref_read_symbol(parser) == 'u' ? 4 : 8, false)};
     if (ref_sees(parser, "pP"))
         return read_property(parser, ref_read_symbol(parser) == 'P');
     if (ref_sees(parser, "dDwWsS")) {
@@ -217,9 +244,9 @@ static void read_bracket_member(struct parser *parser, struct set *members)
 }
 
 /* The dot and [^...]. */
-static struct set none_of(struct parser *parser, struct set members)
+static struct set none_of(struct parser *parser, struct set members, bool nor_newline)
 {
-    if (parser->syntax.flags & AREX_REF_NEWLINE)
+    if (nor_newline)
         ref_set_add(parser->arena, &members, '\n', '\n');
     return all_but(parser, folded(parser, members));
 }
@@ -234,7 +261,8 @@ static struct set read_bracket(struct parser *parser)
             REFUSE(parser, SYNTAX, start, "this [ has no ]");
         read_bracket_member(parser, &members);
     } while (!ref_accept(parser, "]"));
-    return negated ? none_of(parser, members) : folded(parser, members);
+    return negated ? none_of(parser, members, parser->syntax.flags & AREX_REF_NEWLINE)
+                   : folded(parser, members);
 }
 
 static const struct symbol_set *new_symbol_set(struct parser *parser, struct set symbols)
@@ -245,15 +273,27 @@ static const struct symbol_set *new_symbol_set(struct parser *parser, struct set
     return added;
 }
 
-const struct symbol_set *ref_one_symbol_set(struct parser *parser, uint32_t symbol)
+static const struct symbol_set *one_symbol_set(struct parser *parser, uint32_t symbol)
 {
     symbol = ref_fold(parser->syntax.flags, symbol);
     return new_symbol_set(parser, ref_set_of(parser->arena, symbol, symbol));
 }
 
+static const struct symbol_set *set_of_atom(struct parser *parser, uint32_t symbol)
+{
+    if (!parser->inline_flags.other_cases)
+        return one_symbol_set(parser, symbol);
+    return new_symbol_set(parser, folded(parser, ref_set_of(parser->arena, symbol, symbol)));
+}
+
+const struct symbol_set *ref_read_literal(struct parser *parser)
+{
+    return set_of_atom(parser, ref_read_symbol(parser));
+}
+
 void ref_extend_string(struct parser *parser, struct string *string, uint32_t symbol)
 {
-    const struct symbol_set *only = ref_one_symbol_set(parser, symbol);
+    const struct symbol_set *only = one_symbol_set(parser, symbol);
     REF_APPEND(parser->arena, string->symbols, string->length, only->symbols.ranges[0].low);
 }
 
@@ -262,10 +302,10 @@ const struct symbol_set *ref_read_class(struct parser *parser)
     if (ref_accept(parser, "["))
         return new_symbol_set(parser, read_bracket(parser));
     if (ref_accept(parser, "."))
-        return new_symbol_set(parser, none_of(parser, (struct set){0}));
+        return new_symbol_set(
+            parser, none_of(parser, (struct set){0}, !parser->inline_flags.dot_takes_newline));
     struct item item = read_plain_item(parser);
-    return item.is_class ? new_symbol_set(parser, item.class)
-                         : ref_one_symbol_set(parser, item.symbol);
+    return item.is_class ? new_symbol_set(parser, item.class) : set_of_atom(parser, item.symbol);
 }
 
 uint32_t ref_read_one_symbol(struct parser *parser)

@@ -144,10 +144,13 @@ static bool holds(int assertion, bool by_lines, enum side before, enum side afte
     case 'A':
         return before == SIDE_EDGE;
     case 'z':
+    case 'Z':
         return after == SIDE_EDGE;
     case '<':
+    case 'm':
         return before != SIDE_WORD && after == SIDE_WORD;
     case '>':
+    case 'M':
         return before == SIDE_WORD && after != SIDE_WORD;
     case 'b':
         return (before == SIDE_WORD) != (after == SIDE_WORD);
@@ -159,20 +162,29 @@ static bool holds(int assertion, bool by_lines, enum side before, enum side afte
 /* Returns NULL if no assertion comes next. */
 static struct ast *accept_assertion(struct parser *parser)
 {
-    static const char *const spellings[] = {"^", "$", "\\A", "\\z", "\\<", "\\>", "\\b", "\\B"};
+    static const char *const spellings[] = {"^",   "$",   "\\A", "\\z", "\\<", "\\>",
+                                            "\\b", "\\B", "\\Z", "\\m", "\\M"};
     for (size_t i = 0; i < COUNT_OF(spellings); i++) {
         if (!ref_accept(parser, spellings[i]))
             continue;
         struct ast *node = new_node(parser, AST_ASSERTION);
         node->offset -= strlen(spellings[i]);
         for (uint32_t context = 0; context < CONTEXT_COUNT; context++)
-            if (holds(parser->source.data[parser->at - 1], parser->syntax.flags & AREX_REF_NEWLINE,
+            if (holds(parser->source.data[parser->at - 1], parser->inline_flags.line_anchors,
                       context / SIDE_COUNT, context % SIDE_COUNT))
                 ref_set_add(parser->arena, &node->contexts, context, context);
         ref_set_normalise(&node->contexts);
         return node;
     }
     return NULL;
+}
+
+static struct ast *read_group(struct parser *parser)
+{
+    struct ast *node = new_node(parser, AST_GROUP);
+    node->group = ++parser->syntax.group_count;
+    adopt(parser, node, NULL, read_pattern(parser, false));
+    return node;
 }
 
 static struct ast *read_parentheses(struct parser *parser)
@@ -184,14 +196,19 @@ static struct ast *read_parentheses(struct parser *parser)
         node = read_operator(parser);
     } else if (ref_accept(parser, "(?:")) {
         node = read_pattern(parser, false);
+    } else if (ref_sees_flags(*parser, ":")) {
+        struct inline_flags outside = parser->inline_flags;
+        ref_read_flags(parser);
+        node = read_pattern(parser, false);
+        parser->inline_flags = outside;
+    } else if (ref_accept_named_group(parser)) {
+        node = read_group(parser);
     } else if (ref_accept(parser, "(?")) {
         REFUSE(parser, UNSUPPORTED, start,
-               "look-around and other (? forms are not supported, apart from (?:");
+               "this (? form is not supported; nor is look-around, or (?i) after the start");
     } else {
-        node = new_node(parser, AST_GROUP);
-        node->group = ++parser->syntax.group_count;
         parser->at++;
-        adopt(parser, node, NULL, read_pattern(parser, false));
+        node = read_group(parser);
     }
     if (!ref_accept(parser, ")"))
         REFUSE(parser, SYNTAX, start, "this ( has no )");
@@ -200,21 +217,37 @@ static struct ast *read_parentheses(struct parser *parser)
     return node;
 }
 
-static bool sees_infix(const struct parser *parser, const char *sign)
+/* A sign of the grammar may follow a comment, and is no sign inside a quotation. */
+static bool sees_sign(struct parser *parser, const char *any_of)
 {
-    return (parser->syntax.flags & AREX_REF_INFIX) && ref_sees(parser, sign);
+    ref_pass_ignored(parser);
+    return !parser->in_quotation && ref_sees(parser, any_of);
 }
 
-static bool sees_end_of_sequence(const struct parser *parser, bool is_operand)
+static bool sees_infix(struct parser *parser, const char *sign)
 {
-    return ref_peek(parser, 0) == END_OF_PATTERN || ref_sees(parser, is_operand ? "|)," : "|)") ||
-           sees_infix(parser, "&");
+    return (parser->syntax.flags & AREX_REF_INFIX) && sees_sign(parser, sign);
+}
+
+static bool sees_end_of_sequence(struct parser *parser, bool is_operand)
+{
+    return sees_sign(parser, is_operand ? "|)," : "|)") || sees_infix(parser, "&") ||
+           ref_peek(parser, 0) == END_OF_PATTERN;
+}
+
+static struct ast *read_literal_symbol(struct parser *parser)
+{
+    struct ast *node = new_node(parser, AST_SYMBOLS);
+    node->symbols = ref_read_literal(parser);
+    return node;
 }
 
 static struct ast *read_atom(struct parser *parser, bool is_operand)
 {
-    if (ref_sees(parser, "*+?{") || sees_end_of_sequence(parser, is_operand))
+    if (sees_sign(parser, "*+?{") || sees_end_of_sequence(parser, is_operand))
         REFUSE(parser, SYNTAX, parser->at, "expected an atom for the operator to apply to");
+    if (parser->in_quotation)
+        return read_literal_symbol(parser);
     if (ref_sees(parser, "("))
         return read_parentheses(parser);
     if (sees_infix(parser, "~")) {
@@ -279,7 +312,7 @@ static struct ast *read_postfix(struct parser *parser)
 static struct ast *read_piece(struct parser *parser, bool is_operand)
 {
     struct ast *piece = read_atom(parser, is_operand);
-    while (ref_sees(parser, "*+?{")) {
+    while (sees_sign(parser, "*+?{")) {
         struct ast *outer = read_postfix(parser);
         adopt(parser, outer, NULL, piece);
         piece = outer;
@@ -309,23 +342,39 @@ static struct ast *read_branch(struct parser *parser, bool is_operand)
 
 static struct ast *read_pattern(struct parser *parser, bool is_operand)
 {
+    size_t first_name = parser->name_count, branch_name = first_name;
     struct ast *first = read_branch(parser, is_operand);
     if (!ref_sees(parser, "|"))
         return first;
     struct ast *node = new_node(parser, AST_CHOICE);
-    for (struct ast *last = adopt(parser, node, NULL, first); ref_accept(parser, "|");)
+    for (struct ast *last = adopt(parser, node, NULL, first); ref_accept(parser, "|");) {
+        ref_move_names(parser, branch_name, parser->name_count, 1);
+        branch_name = parser->name_count;
         last = adopt(parser, node, last, read_branch(parser, is_operand));
+    }
+    ref_move_names(parser, first_name, branch_name, -1);
     return node;
 }
 
 static struct ast *read_literal(struct parser *parser)
 {
     struct ast *node = new_node(parser, AST_SEQUENCE), *last = NULL;
-    while (ref_peek(parser, 0) != END_OF_PATTERN) {
-        last = adopt(parser, node, last, new_node(parser, AST_SYMBOLS));
-        last->symbols = ref_one_symbol_set(parser, ref_read_symbol(parser));
-    }
+    while (ref_peek(parser, 0) != END_OF_PATTERN)
+        last = adopt(parser, node, last, read_literal_symbol(parser));
     return node;
+}
+
+/* Here (?i) is the flag icase. That folds the rules of cost tables too, so they are read again. */
+static void read_opening_flags(struct parser *parser)
+{
+    while (ref_sees_flags(*parser, ")")) {
+        ref_read_flags(parser);
+        if (parser->inline_flags.other_cases && !(parser->syntax.flags & AREX_REF_ICASE)) {
+            parser->syntax = (struct syntax){.flags = parser->syntax.flags | AREX_REF_ICASE};
+            ref_read_options(parser);
+        }
+        parser->inline_flags.other_cases = false;
+    }
 }
 
 struct syntax ref_parse(struct arena *arena, struct arex_ref_bytes source,
@@ -337,8 +386,12 @@ struct syntax ref_parse(struct arena *arena, struct arex_ref_bytes source,
     if (source.length > MAX_PATTERN_BYTES)
         REFUSE(&parser, LIMIT, AREX_REF_NULL, "a pattern may have at most %d bytes",
                MAX_PATTERN_BYTES);
-    parser.foldable = ref_foldable(arena, options->flags);
-    parser.syntax.universe = ref_universe(arena, options->flags, parser.foldable);
+    parser.inline_flags.line_anchors = options->flags & AREX_REF_NEWLINE;
+    parser.inline_flags.dot_takes_newline = !(options->flags & AREX_REF_NEWLINE);
+    if (!(options->flags & AREX_REF_LITERAL))
+        read_opening_flags(&parser);
+    parser.foldable = ref_foldable(arena, parser.syntax.flags);
+    parser.syntax.universe = ref_universe(arena, parser.syntax.flags, parser.foldable);
     parser.syntax.root =
         options->flags & AREX_REF_LITERAL ? read_literal(&parser) : read_pattern(&parser, false);
     if (parser.at < source.length)

@@ -79,10 +79,14 @@ def test_the_engine_passes_a_plain_run(engine):
     assert report["corpus"] == f"sha256:{digest}"
 
 
-@pytest.mark.parametrize("engine", ENGINES)
-def test_the_spellings_that_ports_are_not_asked(engine):
-    report = report_of("--corpus", CORPUS / "spellings", "--", SERVE, engine)
-    assert report["status"] == 0 and report["total"]["passed"] >= 6, report["text"]
+def test_a_retired_vector_is_neither_asked_nor_stale(tmp_path):
+    retired = {"id": "refused/inline-flag", "op": "match", "pattern": "(?i)a", "text": "a",
+               "error": "unsupported"}
+    (tmp_path / "old.jsonl").write_bytes(json_lines([retired, VECTORS[0]]))
+    (tmp_path / "known.txt").write_text(f"format 2\n{retired['id']} wrong 0\n")
+    report = report_of("--corpus", tmp_path / "old.jsonl", "--known-failures",
+                       tmp_path / "known.txt", "--", SERVE, "production")
+    assert report["status"] == 0 and report["total"]["passed"] == 1, report["text"]
 
 
 @pytest.mark.parametrize("route", forced_routes())
@@ -143,7 +147,13 @@ def test_generated_vectors_depend_only_on_the_seed():
     (r"[\<]\x41", {"k": None}, ["weighted"]), (r"\p{^L}", {}, ["unicode"]),
     (r"[\]$", {}, ["assertions"]), (r"\xe9{~1}", {}, ["unicode", "inner-limits"]),
     ("a", {"tables": {"t": {}}, "flags": ["infix"]}, ["tables", "operators"]),
-    ("(*not:", {}, ["operators", "errors"])])
+    ("(*not:", {}, ["operators", "errors"]),
+    ("a(?i)", {}, ["errors"]), ("(?<!a)", {}, ["errors"]), (r"[(?#]\(?#", {}, ["core"]),
+    (r"(?#^{e)\Q$(*\E\u007f", {}, ["perl-syntax"]), ("a(?x-s:b)", {}, ["perl-syntax"]),
+    (r"[\u0080]", {}, ["unicode", "perl-syntax"]), (r"\Z", {}, ["assertions", "perl-syntax"]),
+    ("(?<1>)", {}, ["errors", "perl-syntax"]),
+    ("a{ 2i + 3d<4, e<1000000}", {}, ["inner-limits"]), (r"(*hom a=\ :a)", {}, ["operators"]),
+    ("a{+ 2s<3}", {}, ["inner-limits", "perl-syntax"])])
 def test_the_profiles_that_a_case_needs(pattern, more, profiles):
     request = {"op": "match", "pattern": pattern, "text": ""} | more
     assert replies([CONFORM, "answer", "-"], [request])[0]["profiles"] == profiles

@@ -92,6 +92,41 @@ Test(syntax, strides)
                        LIST("abc:ac"), 0});
 }
 
+/* ---- Perl's and Python's spellings ---- */
+
+Test(syntax, inline_flags)
+{
+    run((struct frame){"(?", "^a. $)",
+                       LIST("i", "m", "s", "x", "b", "-", ":", ")", ")(?", ")(", "r"),
+                       LIST("A\n \na\n\nab \nab"), 0});
+}
+
+Test(syntax, comments_and_quotations)
+{
+    run((struct frame){
+        "(?x)", "",
+        LIST("a", " ", "#", "\n", "(?#", "(?e)", "(", ")", "\\Q", "\\E", "\\", "*", "?", "|", "~"),
+        LIST("aa #\n(?#)\\Q*?|~"), CASE_INFIX});
+}
+
+Test(syntax, names_of_groups)
+{
+    run((struct frame){"(?", ">a)", LIST("P", "<", ">", "n", "1", "_", "é", "-", "=", "!", "\xFF"),
+                       LIST("n1>a"), 0});
+}
+
+Test(syntax, groups_that_share_a_name)
+{
+    run((struct frame){"", "", LIST("(?<n>)", "(?<m>)", "|", "(?<n>", "(", ")"), LIST("a"), 0});
+}
+
+Test(syntax, code_points)
+{
+    run((struct frame){"\\", "",
+                       LIST("u", "U", "00", "0010", "e9", "D8", "FFFF", "1", "{", "Z", "M"),
+                       LIST("é\U0010FFFF\U0010E9E9\uFFFF1 Z"), 0});
+}
+
 /* ---- Repeats and limits ---- */
 
 #define EDITED LIST("ab", "axb", "xb", "ba", "", "1ab1")

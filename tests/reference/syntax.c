@@ -60,7 +60,7 @@ Test(reference_syntax, unsupported_patterns)
     static const char *const sources[] = {"(a)\\1",
                                           "\\k<a>",
                                           "(?=a)",
-                                          "(?i)a",
+                                          "a(?i)",
                                           "a{1<=e<=3}",
                                           "(*tilde:^)",
                                           "(*up:(*not:$))",

@@ -90,6 +90,11 @@ static void compile(arex_language *language, const char *source, size_t length,
                     const arex_options *options)
 {
     struct budget *budget = &language->budget;
+    if (options->flags & (AREX_ASCII | AREX_FINAL_NEWLINE)) {
+        budget_fail(budget, AREX_ERROR_UNSUPPORTED, AREX_NO_OFFSET,
+                    "AREX_ASCII and AREX_FINAL_NEWLINE are supported only in searches");
+        return;
+    }
     tree_parse(&language->tree, budget, (const uint8_t *)source, length, options, true);
     survey_nodes(language);
     if (budget_failed(budget))

@@ -136,9 +136,13 @@ static const char *assertion_spelling(uint32_t contexts, bool has_lines)
         return "\\B";
     if (starts_word || ends_word)
         return !ends_word ? "\\<" : !starts_word ? "\\>" : "\\b";
+    if (contexts & context_bit(SIDE_NEWLINE, SIDE_OTHER))
+        return has_lines ? "^" : "(?m:^)";
+    if (contexts & context_bit(SIDE_OTHER, SIDE_NEWLINE))
+        return has_lines ? "$" : "(?m:$)";
     if (contexts & context_bit(SIDE_EDGE, SIDE_OTHER))
-        return !has_lines || (contexts & context_bit(SIDE_NEWLINE, SIDE_OTHER)) ? "^" : "\\A";
-    return !has_lines || (contexts & context_bit(SIDE_OTHER, SIDE_NEWLINE)) ? "$" : "\\z";
+        return has_lines ? "\\A" : "^";
+    return has_lines ? "\\z" : "$";
 }
 
 static void write_concat(struct writer *writer, uint32_t term)
@@ -413,6 +417,8 @@ void spell_result(struct workspace *work, uint32_t term, struct results *results
 {
     struct writer writer = {.work = work, .terms = &work->terms, .copies = 1};
     uint32_t length = spelled_length(work, term);
+    if (work->language->tree.opens_with_icase && !work->is_plain)
+        put(&writer, "(?i)");
     if (length <= AREX_MAX_PATTERN_BYTES && !work_failed(work))
         write_term(&writer, term);
     if (MAX(length, writer.text.count) > AREX_MAX_PATTERN_BYTES)

@@ -118,7 +118,8 @@ void arex_options_free(arex_options *options)
 
 arex_status arex_options_set_flags(arex_options *options, unsigned flags)
 {
-    if (!options || flags >= 2 * AREX_WHOLE_LINES)
+    bool conflict = (flags & AREX_FINAL_NEWLINE) && (flags & (AREX_BYTES | AREX_NEWLINE));
+    if (!options || flags >= 2 * AREX_FINAL_NEWLINE || conflict)
         return AREX_ERROR_ARGUMENT;
     options->flags = flags;
     return AREX_OK;

@@ -45,6 +45,11 @@ size_t arex_group_count(const arex_pattern *pattern)
     return pattern ? pattern->tree.group_count : 0;
 }
 
+const char *arex_group_name(const arex_pattern *pattern, size_t group)
+{
+    return pattern ? tree_group_name(&pattern->tree, group) : NULL;
+}
+
 unsigned arex_word_assertions(const arex_pattern *pattern)
 {
     return pattern ? pattern->tree.word_assertions : 0;

@@ -5,8 +5,9 @@
 
 bool is_same_symbol(const struct terms *terms, uint32_t one, uint32_t other)
 {
-    bool folds = (terms->tree->flags & AREX_ICASE) &&
-                 !(terms->alphabet->bytes && (one >= 0x80 || other >= 0x80));
+    unsigned flags = terms->tree->flags;
+    bool folds = (flags & AREX_ICASE) &&
+                 !((flags & (AREX_BYTES | AREX_ASCII)) && (one >= 0x80 || other >= 0x80));
     uint32_t symbol = one;
     do {
         if (symbol == other)

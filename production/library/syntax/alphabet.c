@@ -107,8 +107,10 @@ static void find_sides(struct alphabet *alphabet, struct budget *budget, const s
         return;
     for (uint32_t class_id = 0; class_id < alphabet->class_count; class_id++)
         alphabet->sides[class_id] = SIDE_OTHER;
-    if (tree->flags & AREX_NEWLINE)
-        alphabet->sides[alphabet->low_classes['\n']] = SIDE_NEWLINE;
+    if (tree->line_end != NO_ID)
+        alphabet
+            ->sides[alphabet->interval_classes[alphabet_interval_of(alphabet, tree->line_end)]] =
+            SIDE_NEWLINE;
     if (!tree->tests_words)
         return;
     for (struct interval_iterator each = intervals_of_set(alphabet, tree, tree->word_set);

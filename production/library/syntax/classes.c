@@ -22,19 +22,25 @@ static int hex_digit(int byte)
     return is_letter(byte) && (byte | 0x20) <= 'f' ? (byte | 0x20) - 'a' + 10 : -1;
 }
 
-static uint32_t parse_hex(struct parser *parser, size_t start)
+/* What follows \x, \u or \U. */
+static uint32_t parse_hex(struct parser *parser, size_t start, int letter)
 {
-    bool braced = take(parser, '{');
+    bool braced = letter == 'x' && take(parser, '{');
+    size_t width = letter == 'x' ? 2 : letter == 'u' ? 4 : 8;
     uint32_t value = 0;
     size_t digits = 0;
-    for (; hex_digit(peek(parser)) >= 0 && (braced || digits < 2); digits++, parser->position++)
+    for (; hex_digit(peek(parser)) >= 0 && (braced || digits < width); digits++, parser->position++)
         value = MIN(value * 16 + (uint32_t)hex_digit(peek(parser)), LAST_CODE_POINT + 1);
-    if (braced ? digits == 0 || !take(parser, '}') : digits < 2)
-        SYNTAX_ERROR(parser, start, "\\x needs two hex digits, or hex digits in braces");
+    if (braced ? digits == 0 || !take(parser, '}') : digits < width)
+        SYNTAX_ERROR(parser, start, "\\%c needs %s", letter,
+                     letter == 'x'   ? "two hex digits, or hex digits in braces"
+                     : letter == 'u' ? "four hex digits"
+                                     : "eight hex digits");
     else if (has_flag(parser, AREX_BYTES) && value > 0xFF)
-        SYNTAX_ERROR(parser, start, "\\x is above FF, and symbols are bytes under the flag bytes");
+        SYNTAX_ERROR(parser, start, "\\%c is above FF, and symbols are bytes under the flag bytes",
+                     letter);
     else if (value > LAST_CODE_POINT || is_surrogate(value))
-        SYNTAX_ERROR(parser, start, "\\x names a surrogate or a number above 10FFFF");
+        SYNTAX_ERROR(parser, start, "\\%c names a surrogate or a number above 10FFFF", letter);
     return budget_failed(parser->budget) ? 0 : value;
 }
 
@@ -89,11 +95,13 @@ static void refuse_escape(struct parser *parser, size_t start, int letter, bool 
     if (outside_brackets && ((letter >= '1' && letter <= '9') || letter == 'k' || letter == 'g'))
         PARSE_FAIL(parser, AREX_ERROR_UNSUPPORTED, start,
                    "back-references such as \\%c are not supported; write the group again", letter);
-    else if (strchr("bBAz", letter))
+    else if (strchr("bBAzZmM", letter))
         SYNTAX_ERROR(parser, start, "the assertion \\%c is not a symbol", letter);
-    else if (letter == 'Z')
-        SYNTAX_ERROR(parser, start, "unknown escape \\Z; write \\z for the end of the text");
-    else if (letter == 'u' || letter == 'U' || is_digit(letter))
+    else if (letter == 'Q' || letter == 'E')
+        SYNTAX_ERROR(parser, start,
+                     "\\%c is out of place; \\Q...\\E quotes symbols, outside brackets and braces",
+                     letter);
+    else if (letter == 'N' || is_digit(letter))
         SYNTAX_ERROR(parser, start, "unknown escape \\%c; write a code point as \\x{HHHH}", letter);
     else
         SYNTAX_ERROR(parser, start, "unknown escape \\%c; write \\\\ for a backslash", letter);
@@ -119,8 +127,8 @@ static uint32_t parse_member(struct parser *parser, bool outside_brackets)
     const char *control = strchr(control_letters, letter);
     if (control)
         return (uint32_t)controls[control - control_letters];
-    if (letter == 'x')
-        return parse_hex(parser, start);
+    if (letter == 'x' || letter == 'u' || letter == 'U')
+        return parse_hex(parser, start, letter);
     int lower = letter | 0x20;
     const char *name = lower == 'd' ? "digit" : lower == 'w' ? "word" : lower == 's' ? "space" : "";
     if (lower == 'p')
@@ -207,9 +215,9 @@ static void parse_bracket_item(struct parser *parser)
 }
 
 /* What `.` and [^...] match: everything but the ranges read so far. */
-static uint32_t finish_negated_set(struct parser *parser)
+static uint32_t finish_negated_set(struct parser *parser, bool takes_newline)
 {
-    if (has_flag(parser, AREX_NEWLINE))
+    if (!takes_newline)
         add_range(parser, '\n', '\n');
     return finish_set(parser, true);
 }
@@ -225,7 +233,8 @@ static uint32_t parse_bracket(struct parser *parser)
         }
         parse_bracket_item(parser);
     } while (!take(parser, ']'));
-    return negated ? finish_negated_set(parser) : finish_set(parser, false);
+    return negated ? finish_negated_set(parser, !has_flag(parser, AREX_NEWLINE))
+                   : finish_set(parser, false);
 }
 
 uint32_t parse_class(struct parser *parser)
@@ -233,7 +242,7 @@ uint32_t parse_class(struct parser *parser)
     if (peek(parser) == '[')
         return parse_bracket(parser);
     if (take(parser, '.'))
-        return finish_negated_set(parser);
+        return finish_negated_set(parser, parser->modes & MODE_DOT_ALL);
     uint32_t symbol = parse_member(parser, true);
     return symbol == A_CLASS ? finish_set(parser, false) : set_of_symbol(parser, symbol);
 }

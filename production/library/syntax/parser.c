@@ -100,8 +100,18 @@ static uint32_t add_assertion(struct parser *parser, int name, size_t offset)
 {
     if (strchr("<>bB", name))
         add_word_set(parser);
-    return add_leaf(parser, NODE_ASSERTION, contexts_of(name, has_flag(parser, AREX_NEWLINE)),
-                    offset);
+    bool by_lines = parser->modes & MODE_LINES;
+    bool has_mark = has_flag(parser, AREX_FINAL_NEWLINE);
+    if (by_lines && strchr("^$", name)) {
+        if (has_mark)
+            PARSE_FAIL(parser, AREX_ERROR_UNSUPPORTED, offset,
+                       "an anchor under (?m) is not supported with AREX_FINAL_NEWLINE");
+        set_line_end(parser, '\n');
+    } else if (name == '$' && has_mark) {
+        set_line_end(parser, FINAL_NEWLINE);
+        by_lines = true;
+    }
+    return add_leaf(parser, NODE_ASSERTION, contexts_of(name, by_lines), offset);
 }
 
 /* Each assertion is given as its contexts. One that holds everywhere is left out. */
@@ -139,9 +149,11 @@ static void refuse_extension(struct parser *parser, size_t start)
 {
     int first = peek(parser);
     int second = peek_at(parser, 1);
-    const char *cause = "(? groups other than (?: are not supported; give flags as options, and "
-                        "write a plain ( for a named group";
-    if (first == '=' || first == '!')
+    const char *cause = "this kind of (? is not supported; there are (?:, (?P<name>, (?#, and the "
+                        "flags i, m, s, x, b and e";
+    if (flags_before(parser, 0, ')') > 0)
+        cause = "flags for the whole pattern must stand at its start; for a part, write (?i:...)";
+    else if (first == '=' || first == '!')
         cause = "look-around (look-ahead) is not supported; use an assertion such as \\b, or "
                 "(*and:A,B) and (*not:A)";
     else if (first == '<' && (second == '=' || second == '!'))
@@ -167,28 +179,47 @@ static uint32_t parse_operator(struct parser *parser, size_t start)
     return peek(parser) == ')' ? add_node(parser, operands.node) : NO_ID;
 }
 
+static uint32_t parse_group(struct parser *parser, size_t start, bool is_named)
+{
+    struct family group = new_family(NODE_GROUP, parser->tree->group_count++, start);
+    if (is_named)
+        parse_group_name(parser, group.node.value);
+    adopt(parser, &group, parse_pattern(parser, false));
+    return add_node(parser, group.node);
+}
+
+/* What follows `(?`. */
+static uint32_t parse_extension(struct parser *parser, size_t start)
+{
+    int second = peek_at(parser, 1);
+    if ((peek(parser) == 'P' && second == '<') ||
+        (peek(parser) == '<' && second != '=' && second != '!')) {
+        take(parser, 'P');
+        take(parser, '<');
+        return parse_group(parser, start, true);
+    }
+    unsigned outer_modes = parser->modes;
+    parse_flags(parser, flags_before(parser, 0, ':'));
+    if (!take(parser, ':'))
+        refuse_extension(parser, start);
+    uint32_t node = parse_pattern(parser, false);
+    parser->modes = outer_modes;
+    return node;
+}
+
 static uint32_t parse_parentheses(struct parser *parser, size_t start)
 {
-    uint32_t node;
-    if (take(parser, '*')) {
-        node = parse_operator(parser, start);
-    } else if (take(parser, '?')) {
-        if (!take(parser, ':'))
-            refuse_extension(parser, start);
-        node = parse_pattern(parser, false);
-    } else {
-        struct family group = new_family(NODE_GROUP, parser->tree->group_count++, start);
-        adopt(parser, &group, parse_pattern(parser, false));
-        node = add_node(parser, group.node);
-    }
+    uint32_t node = take(parser, '*')   ? parse_operator(parser, start)
+                    : take(parser, '?') ? parse_extension(parser, start)
+                                        : parse_group(parser, start, false);
     if (!take(parser, ')'))
         SYNTAX_ERROR(parser, start, "missing ) for this parenthesis; write \\( for the symbol");
     return node;
 }
 
-static bool ends_sequence(const struct parser *parser, bool in_operand)
+static bool ends_sequence(struct parser *parser, bool in_operand)
 {
-    int byte = peek(parser);
+    int byte = next_token(parser);
     return byte == END_OF_PATTERN || byte == '|' || byte == ')' || (byte == ',' && in_operand) ||
            (byte == '&' && has_flag(parser, AREX_INFIX));
 }
@@ -211,11 +242,21 @@ static uint32_t parse_complement(struct parser *parser, size_t start, bool in_op
     return add_node(parser, complement.node);
 }
 
+static uint32_t parse_literal_symbol(struct parser *parser)
+{
+    size_t start = parser->position;
+    return add_leaf(parser, NODE_SET, set_of_symbol(parser, take_symbol(parser)), start);
+}
+
+/* The caller has skipped to the token, through ends_sequence. */
 static uint32_t parse_atom(struct parser *parser, bool in_operand)
 {
+    static const char escapes[] = "bB<>AzZmM", assertions[] = "bB<>Azz<>";
     size_t start = parser->position;
     int byte = peek(parser);
     int next = peek_at(parser, 1);
+    if (parser->is_quoting)
+        return parse_literal_symbol(parser);
     if (starts_postfix(byte)) {
         SYNTAX_ERROR(parser, start, "nothing to repeat before %c; write \\%c for the symbol", byte,
                      byte);
@@ -223,9 +264,9 @@ static uint32_t parse_atom(struct parser *parser, bool in_operand)
     }
     if (take(parser, '^') || take(parser, '$'))
         return add_assertion(parser, byte, start);
-    if (byte == '\\' && next > 0 && strchr("bB<>Az", next)) {
+    if (byte == '\\' && next > 0 && strchr(escapes, next)) {
         parser->position += 2;
-        return add_assertion(parser, next, start);
+        return add_assertion(parser, assertions[strchr(escapes, next) - escapes], start);
     }
     if (!take(parser, '(') && !(has_flag(parser, AREX_INFIX) && take(parser, '~')))
         return add_leaf(parser, NODE_SET, parse_class(parser), start);
@@ -287,7 +328,7 @@ static void check_size(struct parser *parser, uint32_t node, size_t offset)
 static uint32_t parse_piece(struct parser *parser, bool in_operand)
 {
     uint32_t node = parse_atom(parser, in_operand);
-    while (starts_postfix(peek(parser))) {
+    while (starts_postfix(next_token(parser))) {
         size_t start = parser->position;
         bool is_limit = peek(parser) == '{' && !braces_hold_counts(parser);
         node = is_limit ? parse_limit(parser, node) : parse_repeat(parser, node);
@@ -323,20 +364,21 @@ static uint32_t parse_branch(struct parser *parser, bool in_operand)
 static uint32_t parse_pattern(struct parser *parser, bool in_operand)
 {
     struct family choice = new_family(NODE_CHOICE, 0, parser->position);
-    do
+    struct alternation alternation = {parser->alternation, parser->tree->group_count, 0};
+    parser->alternation = &alternation;
+    do {
+        alternation.first_group_of_branch = parser->tree->group_count;
         adopt(parser, &choice, parse_branch(parser, in_operand));
-    while (take(parser, '|'));
+    } while (take(parser, '|'));
+    parser->alternation = alternation.outer;
     return add_list(parser, &choice);
 }
 
 static uint32_t parse_literal(struct parser *parser)
 {
     struct family sequence = new_family(NODE_SEQUENCE, 0, 0);
-    while (peek(parser) != END_OF_PATTERN) {
-        size_t start = parser->position;
-        uint32_t set = set_of_symbol(parser, take_symbol(parser));
-        adopt(parser, &sequence, add_leaf(parser, NODE_SET, set, start));
-    }
+    while (peek(parser) != END_OF_PATTERN)
+        adopt(parser, &sequence, parse_literal_symbol(parser));
     return add_list(parser, &sequence);
 }
 
@@ -372,13 +414,18 @@ void tree_parse(struct tree *tree, struct budget *budget, const uint8_t *source,
         parser.table_rules = budget_alloc(budget, options->table_count, sizeof(struct rule_span));
     tree->flags = options->flags;
     tree->group_count = 1;
+    tree->line_end = NO_ID;
+    parser.modes = has_flag(&parser, AREX_NEWLINE) ? MODE_LINES : MODE_DOT_ALL;
     check_tables(&parser);
+    if (!has_flag(&parser, AREX_LITERAL))
+        parse_opening_flags(&parser);
     tree->any_set = finish_set(&parser, true);
     if (has_flag(&parser, AREX_NEWLINE))
-        single_out(&parser, '\n');
+        set_line_end(&parser, '\n');
     tree->root = parse_root(&parser, whole_texts);
     if (parser.unsupported.status != AREX_OK && !budget_failed(budget))
         budget->error = parser.unsupported;
     VECTOR_FREE(budget, parser.ranges);
+    VECTOR_FREE(budget, parser.last_bearers);
     budget_free(budget, parser.table_rules);
 }

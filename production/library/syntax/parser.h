@@ -4,12 +4,24 @@
 
 #include "syntax/tree.h"
 
-enum { END_OF_PATTERN = -1 };
+enum { END_OF_PATTERN = -1, QUOTED_SYMBOL = -2 };
+
+/* What the inline flags i, m, s and x turn on. */
+enum { MODE_ANY_CASE = 1 << 0, MODE_LINES = 1 << 1, MODE_DOT_ALL = 1 << 2, MODE_SPACED = 1 << 3 };
+
+/* The symbol that AREX_FINAL_NEWLINE_MARK is in a text. */
+#define FINAL_NEWLINE (FIRST_INVALID_BYTE + AREX_FINAL_NEWLINE_MARK - 0x80)
 
 typedef VECTOR(struct range) range_vector;
 
 struct rule_span {
     uint32_t first, count;
+};
+
+/* A list of branches that is being read, and the numbers of the groups in it. */
+struct alternation {
+    const struct alternation *outer;
+    uint32_t first_group, first_group_of_branch;
 };
 
 struct parser {
@@ -20,9 +32,13 @@ struct parser {
     size_t length, position;
     size_t last_bracket; /* the offset of the last `]`, or 0 */
     unsigned depth;
-    range_vector ranges;           /* the set being read */
-    struct rule_span *table_rules; /* of each named table, once a limit has used it */
-    arex_error unsupported;        /* held back, since a syntax error further on comes first */
+    unsigned modes;
+    bool is_quoting;                       /* between \Q and \E */
+    const struct alternation *alternation; /* the innermost */
+    word_vector last_bearers;              /* for each name, the last group that has it */
+    range_vector ranges;                   /* the set being read */
+    struct rule_span *table_rules;         /* of each named table, once a limit has used it */
+    arex_error unsupported; /* held back, since a syntax error further on comes first */
 };
 
 #define PARSE_FAIL(parser, status, offset, ...)                                                    \
@@ -77,6 +93,23 @@ bool skip_spaces(struct parser *parser);
 /* Reads digits. Above `most` it is a limit error that names `what`. */
 uint32_t parse_number(struct parser *parser, uint32_t most, const char *what);
 
+/* ---- modes.c ---- */
+
+/* The length of the inline flags that start `ahead` and are followed by `closer`, or 0. */
+size_t flags_before(const struct parser *parser, size_t ahead, int closer);
+
+/* Reads flags of that length into the modes. */
+void parse_flags(struct parser *parser, size_t length);
+void parse_opening_flags(struct parser *parser);
+
+/* Skips what is ignored between tokens, and then peeks. In a quotation it gives QUOTED_SYMBOL. */
+int next_token(struct parser *parser);
+
+/* ---- group_names.c ---- */
+
+/* Reads a name and its `>`. */
+void parse_group_name(struct parser *parser, uint32_t group);
+
 /* ---- nodes.c ---- */
 
 /* Fills in what follows from the children, and checks sizes and support. NO_ID after a failure. */
@@ -87,9 +120,12 @@ uint32_t add_node(struct parser *parser, struct node node);
 void add_range(struct parser *parser, uint32_t first, uint32_t last);
 void add_unicode_set(struct parser *parser, const struct unicode_set *set, bool negated);
 
-/* Interns the ranges, with their other cases under icase, and clears them. */
+/* Interns the ranges, with their other cases where case is ignored, and clears them. */
 uint32_t finish_set(struct parser *parser, bool negated);
 uint32_t set_of_symbol(struct parser *parser, uint32_t symbol);
+
+/* Makes the symbol the one that assertions see as SIDE_NEWLINE, in a class of its own. */
+void set_line_end(struct parser *parser, uint32_t symbol);
 
 /* Makes the symbol a class of its own, and returns the one that stands for all of its cases. */
 uint32_t single_out(struct parser *parser, uint32_t symbol);

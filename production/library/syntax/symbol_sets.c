@@ -6,10 +6,10 @@ static uint32_t last_symbol(const struct parser *parser)
     return has_flag(parser, AREX_BYTES) ? 0xFF : LAST_SYMBOL;
 }
 
-/* Under `bytes`, Unicode's data speaks for ASCII alone. */
+/* Under these flags, Unicode's data speaks for ASCII alone. */
 static uint32_t last_named_symbol(const struct parser *parser)
 {
-    return has_flag(parser, AREX_BYTES) ? 0x7F : LAST_CODE_POINT;
+    return has_flag(parser, AREX_BYTES | AREX_ASCII) ? 0x7F : LAST_CODE_POINT;
 }
 
 static void push_range(struct parser *parser, uint32_t first, uint32_t last)
@@ -71,10 +71,15 @@ static void complement(struct parser *parser, size_t base)
     parser->ranges.count -= end - base;
 }
 
-static void close_set(struct parser *parser, size_t base, bool negated)
+static bool ignores_case(const struct parser *parser)
+{
+    return has_flag(parser, AREX_ICASE) || (parser->modes & MODE_ANY_CASE);
+}
+
+static void close_set(struct parser *parser, size_t base, bool with_cases, bool negated)
 {
     normalise(parser, base);
-    if (has_flag(parser, AREX_ICASE)) {
+    if (with_cases) {
         for (size_t i = base, end = parser->ranges.count; i < end; i++)
             add_other_cases(parser, parser->ranges.items[i]);
         normalise(parser, base);
@@ -93,16 +98,44 @@ void add_unicode_set(struct parser *parser, const struct unicode_set *set, bool 
         add_range(parser, range.first, MIN(range.last, last_named_symbol(parser)));
     }
     if (negated)
-        close_set(parser, base, true);
+        close_set(parser, base, ignores_case(parser), true);
 }
 
-uint32_t finish_set(struct parser *parser, bool negated)
+/* The mark is in a set just if the newline is. It is the last symbol, so it ends the last range. */
+static void match_mark_as_newline(struct parser *parser)
 {
-    close_set(parser, 0, negated);
+    range_vector *ranges = &parser->ranges;
+    if (range_overlap((struct range){'\n', '\n'}, ranges->items, (uint32_t)ranges->count) ==
+        INSIDE) {
+        push_range(parser, FINAL_NEWLINE, FINAL_NEWLINE);
+        normalise(parser, 0);
+    } else if (ranges->count > 0 && ranges->items[ranges->count - 1].last == FINAL_NEWLINE) {
+        struct range last = ranges->items[--ranges->count];
+        push_range(parser, last.first, last.last - 1);
+    }
+}
+
+static uint32_t intern_ranges(struct parser *parser)
+{
     size_t count = parser->ranges.count;
     parser->ranges.count = 0;
     return intern(parser->budget, &parser->tree->sets, (const uint32_t *)parser->ranges.items,
                   2 * count);
+}
+
+uint32_t finish_set(struct parser *parser, bool negated)
+{
+    close_set(parser, 0, ignores_case(parser), negated);
+    if (has_flag(parser, AREX_FINAL_NEWLINE))
+        match_mark_as_newline(parser);
+    return intern_ranges(parser);
+}
+
+void set_line_end(struct parser *parser, uint32_t symbol)
+{
+    parser->tree->line_end = symbol;
+    push_range(parser, symbol, symbol);
+    intern_ranges(parser);
 }
 
 uint32_t set_of_symbol(struct parser *parser, uint32_t symbol)
@@ -113,7 +146,9 @@ uint32_t set_of_symbol(struct parser *parser, uint32_t symbol)
 
 uint32_t single_out(struct parser *parser, uint32_t symbol)
 {
-    uint32_t set = set_of_symbol(parser, symbol);
+    add_range(parser, symbol, symbol);
+    close_set(parser, 0, has_flag(parser, AREX_ICASE), false);
+    uint32_t set = intern_ranges(parser);
     return budget_failed(parser->budget) ? 0 : interned_words(&parser->tree->sets, set)[0];
 }
 

@@ -115,7 +115,9 @@ struct tree {
     unsigned flags;
     uint32_t root;
     uint32_t group_count;     /* with group 0, which has no node */
+    bool opens_with_icase;    /* `flags` has AREX_ICASE because the pattern says (?i) */
     bool tests_words;         /* some assertion looks at word symbols */
+    uint32_t line_end;        /* the symbol of SIDE_NEWLINE, or NO_ID */
     unsigned word_assertions; /* see arex_word_assertions */
     uint32_t any_set;
     uint32_t word_set; /* only where tests_words */
@@ -125,6 +127,8 @@ struct tree {
     VECTOR(struct rule) rules;
     VECTOR(struct image) images;
     word_vector image_symbols;
+    struct interner names;
+    word_vector group_names; /* in `names`, or NO_ID; it ends with the last group that has one */
 };
 
 /*
@@ -133,6 +137,9 @@ struct tree {
  */
 void tree_parse(struct tree *tree, struct budget *budget, const uint8_t *source, size_t length,
                 const struct arex_options *options, bool whole_texts);
+
+/* NULL if the group has no name, or does not exist. */
+const char *tree_group_name(const struct tree *tree, size_t group);
 
 static inline const struct rule *limit_rule(const struct tree *tree, const struct limit *limit,
                                             uint32_t index)

@@ -64,6 +64,16 @@ char *corpus_locate(void)
     return folder;
 }
 
+bool is_retired(const char *id)
+{
+    static const char *const retired[] = {"refused/inline-flag"};
+
+    for (size_t i = 0; i < sizeof retired / sizeof *retired; i++)
+        if (strcmp(id, retired[i]) == 0)
+            return true;
+    return false;
+}
+
 static char *id_of(const json_t *line, const char *name, size_t line_number)
 {
     const json_t *id = json_object_get(line, "id");
@@ -100,7 +110,10 @@ static void parse_line(struct corpus *corpus, const char *name, size_t number,
         die("%s:%zu: not a vector: %s", name, number, failure.message);
     if (json_object_get(corpus->ids, vector->id))
         die("%s:%zu: an earlier vector has the id %s too", name, number, vector->id);
-    append(corpus, vector);
+    if (is_retired(vector->id))
+        vector_free(vector);
+    else
+        append(corpus, vector);
 }
 
 void corpus_parse(struct corpus *corpus, const char *name, struct case_bytes text)

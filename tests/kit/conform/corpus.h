@@ -14,6 +14,9 @@ struct corpus {
     bool reanswer; /* take every answer from the reference, whatever the file says */
 };
 
+/* Whether the id is of a vector that refused what a later standard allows. It is never read. */
+bool is_retired(const char *id);
+
 void corpus_init(struct corpus *corpus);
 void corpus_free(struct corpus *corpus);
 

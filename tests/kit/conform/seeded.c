@@ -51,6 +51,7 @@ static const enum case_family *turns_of(enum profile profile)
     case PROFILE_POLICIES:
         return small;
     case PROFILE_ERRORS:
+    case PROFILE_PERL_SYNTAX:
         return tangled;
     default:
         return with_classes;
@@ -164,9 +165,10 @@ bool parse_seeded_id(const char *id, struct seeded_name *name)
 static unsigned draw_features(struct dice *dice, enum profile profile, size_t rarity)
 {
     unsigned features = features_of_profile(profile);
+    enum profile end = profile == PROFILE_PERL_SYNTAX ? PROFILE_POLICIES : profile;
 
     if (profile != PROFILE_LITERAL && dice_one_in(dice, 2))
-        for (enum profile other = PROFILE_CORE; other < profile; other++)
+        for (enum profile other = PROFILE_CORE; other < end; other++)
             features |= dice_one_in(dice, rarity) ? features_of_profile(other) : 0;
     return features;
 }

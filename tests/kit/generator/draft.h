@@ -87,6 +87,12 @@ struct place {
     bool edited, no_assertions, no_shufflestar;
 };
 
+/* Those that are in force where the pattern has got to. */
+struct inline_flags {
+    bool is_spaced;  /* x */
+    bool folds_text; /* the whole pattern ignores case, so -i may not be written */
+};
+
 struct generator {
     struct dice *dice;
     unsigned features;
@@ -98,6 +104,7 @@ struct generator {
     size_t fuel;   /* how many more atoms the pattern may have */
     size_t clones; /* the most copies of an operand that the limits so far could call for */
     bool has_shufflestar;
+    struct inline_flags inline_flags;
     struct node nodes[MAX_NODES], *root;
     size_t node_count;
     char pattern[MAX_PATTERN_BYTES];
@@ -161,6 +168,14 @@ struct allowance spell_limit(struct generator *generator);
 struct node *grow_operator(struct generator *generator, struct place place);
 struct node *grow_infix_complement(struct generator *generator, struct place place);
 struct place inside_boolean(struct place place);
+
+/* perl.c: without FEATURE_PERL_SYNTAX, wants_perl draws no dice and is false */
+bool wants_perl(struct generator *generator, size_t rarity);
+void spell_opening_flags(struct generator *generator);
+struct node *vary_case(struct generator *generator, struct node *node);
+void spell_ignored(struct generator *generator);
+void spell_code_point(struct generator *generator, symbol value);
+struct node *grow_perl_atom(struct generator *generator, struct place place);
 
 /* faults.c */
 void spell_fault(struct generator *generator);

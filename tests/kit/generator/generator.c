@@ -8,7 +8,8 @@
 enum {
     LONGEST_TANGLED_TEXT = 32,
     LONGEST_SHUFFLESTAR_TEXT = 8, /* the reference may refuse more than 12 symbols */
-    LONGEST_PHRASE = 70
+    LONGEST_PHRASE = 70,
+    LONGEST_OPENING = 10 /* bytes of inline flags, after which no more are added */
 };
 
 struct generator *generator_new(void)
@@ -49,8 +50,8 @@ static void choose_op(struct generator *generator)
 static unsigned choose_flags(struct generator *generator)
 {
     struct dice *dice = generator->dice;
-    unsigned needs_syntax =
-        FEATURE_ASSERTIONS | FEATURE_INNER_LIMITS | FEATURE_OPERATORS | FEATURE_ERRORS;
+    unsigned needs_syntax = FEATURE_ASSERTIONS | FEATURE_INNER_LIMITS | FEATURE_OPERATORS |
+                            FEATURE_ERRORS | FEATURE_PERL_SYNTAX;
     unsigned flags = dice_one_in(dice, 6) ? CASE_ICASE : 0;
     if (dice_one_in(dice, may_use(generator, FEATURE_ASSERTIONS) ? 4 : 12))
         flags |= CASE_NEWLINE;
@@ -92,7 +93,8 @@ static struct node *grow_whole_pattern(struct generator *generator)
 {
     struct dice *dice = generator->dice;
     bool nests = (generator->features & (FEATURE_INNER_LIMITS | FEATURE_OPERATORS)) != 0;
-    bool may_be_plain = !nests && !may_use(generator, FEATURE_ASSERTIONS);
+    bool may_be_plain =
+        !nests && !(generator->features & (FEATURE_ASSERTIONS | FEATURE_PERL_SYNTAX));
     if (has_flag(generator, CASE_LITERAL) ||
         (may_be_plain && generator->shape == SHAPE_PHRASE && dice_one_in(dice, 2)))
         return grow_plain_pattern(generator);
@@ -100,7 +102,13 @@ static struct node *grow_whole_pattern(struct generator *generator)
     generator->fuel = dice_between(dice, 2, generator->shape == SHAPE_TANGLED ? 9 : 6);
     generator->clones = 1 + (size_t)generator->allowance.bound;
     bool edited = k_may_edit(generator);
-    return grow_pattern(generator, (struct place){.edited = edited, .no_shufflestar = edited});
+    generator->inline_flags.folds_text = has_flag(generator, CASE_ICASE);
+    while (wants_perl(generator, 3) && generator->question.pattern.length < LONGEST_OPENING)
+        spell_opening_flags(generator);
+    struct node *root =
+        grow_pattern(generator, (struct place){.edited = edited, .no_shufflestar = edited});
+    bool opens_with_icase = generator->inline_flags.folds_text && !has_flag(generator, CASE_ICASE);
+    return opens_with_icase ? vary_case(generator, root) : root;
 }
 
 void start_case(struct generator *generator, struct dice *dice, unsigned features, enum shape shape)
@@ -111,6 +119,7 @@ void start_case(struct generator *generator, struct dice *dice, unsigned feature
     generator->features = features;
     generator->node_count = 0;
     generator->has_shufflestar = false;
+    generator->inline_flags = (struct inline_flags){0};
     generator->word.room = MAX_WORD_SYMBOLS;
 }
 

@@ -25,6 +25,7 @@ enum feature {
     FEATURE_OPERATORS = 1 << 5,    /* (*name:...); infix */
     FEATURE_ERRORS = 1 << 6,       /* one fault in the pattern, which engines must refuse */
     FEATURE_INSIDE_MATCH = 1 << 7, /* the ops groups, with any policy, align and kinds */
+    FEATURE_PERL_SYNTAX = 1 << 8,  /* inline flags, named groups, comments, quotations, \u and \Z */
     FEATURES_VALID = FEATURE_ERRORS - 1
 };
 

@@ -18,6 +18,7 @@ static const struct repeat {
 };
 
 static const char *const assertions[] = {"^", "$", "\\b", "\\B", "\\<", "\\>", "\\A", "\\z"};
+static const char *const perl_assertions[] = {"\\Z", "\\m", "\\M", "(?m:^)", "(?m:$)", "(?-m:$)"};
 
 struct node *new_node(struct generator *generator, sampler *sample, struct node *child)
 {
@@ -67,10 +68,15 @@ struct node *grow_atom(struct generator *generator, struct place place)
     struct dice *dice = generator->dice;
     if (generator->fuel > 0)
         generator->fuel--;
+    if (wants_perl(generator, 8))
+        spell_ignored(generator);
     if (wants_assertion(generator, place, 4)) {
-        spell(generator, DICE_PICK(dice, assertions));
+        spell(generator, wants_perl(generator, 3) ? DICE_PICK(dice, perl_assertions)
+                                                  : DICE_PICK(dice, assertions));
         return new_node(generator, sample_sequence, NULL);
     }
+    if (place.depth < MAX_DEPTH && wants_perl(generator, 3))
+        return grow_perl_atom(generator, place);
     if (generator->fuel > 0 && place.depth < MAX_DEPTH) {
         place.depth++;
         if (has_flag(generator, CASE_INFIX) && dice_one_in(dice, 6))
@@ -86,6 +92,8 @@ struct node *grow_atom(struct generator *generator, struct place place)
 struct node *grow_repeat(struct generator *generator, struct node *operand)
 {
     struct repeat repeat = DICE_PICK(generator->dice, repeats);
+    if (wants_perl(generator, 6))
+        spell_ignored(generator);
     spell(generator, repeat.spelling);
     if (dice_one_in(generator->dice, 12))
         spell(generator, "?");

@@ -85,7 +85,12 @@ void spell_symbol(struct generator *generator, symbol value)
             spell_in_hex(generator, value);
             return;
         }
-        if (value < 0x80 && strchr("\\.[]()|*+?{}^$,&~:=- ", (int)value))
+        if (wants_perl(generator, 16)) {
+            spell_code_point(generator, value);
+            return;
+        }
+        if ((value < 0x80 && strchr("\\.[]()|*+?{}^$,&~:=- ", (int)value)) ||
+            (generator->inline_flags.is_spaced && value < 0x80 && strchr("#\v\f\r", (int)value)))
             spell(generator, "\\");
     }
     char bytes[MAX_SYMBOL_BYTES];

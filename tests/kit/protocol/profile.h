@@ -15,6 +15,7 @@ enum profile {
     PROFILE_POLICIES,
     PROFILE_ERRORS,
     PROFILE_LITERAL, /* a part of core, which profiles_needed does not tell from the rest */
+    PROFILE_PERL_SYNTAX,
     PROFILE_COUNT
 };
 

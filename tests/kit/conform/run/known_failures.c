@@ -179,7 +179,7 @@ void find_stale_failures(struct run *run)
     for (void *at = json_object_iter(run->known); at; at = json_object_iter_next(run->known, at)) {
         const char *id = json_object_iter_key(at);
 
-        if (!json_object_get(run->corpus.ids, id) && !parse_seeded_id(id, &name))
+        if (!json_object_get(run->corpus.ids, id) && !parse_seeded_id(id, &name) && !is_retired(id))
             json_object_set_new(run->stale, id, json_string("no case has this id"));
     }
 }

@@ -9,16 +9,17 @@
 
 unsigned features_of_profile(enum profile profile)
 {
-    static const unsigned features_of[PROFILE_COUNT] = {[PROFILE_CORE] = FEATURE_CORE,
-                                                        [PROFILE_WEIGHTED] = FEATURE_WEIGHTED,
-                                                        [PROFILE_UNICODE] = FEATURE_UNICODE,
-                                                        [PROFILE_ASSERTIONS] = FEATURE_ASSERTIONS,
-                                                        [PROFILE_INNER_LIMITS] =
-                                                            FEATURE_INNER_LIMITS,
-                                                        [PROFILE_TABLES] = FEATURE_TABLES,
-                                                        [PROFILE_OPERATORS] = FEATURE_OPERATORS,
-                                                        [PROFILE_ERRORS] = FEATURE_ERRORS,
-                                                        [PROFILE_LITERAL] = FEATURE_ONLY_LITERAL};
+    static const unsigned features_of[PROFILE_COUNT] = {
+        [PROFILE_CORE] = FEATURE_CORE,
+        [PROFILE_WEIGHTED] = FEATURE_WEIGHTED,
+        [PROFILE_UNICODE] = FEATURE_UNICODE,
+        [PROFILE_ASSERTIONS] = FEATURE_ASSERTIONS,
+        [PROFILE_INNER_LIMITS] = FEATURE_INNER_LIMITS,
+        [PROFILE_TABLES] = FEATURE_TABLES,
+        [PROFILE_OPERATORS] = FEATURE_OPERATORS,
+        [PROFILE_ERRORS] = FEATURE_ERRORS,
+        [PROFILE_LITERAL] = FEATURE_ONLY_LITERAL,
+        [PROFILE_PERL_SYNTAX] = FEATURE_PERL_SYNTAX};
     return features_of[profile];
 }
 
