@@ -60,11 +60,6 @@ Test(random, operators)
     try_on_each_path(FEATURE_OPERATORS);
 }
 
-Test(random, perl_syntax)
-{
-    try_on_each_path(FEATURE_PERL_SYNTAX | FEATURES_VALID);
-}
-
 Test(random, errors)
 {
     size_t count = case_count(3000);

@@ -1,5 +1,6 @@
 """What grep users expect. For exact searches, GNU grep itself says what that is."""
 
+import json
 import os
 import subprocess
 import time
@@ -118,6 +119,20 @@ class TestPatterns:
     def test_several(self):
         patterns = "-e", "^a", "-f", write("p", "b$\nc+d\n"), "-e", "x\ny"
         assert found(*patterns, text="ab\nba\nccd\ny\n") == "ab\nccd\ny\n"
+
+    @pytest.mark.parametrize("first, line", [
+        ("(?i)cat", "CAT"), ("(?x)(?i) c at # pet", "CAT"), ("(?x)(?-x)a b#", "a b#"),
+        (r"\Qa|b", "a|b"), (r"(?i)\Qa\E", "A"), (r"(?x)[\] # c", "\\"), (r"[\]\Q(", "\\(")])
+    def test_inline_flags_and_quotations_end_with_their_pattern(self, first, line):
+        text = f"{line}\nd og\nD OG\ndog\n"
+        assert found("-x", "-e", first, "-e", "d [o]g", text=text) == f"{line}\nd og\n"
+        assert found("-x", "-e", "d [o]g", "-e", first, text=text) == f"{line}\nd og\n"
+
+    def test_each_may_use_the_same_names(self):
+        output = found("--json", "-e", "(?P<pet>cat)(?<s>s)?", "-e", "a (?P<pet>dog)", "-e", "(x)",
+                       text="cat\na dog\nx\n")
+        assert [json.loads(line).get("names") for line in output.splitlines()] == [
+            {"pet": [0, 3]}, {"pet": [2, 5]}, None]
 
     def test_flags_and_limit_apply_to_each(self):
         text = "cot\ndig\ncat dog\n"

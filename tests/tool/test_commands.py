@@ -87,6 +87,15 @@ def test_simplify(pattern, simple):
     assert printed("simplify", pattern) == simple + "\n"
 
 
+@pytest.mark.parametrize("options", [[], ["--newline"]])
+@pytest.mark.parametrize("pattern", [
+    "(?i)x(ab|ab|ac)", "x(?i:ab|ab)c", r"(?m)x[^a]*$\n^b|x\Z", r"x(?s:.)(?-s:.)(?-m:$)\n?"])
+def test_printed_patterns_keep_inline_flags(pattern, options):
+    assert printed("equiv", *options, pattern, printed("simplify", *options, pattern)[:-1]) == ""
+    derivative = printed("derive", *options, pattern, "").splitlines()[0]
+    assert printed("equiv", *options, pattern, derivative) == ""
+
+
 def test_simplify_leaves_k_outside():
     assert printed("simplify", "-E1", "--alphabet=a", "(xx*)+") == "x+\n"
 

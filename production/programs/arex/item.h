@@ -21,7 +21,8 @@ enum item_kind {
 struct item {
     enum item_kind kind;
     const struct settings *settings;
-    arex_scratch *scratch; /* for groups and edits */
+    arex_scratch *scratch;       /* for groups and edits */
+    const arex_pattern *pattern; /* the scratch's */
     size_t group_count;
     const struct label *label;
     const struct block *block;

@@ -10,6 +10,7 @@
 #include "common/utf8.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* ---- Values ---- */
 
@@ -132,6 +133,24 @@ static void put_groups(struct output *output, const struct item *item, const are
     output_char(output, ']');
 }
 
+/* Of several groups with one name at most one takes part, so no key comes twice. */
+static void put_names(struct output *output, const struct item *item, const arex_span *groups)
+{
+    bool has_any = false;
+    for (size_t i = 1; i < item->group_count; i++) {
+        const char *name = arex_group_name(item->pattern, i);
+        if (!name || groups[i].start == AREX_NO_OFFSET)
+            continue;
+        output_string(output, has_any ? "," : ",\"names\":{");
+        put_string(output, name, strlen(name));
+        output_char(output, ':');
+        put_span(output, groups[i].start, groups[i].end);
+        has_any = true;
+    }
+    if (has_any)
+        output_char(output, '}');
+}
+
 static void put_edit(struct output *output, const arex_edit *edit)
 {
     output_string(output, "{\"kind\":\"");
@@ -195,6 +214,7 @@ static arex_status put_match(struct output *output, const struct item *item)
         put_span(output, match->start, match->end);
         put_number(output, "cost", match->cost);
         put_groups(output, item, groups);
+        put_names(output, item, groups);
         put_script(output, script);
         close_object(output);
     }

@@ -249,6 +249,7 @@ static void print_records(struct printer *printer, struct block *block, arex_scr
     struct job job = {printer, block,
                       .item = {.settings = printer->settings,
                                .scratch = scratch,
+                               .pattern = printer->query->pattern,
                                .group_count = arex_group_count(printer->query->pattern),
                                .label = &printer->label,
                                .block = block}};

@@ -130,27 +130,67 @@ static void append_literal(struct bytes *joined, const char *source, size_t leng
     }
 }
 
+static bool compiles_with(const arex_options *options, struct bytes *source, const char *more)
+{
+    size_t length = source->length;
+    bytes_append(source, more, strlen(more));
+    arex_status status = try_compiling(options, source->data, source->length, NULL);
+    source->length = length;
+    return status != AREX_ERROR_SYNTAX;
+}
+
+/* The length of a group of flags such as (?i) at the start, or 0. */
+static size_t opening_flags_length(const char *source, size_t length)
+{
+    size_t end = strlen("(?");
+    if (length < end || memcmp(source, "(?", end) != 0)
+        return 0;
+    while (end < length && source[end] && strchr("imsxbe-", source[end]))
+        end++;
+    return end < length && source[end] == ')' ? end + 1 : 0;
+}
+
+/* Flags for a whole pattern become flags for its branch: (?i)A is written (?i:A). */
+static void append_with_own_flags(struct bytes *joined, const char *source, size_t length)
+{
+    size_t opened = 0;
+    bool is_spaced = false;
+    for (size_t taken; (taken = opening_flags_length(source, length)) > 0; opened++) {
+        const char *last_x = memrchr(source, 'x', taken);
+        is_spaced = last_x ? !memchr(source, '-', (size_t)(last_x - source)) : is_spaced;
+        bytes_append(joined, source, taken - 1);
+        bytes_append(joined, ":", 1);
+        source += taken;
+        length -= taken;
+    }
+    bytes_append(joined, source, length);
+    bytes_append(joined, "\n", is_spaced); /* to end a comment */
+    for (; opened > 0; opened--)
+        bytes_append(joined, ")", 1);
+}
+
 /*
+ * A pattern must not reach into the next. So a quotation that runs to its end gets its \E. And
  * POSIX's [\] closes at its "]" only if no other follows, and one may in a later pattern. Such a
  * bracket is the one thing that breaks when "(])" is added; it is rewritten as [\\].
  */
 static void append_expression(struct bytes *joined, const arex_options *options, const char *source,
                               size_t length)
 {
-    const char *last = memrchr(source, ']', length);
-    size_t split = 0;
-    if (last && last > source && last[-1] == '\\') {
-        struct bytes probe = {0};
-        bytes_append(&probe, source, length);
-        bytes_append(&probe, "(])", 3);
-        if (try_compiling(options, probe.data, probe.length, NULL) == AREX_ERROR_SYNTAX) {
-            split = (size_t)(last - source);
-            bytes_append(joined, source, split);
-            bytes_append(joined, "\\", 1);
-        }
-        bytes_free(&probe);
+    struct bytes closed = {0};
+    bytes_append(&closed, source, length);
+    if (memmem(closed.data, length, "\\Q", 2) && compiles_with(options, &closed, "\\E"))
+        bytes_append(&closed, "\\E", 2);
+
+    const char *last = memrchr(closed.data, ']', length);
+    size_t split = last ? (size_t)(last - closed.data) : 0;
+    if (split > 0 && last[-1] == '\\' && !compiles_with(options, &closed, "\n(])")) {
+        bytes_append(&closed, "\\", 1);
+        memmove(closed.data + split + 1, closed.data + split, closed.length - 1 - split);
+        closed.data[split] = '\\';
     }
-    bytes_append(joined, source + split, length - split);
+    append_with_own_flags(joined, closed.data, closed.length);
+    bytes_free(&closed);
 }
 
 /* `options` is NULL for literals. */
