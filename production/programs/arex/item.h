@@ -3,7 +3,7 @@
 #define AREX_GREP_ITEM_H
 
 #include "block.h"
-#include "output.h"
+#include "common/output.h"
 
 /* The input that is being printed. */
 struct label {

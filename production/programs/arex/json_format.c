@@ -1,64 +1,13 @@
 /*
  * JSON Lines: an object for each record, or under -o for each match. A string that is not UTF-8
  * has U+FFFD for each invalid byte, and a twin, such as "text_hex" for "text", with its true bytes.
- *
- * Objects go straight to the output. Building each as a tree in Jansson takes several times as
- * long as finding and aligning its match.
  */
 #include "item.h"
 
-#include "common/utf8.h"
+#include "common/json_lines.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-/* ---- Values ---- */
-
-static bool needs_escape(unsigned char byte)
-{
-    return byte < ' ' || byte == '"' || byte == '\\';
-}
-
-static void put_escape(struct output *output, unsigned char byte)
-{
-    static const char short_forms[] = {['"'] = '"',  ['\\'] = '\\', ['\b'] = 'b', ['\f'] = 'f',
-                                       ['\n'] = 'n', ['\r'] = 'r',  ['\t'] = 't'};
-    output_char(output, '\\');
-    if (short_forms[byte]) {
-        output_char(output, short_forms[byte]);
-    } else {
-        output_string(output, byte < 0x10 ? "u000" : "u001");
-        output_char(output, "0123456789ABCDEF"[byte % 16]);
-    }
-}
-
-/* Returns whether the text is UTF-8. */
-static bool put_string(struct output *output, const char *text, size_t length)
-{
-    bool is_valid = true;
-    size_t written = 0;
-    output_char(output, '"');
-    for (size_t at = 0; at < length;) {
-        unsigned char byte = (unsigned char)text[at];
-        struct utf8_symbol symbol = {byte, 1};
-        if (byte >= 0x80)
-            symbol = utf8_first(text + at, length - at);
-        if (needs_escape(byte) || symbol.code_point == UTF8_INVALID) {
-            output_bytes(output, text + written, at - written);
-            written = at + 1;
-            is_valid &= byte < 0x80;
-            if (byte < 0x80)
-                put_escape(output, byte);
-            else
-                output_string(output, UTF8_REPLACEMENT);
-        }
-        at += symbol.length;
-    }
-    if (written < length)
-        output_bytes(output, text + written, length - written);
-    output_char(output, '"');
-    return is_valid;
-}
 
 static void put_span(struct output *output, size_t start, size_t end)
 {
@@ -72,43 +21,6 @@ static void put_span(struct output *output, size_t start, size_t end)
     output_number(output, end);
     output_char(output, ']');
 }
-
-/* ---- Fields: each follows another, and its key needs no escape ---- */
-
-static inline void put_key(struct output *output, const char *key)
-{
-    output_string(output, ",\"");
-    output_string(output, key);
-    output_string(output, "\":");
-}
-
-static inline void put_number(struct output *output, const char *key, uint64_t number)
-{
-    put_key(output, key);
-    output_number(output, number);
-}
-
-static void put_hex_twin(struct output *output, const char *key, const char *text, size_t length)
-{
-    static const char digits[] = "0123456789abcdef";
-    output_string(output, ",\"");
-    output_string(output, key);
-    output_string(output, "_hex\":\"");
-    for (size_t i = 0; i < length; i++) {
-        output_char(output, digits[(unsigned char)text[i] / 16]);
-        output_char(output, digits[(unsigned char)text[i] % 16]);
-    }
-    output_char(output, '"');
-}
-
-static inline void put_text(struct output *output, const char *key, const char *text, size_t length)
-{
-    put_key(output, key);
-    if (!put_string(output, text, length))
-        put_hex_twin(output, key, text, length);
-}
-
-/* ---- Objects ---- */
 
 static void open_object(struct output *output, const char *type, const struct label *label)
 {

@@ -82,10 +82,6 @@ static void settle_input(struct settings *settings)
     /* Under -z a NUL is no sign of a binary file, and JSON can hold any byte. */
     if (layout->terminator == '\0' || (settings->json && settings->binary_files == BINARY_NOTICE))
         settings->binary_files = BINARY_AS_TEXT;
-    if (settings->threads == 0) {
-        long count = sysconf(_SC_NPROCESSORS_ONLN);
-        settings->threads = count < 1 ? 1 : count > MAX_THREADS ? MAX_THREADS : (uint64_t)count;
-    }
 }
 
 static void settle_search(struct settings *settings)

@@ -4,6 +4,7 @@
  */
 #include "common/grep_settings.h"
 
+#include "common/in_order.h"
 #include "common/message.h"
 
 #include <stddef.h>

@@ -82,9 +82,7 @@ struct settings {
     bool line_buffered;
     bool hides_file_errors;
 
-    uint64_t threads; /* 0, until it is settled, is one for each processor */
+    uint64_t threads; /* 0 is one for each processor */
 };
-
-enum { MAX_THREADS = 256 };
 
 #endif

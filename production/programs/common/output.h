@@ -2,8 +2,8 @@
  * Buffered output. Dense results are a handful of short appends for each line, which stdio's locks
  * and calls would make the slowest part of the search. A failed write ends the program.
  */
-#ifndef AREX_GREP_OUTPUT_H
-#define AREX_GREP_OUTPUT_H
+#ifndef AREX_PROGRAMS_OUTPUT_H
+#define AREX_PROGRAMS_OUTPUT_H
 
 #include "common/bytes.h"
 

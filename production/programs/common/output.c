@@ -1,5 +1,5 @@
 /* Even a long text goes through the buffer: write would fail on a mapped page that is lost. */
-#include "output.h"
+#include "common/output.h"
 
 #include "common/files.h"
 #include "common/message.h"
