@@ -6,7 +6,6 @@
 #include "globs.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -51,11 +50,6 @@ void inputs_free(struct inputs *inputs)
 }
 
 /* ---- Opening ---- */
-
-static int open_operand(const char *operand)
-{
-    return is_stdin(operand) ? dup(STDIN_FILENO) : open(operand, O_RDONLY | O_NOCTTY);
-}
 
 static const char *problem_with(const struct inputs *inputs, int fd, struct stat *status)
 {
@@ -125,7 +119,7 @@ static bool take_operand(struct inputs *inputs, struct input *input)
     if (held && held->fd >= 0)
         adopt(inputs, input, lseek(held->fd, held->start, SEEK_SET) < 0 ? -1 : dup(held->fd));
     else
-        adopt(inputs, input, open_operand(operand));
+        adopt(inputs, input, open_input(operand));
     return true;
 }
 
@@ -172,7 +166,7 @@ static struct held_input hold(const char *operand, const char *stdin_label)
     if ((is_standard ? fstat(STDIN_FILENO, &status) : stat(operand, &status)) != 0 ||
         S_ISDIR(status.st_mode) || (S_ISREG(status.st_mode) && !is_standard))
         return (struct held_input){.fd = -1};
-    int fd = open_operand(operand);
+    int fd = open_input(operand);
     if (fd < 0 || S_ISREG(status.st_mode))
         return (struct held_input){fd, lseek(STDIN_FILENO, 0, SEEK_CUR)};
     int copy = copy_to_temporary_file(fd, is_standard ? stdin_label : operand);

@@ -22,19 +22,6 @@ static void put_span(struct output *output, size_t start, size_t end)
     output_char(output, ']');
 }
 
-static void open_object(struct output *output, const char *type, const struct label *label)
-{
-    output_string(output, "{\"type\":\"");
-    output_string(output, type);
-    output_char(output, '"');
-    put_text(output, "file", label->name.data, label->name.length);
-}
-
-static void close_object(struct output *output)
-{
-    output_string(output, "}\n");
-}
-
 static void put_groups(struct output *output, const struct item *item, const arex_span *groups)
 {
     put_key(output, "groups");
@@ -100,7 +87,7 @@ static void open_record(struct output *output, const struct item *item)
                                         [ITEM_INVERTED] = "nonmatch",
                                         [ITEM_CONTEXT] = "context",
                                         [ITEM_MATCH] = "match"};
-    open_object(output, types[item->kind], item->label);
+    open_object(output, types[item->kind], item->label->name.data, item->label->name.length);
     put_number(output, "line", item->number);
     put_number(output, "offset", item->block->offset + item->record.start);
     /* Under -o, a long record with many matches would be repeated for each. */
@@ -147,7 +134,7 @@ static void put_count(struct output *output, const struct settings *settings,
                       const struct label *label, uint64_t count)
 {
     (void)settings;
-    open_object(output, "count", label);
+    open_object(output, "count", label->name.data, label->name.length);
     put_number(output, "count", count);
     close_object(output);
 }
@@ -156,7 +143,7 @@ static void put_name(struct output *output, const struct settings *settings,
                      const struct label *label)
 {
     (void)settings;
-    open_object(output, "file", label);
+    open_object(output, "file", label->name.data, label->name.length);
     close_object(output);
 }
 

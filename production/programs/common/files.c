@@ -19,6 +19,11 @@
 
 enum { MAX_SMALL_FILE_MIB = 16 };
 
+int open_input(const char *path)
+{
+    return strcmp(path, "-") == 0 ? dup(STDIN_FILENO) : open(path, O_RDONLY | O_NOCTTY);
+}
+
 /* After a call has failed: whether to make it again, once `fd` is ready. */
 static bool may_retry(int fd, short events)
 {
@@ -52,7 +57,7 @@ bool write_all(int fd, const char *data, size_t length)
 /* It stops soon after `most` bytes. */
 static bool read_whole(const char *path, size_t most, struct bytes *text)
 {
-    int fd = strcmp(path, "-") == 0 ? dup(STDIN_FILENO) : open(path, O_RDONLY | O_NOCTTY);
+    int fd = open_input(path);
     if (fd < 0) {
         complain("%s: %s", path, strerror(errno));
         return false;

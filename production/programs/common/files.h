@@ -7,6 +7,9 @@
 #include <stdbool.h>
 #include <sys/types.h>
 
+/* Returns a descriptor for the caller to close, or -1 with the reason in errno. */
+int open_input(const char *path);
+
 /* These two wait for a non-blocking pipe, and go on after a signal. On failure, errno says why. */
 ssize_t read_some(int fd, char *data, size_t most);
 bool write_all(int fd, const char *data, size_t length);

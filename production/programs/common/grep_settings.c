@@ -147,7 +147,4 @@ const struct option_row output_options[] = {
     {"-y --nothing", NULL, "do nothing, as in tre-agrep", .read = NULL},
     {0}};
 
-const struct option_row thread_options[] = {
-    {"-j --threads", "NUM", "search with NUM threads (1); 0 uses every processor", read_number,
-     AT(threads), MAX_THREADS, .details = "The output does not change."},
-    {0}};
+const struct option_row thread_options[] = {THREADS_OPTION(AT(threads)), {0}};

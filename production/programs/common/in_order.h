@@ -8,6 +8,13 @@
 
 enum { MAX_THREADS = 256 };
 
+/* clang-format off */
+/* The row of -j, for a table of options. `place` sets its field, which is a uint64_t. */
+#define THREADS_OPTION(place)                                                                      \
+    {"-j --threads", "NUM", "search with NUM threads (1); 0 uses every processor", read_number,    \
+     place, MAX_THREADS, .details = "The output does not change."}
+/* clang-format on */
+
 struct ring;
 
 /* What a program does with its blocks. A block starts as zeros, and is used again and again. */

@@ -71,3 +71,11 @@ void put_text(struct output *output, const char *key, const char *text, size_t l
     if (!put_string(output, text, length))
         put_hex_twin(output, key, text, length);
 }
+
+void open_object(struct output *output, const char *type, const char *file, size_t file_length)
+{
+    output_string(output, "{\"type\":\"");
+    output_string(output, type);
+    output_char(output, '"');
+    put_text(output, "file", file, file_length);
+}

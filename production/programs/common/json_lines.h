@@ -1,8 +1,15 @@
-/* Writes the fields of a JSON object. Each follows another, and its key needs no escape. */
+/* Writes JSON Lines. Every object starts with its type and its file, and no key needs an escape. */
 #ifndef AREX_PROGRAMS_JSON_LINES_H
 #define AREX_PROGRAMS_JSON_LINES_H
 
 #include "common/output.h"
+
+void open_object(struct output *output, const char *type, const char *file, size_t file_length);
+
+static inline void close_object(struct output *output)
+{
+    output_string(output, "}\n");
+}
 
 static inline void put_key(struct output *output, const char *key)
 {

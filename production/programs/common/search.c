@@ -37,7 +37,7 @@ static void clear_flag(void *field, const struct given *given)
     *(unsigned *)field &= ~(unsigned)given->option->number;
 }
 
-static void read_encoding(void *field, const struct given *given)
+void read_encoding(void *field, const struct given *given)
 {
     if (!encoding_is_known(given->value))
         die("unknown encoding '%s'; 'iconv -l' lists the known ones", given->value);

@@ -52,6 +52,8 @@ extern const struct option_row edit_options[], pattern_options[],
 extern const struct option_row tuning_options[];   /* fill a struct tuning */
 extern const struct option_row alphabet_options[]; /* fill a const char * */
 
+option_reader read_encoding; /* a const char *, which iconv must know */
+
 /* These fill the grep's settings. */
 extern const struct option_row selection_options[], input_options[], output_options[],
     thread_options[];
