@@ -24,8 +24,7 @@ static void put_escape(struct output *output, unsigned char byte)
     }
 }
 
-/* Returns whether the text is UTF-8. */
-static bool put_string(struct output *output, const char *text, size_t length)
+bool put_string(struct output *output, const char *text, size_t length)
 {
     bool is_valid = true;
     size_t written = 0;

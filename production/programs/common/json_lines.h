@@ -11,6 +11,9 @@ static inline void close_object(struct output *output)
     output_string(output, "}\n");
 }
 
+/* Returns whether the text is UTF-8. Each invalid byte is written as U+FFFD. */
+bool put_string(struct output *output, const char *text, size_t length);
+
 static inline void put_key(struct output *output, const char *key)
 {
     output_string(output, ",\"");
