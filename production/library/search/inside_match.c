@@ -5,8 +5,7 @@
 #include "submatch/submatch.h"
 
 struct submatcher {
-    struct tagged tagged;
-    struct parse_memory memory;
+    struct parse_finder finder;
     struct arex_script script;
     bool has_free_edits;
 };
@@ -33,25 +32,16 @@ static struct submatcher *submatcher_of(arex_scratch *scratch)
     if (!made)
         return NULL;
     made->has_free_edits = has_free_edits(&pattern->tree);
-    tagged_init(&made->tagged, &scratch->budget, &pattern->tree, &pattern->alphabet,
-                &pattern->settings);
+    parse_finder_init(&made->finder, &scratch->budget, &pattern->tree, &pattern->alphabet,
+                      &pattern->settings);
     return budget_failed(&scratch->budget) ? NULL : (scratch->submatcher = made);
-}
-
-static struct parse_request request_for(const arex_scratch *scratch, const char *text,
-                                        size_t length, const arex_match *match)
-{
-    return (struct parse_request){
-        .start = cursor_at(&scratch->pattern->alphabet, text, length, match->start),
-        .end = match->end,
-        .cost = match->cost};
 }
 
 static bool parse(struct submatcher *submatcher, const struct parse_request *request)
 {
-    if (find_best_parse(&submatcher->memory, &submatcher->tagged, request))
+    if (find_best_parse(&submatcher->finder, request))
         return true;
-    budget_fail(submatcher->tagged.terms.budget, AREX_ERROR_ARGUMENT, AREX_NO_OFFSET,
+    budget_fail(submatcher->finder.tagged.terms.budget, AREX_ERROR_ARGUMENT, AREX_NO_OFFSET,
                 "the match is not one that a search of this text gave");
     return false;
 }
@@ -76,14 +66,15 @@ arex_status arex_groups(arex_scratch *scratch, const char *text, size_t length,
     if (!submatcher || count == 0)
         return scratch_end(scratch, true);
 
-    size_t can_be_set = MAX(1, submatcher->tagged.parts[scratch->pattern->tree.root].end_group);
-    struct parse_request request = request_for(scratch, text, length, match);
+    size_t can_be_set =
+        MAX(1, submatcher->finder.tagged.parts[scratch->pattern->tree.root].end_group);
+    struct parse_request request = {.text = plain_text(text, length), .match = *match};
     request.may_end_early = scratch->pattern->settings.policy != AREX_POLICY_POSIX;
     request.slot_count = MIN(count, can_be_set);
     if (request.slot_count == 1 && !request.may_end_early)
         groups[0] = (arex_span){match->start, match->end};
     else if (parse(submatcher, &request))
-        memcpy(groups, submatcher->memory.banks.now.slots.items,
+        memcpy(groups, submatcher->finder.banks.now.slots.items,
                request.slot_count * sizeof *groups);
     return scratch_end(scratch, true);
 }
@@ -101,13 +92,13 @@ arex_status arex_align(arex_scratch *scratch, const char *text, size_t length,
     if (!submatcher)
         return scratch_end(scratch, true);
 
-    struct parse_request request = request_for(scratch, text, length, match);
+    struct parse_request request = {.text = plain_text(text, length), .match = *match};
     request.keeps_traceback = true;
-    const struct banks *banks = &submatcher->memory.banks;
+    const struct banks *banks = &submatcher->finder.banks;
     bool unedited = match->cost == 0 && !submatcher->has_free_edits;
     if (unedited || parse(submatcher, &request))
-        script_build(&submatcher->script, &submatcher->tagged, &request, &banks->traceback,
-                     unedited ? NO_ID : banks->now.banks.items[0].trace);
+        script_build(&submatcher->script, &submatcher->finder.tagged, &request, &banks->traceback,
+                     unedited ? NO_ID : banks->now.traces.items[0]);
     if (!budget_failed(&scratch->budget))
         *script = &submatcher->script;
     return scratch_end(scratch, true);
@@ -122,7 +113,7 @@ arex_status arex_end_kinds(arex_scratch *scratch, const char *text, size_t lengt
         return status;
     bool found =
         submatcher_of(scratch) &&
-        report_kinds(&scratch->submatcher->tagged,
+        report_kinds(&scratch->submatcher->finder.tagged,
                      cursor_at(&scratch->pattern->alphabet, text, length, 0), handler, context);
     return scratch_end(scratch, found);
 }

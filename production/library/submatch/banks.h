@@ -1,8 +1,9 @@
 /*
- * Banks: what each parse that is under way remembers (Wingbrant, chapter 6).
+ * Banks: what a parse remembers of the text that it has read (Wingbrant, chapter 6).
  *
- * Between two symbols a parse is a bank and a path of moves from it. Most paths lose to another at
- * the same term, so their tags are only applied to a copy of the bank once they have read a symbol.
+ * A bank holds the spans of the groups, and the edits that were made. Whatever looks for the best
+ * parse never looks into a bank. It only lists *updates*, such as "group 2 starts", which are
+ * applied once it is known that they are needed.
  */
 #ifndef AREX_SUBMATCH_BANKS_H
 #define AREX_SUBMATCH_BANKS_H
@@ -10,76 +11,57 @@
 #include "submatch/tagged.h"
 #include "submatch/traceback.h"
 
-/* ---- keys.c ---- */
-
-struct key {
-    const uint32_t *words;
-    uint32_t length;
-    uint32_t owner; /* the caller's, to tell sorted keys apart */
+/* An update is packed as a tag is. */
+enum update_kind {
+    UPDATE_NONE,
+    UPDATE_START,       /* of a group */
+    UPDATE_END,         /* of a group */
+    UPDATE_CLEAR,       /* the groups in a node */
+    UPDATE_STEP,        /* a step of an edit that reads no text */
+    UPDATE_READING_STEP /* one that reads the symbol at its position */
 };
 
-/* Extends the key that ends `words` by a tag. There must be room for one more word. */
-void key_apply(word_vector *words, const struct tagged *tagged, uint32_t tag);
+static inline uint32_t make_update(enum update_kind kind, uint32_t value)
+{
+    return kind | value << TAG_KIND_BITS;
+}
 
-/* Negative if the first struct key is better. */
-int key_compare(const void *one, const void *other);
-
-/*
- * Appends to `ranked` the short form of sorted[index]. That of the key before it must start at
- * `previous` there, and there must be room for twice the key's length and one word more.
- */
-void key_rank(word_vector *ranked, size_t previous, const struct key *sorted, uint32_t index);
-
-/* ---- banks.c ---- */
-
-struct bank {
-    uint32_t cost;
-    uint32_t trace; /* the newest on its traceback, or NO_ID */
-    size_t key;     /* where it starts in the keys of its generation */
+struct placed_update {
+    size_t position;
+    uint32_t update;
 };
 
-/* The parses that have read the text up to one position, best key first. */
-struct generation {
-    VECTOR(struct bank) banks;
-    word_vector terms, keys;
+struct bank_list {
     VECTOR(arex_span) slots; /* slot_count for each bank */
+    word_vector traces;      /* the newest on each bank's traceback, or NO_ID */
 };
 
-/* A path, by its last move. */
-struct path {
-    uint32_t term, cost, tag, step;
-    uint32_t bank;
-    uint32_t earlier; /* the path without that move, or NO_ID for the bank alone */
-    bool beaten;      /* a better path has reached the term since */
-};
-
+/* All zero is empty. */
 struct banks {
     const struct tagged *tagged;
     size_t slot_count; /* how many groups are wanted */
     bool keeps_traceback;
-    struct generation now, next;
-    VECTOR(struct path) paths;
+    struct bank_list now, next;
     struct traceback traceback;
-
-    word_vector route, key_words; /* room to work in */
-    VECTOR(struct key) sorted;
+    VECTOR(struct placed_update) updates; /* for banks_add, the newest first */
 };
 
-/* Leaves one bank, at `term`, with group 0 open at `position`. `banks` starts zeroed. */
-void banks_start(struct banks *banks, uint32_t term, size_t position);
+/* What passing a tag does to a bank; often UPDATE_NONE. */
+uint32_t update_of_tag(const struct tagged *tagged, uint32_t tag);
 
-/* Whether `one` has a better key than `other`. Neither need be among banks->paths. */
-bool banks_prefer(struct banks *banks, const struct path *one, const struct path *other);
+/* Leaves one bank, with group 0 open at `position`. */
+void banks_start(struct banks *banks, size_t position);
 
-/*
- * Makes the next generation from the unbeaten paths from index `first` up, and drops every path.
- * With `reads`, the last move of each has read the symbol at `position`.
- */
-void banks_advance(struct banks *banks, size_t first, size_t position, bool reads);
+static inline void banks_list_update(struct banks *banks, uint32_t update, size_t position)
+{
+    VECTOR_PUSH(banks->tagged->terms.budget, banks->updates,
+                ((struct placed_update){position, update}));
+}
 
-/* ---- subsumption.c ---- */
+/* Adds to the next banks a copy of bank `source` with the listed updates, and empties that list. */
+void banks_add(struct banks *banks, uint32_t source);
 
-/* Sets the terms of useless banks to TAGGED_DEAD, though not of all. `links` is room to work in. */
-void drop_subsumed(struct tagged *tagged, struct generation *generation, word_vector *links);
+/* The banks that were added take the place of the others. */
+void banks_advance(struct banks *banks);
 
 #endif

@@ -12,7 +12,7 @@
  * replaced by its rank. Only the holes can yet change the order, and what fills one before the next
  * symbol is always the same offset, so a key holds no offsets at all.
  */
-#include "submatch/banks.h"
+#include "submatch/step.h"
 
 /* Less is better. A part that has closed ends earlier than one that is open. */
 enum { CLOSED_SHORTEST, HOLE, CLOSED_LONGEST, FIRST_NUMBER };
@@ -49,14 +49,12 @@ static uint32_t shared_length(const struct key *one, const struct key *other)
     return length;
 }
 
-int key_compare(const void *one, const void *other)
+int key_compare(const struct key *one, const struct key *other)
 {
-    const struct key *left = one;
-    const struct key *right = other;
-    uint32_t shared = shared_length(left, right);
-    if (shared == left->length || shared == right->length)
-        return (left->length > shared) - (right->length > shared);
-    return left->words[shared] < right->words[shared] ? -1 : 1;
+    uint32_t shared = shared_length(one, other);
+    if (shared == one->length || shared == other->length)
+        return (one->length > shared) - (other->length > shared);
+    return one->words[shared] < other->words[shared] ? -1 : 1;
 }
 
 /* The rank of a prefix is the index of the first key that has it. */

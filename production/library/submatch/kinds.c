@@ -73,6 +73,15 @@ static uint32_t kinds_after(const struct search *search, uint32_t kinds, struct 
     return (kinds & ~AREX_KINDS_EXACT) | 1U << plan.kind;
 }
 
+/* It also counts the work of following them. */
+static struct moves moves_of(const struct search *search, size_t entry)
+{
+    enum { CYCLES_PER_MOVE = 40 };
+    struct moves moves = tagged_moves(search->tagged, search->now.terms.items[entry]);
+    budget_spend(search->budget, CYCLES_PER_MOVE * (1 + (uint64_t)moves.end - moves.first));
+    return moves;
+}
+
 static void reach(struct search *search, uint32_t term, uint32_t kinds)
 {
     uint32_t entry = join(search, &search->now, term, kinds);
@@ -91,7 +100,7 @@ static void follow_epsilon_moves(struct search *search)
     reach(search, tagged_start(tagged, tagged->terms.tree->root), AREX_KINDS_EXACT);
     for (size_t i = 0; i < search->grown.count && !budget_failed(search->budget); i++) {
         uint32_t entry = search->grown.items[i];
-        struct moves moves = tagged_moves(tagged, search->now.terms.items[entry]);
+        struct moves moves = moves_of(search, entry);
         for (uint32_t j = moves.first_epsilon; j < moves.end && !budget_failed(search->budget);
              j++) {
             struct tagged_move move = tagged->moves.items[j];
@@ -106,8 +115,9 @@ static void read_symbol(struct search *search)
 {
     struct tagged *tagged = search->tagged;
     search->next.terms.count = search->next.kinds.count = 0;
-    for (size_t entry = 0; entry < search->now.terms.count; entry++) {
-        struct moves moves = tagged_moves(tagged, search->now.terms.items[entry]);
+    for (size_t entry = 0; entry < search->now.terms.count && !budget_failed(search->budget);
+         entry++) {
+        struct moves moves = moves_of(search, entry);
         for (uint32_t i = moves.first; i < moves.first_epsilon; i++) {
             struct tagged_move move = tagged->moves.items[i];
             if (!set_has(&tagged->terms, move.label, search->cursor.next_class))

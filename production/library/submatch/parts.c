@@ -94,3 +94,14 @@ struct part *parts_build(struct budget *budget, const struct tree *tree, arex_po
     parts[count].preference = PREFERS_SHORTEST;
     return parts;
 }
+
+bool can_overdraw(const struct limit *limit, size_t counter, uint32_t left, uint32_t cost)
+{
+    if (counter == COUNT_PRICE || left == UNBOUNDED)
+        return left < cost;
+    uint32_t cheapest = counter == COUNT_EDITS && limit->rule_count > 0 ? 0 : AREX_FORBIDDEN;
+    for (size_t kind = 0; kind < PRICED_KINDS; kind++)
+        if (counter == kind || counter == COUNT_EDITS)
+            cheapest = MIN(cheapest, limit->prices[kind]);
+    return ((uint64_t)left + 1) * cheapest <= cost;
+}

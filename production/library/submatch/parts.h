@@ -21,6 +21,9 @@ struct part {
  */
 struct part *parts_build(struct budget *budget, const struct tree *tree, arex_policy policy);
 
+/* Whether edits that cost at most `cost` in all can take more than `left` from a counter. */
+bool can_overdraw(const struct limit *limit, size_t counter, uint32_t left, uint32_t cost);
+
 static inline bool is_leaf(const struct node *node)
 {
     return node->child == NO_ID || node->kind == NODE_OPERATOR;

@@ -20,22 +20,32 @@ struct speller {
     struct budget *budget;
 };
 
+/* Counts the work on one cell. */
+static bool may_go_on(const struct speller *speller)
+{
+    enum { CYCLES_PER_CELL = 60 };
+    budget_spend(speller->budget, CYCLES_PER_CELL);
+    return !budget_failed(speller->budget);
+}
+
 static void collect_cells(const struct speller *speller, const struct traceback *traceback,
                           uint32_t newest)
 {
-    const struct cursor *text = &speller->request->start;
+    const struct text *text = &speller->request->text;
     size_t count = 0;
-    for (uint32_t id = newest; id != NO_ID; id = traceback->traces.items[id].earlier)
+    for (uint32_t id = newest; id != NO_ID && may_go_on(speller);
+         id = traceback->traces.items[id].earlier)
         count++;
-    if (!VECTOR_RESERVE(speller->budget, speller->script->cells, count))
+    if (budget_failed(speller->budget) ||
+        !VECTOR_RESERVE(speller->budget, speller->script->cells, count))
         return;
     speller->script->cells.count = count;
     for (uint32_t id = newest; id != NO_ID; id = traceback->traces.items[id].earlier) {
         const struct trace *trace = &traceback->traces.items[id];
         struct symbol read = {NO_ID, 0};
         if (trace->reads)
-            read = symbol_at(text->text + trace->position, text->length - trace->position,
-                             text->alphabet->bytes);
+            read = symbol_at(text->bytes + trace->position, text->length - trace->position,
+                             speller->tagged->terms.alphabet->bytes);
         speller->script->cells.items[--count] = (struct cell){
             trace->position, trace->position + read.length, 0, read.value, trace->step};
     }
@@ -45,7 +55,7 @@ static void collect_cells(const struct speller *speller, const struct traceback 
 static size_t spell(const struct speller *speller, uint32_t symbol, uint8_t *bytes)
 {
     return symbol == NO_ID ? 0
-                           : symbol_encode(symbol, speller->request->start.alphabet->bytes, bytes);
+                           : symbol_encode(symbol, speller->tagged->terms.alphabet->bytes, bytes);
 }
 
 static struct edit_plan plan_in(const struct speller *speller, const struct cell *cell)
@@ -134,10 +144,10 @@ static void append(const struct speller *speller, const uint8_t *bytes, size_t f
 static void spell_layer(const struct speller *speller)
 {
     struct arex_script *script = speller->script;
-    const uint8_t *text = speller->request->start.text;
-    size_t copied = speller->request->start.position;
+    const uint8_t *text = speller->request->text.bytes;
+    size_t copied = speller->request->match.start;
     script->word.count = 0;
-    for (size_t i = 0; i < script->cells.count; i++) {
+    for (size_t i = 0; i < script->cells.count && may_go_on(speller); i++) {
         struct cell *cell = &script->cells.items[i];
         uint8_t bytes[MAX_SYMBOL_BYTES];
         append(speller, text, copied, cell->start);
@@ -145,14 +155,14 @@ static void spell_layer(const struct speller *speller)
         append(speller, bytes, 0, spell(speller, cell->symbol, bytes));
         copied = cell->end;
     }
-    append(speller, text, copied, speller->request->end);
+    append(speller, text, copied, speller->request->match.end);
 }
 
 /* Returns whether any cell had a step left, of this depth or further in. */
 static bool undo_layer(const struct speller *speller, size_t depth)
 {
     bool any = false;
-    for (size_t i = 0; i < speller->script->cells.count; i++) {
+    for (size_t i = 0; i < speller->script->cells.count && may_go_on(speller); i++) {
         const struct cell *cell = &speller->script->cells.items[i];
         any |= cell->step != NO_ID;
         if (has_step_at(speller, cell, depth))
@@ -170,9 +180,10 @@ static int compare_edits(const void *left, const void *right)
     return (one->edit.depth > other->edit.depth) - (one->edit.depth < other->edit.depth);
 }
 
-static void publish_edits(struct arex_script *script, uint32_t cost)
+/* The edits of one layer are in order already. */
+static void publish_edits(struct arex_script *script, uint32_t cost, size_t layers)
 {
-    if (script->edits.count > 1)
+    if (layers > 1 && script->edits.count > 1)
         qsort(script->edits.items, script->edits.count, sizeof(struct listed_edit), compare_edits);
     memset(script->counts, 0, sizeof script->counts);
     script->operator_cost = cost;
@@ -193,11 +204,11 @@ void script_build(struct arex_script *script, const struct tagged *tagged,
     script->edits.count = script->cells.count = 0;
     collect_cells(&speller, traceback, trace);
     size_t depth = 0;
-    do
+    for (spell_layer(&speller); undo_layer(&speller, depth); depth++)
         spell_layer(&speller);
-    while (undo_layer(&speller, depth++));
     VECTOR_PUSH(speller.budget, script->word, '\0');
-    publish_edits(script, request->cost);
+    if (!budget_failed(speller.budget))
+        publish_edits(script, request->match.cost, depth);
 }
 
 const arex_edit *arex_script_edit(const arex_script *script, size_t index)

@@ -2,33 +2,27 @@
 #ifndef AREX_SUBMATCH_SUBMATCH_H
 #define AREX_SUBMATCH_SUBMATCH_H
 
-#include "submatch/banks.h"
+#include "submatch/bank_dfa.h"
 #include "submatch/cursor.h"
 
 /* ---- best_parse.c ---- */
 
-struct parse_request {
-    struct cursor start;
-    size_t end;
-    uint32_t cost;
-    bool may_end_early;
-    size_t slot_count;
-    bool keeps_traceback;
+/* All that looking for the best parse reuses. */
+struct parse_finder {
+    struct tagged tagged;
+    struct banks banks;
+    struct bank_dfa dfa;
 };
 
-/* What searches for a parse reuse. All zero is empty. */
-struct parse_memory {
-    struct banks banks;
-    VECTOR(struct path) waiting; /* a heap, cheapest first */
-    word_vector links;           /* for drop_subsumed */
-};
+/* `finder` starts zeroed. After a failure in the budget it is of no more use. */
+void parse_finder_init(struct parse_finder *finder, struct budget *budget, const struct tree *tree,
+                       const struct alphabet *alphabet, const struct settings *settings);
 
 /*
- * Leaves the best parse as the only bank of memory->banks.now. Returns false after a failure in the
+ * Leaves the best parse as the only bank of finder->banks.now. Returns false after a failure in the
  * budget, or if the span does not have that cost.
  */
-bool find_best_parse(struct parse_memory *memory, struct tagged *tagged,
-                     const struct parse_request *request);
+bool find_best_parse(struct parse_finder *finder, const struct parse_request *request);
 
 /* ---- script.c ---- */
 

@@ -4,7 +4,7 @@
  * other's bank is of no use unless it is cheaper or has a better key. Without this,
  * (a{1,200}){1,200} would keep 40,000 banks.
  */
-#include "submatch/banks.h"
+#include "submatch/step.h"
 
 #include "submatch/frames.h"
 
@@ -51,37 +51,49 @@ static bool subsumes(const struct tagged *tagged, uint32_t wide, uint32_t narrow
     return true;
 }
 
-/* Sets bank `index` against `rival`, which has a better key, and those that it links to. */
-static void compete(const struct tagged *tagged, struct generation *generation,
-                    const uint32_t *links, uint32_t index, uint32_t rival)
+static struct path *survivor(const struct stepper *stepper, uint32_t index)
 {
-    uint32_t *terms = generation->terms.items;
-    const struct bank *banks = generation->banks.items;
-    for (unsigned tried = 0; rival != NO_ID && tried < NEIGHBOURS_TRIED; tried++) {
-        uint32_t winner = banks[rival].cost <= banks[index].cost ? rival : index;
-        uint32_t loser = winner == rival ? index : rival;
-        if (terms[winner] != TAGGED_DEAD && terms[loser] != TAGGED_DEAD &&
-            subsumes(tagged, terms[winner], terms[loser]))
-            terms[loser] = TAGGED_DEAD;
-        rival = links[rival];
+    return &stepper->paths.items[stepper->survivors.items[index].owner];
+}
+
+/* Sets survivor `index` against those that it links to, which have better keys. */
+static void compete(const struct stepper *stepper, uint32_t index)
+{
+    const uint32_t *links = stepper->links.items;
+    struct path *path = survivor(stepper, index);
+    uint32_t link = links[index];
+    for (unsigned tried = 0; link != NO_ID && tried < NEIGHBOURS_TRIED; tried++) {
+        struct path *rival = survivor(stepper, link);
+        const struct path *winner = rival->left >= path->left ? rival : path;
+        struct path *loser = winner == rival ? path : rival;
+        if (!winner->beaten && !loser->beaten)
+            loser->beaten = subsumes(stepper->tagged, winner->term, loser->term);
+        link = links[link];
     }
 }
 
-void drop_subsumed(struct tagged *tagged, struct generation *generation, word_vector *links)
+void drop_subsumed(struct stepper *stepper)
 {
-    const uint32_t *terms = generation->terms.items;
-    if (generation->terms.count < 2 ||
-        !VECTOR_RESERVE(tagged->terms.budget, *links, generation->terms.count))
+    enum { CYCLES_PER_SURVIVOR = 60 };
+    struct tagged *tagged = stepper->tagged;
+    size_t count = stepper->survivors.count;
+    if (count < 2 || !VECTOR_RESERVE(tagged->terms.budget, stepper->links, count))
         return;
-    for (uint32_t i = 0; i < generation->terms.count; i++) {
-        uint32_t shape = shape_of(tagged, terms[i]);
+    for (uint32_t i = 0; i < count; i++) {
+        uint32_t shape = shape_of(tagged, survivor(stepper, i)->term);
+        budget_spend(tagged->terms.budget, CYCLES_PER_SURVIVOR);
         if (budget_failed(tagged->terms.budget))
             return;
         uint32_t *latest = &tagged->info.items[shape].entry;
-        bool seen = *latest < i && tagged->info.items[terms[*latest]].shape == shape;
-        links->items[i] = seen ? *latest : NO_ID;
-        compete(tagged, generation, links->items, i, links->items[i]);
-        if (terms[i] != TAGGED_DEAD)
+        bool seen =
+            *latest < i && tagged->info.items[survivor(stepper, *latest)->term].shape == shape;
+        stepper->links.items[i] = seen ? *latest : NO_ID;
+        compete(stepper, i);
+        if (!survivor(stepper, i)->beaten)
             *latest = i;
     }
+    stepper->survivors.count = 0;
+    for (uint32_t i = 0; i < count; i++)
+        if (!survivor(stepper, i)->beaten)
+            stepper->survivors.items[stepper->survivors.count++] = stepper->survivors.items[i];
 }

@@ -61,8 +61,15 @@ struct set_string {
 /* Any member of each set will do, but that a swap gives out the symbols that it took. */
 struct edit_plan {
     uint32_t limit_node, kind, price;
+    uint32_t rule; /* its index in the limit; 0 for the other kinds */
     struct set_string from, to;
 };
+
+/* Of edits that give the same spans at the same cost, a script first makes the one of least rank. */
+static inline uint64_t edit_rank(const struct edit_plan *plan)
+{
+    return 1 + ((uint64_t)plan->price << 40 | (uint64_t)plan->kind << 32 | plan->rule);
+}
 
 struct edit_step {
     uint32_t plan, index;

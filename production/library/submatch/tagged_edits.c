@@ -4,6 +4,8 @@
  */
 #include "submatch/frames.h"
 
+enum { CYCLES_PER_RULE = 20 };
+
 static uint32_t intern_record(struct tagged *tagged, struct interner *interner, const void *record,
                               size_t bytes)
 {
@@ -53,7 +55,7 @@ struct opening {
     struct frame frame; /* with the edit paid for */
     struct tagged_move move;
     arex_edit_kind kind;
-    uint32_t price;
+    uint32_t price, rule;
 };
 
 /* Says whether the edit fits. `rule_price` is ignored for the default kinds. */
@@ -69,7 +71,8 @@ static bool open_edit(struct opening *opening, const struct opening *unedited, a
 static void emit_edit(const struct opening *opening, struct set_string from, struct set_string to)
 {
     struct tagged *tagged = opening->tagged;
-    struct edit_plan plan = {opening->frame.node, opening->kind, opening->price, from, to};
+    struct edit_plan plan = {opening->frame.node, opening->kind, opening->price,
+                             opening->rule,       from,          to};
     struct frame frame = opening->frame;
     frame.plan = intern_record(tagged, &tagged->plans, &plan, sizeof plan);
     struct tagged_move move = opening->move;
@@ -143,6 +146,7 @@ static void emit_edits(const struct opening *unedited)
     struct terms *terms = &unedited->tagged->terms;
     bool takes_symbol = unedited->move.label != SET_NONE;
     struct opening opening;
+    budget_spend(terms->budget, (uint64_t)CYCLES_PER_RULE * unedited->limit->rule_count);
     for (arex_edit_kind kind = 0; kind < AREX_RULE; kind++) {
         if (takes_symbol == (kind == AREX_INSERTION) || !open_edit(&opening, unedited, kind, 0))
             continue;
@@ -153,9 +157,11 @@ static void emit_edits(const struct opening *unedited)
     }
     for (uint32_t i = 0; i < unedited->limit->rule_count; i++) {
         const struct rule *rule = limit_rule(terms->tree, unedited->limit, i);
-        if (can_start_with(terms, rule, unedited->move.label) &&
-            open_edit(&opening, unedited, AREX_RULE, rule->price))
-            emit_edit(&opening, sets_of(terms, &rule->from), sets_of(terms, &rule->to));
+        if (!can_start_with(terms, rule, unedited->move.label) ||
+            !open_edit(&opening, unedited, AREX_RULE, rule->price))
+            continue;
+        opening.rule = i;
+        emit_edit(&opening, sets_of(terms, &rule->from), sets_of(terms, &rule->to));
     }
 }
 
