@@ -1,11 +1,14 @@
-"""bench.py BUILD [PART...]: prints the tables of specs/internals/performance.md."""
+"""Prints the tables of specs/internals/performance.md."""
 
+import argparse
 import os
 import subprocess
 import sys
 from collections.abc import Callable
 from pathlib import Path
 
+from cliffs import cliffs
+from draws import draws
 from searches import checked, compare, searches
 from texts import TO_CYRILLIC, WORDS, text
 from timing import Command, milliseconds, row, side_by_side, start_table
@@ -103,27 +106,34 @@ def memory(build: Path) -> None:
         row(search.name, int(run.stderr) // 1000)
 
 
-PARTS: dict[str, Callable[[Path], None]] = {
-    "main": lambda build: compare(build, "main", "The main searches", slow_peers=True),
-    "others": lambda build: compare(build, "others", "Others of these kinds", slow_peers=False),
-    "variations": variations,
-    "printing": printing,
-    "library": library,
-    "threads": threads,
-    "scaling": scaling,
-    "memory": memory,
-}
-
-
-def main(build: Path, parts: list[str]) -> None:
-    for part in parts:
-        if part not in PARTS:
-            sys.exit(f"there is no part named {part}; the parts are {', '.join(PARTS)}")
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("build", type=Path)
+    parser.add_argument("parts", nargs="*")
+    parser.add_argument("--seed", type=int, default=1, help="of the draws")
+    parser.add_argument("--draws", type=int, default=300, help="how many")
+    parser.add_argument("--only", default="", help="a pattern for the names of cliffs and draws")
+    options = parser.parse_args()
+    parts: dict[str, Callable[[Path], None]] = {
+        "main": lambda build: compare(build, "main", "The main searches", slow_peers=True),
+        "others": lambda build: compare(build, "others", "Others of these kinds", slow_peers=False),
+        "variations": variations,
+        "printing": printing,
+        "library": library,
+        "threads": threads,
+        "scaling": scaling,
+        "memory": memory,
+        "cliffs": lambda build: cliffs(build, options.only),
+        "draws": lambda build: draws(build, options.seed, options.draws, options.only),
+    }
+    for part in options.parts:
+        if part not in parts:
+            sys.exit(f"there is no part named {part}; the parts are {', '.join(parts)}")
     if os.getloadavg()[0] > 1:
         print("The machine is busy, so these times will be high.", file=sys.stderr)
-    for part in parts or PARTS:
-        PARTS[part](build)
+    for part in options.parts or parts:
+        parts[part](options.build)
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1]), sys.argv[2:])
+    main()

@@ -1,9 +1,12 @@
 # The benchmarks: specs/internals/performance.md. BENCH='library threads' runs only those parts.
+# SEED and DRAWS choose the drawn searches, and ONLY is a pattern for the names of cliffs and draws.
 # Le Charlier's experiments, beside libfa, are in specs/guides/tool.md.
 
 # `make setup` installs only the headers, which the linters read. `make bench` installs the rest.
 BENCH_HEADERS := libtre-dev libedlib-dev libaugeas-dev
-BENCH_PACKAGES := dict-gcide bowtie-examples wamerican tre-agrep glimpse ugrep time util-linux
+BENCH_PACKAGES := dict-gcide bowtie-examples wamerican tre-agrep glimpse ugrep ripgrep time util-linux
+# These build the commit that the cliffs are measured against.
+BENCH_PACKAGES += git unicode-data
 
 BENCH_PROGRAMS := $(BUILD)/bench/edlib_count $(BUILD)/bench/library_times
 AUTOMATON_TIMES := $(BUILD)/bench/automaton_times
@@ -12,6 +15,13 @@ BENCH_HEADERS += libhyperscan-dev
 BENCH_PROGRAMS += $(BUILD)/bench/hyperscan_count
 endif
 PACKAGES += $(BENCH_HEADERS)
+
+YARDSTICK := $(BUILD)/bench/yardstick
+YARDSTICK_OBJECTS := $(call objects,$(wildcard tests/bench/yardstick/*.c))
+$(YARDSTICK_OBJECTS): LOCAL_FLAGS = $(PROGRAM_FLAGS)
+$(YARDSTICK): $(YARDSTICK_OBJECTS) $(LIBCOMMON) $(LIBAREX)
+	@mkdir -p $(@D)
+	$(LINK) $^ $(PROGRAM_LIBS) -o $@
 
 $(call objects,$(wildcard tests/bench/*.c)): LOCAL_FLAGS := -Iproduction/include -D_GNU_SOURCE
 
@@ -24,9 +34,18 @@ $(BENCH_PROGRAMS) $(AUTOMATON_TIMES): $(BUILD)/bench/%: $(call objects,tests/ben
 	@mkdir -p $(@D)
 	$(LINK) $^ $(PEER_LIBS) -o $@
 
+# The cliffs are measured against this commit, which is built as it stood.
+BEFORE_THE_CLIFFS := 0e2728b
+OLD_AREX := $(BUILD)/bench/old/build/arex
+$(OLD_AREX):
+	git cat-file -e $(BEFORE_THE_CLIFFS) || { echo 'the cliffs need the whole history: git fetch --unshallow' >&2; false; }
+	mkdir -p $(BUILD)/bench/old
+	git archive $(BEFORE_THE_CLIFFS) | tar -x -C $(BUILD)/bench/old
+	$(MAKE) -s -C $(BUILD)/bench/old BUILD=build build/arex
+
 .PHONY: bench bench-peers bench-search bench-algebra
 
-bench: ## install arex's peers, and time it beside them (about ten minutes)
+bench: ## install arex's peers, and time it beside them (about twenty minutes)
 	$(MAKE) bench-search
 	$(if $(BENCH),,$(MAKE) bench-algebra)
 
@@ -34,8 +53,8 @@ bench-peers: | $(AFTER_SETUP)
 	.ci/install-packages $(BENCH_HEADERS) $(BENCH_PACKAGES)
 
 bench-search: bench-peers
-	$(MAKE) $(BUILD)/arex $(BENCH_PROGRAMS)
-	$(PYTHON) -B tests/bench/bench.py $(BUILD) $(BENCH)
+	$(MAKE) $(BUILD)/arex $(BENCH_PROGRAMS) $(YARDSTICK) $(if $(filter cliffs,$(or $(BENCH),cliffs)),$(OLD_AREX))
+	$(PYTHON) -B tests/bench/bench.py $(BUILD) $(BENCH) --only '$(ONLY)' $(SEED:%=--seed %) $(DRAWS:%=--draws %)
 
 bench-algebra: bench-peers ## time the building of automata beside libfa (about two minutes)
 	$(MAKE) $(AUTOMATON_TIMES)

@@ -1,7 +1,11 @@
 """Timing whole processes, and printing tables."""
 
+import hashlib
 import os
+import select
+import signal
 import subprocess
+import tempfile
 import threading
 import time
 from collections.abc import Sequence
@@ -60,6 +64,43 @@ def side_by_side(commands: dict[str, Command], cores: int = 1) -> dict[str, Timi
                 spent[name] += run_once(command, timings[name])
     os.sched_setaffinity(0, every_core)
     return timings
+
+
+@dataclass
+class Run:
+    """One run, in processor time. One that was cut off has no status."""
+
+    seconds: float
+    status: int | None
+    digest: bytes  # of its output
+
+    @property
+    def answered(self) -> bool:
+        return self.status in (0, 1)
+
+    def agrees_with(self, other: "Run") -> bool:
+        return self.digest == other.digest
+
+
+def processor_run(command: Command, most_seconds: float, folder: Path | None = None) -> Run:
+    """User and system time, which a busy machine changes far less than the time on a clock."""
+    with tempfile.TemporaryFile() as output, subprocess.Popen(
+            command, stdin=subprocess.DEVNULL, stdout=output, stderr=subprocess.DEVNULL, cwd=folder,
+            env={"PATH": os.environ["PATH"], "LC_ALL": "C"}) as process:
+        ending = os.pidfd_open(process.pid)
+        left = most_seconds
+        while left > 0 and not select.select([ending], [], [], max(left, 0.001))[0]:
+            # Linux numbers the processor clock of each process in this way.
+            left = most_seconds - time.clock_gettime(~process.pid << 3 | 2)
+        if left <= 0:
+            signal.pidfd_send_signal(ending, signal.SIGKILL)
+        os.close(ending)
+        _, status, usage = os.wait4(process.pid, 0)
+        process.returncode = os.waitstatus_to_exitcode(status)
+        was_cut_off = left <= 0 and process.returncode == -signal.SIGKILL
+        output.seek(0)
+        return Run(usage.ru_utime + usage.ru_stime, None if was_cut_off else process.returncode,
+                   b"" if was_cut_off else hashlib.sha1(output.read()).digest())
 
 
 def start_table(title: str, *columns: str) -> None:

@@ -1,8 +1,9 @@
-/* Gives a peer its text as one block, in the faster of two ways that the benchmark tries. */
+/* Gives a peer its patterns, and its text as one block, in either of two ways. */
 #ifndef BENCH_WHOLE_FILE_H
 #define BENCH_WHOLE_FILE_H
 
 #include <fcntl.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -41,6 +42,36 @@ static inline struct whole_file whole_file(const char *path, const char *how)
     }
     close(descriptor);
     return file;
+}
+
+static inline bool has_word(char **words, const char *word)
+{
+    while (*words && strcmp(*words, word) != 0)
+        words++;
+    return *words != NULL;
+}
+
+struct patterns {
+    const char **items;
+    unsigned count;
+};
+
+/* One pattern, or with `is_list` the lines of the file of that name. */
+static inline struct patterns read_patterns(const char *argument, bool is_list)
+{
+    struct whole_file file = is_list ? whole_file(argument, "read") : (struct whole_file){0};
+    struct patterns patterns = {calloc(file.length + 1, sizeof *patterns.items), !is_list};
+    if (!patterns.items)
+        exit(2);
+    patterns.items[0] = argument;
+    for (size_t start = 0, end = 0; end < file.length; end++) {
+        if (file.bytes[end] == '\n') {
+            file.bytes[end] = '\0';
+            patterns.items[patterns.count++] = file.bytes + start;
+            start = end + 1;
+        }
+    }
+    return patterns;
 }
 
 #endif
