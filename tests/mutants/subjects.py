@@ -90,7 +90,7 @@ class Port:
         shutil.copy(HERE / "shortcuts.py", folder)
         for path, source in sources.items():
             (folder / path).write_text(source, encoding="utf-8")
-        return [sys.executable, "-B", "-S", str(folder / main)]
+        return [sys.executable, "-B", "-E", "-S", str(folder / main)]
 
     def traced(self) -> list[str]:
         return self.written(self.traced_sources | {"traced.py": TRACED_PORT}, "traced.py")
