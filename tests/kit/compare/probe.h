@@ -27,7 +27,7 @@ const struct probe *probe_at(size_t index);
 const struct probe *probe_of_op(enum case_op op);
 const struct probe *probe_of_lines(void);
 
-/* Groups, scripts and kinds: slow in the reference, and the same code on every route. */
+/* Groups, scripts and kinds: they are slow in the reference. */
 bool probe_looks_inside(const struct probe *probe);
 
 /* Any probe that does not look inside a match. */

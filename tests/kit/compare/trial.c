@@ -111,8 +111,7 @@ bool trial_ask_again(struct trial *trial)
         trial->tally.over_budget++;
         return true;
     }
-    size_t route_count = probe_looks_inside(probe) ? 1 : trial->routes->count;
-    for (size_t i = 0; i < route_count && !trial->symptom; i++) {
+    for (size_t i = 0; i < trial->routes->count && !trial->symptom; i++) {
         trial->route = trial->routes->routes[i];
         probe_production(trial->productions[i], probe, trial->question.text, &trial->actual);
         if (has_exploded(trial, trial->productions[i]->scratch)) {
