@@ -7,7 +7,7 @@ ALL_FOLDERS := production reference fuzz tests
 C_FILES = $(call find_files,$(ALL_FOLDERS),*.c)
 PYTHON_FILES = $(call find_files,$(ALL_FOLDERS),*.py)
 # A folder's Python is source, but for its tests and what only they import.
-TEST_SUITES := $(addsuffix /%,$(addprefix tests/,compatibility conformance grep programs tool))
+TEST_SUITES := $(addsuffix /%,$(addprefix tests/,compatibility conformance grep programs sequences tool))
 PYTHON_SOURCE = $(filter-out $(TEST_SUITES) $(wildcard tests/*/test_*.py),$(PYTHON_FILES))
 SHELL_FILES = $(shell grep -rlE '^.!/(usr/)?bin/(env )?(ba)?sh' .ci $(ALL_FOLDERS))
 

@@ -27,7 +27,7 @@ SHARED_REFERENCE := $(BUILD)/libarex-reference.so.$(VERSION)
 OTHER_LIBRARIES := $(LIBAREX_REFERENCE) $(SHARED_REFERENCE) $(LIBAREX_FUZZ)
 PROGRAMS += $(SHARED_LIBRARY) $(OTHER_LIBRARIES)
 
-OTHER_PROGRAMS := $(filter $(addprefix $(BUILD)/arex-,tool serve conform),$(PROGRAMS))
+OTHER_PROGRAMS := $(filter $(addprefix $(BUILD)/arex-,seq tool serve conform),$(PROGRAMS))
 MANUAL = $(shell find specs -type f)
 # What goes to DATADIR/arex: with the core, all that the manual may link to; then the rest.
 CORE_DATA = $(wildcard corpus/tables/* corpus/unicode* corpus/*.schema.json fuzz/ci/* fuzz/examples/*) \

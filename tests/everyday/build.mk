@@ -4,5 +4,5 @@ CHECKS += test-everyday
 
 .PHONY: test-everyday
 
-test-everyday: $(AREX) $(addprefix $(BUILD)/arex-,tool conform) ## run everyday jobs in a shell
+test-everyday: $(AREX) $(addprefix $(BUILD)/arex-,seq tool conform) ## run everyday jobs in a shell
 	AREX_BUILD=$(BUILD) $(PYTEST) tests/everyday

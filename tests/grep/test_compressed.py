@@ -53,7 +53,8 @@ def test_a_file_or_pipe_reads_as_its_text(codec):
 
 def test_members_join_even_inside_a_line_and_may_be_empty_or_padded(codec):
     tool, env = codec
-    data = packed(tool, TEXT[:3]) + packed(tool, b"") + bytes(8) + packed(tool, TEXT[3:]) + bytes(512)
+    data = b"".join(packed(tool, part) + bytes(padding)
+                    for part, padding in [(TEXT[:3], 0), (b"", 8), (TEXT[3:], 512)])
     assert found("fox", text=data, env=env) == FOXES
     assert found("-c", "", text=packed(tool, b""), env=env, status=1) == "0\n"
 

@@ -31,6 +31,7 @@ MAY_USE: dict[str, list[str]] = {
                [PUBLIC_HEADER, *PROOF]),
     COMMON: [PUBLIC_HEADER],
     "production/programs/arex/": [PUBLIC_HEADER, COMMON],
+    "production/programs/arex-seq/": [PUBLIC_HEADER, COMMON],
     "production/programs/arex-tool/": [PUBLIC_HEADER, COMMON],
     **KIT_LIBRARIES,
     **{f"tests/kit/{program}/": [*KIT_MAY_USE, *KIT_LIBRARIES]

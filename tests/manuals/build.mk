@@ -1,6 +1,6 @@
 # The man pages, the completions and the manual's tables of options come from the programs.
 
-EVERY_COMMAND := $(AREX) $(addprefix $(BUILD)/arex-,tool serve conform)
+EVERY_COMMAND := $(AREX) $(addprefix $(BUILD)/arex-,seq tool serve conform)
 
 .PHONY: manuals
 

@@ -23,6 +23,7 @@ COMPLETIONS = ROOT / "production/programs/completions"
 # For each program: its folder, its page of the manual, and the sections that its man page repeats.
 PROGRAMS: dict[str, tuple[str, str, list[str]]] = {
     "arex": ("production/programs/arex", "guides/arex.md", ["Patterns", "Environment"]),
+    "arex-seq": ("production/programs/arex-seq", "guides/sequences.md", []),
     "arex-tool": ("production/programs/arex-tool", "guides/tool.md", []),
     "arex-conform": ("tests/kit/conform", "guides/conformance.md", []),
     "arex-serve": ("tests/kit/serve", "standard/protocol.md", []),

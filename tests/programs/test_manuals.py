@@ -37,7 +37,7 @@ def test_a_stale_file_is_noticed(tmp_path):
 
 
 @pytest.mark.parametrize("command", [*SEARCHERS, "arex-serve", "arex-conform", "arex-conform run",
-                                     "arex-conform generate", "arex-conform answer"])
+                                     "arex-seq", "arex-conform generate", "arex-conform answer"])
 def test_the_full_help_has_every_option_and_fits_a_terminal(command):
     lines = printed(command, "--help=all").splitlines()
     assert max(map(len, lines)) <= 80
@@ -90,6 +90,7 @@ def completed(request, tmp_path_factory):
     ("arex --color o", "cr.json"), ("arex -E o", ""), ("arex-tool sim", "plify"),
     ("arex-tool dfa --format=eq", "uations"), ("arex-tool dfa --min", "imal"),
     ("arex-conform cer", "tify"), ("arex-conform certify --df", "a"), ("arex-conform run --df", ""),
-    ("arex-conform run --profile we", "ighted"), ("arex-serve pro", "duction")])
+    ("arex-conform run --profile we", "ighted"), ("arex-serve pro", "duction"),
+    ("arex-seq lo", "cate"), ("arex-seq locate --strand b", "oth")])
 def test_completion(completed, typed, added):
     assert completed(typed) == typed + added
