@@ -31,8 +31,8 @@ static void expect_groups(const struct example *examples, size_t count, enum cas
 
 static void expect_of_both(const char *request, const char *result)
 {
-    expect_result(PRODUCTION, request, result);
-    expect_result(REFERENCE, request, result);
+    for (enum engine engine = 0; engine < ENGINE_COUNT; engine++)
+        expect_result(engine, request, result);
 }
 
 Test(groups, wingbrant_examples_30_to_34)
@@ -140,7 +140,7 @@ Test(kinds, an_edit_must_change_the_text)
 Test(scripts, the_example_of_the_manual)
 {
     expect_result(
-        PRODUCTION, "{'op':'align','pattern':'colou?r','text':'the kolr red','k':2}",
+        PRODUCTION_BAND, "{'op':'align','pattern':'colou?r','text':'the kolr red','k':2}",
         "{'start':4,'end':8,'cost':2,'word':'color','operator_cost':0,"
         "'counts':{'ins':0,'del':1,'sub':1,'swap':0,'rule':0},'edits':["
         "{'kind':'sub','from':'c','to':'k','start':4,'end':5,'cost':1,'limit':null,'depth':0,"
@@ -152,7 +152,7 @@ Test(scripts, the_example_of_the_manual)
 Test(scripts, an_outer_limit_edits_what_an_inner_one_gave)
 {
     expect_result(
-        PRODUCTION,
+        PRODUCTION_DFA,
         "{'op':'align','pattern':'^((am){@t}e){t<=1}$','text':'aren',"
         "'tables':{'t':{'rules':[['m','rn',3]]}}}",
         "{'start':0,'end':4,'cost':4,'word':'ame','operator_cost':0,"
@@ -165,7 +165,8 @@ Test(scripts, an_outer_limit_edits_what_an_inner_one_gave)
 
 Test(scripts, edits_inside_an_operator_are_only_summed)
 {
-    expect_result(PRODUCTION, "{'op':'align','pattern':'(*minus:(cat){s<=1},cat)','text':'cot'}",
+    expect_result(PRODUCTION_DFA,
+                  "{'op':'align','pattern':'(*minus:(cat){s<=1},cat)','text':'cot'}",
                   "{'start':0,'end':3,'cost':1,'word':'cot','operator_cost':1,"
                   "'counts':{'ins':0,'del':0,'sub':0,'swap':0,'rule':0},'edits':[]}");
 }

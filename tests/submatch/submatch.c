@@ -8,9 +8,15 @@
 #include <stdlib.h>
 #include <string.h>
 
+static const struct oracle_engine engines[ENGINE_COUNT] = {
+    [PRODUCTION_DFA] = {.route.path = AREX_PATH_DFA},
+    [PRODUCTION_BAND] = {.route.path = AREX_PATH_COLUMNS},
+    [REFERENCE] = {.is_reference = true}};
+
 const char *engine_name(enum engine engine)
 {
-    return engine == PRODUCTION ? "production" : "the reference";
+    static const char *const names[] = {"production's DFA", "production's band", "the reference"};
+    return names[engine];
 }
 
 struct oracle_case plain_case(enum case_op op, const char *pattern, const char *text, int64_t k)
@@ -26,7 +32,7 @@ struct oracle_case plain_case(enum case_op op, const char *pattern, const char *
 void spell_groups(enum engine engine, const struct oracle_case *question, char spans[SPANS_SIZE])
 {
     struct oracle_answer answer = {0};
-    ask_engine((struct oracle_engine){.is_reference = engine == REFERENCE}, question, &answer);
+    ask_engine(engines[engine], question, &answer);
     snprintf(spans, SPANS_SIZE, "%s", answer.status == ANSWER_OK ? "NOMATCH" : "ERROR");
     size_t used = 0;
     for (size_t i = 0; i < answer.row_count; i++) {
@@ -59,8 +65,7 @@ void expect_result(enum engine engine, const char *request, const char *result)
     struct decoded_case decoded;
     struct oracle_answer answer = {0};
     cr_assert(case_from_json(asked, &decoded, &answer), "%s: %s", request, answer.message);
-    ask_engine((struct oracle_engine){.is_reference = engine == REFERENCE}, &decoded.question,
-               &answer);
+    ask_engine(engines[engine], &decoded.question, &answer);
     json_t *reply = answer_to_json(decoded.question.op, &answer);
     char *shown = json_dumps(reply, JSON_COMPACT);
     cr_expect(json_equal(json_object_get(reply, "result"), expected), "%s\n%s gives %s, not %s",
@@ -71,4 +76,27 @@ void expect_result(enum engine engine, const char *request, const char *result)
     decoded_case_free(&decoded);
     json_decref(expected);
     json_decref(asked);
+}
+
+static bool is_same_edit(const arex_edit *one, const arex_edit *other)
+{
+    return one->kind == other->kind && one->cost == other->cost && one->start == other->start &&
+           one->end == other->end && one->at == other->at && one->limit == other->limit &&
+           one->from_length == other->from_length &&
+           memcmp(one->from, other->from, one->from_length) == 0;
+}
+
+bool have_one_script(arex_scratch *one, arex_scratch *other, struct case_bytes text,
+                     const arex_match *match)
+{
+    const arex_script *mine;
+    const arex_script *theirs;
+    cr_assert_eq(arex_align(one, text.data, text.length, match, &mine), AREX_OK);
+    cr_assert_eq(arex_align(other, text.data, text.length, match, &theirs), AREX_OK);
+    for (size_t i = 0;; i++) {
+        const arex_edit *edit = arex_script_edit(mine, i);
+        const arex_edit *twin = arex_script_edit(theirs, i);
+        if (!edit || !twin || !is_same_edit(edit, twin))
+            return !edit && !twin;
+    }
 }

@@ -7,7 +7,7 @@
 
 #include <criterion/criterion.h>
 
-enum engine { PRODUCTION, REFERENCE, ENGINE_COUNT };
+enum engine { PRODUCTION_DFA, PRODUCTION_BAND, REFERENCE, ENGINE_COUNT };
 
 enum { SPANS_SIZE = 1024 };
 
@@ -21,5 +21,9 @@ void spell_groups(enum engine engine, const struct oracle_case *question, char s
 
 /* Fails unless the engine gives `result` for `request`. Both are JSON with ' in place of ". */
 void expect_result(enum engine engine, const char *request, const char *result);
+
+/* Whether two scratches, of one pattern and options but for tuning, give a match the same edits. */
+bool have_one_script(arex_scratch *one, arex_scratch *other, struct case_bytes text,
+                     const arex_match *match);
 
 #endif

@@ -113,10 +113,11 @@ static uint32_t make_room(struct bank_dfa *dfa, uint32_t row)
 }
 
 /* Returns the row, which may have moved, once its transition is known; or else NO_ID. */
-static uint32_t derive(struct bank_dfa *dfa, uint32_t row, uint32_t column, uint64_t last_cycle)
+static uint32_t derive(struct bank_dfa *dfa, uint32_t row, uint32_t column, int64_t *credit)
 {
     struct budget *budget = budget_of(dfa);
-    if (budget->cycles >= last_cycle)
+    uint64_t first_cycle = budget->cycles;
+    if (*credit <= 0)
         return NO_ID;
     if (is_full(dfa))
         row = make_room(dfa, row);
@@ -128,6 +129,7 @@ static uint32_t derive(struct bank_dfa *dfa, uint32_t row, uint32_t column, uint
     step_parses(&dfa->stepper, interned_words(&dfa->states, row / dfa->width), column,
                 &dfa->transfers);
     uint32_t next = row_of_state(dfa, dfa->stepper.next.items, dfa->stepper.next.count);
+    *credit -= (int64_t)(budget->cycles - first_cycle);
     if (next == NO_ID)
         return NO_ID;
     dfa->table.items[row + column] = (struct bank_transition){next, transfer};
@@ -136,7 +138,7 @@ static uint32_t derive(struct bank_dfa *dfa, uint32_t row, uint32_t column, uint
 
 /* NO_ID if it must not be derived, or after a failure. */
 static uint32_t start_row(struct bank_dfa *dfa, const struct parse_request *request,
-                          uint64_t last_cycle)
+                          bool may_derive)
 {
     struct tagged *tagged = dfa->stepper.tagged;
     enum side before = side_before(tagged->terms.alphabet, &request->text, request->match.start);
@@ -146,7 +148,7 @@ static uint32_t start_row(struct bank_dfa *dfa, const struct parse_request *requ
         flush(dfa);
     if (cost < CACHED_START_COSTS && starts[cost] > 0)
         return starts[cost] - 1;
-    if (dfa->table.count == 0 && budget_of(dfa)->cycles >= last_cycle)
+    if (dfa->table.count == 0 && !may_derive)
         return NO_ID;
     if (is_full(dfa))
         flush(dfa);
@@ -199,13 +201,13 @@ static uint32_t run(struct bank_dfa *dfa, const struct parse_request *request, u
 }
 
 enum parse_outcome bank_dfa_parse(struct bank_dfa *dfa, const struct parse_request *request,
-                                  uint64_t last_cycle)
+                                  int64_t *credit)
 {
     struct budget *budget = budget_of(dfa);
     size_t position = request->match.start;
     size_t most_logged = MIN(dfa->most_bytes / sizeof *dfa->log.items, MOST_LOGGED);
     size_t room = MIN(request->match.end - position, most_logged) + 1;
-    uint32_t row = start_row(dfa, request, last_cycle);
+    uint32_t row = start_row(dfa, request, *credit > 0);
     if (row != NO_ID && VECTOR_RESERVE(budget, dfa->log, room))
         banks_start(dfa->banks, position);
     dfa->log.count = 0;
@@ -213,7 +215,7 @@ enum parse_outcome bank_dfa_parse(struct bank_dfa *dfa, const struct parse_reque
         uint32_t column = run(dfa, request, &row, &position);
         uint32_t transfer = dfa->table.items[row + column].transfer;
         if (transfer == 0) {
-            row = derive(dfa, row, column, last_cycle);
+            row = derive(dfa, row, column, credit);
         } else if (dfa->log.count == dfa->log.capacity) {
             update_banks(dfa);
         } else {

@@ -34,8 +34,8 @@ struct bank_dfa {
 void bank_dfa_init(struct bank_dfa *dfa, struct tagged *tagged, struct banks *banks,
                    size_t most_bytes);
 
-/* It gives up where it would derive a transition, once the budget has counted `last_cycle`. */
+/* The cycles spent on deriving are taken from `credit`. With none left, it gives up instead. */
 enum parse_outcome bank_dfa_parse(struct bank_dfa *dfa, const struct parse_request *request,
-                                  uint64_t last_cycle);
+                                  int64_t *credit);
 
 #endif

@@ -2,6 +2,7 @@
 #ifndef AREX_SUBMATCH_SUBMATCH_H
 #define AREX_SUBMATCH_SUBMATCH_H
 
+#include "submatch/band.h"
 #include "submatch/bank_dfa.h"
 #include "submatch/cursor.h"
 
@@ -12,6 +13,10 @@ struct parse_finder {
     struct tagged tagged;
     struct banks banks;
     struct bank_dfa dfa;
+    struct band band;
+    arex_path path;
+    int64_t credit; /* the cycles that the DFA may spend on deriving; it may be overdrawn */
+    uint32_t bonuses;
 };
 
 /* `finder` starts zeroed. After a failure in the budget it is of no more use. */

@@ -3,7 +3,7 @@
  *
  * Two paths with one key have the same spans, and differ only in the edits inside a leaf. Of those,
  * the better is the one whose move ranks lower where they first part (see edit_rank). Banks with
- * one key are kept in that order too, so a script never depends on what was derived before it.
+ * one key are kept in that order too. So the band, which has no terms, can give the same script.
  */
 #include "submatch/step.h"
 
@@ -53,17 +53,9 @@ static uint32_t spell_key(struct stepper *stepper, const struct path *path)
     return (uint32_t)(words->count - start);
 }
 
-static uint64_t move_rank(const struct tagged *tagged, const struct path *move)
-{
-    if (move->step == NO_ID)
-        return tag_kind(move->tag) == TAG_SILENT ? UINT64_MAX : 0;
-    struct edit_plan plan = tagged_plan(tagged, tagged_step(tagged, move->step).plan);
-    return edit_rank(&plan);
-}
-
 static bool wins_tie(struct stepper *stepper, const struct path *one, const struct path *other)
 {
-    if (one->bank != other->bank)
+    if (one->bank != other->bank || budget_failed(budget_of(stepper)))
         return one->bank < other->bank;
     word_vector *routes = stepper->routes;
     trace_route(stepper, one, &routes[0]);
@@ -71,10 +63,11 @@ static bool wins_tie(struct stepper *stepper, const struct path *one, const stru
     for (size_t i = 0; i <= MIN(routes[0].count, routes[1].count); i++) {
         const struct path *mine = move_of(stepper, one, &routes[0], i);
         const struct path *theirs = move_of(stepper, other, &routes[1], i);
-        uint64_t my_rank = mine == theirs ? 0 : move_rank(stepper->tagged, mine);
-        uint64_t their_rank = mine == theirs ? 0 : move_rank(stepper->tagged, theirs);
-        if (my_rank != their_rank)
-            return my_rank < their_rank;
+        int order = (tag_kind(mine->tag) == TAG_SILENT) - (tag_kind(theirs->tag) == TAG_SILENT);
+        if (order == 0)
+            order = compare_steps(stepper->tagged, mine->step, theirs->step);
+        if (order != 0)
+            return order < 0;
     }
     return routes[0].count < routes[1].count;
 }

@@ -46,35 +46,17 @@ uint32_t frame_intern(struct tagged *tagged, const struct frame *frame)
     return term;
 }
 
-static void load(void *record, const struct interner *interner, uint32_t id)
-{
-    memcpy(record, interned_words(interner, id), interned_length(interner, id) * sizeof(uint32_t));
-}
-
 static struct frame frame_in(const struct interner *frames, uint32_t term)
 {
     struct frame frame = {0};
-    load(&frame, frames, term - FIRST_FRAMED_TERM);
+    uint32_t id = term - FIRST_FRAMED_TERM;
+    memcpy(&frame, interned_words(frames, id), interned_length(frames, id) * sizeof(uint32_t));
     return frame;
 }
 
 struct frame frame_of(const struct tagged *tagged, uint32_t term)
 {
     return frame_in(&tagged->frames, term);
-}
-
-struct edit_plan tagged_plan(const struct tagged *tagged, uint32_t plan)
-{
-    struct edit_plan record = {0};
-    load(&record, &tagged->plans, plan);
-    return record;
-}
-
-struct edit_step tagged_step(const struct tagged *tagged, uint32_t step)
-{
-    struct edit_step record = {0};
-    load(&record, &tagged->steps, step);
-    return record;
 }
 
 uint32_t tagged_settle(struct tagged *tagged, uint32_t term)
@@ -114,8 +96,13 @@ static struct moves keep_pending(struct tagged *tagged, size_t base, bool cheape
     sort_records((uint32_t *)pending, count, sizeof *pending / sizeof(uint32_t));
     for (size_t i = 0; i < count; i++) {
         if (cheapest_only && i > 0 &&
-            memcmp(&pending[i], &pending[i - 1], offsetof(struct tagged_move, cost)) == 0)
+            memcmp(&pending[i], &pending[i - 1], offsetof(struct tagged_move, cost)) == 0) {
+            struct tagged_move *kept = &tagged->moves.items[moves.end - 1];
+            if (pending[i].cost == kept->cost && !budget_failed(tagged->terms.budget) &&
+                compare_steps(tagged, pending[i].step, kept->step) < 0)
+                *kept = pending[i];
             continue;
+        }
         tagged->moves.items[moves.end++] = pending[i];
         moves.first_epsilon += pending[i].label < EPSILON_BIT;
     }

@@ -133,8 +133,33 @@ static inline const struct limit *tagged_limit(const struct tagged *tagged, uint
     return &tagged->terms.tree->limits.items[tagged_node(tagged, node)->value];
 }
 
+/* A part that is no group and has no preference needs no tag to open and close. */
+static inline bool is_tagged(const struct tagged *tagged, uint32_t node)
+{
+    return tagged->parts[node].preference != PREFERS_NOTHING ||
+           tagged_node(tagged, node)->kind == NODE_GROUP;
+}
+
+/* ---- plans.c ---- */
+
+/* For the answer that next_default_edits has left in `edits`. */
+struct edit_plan plan_of_default(uint32_t limit_node, const struct default_edits *edits);
+struct edit_plan plan_of_rule(struct tagged *tagged, uint32_t limit_node, uint32_t index);
+
+/* A rule that takes no symbol starts only with SET_NONE. */
+bool rule_can_start_with(const struct terms *terms, const struct rule *rule, uint32_t set);
+
+/* Whether a move that reads `set` can supply the symbol that the plan takes at `index`. */
+bool plan_can_take(struct terms *terms, const struct edit_plan *plan, uint32_t index, uint32_t set);
+
+/* These two give NO_ID on failure, and the next two undo them. */
+uint32_t tagged_plan_id(struct tagged *tagged, const struct edit_plan *plan);
+uint32_t tagged_step_id(struct tagged *tagged, struct edit_step step);
 struct edit_plan tagged_plan(const struct tagged *tagged, uint32_t plan);
 struct edit_step tagged_step(const struct tagged *tagged, uint32_t step);
+
+/* Orders steps by edit_rank, outermost first, and never by their ids. NO_ID comes first. */
+int compare_steps(const struct tagged *tagged, uint32_t one, uint32_t other);
 
 /* ---- members.c ---- */
 

@@ -6,12 +6,6 @@
 
 enum { CYCLES_PER_RULE = 20 };
 
-static uint32_t intern_record(struct tagged *tagged, struct interner *interner, const void *record,
-                              size_t bytes)
-{
-    return intern(tagged->terms.budget, interner, record, bytes / sizeof(uint32_t));
-}
-
 /* What stands in for the operand's move in a step that takes nothing from it. */
 static struct tagged_move standing_still(const struct frame *frame)
 {
@@ -22,7 +16,7 @@ static void emit_step(struct tagged *tagged, struct frame frame, const struct ed
                       struct tagged_move move)
 {
     struct edit_step step = {frame.plan, frame.progress, move.step};
-    move.step = intern_record(tagged, &tagged->steps, &step, sizeof step);
+    move.step = tagged_step_id(tagged, step);
     move.label = step.index < plan->to.length ? plan->to.sets[step.index] : LABEL_EPSILON;
     if (++frame.progress == MAX(plan->from.length, plan->to.length))
         frame.plan = frame.progress = 0;
@@ -42,8 +36,7 @@ static void continue_edit(struct tagged *tagged, const struct frame *frame)
         if (move.label == LABEL_EPSILON)
             frame_pass_on(tagged, frame, move);
         else if (i < moves.first_epsilon &&
-                 set_difference(&tagged->terms, plan.from.sets[frame->progress], move.label) ==
-                     SET_NONE)
+                 plan_can_take(&tagged->terms, &plan, frame->progress, move.label))
             emit_step(tagged, *frame, &plan, move);
     }
 }
@@ -55,7 +48,6 @@ struct opening {
     struct frame frame; /* with the edit paid for */
     struct tagged_move move;
     arex_edit_kind kind;
-    uint32_t price, rule;
 };
 
 /* Says whether the edit fits. `rule_price` is ignored for the default kinds. */
@@ -64,20 +56,16 @@ static bool open_edit(struct opening *opening, const struct opening *unedited, a
 {
     *opening = *unedited;
     opening->kind = kind;
-    opening->price = limit_spend(opening->limit, opening->frame.left, kind, rule_price);
-    return opening->price != AREX_FORBIDDEN;
+    return limit_spend(opening->limit, opening->frame.left, kind, rule_price) != AREX_FORBIDDEN;
 }
 
-static void emit_edit(const struct opening *opening, struct set_string from, struct set_string to)
+static void emit_edit(const struct opening *opening, struct edit_plan plan)
 {
-    struct tagged *tagged = opening->tagged;
-    struct edit_plan plan = {opening->frame.node, opening->kind, opening->price,
-                             opening->rule,       from,          to};
     struct frame frame = opening->frame;
-    frame.plan = intern_record(tagged, &tagged->plans, &plan, sizeof plan);
+    frame.plan = tagged_plan_id(opening->tagged, &plan);
     struct tagged_move move = opening->move;
     move.cost = add_costs(move.cost, plan.price);
-    emit_step(tagged, frame, &plan, move);
+    emit_step(opening->tagged, frame, &plan, move);
 }
 
 /* Emits the default edits that take a symbol which the move reads, and first give one of `ys`. */
@@ -85,15 +73,8 @@ static void emit_defaults(const struct opening *opening, uint32_t ys)
 {
     struct default_edits edits = {opening->limit, opening->kind, .xs = opening->move.label,
                                   .ys = ys};
-    while (next_default_edits(&opening->tagged->terms, &edits)) {
-        struct set_string from = {default_edit_lengths[opening->kind].from, {edits.taken}};
-        struct set_string to = {default_edit_lengths[opening->kind].to, {edits.given}};
-        if (opening->kind == AREX_SWAP) {
-            from.sets[1] = edits.given;
-            to.sets[1] = edits.taken;
-        }
-        emit_edit(opening, from, to);
-    }
+    while (next_default_edits(&opening->tagged->terms, &edits))
+        emit_edit(opening, plan_of_default(opening->frame.node, &edits));
 }
 
 /*
@@ -126,21 +107,6 @@ static void emit_swaps(const struct opening *opening)
     interner_free(budget, &labels);
 }
 
-static struct set_string sets_of(struct terms *terms, const struct rule_string *string)
-{
-    struct set_string sets = {.length = string->length};
-    for (uint32_t i = 0; i < string->length; i++)
-        sets.sets[i] = set_of_class(terms, alphabet_class(terms->alphabet, string->symbols[i]));
-    return sets;
-}
-
-static bool can_start_with(const struct terms *terms, const struct rule *rule, uint32_t label)
-{
-    return rule->from.length == 0
-               ? label == SET_NONE
-               : set_has(terms, label, alphabet_class(terms->alphabet, rule->from.symbols[0]));
-}
-
 static void emit_edits(const struct opening *unedited)
 {
     struct terms *terms = &unedited->tagged->terms;
@@ -157,11 +123,9 @@ static void emit_edits(const struct opening *unedited)
     }
     for (uint32_t i = 0; i < unedited->limit->rule_count; i++) {
         const struct rule *rule = limit_rule(terms->tree, unedited->limit, i);
-        if (!can_start_with(terms, rule, unedited->move.label) ||
-            !open_edit(&opening, unedited, AREX_RULE, rule->price))
-            continue;
-        opening.rule = i;
-        emit_edit(&opening, sets_of(terms, &rule->from), sets_of(terms, &rule->to));
+        if (rule_can_start_with(terms, rule, unedited->move.label) &&
+            open_edit(&opening, unedited, AREX_RULE, rule->price))
+            emit_edit(&opening, plan_of_rule(opening.tagged, opening.frame.node, i));
     }
 }
 

@@ -1,6 +1,6 @@
 /*
  * The moves of a frame. A part opens, chooses, passes on the moves of the term inside it, and
- * closes. A part that is no group and has no preference needs no tag to open and close.
+ * closes.
  */
 #include "submatch/frames.h"
 
@@ -8,12 +8,6 @@
 static uint32_t no_iteration(const struct tagged *tagged)
 {
     return (uint32_t)tagged->terms.tree->nodes.count;
-}
-
-static bool is_tagged(const struct tagged *tagged, uint32_t node)
-{
-    return tagged->parts[node].preference != PREFERS_NOTHING ||
-           tagged_node(tagged, node)->kind == NODE_GROUP;
 }
 
 static uint32_t at_phase(struct tagged *tagged, uint32_t node, enum phase phase, uint32_t place)

@@ -1,0 +1,134 @@
+/*
+ * The best parse by way of a band: the cells of the edit-distance table that a parse with the
+ * match's cost can pass through.
+ *
+ * A cell is a place of the unrolled pattern and a *rest*, the number of symbols of the match that
+ * are yet to be read. band_costs.c finds what it costs at least to get from each cell to the end.
+ * band_parse.c then needs to visit only the paths that can still keep to the match's cost.
+ */
+#ifndef AREX_SUBMATCH_BAND_H
+#define AREX_SUBMATCH_BAND_H
+
+#include "submatch/banks.h"
+#include "submatch/request.h"
+#include "submatch/unrolled.h"
+
+/* The costs of one place, for `count` rests from `first` up. Other rests are TOO_DEAR. */
+struct row {
+    uint32_t first, count;
+    size_t offset; /* in band->cells */
+};
+
+/* All that the future of a path depends on. */
+struct situation {
+    uint32_t place, rest;
+    uint32_t left;     /* to spend */
+    uint32_t counters; /* what is left of the limit's bounds, or NO_ID if they cannot be reached */
+    uint32_t not_yet;  /* a place that it may not get to before it has read a symbol, or NO_ID */
+    uint32_t edit;     /* that is under way, or NO_ID */
+    uint16_t taken;    /* symbols of the pattern, by that edit */
+    uint16_t was_mute; /* since `not_yet` was set, such an edit took a symbol and gave none */
+};
+
+/* A situation, and the best way on from it that is known. */
+struct visit {
+    struct situation at;
+    uint32_t best;   /* the visit that it leads to, or NO_ID */
+    uint32_t choice; /* of the ways on from the place */
+    uint32_t closer; /* the visit that closes the innermost open part with a preference, or NO_ID */
+    uint32_t untried; /* the ways on are tried from the last to the first */
+    uint32_t caller;  /* the visit that first led here */
+};
+
+/* All zero but unrolled.tagged, unrolled.most_bytes and `banks` is empty. */
+struct band {
+    struct unrolled unrolled;
+    struct banks *banks;
+    bool gave_up;
+
+    uint32_t length, cost;    /* of the match; the length is in symbols */
+    VECTOR(uint16_t) classes; /* for each rest from 1 up, that of the next symbol */
+    VECTOR(struct row) rows;  /* for each place */
+    word_vector cells;
+
+    VECTOR(struct visit) visits;
+    word_vector slots; /* 1 + the visit, by hash */
+    struct interner counters;
+};
+
+static inline struct budget *band_budget(const struct band *band)
+{
+    return band->unrolled.tagged->terms.budget;
+}
+
+static inline uint32_t cost_to_end(const struct band *band, uint32_t place, uint32_t rest)
+{
+    const struct row *row = &band->rows.items[place];
+    return rest - row->first < row->count ? band->cells.items[row->offset + rest - row->first]
+                                          : TOO_DEAR;
+}
+
+/* Whether the text goes on with what the edit gives. */
+static inline bool is_given_at(const struct band *band, const struct edit_plan *plan, uint32_t rest)
+{
+    if (plan->to.length > rest)
+        return false;
+    for (uint32_t i = 0; i < plan->to.length; i++)
+        if (!set_has(&band->unrolled.tagged->terms, plan->to.sets[i],
+                     band->classes.items[rest - i]))
+            return false;
+    return true;
+}
+
+/* Where a path is after the whole of an edit that starts at `place`. */
+static inline uint32_t place_after(const struct band *band, uint32_t place,
+                                   const struct unrolled_edit *edit)
+{
+    if (edit->plan.from.length == 0)
+        return place;
+    return band->unrolled.places.items[edit->plan.from.length > 1 ? edit->last : place].next;
+}
+
+/* Whether some edit takes or gives several symbols, so that the prices of the leaf leave it out. */
+static inline bool has_long_edits(const struct band *band, const struct place *place)
+{
+    return place->first_reach < place->end_reach ||
+           band->unrolled.leaves.items[place->leaf].gives_several;
+}
+
+static inline uint32_t edit_count(const struct band *band, const struct place *place)
+{
+    const struct leaf *leaf = &band->unrolled.leaves.items[place->leaf];
+    return leaf->end_edit - leaf->first_edit + place->end_reach - place->first_reach;
+}
+
+/* The index in unrolled.edits of each edit of a symbol or a test. */
+static inline uint32_t edit_at(const struct band *band, const struct place *place, uint32_t index)
+{
+    const struct leaf *leaf = &band->unrolled.leaves.items[place->leaf];
+    uint32_t shared = leaf->end_edit - leaf->first_edit;
+    return index < shared ? leaf->first_edit + index : place->first_reach + index - shared;
+}
+
+/* ---- band_costs.c ---- */
+
+/* Whether the memory limit has room to spare for an array to grow. If not, the band gives up. */
+bool band_may_grow(struct band *band, size_t capacity, uint64_t needed, size_t item_size);
+
+#define BAND_RESERVE(band, vector, needed)                                                         \
+    ((needed) <= (vector).capacity ||                                                              \
+     (band_may_grow(band, (vector).capacity, needed, sizeof *(vector).items) &&                    \
+      VECTOR_RESERVE(band_budget(band), vector, (size_t)(needed))))
+
+static inline bool band_goes_on(const struct band *band)
+{
+    return !band->gave_up && !budget_failed(band_budget(band));
+}
+
+void find_costs_to_end(struct band *band, const struct parse_request *request);
+
+/* ---- band_parse.c ---- */
+
+enum parse_outcome band_parse(struct band *band, const struct parse_request *request);
+
+#endif
