@@ -13,8 +13,12 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     const struct probe *probe = draw_probe(&dice);
     const struct oracle_case *question =
         generate_any_case(harness_generator(), &dice, FEATURES_VALID | FEATURE_INSIDE_MATCH);
-    if (probe_looks_inside(probe_of_op(question->op)))
+    if (probe_looks_inside(probe_of_op(question->op))) {
         probe = probe_of_op(question->op);
+        /* Most routes would leave a first match to the band, so each way is asked as well. */
+        routes.routes[routes.count++] = (struct oracle_route){.path = AREX_PATH_DFA};
+        routes.routes[routes.count++] = (struct oracle_route){.path = AREX_PATH_COLUMNS};
+    }
     harness_compare(question, &routes, probe);
     return 0;
 }

@@ -117,6 +117,21 @@ static void require_one_parse(arex_scratch *one, arex_scratch *other, const arex
               "the paths differ for %s on %s", source.data, text.data);
 }
 
+/* Says whether there was a match. It frees the options. */
+static bool compare_paths(arex_options *options)
+{
+    struct prepared_production dfa = prepare(options, AREX_PATH_DFA);
+    struct prepared_production band = prepare(options, AREX_PATH_COLUMNS);
+    arex_match match;
+    bool matches = arex_best(band.scratch, text.data, text.length, &match) == AREX_OK;
+    if (matches)
+        require_one_parse(dfa.scratch, band.scratch, &match);
+    release(dfa);
+    release(band);
+    arex_options_free(options);
+    return matches;
+}
+
 Test(long_matches, the_band_and_the_dfa_agree)
 {
     static const char *const limits[] = {"", "", "{s<=4,i<=1,d<=2}", "{i<=2,e<=7}"};
@@ -125,19 +140,29 @@ Test(long_matches, the_band_and_the_dfa_agree)
     for (size_t i = 0; i < count; i++) {
         const char *limit = DICE_PICK(&fixture.dice, limits);
         draw_pattern_and_text(limit);
-        arex_options *options = draw_options(*limit ? 0 : 14);
-        struct prepared_production dfa = prepare(options, AREX_PATH_DFA);
-        struct prepared_production band = prepare(options, AREX_PATH_COLUMNS);
-        arex_match match;
-        if (arex_best(band.scratch, text.data, text.length, &match) == AREX_OK) {
-            require_one_parse(dfa.scratch, band.scratch, &match);
-            matched++;
-        }
-        release(dfa);
-        release(band);
-        arex_options_free(options);
+        matched += compare_paths(draw_options(*limit ? 0 : 14));
     }
     cr_assert_gt(matched, count / 2);
+}
+
+/* Rows are narrowed only at high costs. A long gap then leads the path far from their cheapest cells. */
+Test(long_matches, a_long_gap_widens_the_band)
+{
+    for (size_t i = 0, count = case_count(8); i < count; i++) {
+        source.length = text.length = 0;
+        append(&source, "^(");
+        add_letters(60, 6);
+        for (size_t gap = dice_between(&fixture.dice, 40, 80); gap > 0; gap--)
+            append(i % 2 ? &source : &text, draw_letter());
+        add_letters(30, 6);
+        append(&source, ")(");
+        add_letters(30, 6);
+        for (size_t gap = i % 4 < 2 ? 0 : 40; gap > 0; gap--)
+            append(i % 2 ? &text : &source, "x");
+        append(&source, ")$");
+        arex_options *options = draw_options(400);
+        cr_assert(compare_paths(options));
+    }
 }
 
 /* ---- Work ---- */
@@ -207,6 +232,23 @@ Test(long_matches, many_short_reads_get_a_dfa)
     cr_assert_gt(match.cost, 0);
     cr_expect_eq(align_within(options, AREX_PATH_AUTO, &match, 4000, 6), AREX_OK);
     cr_expect_eq(align_within(options, AREX_PATH_COLUMNS, &match, 4000, 6), AREX_ERROR_STOPPED);
+    arex_options_free(options);
+}
+
+/* The band has a row for each symbol of the branch that fails at once, and the DFA hardly sees it. */
+Test(long_matches, the_dfa_overtakes_a_slow_band)
+{
+    arex_options *options = arex_options_new();
+    source.length = text.length = 0;
+    append(&source, "c");
+    for (size_t i = 0; i < 1000; i++)
+        append(&source, ".*");
+    append(&source, "|(a{1000}x){s<=1}");
+    while (text.length <= 1000)
+        append(&text, "a");
+    arex_match match = {0, text.length, 1};
+    cr_expect_eq(align_within(options, AREX_PATH_AUTO, &match, 1, 15), AREX_OK);
+    cr_expect_eq(align_within(options, AREX_PATH_COLUMNS, &match, 1, 15), AREX_ERROR_STOPPED);
     arex_options_free(options);
 }
 

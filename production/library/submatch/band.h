@@ -1,11 +1,4 @@
-/*
- * The best parse by way of a band: the cells of the edit-distance table that a parse with the
- * match's cost can pass through.
- *
- * A cell is a place of the unrolled pattern and a *rest*, the number of symbols of the match that
- * are yet to be read. band_costs.c finds what it costs at least to get from each cell to the end.
- * band_parse.c then needs to visit only the paths that can still keep to the match's cost.
- */
+/* The band, which finds the best parse where a DFA would not pay. band.c gives the idea. */
 #ifndef AREX_SUBMATCH_BAND_H
 #define AREX_SUBMATCH_BAND_H
 
@@ -13,10 +6,11 @@
 #include "submatch/request.h"
 #include "submatch/unrolled.h"
 
-/* The costs of one place, for `count` rests from `first` up. Other rests are TOO_DEAR. */
+/* The costs of one place, for `count` rests from `first` up. */
 struct row {
     uint32_t first, count;
-    size_t offset; /* in band->cells */
+    uint32_t offset;    /* in band->cells */
+    uint32_t elsewhere; /* no other rest costs less; TOO_DEAR unless the row was narrowed */
 };
 
 /* All that the future of a path depends on. */
@@ -40,16 +34,26 @@ struct visit {
     uint32_t caller;  /* the visit that first led here */
 };
 
-/* All zero but unrolled.tagged, unrolled.most_bytes and `banks` is empty. */
+/* Another way to the answer. It gets a turn whenever the band has taken long. */
+struct rival {
+    bool (*take_turn)(void *context, uint64_t cycles); /* says whether it has answered */
+    void *context;
+    uint64_t cycles, due; /* of the band between turns, and the count at which the next is due */
+};
+
+/* All zero but unrolled.tagged, unrolled.most_bytes, `banks` and `rival` is empty. */
 struct band {
     struct unrolled unrolled;
     struct banks *banks;
+    struct rival rival; /* `take_turn` may be NULL */
     bool gave_up;
+    uint32_t margin;    /* a narrowed row keeps the cells that are within this of its cheapest */
+    bool is_too_narrow; /* a path may keep to the cost outside such a row */
 
     uint32_t length, cost;    /* of the match; the length is in symbols */
     VECTOR(uint16_t) classes; /* for each rest from 1 up, that of the next symbol */
     VECTOR(struct row) rows;  /* for each place */
-    word_vector cells;
+    word_vector cells, block_costs;
 
     VECTOR(struct visit) visits;
     word_vector slots; /* 1 + the visit, by hash */
@@ -65,7 +69,7 @@ static inline uint32_t cost_to_end(const struct band *band, uint32_t place, uint
 {
     const struct row *row = &band->rows.items[place];
     return rest - row->first < row->count ? band->cells.items[row->offset + rest - row->first]
-                                          : TOO_DEAR;
+                                          : row->elsewhere;
 }
 
 /* Whether the text goes on with what the edit gives. */
@@ -110,7 +114,9 @@ static inline uint32_t edit_at(const struct band *band, const struct place *plac
     return index < shared ? leaf->first_edit + index : place->first_reach + index - shared;
 }
 
-/* ---- band_costs.c ---- */
+/* ---- band.c ---- */
+
+enum parse_outcome band_parse(struct band *band, const struct parse_request *request);
 
 /* Whether the memory limit has room to spare for an array to grow. If not, the band gives up. */
 bool band_may_grow(struct band *band, size_t capacity, uint64_t needed, size_t item_size);
@@ -122,13 +128,26 @@ bool band_may_grow(struct band *band, size_t capacity, uint64_t needed, size_t i
 
 static inline bool band_goes_on(const struct band *band)
 {
-    return !band->gave_up && !budget_failed(band_budget(band));
+    return !band->gave_up && !band->is_too_narrow && !budget_failed(band_budget(band));
 }
 
-void find_costs_to_end(struct band *band, const struct parse_request *request);
+void band_give_turn(struct band *band);
 
-/* ---- band_parse.c ---- */
+/* As band_goes_on, once the rival has had any turn that is due. */
+static inline bool band_keeps_lead(struct band *band)
+{
+    if (band_budget(band)->cycles > band->rival.due)
+        band_give_turn(band);
+    return band_goes_on(band);
+}
 
-enum parse_outcome band_parse(struct band *band, const struct parse_request *request);
+/* ---- band_costs.c ---- */
+
+void find_costs_to_end(struct band *band, bool may_end_early);
+
+/* ---- band_paths.c ---- */
+
+/* Says whether there is one. If so, it leaves the best as the only bank. */
+bool find_best_path(struct band *band, const struct parse_request *request);
 
 #endif

@@ -14,32 +14,6 @@
 
 enum { CYCLES_PER_ROW = 30, CYCLES_PER_CELL = 3, CYCLES_PER_LOOP_CELL = 20 };
 
-bool band_may_grow(struct band *band, size_t capacity, uint64_t needed, size_t item_size)
-{
-    const struct budget *budget = band_budget(band);
-    uint64_t added = MAX(needed, 2 * (uint64_t)capacity + 32) - capacity;
-    band->gave_up |= added > (budget->size - budget->used) / 2 / item_size || needed > INT32_MAX;
-    return !band->gave_up;
-}
-
-static void read_classes(struct band *band, const struct parse_request *request)
-{
-    const struct alphabet *alphabet = band->unrolled.tagged->terms.alphabet;
-    const arex_match *match = &request->match;
-    /* A match too long to have a visit for each byte is not worth reading. */
-    if (!band_may_grow(band, 0, match->end - match->start, sizeof(struct visit)) ||
-        !BAND_RESERVE(band, band->classes, match->end - match->start + 1))
-        return;
-    uint32_t length = 0;
-    for (size_t at = match->end; at > match->start;) {
-        struct token token = token_before(alphabet, &request->text, at);
-        band->classes.items[++length] = (uint16_t)token.class_id;
-        at -= token.length;
-    }
-    band->length = length;
-    budget_spend(band_budget(band), (uint64_t)CYCLES_PER_CELL * length);
-}
-
 /* ---- Rows ---- */
 
 static bool is_in_band(const struct band *band, const struct place *place, uint32_t rest,
@@ -65,7 +39,8 @@ static void cut_off(struct band *band, uint32_t id)
     uint32_t cut = 0;
     while (cut < row.count && !is_in_band(band, place, row.first + cut, cells[cut]))
         cut++;
-    band->rows.items[id] = (struct row){row.first + cut, row.count - cut, row.offset + cut};
+    band->rows.items[id] =
+        (struct row){row.first + cut, row.count - cut, row.offset + cut, TOO_DEAR};
 }
 
 /* Some rests. It is empty if `end` is 0. */
@@ -86,9 +61,9 @@ static void take_in(const struct band *band, struct range_of_rests *range, const
 /* Gives a place the next cells, all TOO_DEAR. Returns NULL if its row stays empty. */
 static uint32_t *start_row(struct band *band, uint32_t id, struct range_of_rests range)
 {
-    struct row row = {range.first, range.end - range.first, band->cells.count};
-    band->rows.items[id] = (struct row){0};
-    if (range.end == 0 || !BAND_RESERVE(band, band->cells, row.offset + row.count))
+    struct row row = {range.first, range.end - range.first, (uint32_t)band->cells.count, TOO_DEAR};
+    band->rows.items[id] = (struct row){.elsewhere = TOO_DEAR};
+    if (range.end == 0 || !BAND_RESERVE(band, band->cells, (uint64_t)row.offset + row.count))
         return NULL;
     band->rows.items[id] = row;
     band->cells.count += row.count;
@@ -130,6 +105,61 @@ static void fill_fork(struct band *band, uint32_t id, const struct place *place)
     }
 }
 
+/* ---- Narrowing ---- */
+
+enum { WIDE_ROW = 64, BLOCK = 16 };
+
+/* The least of the cells from `at`, or of the last block. */
+static uint32_t least_in_block(const uint32_t *cells, uint32_t count, uint32_t at)
+{
+    const uint32_t *block = cells + MIN(at, count - BLOCK);
+    int32_t least = (int32_t)TOO_DEAR; /* signed, which is quicker in the vectors of SSE2 */
+    for (size_t i = 0; i < BLOCK; i++)
+        least = MIN(least, (int32_t)block[i]);
+    return (uint32_t)least;
+}
+
+/* The cells from the first to the last block that is within the margin of the cheapest. */
+static struct row cheapest_part(struct band *band, const struct row *row)
+{
+    const uint32_t *cells = band->cells.items + row->offset;
+    uint32_t blocks = (row->count + BLOCK - 1) / BLOCK;
+    if (!BAND_RESERVE(band, band->block_costs, blocks))
+        return *row;
+    uint32_t *costs = band->block_costs.items;
+    uint32_t least = TOO_DEAR;
+    for (uint32_t i = 0; i < blocks; i++) {
+        costs[i] = least_in_block(cells, row->count, i * BLOCK);
+        least = MIN(least, costs[i]);
+    }
+    uint32_t elsewhere = TOO_DEAR;
+    uint32_t first = 0;
+    for (; costs[first] > least + band->margin; first++)
+        elsewhere = MIN(elsewhere, costs[first]);
+    for (; costs[blocks - 1] > least + band->margin; blocks--)
+        elsewhere = MIN(elsewhere, costs[blocks - 1]);
+    uint32_t start = MIN(first * BLOCK, row->count - BLOCK);
+    uint32_t end = MIN(blocks * BLOCK, row->count);
+    return (struct row){row->first + start, end - start, row->offset + start, elsewhere};
+}
+
+/* Narrows a row that no other needs any more, and moves those up to `newest` into the gap. */
+static void narrow_row(struct band *band, uint32_t id, uint32_t newest)
+{
+    struct row *rows = band->rows.items;
+    uint32_t *cells = band->cells.items;
+    struct row part = cheapest_part(band, &rows[id]);
+    uint32_t end = rows[id].offset + rows[id].count;
+    uint32_t gap = rows[id].count - part.count;
+    memmove(cells + rows[id].offset, cells + part.offset, part.count * sizeof *cells);
+    memmove(cells + end - gap, cells + end, (band->cells.count - end) * sizeof *cells);
+    band->cells.count -= gap;
+    part.offset = rows[id].offset;
+    rows[id] = part;
+    while (++id <= newest)
+        rows[id].offset -= rows[id].offset >= end ? gap : 0;
+}
+
 /* ---- The row of a symbol or a test ---- */
 
 static bool is_long(const struct edit_plan *plan)
@@ -148,38 +178,50 @@ static uint32_t price_of_passing(const struct band *band, const struct place *pl
     return place->kind == PLACE_TEST ? 0 : band->unrolled.leaves.items[place->leaf].deletion;
 }
 
+struct sweep {
+    const uint32_t *reading, *insertion; /* prices for each class */
+    uint32_t passing;
+    uint32_t last, diagonal; /* the cells of one rest less, in this row and in the next place's */
+};
+
 /*
- * Lowers the row by reading a symbol, passing on without one, and inserting one. Nearly all the
- * time of a long match is spent in the middle loop.
+ * Lowers cells by reading a symbol, by passing on without one, and by inserting one. A long match
+ * spends most of its time here, and inlined the loop would not keep its values in registers.
  */
+__attribute__((noinline)) static void sweep_cells(struct sweep *sweep, uint32_t *cells,
+                                                  const uint16_t *classes, const uint32_t *ahead,
+                                                  size_t count)
+{
+    struct sweep at = *sweep;
+    for (size_t i = 0; i < count; i++) {
+        uint32_t cost = MIN(at.diagonal + at.reading[classes[i]], cells[i]);
+        at.diagonal = ahead[i];
+        cost = MIN(cost, at.diagonal + at.passing);
+        /* Keeps the compiler from putting those minima on the chain from cell to cell. */
+        __asm__("" : "+r"(cost));
+        cells[i] = at.last = MIN(cost, at.last + at.insertion[classes[i]]);
+    }
+    sweep->last = at.last;
+    sweep->diagonal = at.diagonal;
+}
+
 static void sweep_row(struct band *band, const struct place *place, const struct row *row)
 {
     const struct leaf *leaf = &band->unrolled.leaves.items[place->leaf];
-    const uint32_t *reading = band->unrolled.prices.items + leaf->reading;
-    const uint32_t *insertion = band->unrolled.prices.items + leaf->insertion;
-    const uint32_t passing = price_of_passing(band, place);
+    const uint32_t *prices = band->unrolled.prices.items;
+    struct sweep sweep = {prices + leaf->reading, prices + leaf->insertion,
+                          price_of_passing(band, place), TOO_DEAR, TOO_DEAR};
     const struct row *next = &band->rows.items[place->next];
     const uint16_t *classes = band->classes.items + row->first;
     uint32_t *cells = band->cells.items + row->offset;
-    const uint32_t *ahead = band->cells.items + next->offset;
     size_t start = next->count > 0 ? next->first - row->first : 0;
-    size_t end = start + next->count;
-    uint32_t last = TOO_DEAR;
-    uint32_t diagonal = TOO_DEAR;
-    size_t i = 0;
-    for (; i < start; i++)
-        cells[i] = last = MIN(cells[i], last + insertion[classes[i]]);
-    for (; i < end; i++) {
-        uint32_t cost = MIN(diagonal + reading[classes[i]], cells[i]);
-        diagonal = ahead[i - start];
-        cost = MIN(cost, diagonal + passing);
-        /* Keeps the compiler from putting those minima on the chain from cell to cell. */
-        __asm__("" : "+r"(cost));
-        cells[i] = last = MIN(cost, last + insertion[classes[i]]);
-    }
-    for (; i < row->count; i++, diagonal = TOO_DEAR) {
-        uint32_t cost = MIN(diagonal + reading[classes[i]], cells[i]);
-        cells[i] = last = MIN(cost, last + insertion[classes[i]]);
+    for (size_t i = 0; i < start; i++)
+        cells[i] = sweep.last = MIN(cells[i], sweep.last + sweep.insertion[classes[i]]);
+    sweep_cells(&sweep, cells + start, classes + start, band->cells.items + next->offset,
+                next->count);
+    for (size_t i = start + next->count; i < row->count; i++, sweep.diagonal = TOO_DEAR) {
+        uint32_t cost = MIN(sweep.diagonal + sweep.reading[classes[i]], cells[i]);
+        cells[i] = sweep.last = MIN(cost, sweep.last + sweep.insertion[classes[i]]);
     }
 }
 
@@ -202,6 +244,7 @@ static void extend_row(struct band *band, const struct place *place, struct row 
 static void fill_leaf(struct band *band, uint32_t id, const struct place *place)
 {
     const struct unrolled_edit *edits = band->unrolled.edits.items;
+    const struct place *places = band->unrolled.places.items;
     struct row *rows = band->rows.items;
     uint32_t end = long_edit_end(band, place);
     struct range_of_rests range = {0};
@@ -223,6 +266,9 @@ static void fill_leaf(struct band *band, uint32_t id, const struct place *place)
     extend_row(band, place, &rows[id]);
     cut_off(band, id);
     band->cells.count = rows[id].offset + rows[id].count;
+    for (uint32_t used = id - MIN(id, AREX_MAX_RULE_SYMBOLS); used < id; used++)
+        if (rows[used].count >= WIDE_ROW && places[used].last_user == id && has_leaf(&places[used]))
+            narrow_row(band, used, id);
 }
 
 /* ---- Loops, whose rows depend on each other, and so are filled a column at a time ---- */
@@ -233,7 +279,7 @@ static uint32_t cost_by_next_cells(const struct band *band, uint32_t id, uint32_
     uint32_t cost = cost_to_end(band, place->next, rest);
     if (place->kind == PLACE_FORK)
         return MIN(cost, cost_to_end(band, place->value, rest));
-    if (place->kind != PLACE_SYMBOL && place->kind != PLACE_TEST)
+    if (!has_leaf(place))
         return cost;
     const struct leaf *leaf = &band->unrolled.leaves.items[place->leaf];
     const uint32_t *prices = band->unrolled.prices.items + band->classes.items[rest];
@@ -272,11 +318,11 @@ static void fill_loop(struct band *band, uint32_t first, uint32_t end)
     uint64_t needed = band->cells.count + (uint64_t)(end - first) * (band->length + 1);
     if (!BAND_RESERVE(band, band->cells, needed))
         return;
-    for (uint32_t id = first; id < end && band_goes_on(band); id++)
+    for (uint32_t id = first; id < end && band_keeps_lead(band); id++)
         start_row(band, id, (struct range_of_rests){0, band->length + 1});
-    for (uint32_t rest = 0; rest <= band->length && band_goes_on(band);)
+    for (uint32_t rest = 0; rest <= band->length && band_keeps_lead(band);)
         rest += !lower_column(band, first, end, rest);
-    for (uint32_t id = first; id < end && band_goes_on(band); id++)
+    for (uint32_t id = first; id < end && band_keeps_lead(band); id++)
         cut_off(band, id);
 }
 
@@ -284,12 +330,11 @@ static void fill_loop(struct band *band, uint32_t first, uint32_t end)
 static uint32_t fill_rows(struct band *band, uint32_t id)
 {
     const struct place *place = &band->unrolled.places.items[id];
-    bool has_leaf = place->kind == PLACE_SYMBOL || place->kind == PLACE_TEST;
     uint32_t end = MAX(id + 1, place->loop_end);
     if (place->loop_end > 0 ||
-        (has_leaf && band->unrolled.leaves.items[place->leaf].inserts_several))
+        (has_leaf(place) && band->unrolled.leaves.items[place->leaf].inserts_several))
         fill_loop(band, id, end);
-    else if (has_leaf)
+    else if (has_leaf(place))
         fill_leaf(band, id, place);
     else if (place->kind == PLACE_FORK)
         fill_fork(band, id, place);
@@ -299,20 +344,17 @@ static uint32_t fill_rows(struct band *band, uint32_t id)
     return end;
 }
 
-void find_costs_to_end(struct band *band, const struct parse_request *request)
+void find_costs_to_end(struct band *band, bool may_end_early)
 {
-    band->cost = request->match.cost;
     band->cells.count = 0;
-    read_classes(band, request);
-    if (!band_goes_on(band) || !BAND_RESERVE(band, band->rows, band->unrolled.places.count))
+    if (!BAND_RESERVE(band, band->rows, band->unrolled.places.count))
         return;
-    band->classes.items[0] = 0; /* any class will do, since no row has the rest below 0 */
-    uint32_t ends = request->may_end_early ? band->length + 1 : 1;
+    uint32_t ends = may_end_early ? band->length + 1 : 1;
     uint32_t *cells = start_row(band, 0, (struct range_of_rests){0, ends});
     if (!cells)
         return;
     memset(cells, 0, ends * sizeof *cells);
     cut_off(band, 0);
-    for (uint32_t id = 1; id < band->unrolled.places.count && band_goes_on(band);)
+    for (uint32_t id = 1; id < band->unrolled.places.count && band_keeps_lead(band);)
         id = fill_rows(band, id);
 }

@@ -17,6 +17,8 @@ struct parse_finder {
     arex_path path;
     int64_t credit; /* the cycles that the DFA may spend on deriving; it may be overdrawn */
     uint32_t bonuses;
+    const struct parse_request *request; /* for the DFA's turns, */
+    enum parse_outcome outcome;          /* and how the last of them ended */
 };
 
 /* `finder` starts zeroed. After a failure in the budget it is of no more use. */

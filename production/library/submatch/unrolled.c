@@ -4,6 +4,8 @@
  */
 #include "submatch/unrolled.h"
 
+enum { SPARE_PLACES = 16 };
+
 struct writer {
     struct unrolled *unrolled;
     struct tagged *tagged;
@@ -185,10 +187,11 @@ static uint32_t write_part(struct writer *writer, uint32_t id, uint32_t next, bo
     return has_tags ? add_step(writer, PLACE_TAG, make_tag(TAG_OPEN, id), start) : start;
 }
 
-/* ---- How much of the pattern can come before each place ---- */
+/* ---- What comes before each place ---- */
 
-static void pass_on_lengths(const struct place *from, struct place *to)
+static void pass_on(const struct place *from, uint32_t id, struct place *to)
 {
+    to->last_user = MAX(to->last_user, has_leaf(from) ? id : NO_ID);
     uint32_t symbols = from->kind == PLACE_SYMBOL;
     to->least_before = MIN(to->least_before, from->least_before + symbols);
     to->most_before = from->most_before == UNBOUNDED
@@ -209,9 +212,9 @@ static void measure_places(struct unrolled *unrolled)
             continue;
         }
         if (place->next < id)
-            pass_on_lengths(place, &places[place->next]);
+            pass_on(place, id, &places[place->next]);
         if (place->kind == PLACE_FORK && place->value < id)
-            pass_on_lengths(place, &places[place->value]);
+            pass_on(place, id, &places[place->value]);
     }
 }
 
@@ -222,6 +225,11 @@ bool unroll(struct unrolled *unrolled)
     if (unrolled->is_refused || unrolled->places.count > 0)
         return !unrolled->is_refused;
     unrolled->growth = unrolled->shrinkage = TOO_DEAR;
+    /* Most patterns have a place for each node, and growing by steps would copy them. */
+    size_t expected = tagged->terms.tree->nodes.count + SPARE_PLACES;
+    if (!unrolled_has_room(unrolled, expected * sizeof(struct place)) ||
+        !VECTOR_RESERVE(writer.budget, unrolled->places, expected))
+        return false;
     uint32_t end = add_step(&writer, PLACE_END, 0, 0);
     unrolled->start = write_part(&writer, tagged->terms.tree->root, end, false);
     if (!is_over(&writer)) {

@@ -28,11 +28,18 @@ struct place {
     uint8_t kind;
     bool ends_leaf; /* to go on from here settles the end of a leaf */
     uint32_t next, value;
-    uint32_t leaf;                      /* of a symbol or a test, in unrolled->leaves */
-    uint32_t first_reach, end_reach;    /* the edits that take this symbol and then others */
-    uint32_t loop_end;                  /* if a loop starts here, the place after its last; or 0 */
+    uint32_t leaf;                   /* of a symbol or a test, in unrolled->leaves */
+    uint32_t first_reach, end_reach; /* the edits that take this symbol and then others */
+    uint32_t loop_end;               /* if a loop starts here, the place after its last; or 0 */
+    uint32_t
+        last_user; /* the last place whose row is made from this one's; NO_ID if any may share it */
     uint32_t least_before, most_before; /* symbols of the pattern; the most may be UNBOUNDED */
 };
+
+static inline bool has_leaf(const struct place *place)
+{
+    return place->kind == PLACE_SYMBOL || place->kind == PLACE_TEST;
+}
 
 struct unrolled_edit {
     struct edit_plan plan;
@@ -64,6 +71,7 @@ struct unrolled {
     /* Only while it is being built. */
     struct interner leaf_keys;
     word_vector stack;
+    uint32_t middle; /* of the newest prices that leaves share, or 0 */
 };
 
 /* ---- unrolled.c ---- */

@@ -7,8 +7,6 @@
  */
 #include "submatch/unrolled.h"
 
-#include <string.h>
-
 enum { CYCLES_PER_RULE = 10, CYCLES_PER_PLACE = 15 };
 
 static struct terms *terms_of(const struct unrolled *unrolled)
@@ -79,18 +77,26 @@ static void lower_prices(const struct terms *terms, uint32_t *prices, uint32_t s
     budget_spend(terms->budget, terms->alphabet->class_count);
 }
 
-/* Appends the least price at which an edit that takes so many symbols gives each class. */
-static uint32_t add_prices(struct unrolled *unrolled, const struct leaf *leaf, uint32_t taken)
+/* Appends so many prices, all alike, and returns the offset of the first; or NO_ID. */
+static uint32_t add_prices(struct unrolled *unrolled, size_t count, uint32_t price)
+{
+    size_t first = unrolled->prices.count;
+    if (!unrolled_has_room(unrolled, count * sizeof price) ||
+        !VECTOR_RESERVE(terms_of(unrolled)->budget, unrolled->prices, first + count))
+        return NO_ID;
+    while (count-- > 0)
+        unrolled->prices.items[unrolled->prices.count++] = price;
+    return (uint32_t)first;
+}
+
+/* The least price at which each class is given, with no symbol taken or with the leaf's. */
+static uint32_t price_each_class(struct unrolled *unrolled, const struct leaf *leaf, uint32_t taken)
 {
     const struct terms *terms = terms_of(unrolled);
-    size_t first = unrolled->prices.count;
-    size_t count = terms->alphabet->class_count;
-    if (!unrolled_has_room(unrolled, count * sizeof(uint32_t)) ||
-        !VECTOR_RESERVE(terms->budget, unrolled->prices, first + count))
-        return 0;
-    uint32_t *prices =
-        memset(unrolled->prices.items + first, (uint8_t)TOO_DEAR, count * sizeof *prices);
-    unrolled->prices.count += count;
+    uint32_t first = add_prices(unrolled, terms->alphabet->class_count, TOO_DEAR);
+    if (first == NO_ID)
+        return NO_ID;
+    uint32_t *prices = unrolled->prices.items + first;
     for (uint32_t i = leaf->first_edit; i < leaf->end_edit; i++) {
         const struct edit_plan *plan = &unrolled->edits.items[i].plan;
         if (plan->from.length == taken && plan->to.length == 1)
@@ -98,7 +104,52 @@ static uint32_t add_prices(struct unrolled *unrolled, const struct leaf *leaf, u
     }
     if (taken > 0)
         lower_prices(terms, prices, leaf->set, 0);
-    return (uint32_t)first;
+    return first;
+}
+
+/* The one class of a set, or NO_ID. */
+static uint32_t only_class(const struct terms *terms, uint32_t set)
+{
+    const uint32_t *words = interned_words(&terms->sets, set);
+    uint32_t found = NO_ID;
+    for (uint32_t i = 0; i < terms->set_words; i++) {
+        if (words[i] == 0)
+            continue;
+        if (found != NO_ID || (words[i] & (words[i] - 1)) != 0)
+            return NO_ID;
+        found = 32 * i + (uint32_t)__builtin_ctz(words[i]);
+    }
+    return found;
+}
+
+/*
+ * A pattern in Chinese has thousands of leaves and of classes, and cannot have a price for each
+ * pair. But most leaves read one class for nothing and all others at one price, so their prices can
+ * be views of one array that has a 0 in its middle.
+ */
+static uint32_t price_reading(struct unrolled *unrolled, const struct leaf *leaf)
+{
+    const struct terms *terms = terms_of(unrolled);
+    uint32_t class_id = only_class(terms, leaf->set);
+    uint32_t price = TOO_DEAR;
+    for (uint32_t i = leaf->first_edit; i < leaf->end_edit; i++) {
+        const struct edit_plan *plan = &unrolled->edits.items[i].plan;
+        if (plan->from.length == 1 && plan->to.length == 1) {
+            price = plan->price;
+            class_id = plan->to.sets[0] == terms->any_set ? class_id : NO_ID;
+        }
+    }
+    uint32_t count = terms->alphabet->class_count;
+    if (class_id == NO_ID)
+        return price_each_class(unrolled, leaf, 1);
+    if (unrolled->middle == 0 || unrolled->prices.items[unrolled->middle - 1] != price) {
+        uint32_t first = add_prices(unrolled, 2 * (size_t)count, price);
+        if (first == NO_ID)
+            return NO_ID;
+        unrolled->middle = first + count;
+        unrolled->prices.items[unrolled->middle] = 0;
+    }
+    return unrolled->middle - class_id;
 }
 
 static void sum_up_edits(struct unrolled *unrolled, struct leaf *leaf)
@@ -110,11 +161,12 @@ static void sum_up_edits(struct unrolled *unrolled, struct leaf *leaf)
         leaf->gives_several |= plan->to.length > 1;
         leaf->inserts_several |= plan->to.length > 1 && plan->from.length == 0;
     }
-    leaf->reading = add_prices(unrolled, leaf, 1);
+    leaf->reading = price_reading(unrolled, leaf);
     const struct leaf *last =
         unrolled->leaves.count > 0 ? &unrolled->leaves.items[unrolled->leaves.count - 1] : NULL;
-    leaf->insertion = last && last->limit_node == leaf->limit_node ? last->insertion
-                                                                   : add_prices(unrolled, leaf, 0);
+    leaf->insertion = last && last->limit_node == leaf->limit_node
+                          ? last->insertion
+                          : price_each_class(unrolled, leaf, 0);
 }
 
 uint32_t unrolled_leaf(struct unrolled *unrolled, uint32_t limit_node, uint32_t set)
@@ -213,8 +265,9 @@ static void add_rule(struct reacher *reacher, uint32_t place, struct edit_plan p
 void add_reaching_edits(struct unrolled *unrolled)
 {
     struct reacher reacher = {.unrolled = unrolled, .budget = terms_of(unrolled)->budget};
+    struct place *places = unrolled->places.items;
     for (uint32_t id = 0; id < unrolled->places.count && unrolled_has_room(unrolled, 0); id++) {
-        struct place *place = &unrolled->places.items[id];
+        struct place *place = &places[id];
         if (place->kind != PLACE_SYMBOL || leaf_at(unrolled, id)->limit_node == NO_ID)
             continue;
         const struct leaf *leaf = leaf_at(unrolled, id);
@@ -233,6 +286,10 @@ void add_reaching_edits(struct unrolled *unrolled)
         for (uint32_t i = leaf->end_edit; i < leaf->end_rule && !budget_failed(reacher.budget); i++)
             add_rule(&reacher, id, unrolled->edits.items[i].plan);
         place->end_reach = (uint32_t)unrolled->edits.count;
+        for (uint32_t i = place->first_reach; i < place->end_reach; i++) {
+            struct place *after = &places[places[unrolled->edits.items[i].last].next];
+            after->last_user = MAX(after->last_user, id);
+        }
     }
     budget_free(reacher.budget, reacher.seen_in);
     VECTOR_FREE(reacher.budget, reacher.symbols);

@@ -184,7 +184,7 @@ static bool may_edit(const struct band *band, const struct place *place, const s
 static uint32_t way_count(const struct search *search, const struct situation *at)
 {
     const struct place *place = &search->places[at->place];
-    if (place->kind != PLACE_SYMBOL && place->kind != PLACE_TEST)
+    if (!has_leaf(place))
         return place->kind == PLACE_FORK ? 2 : place->kind != PLACE_END;
     bool edits = at->edit == NO_ID && may_edit(search->band, place, at);
     return 1 + (edits ? edit_count(search->band, place) : 0);
@@ -365,6 +365,9 @@ static uint32_t visit_to(const struct search *search, const struct situation *at
         band->visits.items[count] = (struct visit){
             .at = *at, .best = NO_ID, .closer = NO_ID, .untried = ways, .caller = caller};
         *slot = (uint32_t)++band->visits.count;
+        const struct row *row = &band->rows.items[at->place];
+        band->is_too_narrow |=
+            at->edit == NO_ID && row->elsewhere <= at->left && at->rest - row->first >= row->count;
         /* A parse is cheaper than the match. Whether that matters takes more than a band. */
         band->gave_up |= at->place == 0 && at->left > 0;
     }
@@ -378,9 +381,11 @@ static void visit_all(const struct search *search)
         band->unrolled.start, band->length, band->cost, NO_ID, NO_ID, NO_ID, 0, 0};
     band->visits.count = 0;
     interner_clear(&band->counters);
-    size_t expected = 2 * (size_t)band->length;
-    uint32_t id = make_slots(band, expected) ? visit_to(search, &at, NO_ID) : NO_ID;
-    while (id != NO_ID && band_goes_on(band)) {
+    size_t expected = band->length + band->length / 2;
+    if (!BAND_RESERVE(band, band->visits, expected) || !make_slots(band, expected))
+        return;
+    uint32_t id = visit_to(search, &at, NO_ID);
+    while (id != NO_ID && band_keeps_lead(band)) {
         struct visit *visit = &band->visits.items[id];
         uint32_t next = id;
         if (find_next_way(search, visit, &at)) {
@@ -452,35 +457,13 @@ static void fill_bank(const struct search *search)
     banks_advance(banks);
 }
 
-/* What one long match took must not be missed by later searches. */
-static void give_back_memory(struct band *band)
+bool find_best_path(struct band *band, const struct parse_request *request)
 {
-    struct budget *budget = band_budget(band);
-    size_t bytes = (band->cells.capacity + band->slots.capacity) * sizeof(uint32_t) +
-                   band->visits.capacity * sizeof(struct visit) + interner_bytes(&band->counters);
-    if (!band->gave_up && bytes <= band->unrolled.most_bytes)
-        return;
-    VECTOR_FREE(budget, band->classes);
-    VECTOR_FREE(budget, band->cells);
-    VECTOR_FREE(budget, band->visits);
-    VECTOR_FREE(budget, band->slots);
-    interner_free(budget, &band->counters);
-}
-
-enum parse_outcome band_parse(struct band *band, const struct parse_request *request)
-{
-    band->gave_up = !unroll(&band->unrolled);
     struct search search = {band, request, band->unrolled.tagged, band->unrolled.places.items,
                             band->unrolled.edits.items};
-    if (band_goes_on(band))
-        find_costs_to_end(band, request);
-    if (band_goes_on(band))
-        visit_all(&search);
-    bool found = band_goes_on(band) && band->visits.items[0].best != NO_ID;
-    if (found)
-        fill_bank(&search);
-    give_back_memory(band);
-    if (budget_failed(band_budget(band)))
-        return PARSE_NONE;
-    return found ? PARSE_FOUND : band->gave_up ? PARSE_GIVEN_UP : PARSE_NONE;
+    visit_all(&search);
+    if (!band_goes_on(band) || band->visits.items[0].best == NO_ID)
+        return false;
+    fill_bank(&search);
+    return true;
 }
