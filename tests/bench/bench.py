@@ -9,6 +9,7 @@ from pathlib import Path
 
 from cliffs import cliffs
 from draws import draws
+from groups import groups
 from searches import checked, compare, searches
 from texts import TO_CYRILLIC, WORDS, text
 from timing import Command, milliseconds, row, side_by_side, start_table
@@ -120,6 +121,7 @@ def main() -> None:
         "variations": variations,
         "printing": printing,
         "library": library,
+        "groups": groups,
         "threads": threads,
         "scaling": scaling,
         "memory": memory,

@@ -7,6 +7,7 @@ BENCH_HEADERS := libtre-dev libedlib-dev libaugeas-dev
 BENCH_PACKAGES := dict-gcide bowtie-examples wamerican tre-agrep glimpse ugrep ripgrep time util-linux
 # These build the commit that the cliffs are measured against.
 BENCH_PACKAGES += git unicode-data
+BENCH_PACKAGES += python3-regex
 
 BENCH_PROGRAMS := $(BUILD)/bench/edlib_count $(BUILD)/bench/library_times
 AUTOMATON_TIMES := $(BUILD)/bench/automaton_times

@@ -1,6 +1,7 @@
 /*
- * library_times compile | words FILE | scaling: times of library calls, as lines of tab-separated
- * fields for bench.py. Each is the best of several rounds, in seconds.
+ * library_times compile | words FILE | scaling | inside PATTERN K FILE: times of library calls, as
+ * lines of tab-separated fields for bench.py. Each is the best of several rounds, in seconds
+ * of processor time.
  */
 #include <arex.h>
 #include <stdbool.h>
@@ -19,7 +20,7 @@ struct search {
 static double now(void)
 {
     struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
+    clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &time);
     return (double)time.tv_sec + (double)time.tv_nsec / 1e9;
 }
 
@@ -178,6 +179,62 @@ static void time_scaling(const char *source, uint32_t k, const char *letters)
     free(text);
 }
 
+enum call { CALL_BEST, CALL_GROUPS, CALL_ALIGN, CALL_COUNT };
+
+struct line {
+    const char *text;
+    size_t length;
+    arex_match match;
+    size_t end_of_group; /* 1 */
+};
+
+static arex_status call_on_line(enum call call, arex_scratch *scratch, struct line *line)
+{
+    enum { GROUPS = 8 };
+    arex_span groups[GROUPS];
+    const arex_script *script;
+    if (call == CALL_BEST)
+        return arex_best(scratch, line->text, line->length, &line->match);
+    if (call == CALL_ALIGN)
+        return arex_align(scratch, line->text, line->length, &line->match, &script);
+    arex_status status =
+        arex_groups(scratch, line->text, line->length, &line->match, groups, GROUPS);
+    line->end_of_group = groups[1].end;
+    return status;
+}
+
+/* Every line must match. Each round has a fresh scratch, so it pays for all that it derives. */
+static void time_inside(const char *source, uint32_t k, struct whole_file file)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < file.length; i++)
+        count += file.bytes[i] == '\n';
+    struct line *lines = calloc(count + 1, sizeof *lines);
+    require(lines != NULL, "calloc");
+    const char *text = file.bytes;
+    for (size_t i = 0; i < count; text += lines[i++].length + 1)
+        lines[i] = (struct line){.text = text,
+                                 .length = (size_t)((const char *)rawmemchr(text, '\n') - text)};
+
+    double best[CALL_COUNT] = {1e9, 1e9, 1e9};
+    for (int round = 0; round < CALL_COUNT * ROUNDS; round++) {
+        enum call call = (enum call)(round % CALL_COUNT);
+        struct search search = open_search(source, k);
+        double started = now();
+        for (size_t i = 0; i < count; i++)
+            require(call_on_line(call, search.scratch, &lines[i]) == AREX_OK, "a match");
+        keep_best(&best[call], started);
+        close_search(search);
+    }
+    size_t sum_of_ends = 0;
+    for (size_t i = 0; i < count; i++)
+        sum_of_ends += lines[i].end_of_group;
+    printf("%zu\t%.9f\t%.9f\t%.9f\n", sum_of_ends, best[CALL_BEST], best[CALL_GROUPS],
+           best[CALL_ALIGN]);
+    free(lines);
+    free(file.bytes);
+}
+
 int main(int argc, char **argv)
 {
     if (argc == 2 && strcmp(argv[1], "compile") == 0) {
@@ -188,8 +245,11 @@ int main(int argc, char **argv)
         time_scaling("GATTACAG", 1, "ACGT");
         time_scaling("(a|b)*a(a|b){30}", 2, "ab");
         time_scaling("a.*b|a", 0, "a");
+    } else if (argc == 5 && strcmp(argv[1], "inside") == 0) {
+        time_inside(argv[2], (uint32_t)strtoul(argv[3], NULL, 10), whole_file(argv[4], "read"));
     } else {
-        fputs("usage: library_times compile | words FILE | scaling\n", stderr);
+        fputs("usage: library_times compile | words FILE | scaling | inside PATTERN K FILE\n",
+              stderr);
         return 2;
     }
     return 0;
