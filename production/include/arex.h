@@ -159,7 +159,8 @@ typedef enum arex_path {
     AREX_PATH_STREAMS,  /* filter with several interleaved walks of the DFA */
     AREX_PATH_SIEVE,    /* filter with the bit-sliced automaton, however short the text */
     AREX_PATH_PIECES,   /* filter by exact pieces of the pattern, however common */
-    AREX_PATH_COLUMNS   /* bit-parallel columns in place of the DFA */
+    AREX_PATH_COLUMNS,  /* bit-parallel columns in place of the DFA */
+    AREX_PATH_DELETIONS /* filter a set by an index of its patterns with symbols deleted */
 } arex_path;
 
 typedef enum arex_simd {
@@ -417,8 +418,23 @@ AREX_API arex_status arex_set_compile(arex_set **set, const char *const *sources
                                       const size_t *lengths, const uint32_t *ks, size_t count,
                                       const arex_options *options, size_t *faulty,
                                       arex_error *error);
+
+/*
+ * The same, but the patterns are read as the branches of one, A|B|C, with the k of the options. That
+ * differs only under AREX_WHOLE_WORDS, where they all get the same arex_word_assertions.
+ */
+AREX_API arex_status arex_set_compile_branches(arex_set **set, const char *const *sources,
+                                               const size_t *lengths, size_t count,
+                                               const arex_options *options, size_t *faulty,
+                                               arex_error *error);
 AREX_API void arex_set_free(arex_set *set);
 AREX_API size_t arex_set_count(const arex_set *set);
+
+/* How many groups the patterns before this one have, group 0 aside. Past the last, that is all. */
+AREX_API size_t arex_set_groups_before(const arex_set *set, size_t number);
+
+/* No match has more symbols. It may be AREX_UNBOUNDED. */
+AREX_API uint32_t arex_set_longest_match(const arex_set *set);
 
 /* As arex_scratch is for a pattern. Free it before the set. */
 typedef struct arex_set_scratch arex_set_scratch;
@@ -439,6 +455,13 @@ AREX_API arex_status arex_set_contains(arex_set_scratch *scratch, const char *te
 /* The cheapest match of any pattern; then leftmost, longest, lowest number. `number` may be NULL. */
 AREX_API arex_status arex_set_best(arex_set_scratch *scratch, const char *text, size_t length,
                                    size_t *number, arex_match *match);
+
+/*
+ * As arex_all, with the matches of all the patterns competing, in the order of arex_set_best. If there
+ * is no longest match, it keeps all those of the text at once, and reads on again after each conflict.
+ */
+AREX_API arex_status arex_set_all(arex_set_scratch *scratch, const char *text, size_t length,
+                                  arex_set_match_handler handler, void *context);
 
 /* As arex_lines, for the lines in which any pattern has a match. The handler may ask which. */
 AREX_API arex_status arex_set_lines(arex_set_scratch *scratch, const char *text, size_t length,

@@ -44,7 +44,7 @@ def test_a_pattern_file_is_named_with_the_line():
     (["--encoding=klingon", "a"], "unknown encoding 'klingon'"),
     (["-f", "missing"], "missing: No such file"),
     (["-f", "."], "Is a directory"),
-    (["-f", "/dev/zero"], "limit of 16 MiB"),
+    (["-f", "/dev/zero"], "limit of 128 MiB"),
     (["--costs=missing", "a"], "missing: No such file"),
     (["-d", "x*", "a"], "must not match the empty string"),
     (["-d", "(", "a"], "record delimiter"),
@@ -56,7 +56,7 @@ def test_refusals(arguments, cause):
 
 
 def test_too_many_patterns():
-    assert "limit of 1000000 bytes" in refusal("-k", "-f", write("p", "abcdefghi\n" * 100001))
+    assert "limit of 2000000 patterns" in refusal("-k", "-f", write("p", "a\n" * 2000001))
 
 
 def test_a_search_that_outgrows_its_memory():

@@ -38,6 +38,7 @@ struct settings {
 
 struct arex_options {
     unsigned flags;
+    unsigned withheld_word_assertions; /* from a member of a set, since another branch lacks them */
     uint32_t k;
     struct arex_table costs;
     struct named_table *tables;

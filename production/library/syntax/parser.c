@@ -133,7 +133,8 @@ static uint32_t as_whole_words(struct parser *parser, uint32_t node, bool whole_
     add_word_set(parser);
     if (budget_failed(parser->budget))
         return NO_ID;
-    unsigned assertions = parser->tree->word_assertions = word_assertions_for(parser->tree, node);
+    unsigned assertions = parser->tree->word_assertions =
+        word_assertions_for(parser->tree, node) & ~parser->options->withheld_word_assertions;
     uint32_t no_word_before = EVERY_CONTEXT ^ (whole_texts ? 0 : following(SIDE_WORD));
     uint32_t no_word_after = EVERY_CONTEXT ^ (whole_texts ? 0 : preceding(SIDE_WORD));
     return between_assertions(

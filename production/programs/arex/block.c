@@ -30,7 +30,7 @@ void block_clear(struct block *block)
 {
     unmap(block);
     block->text.length = block->name.length = block->warning.length = block->error.length = 0;
-    block->delimiters.count = block->runs.count = block->matches.count = 0;
+    block->delimiters.count = block->runs.count = block->bests.count = block->matches.count = 0;
     block->is_last = block->looks_binary = block->is_file_error = block->is_cut_short = false;
     block->stdin_offset = -1;
     block->selected = 0;
@@ -46,6 +46,7 @@ void block_free(struct block *block)
     bytes_free(&block->error);
     free(block->delimiters.items);
     free(block->runs.items);
+    free(block->bests.items);
     free(block->matches.items);
 }
 

@@ -10,7 +10,7 @@
 
 #include "common/bytes.h"
 #include "mapping.h"
-#include "settings.h"
+#include "searcher.h"
 
 /* Offsets in the block. The pattern sees start to end; head to tail is printed. */
 struct record {
@@ -25,7 +25,8 @@ struct record {
 struct run {
     size_t from;
     size_t to;
-    arex_match best;
+    size_t first_best; /* in the block's `bests`: one, or under --each one for each pattern */
+    size_t best_count;
     size_t first_match; /* in the block's `matches` */
     size_t match_count;
     bool lists_no_matches; /* there may be too many to keep, so the printer is to find them */
@@ -51,8 +52,9 @@ struct block {
 
     /* From select_records */
     LIST_OF(struct run) runs;
-    LIST_OF(arex_match) matches;
+    LIST_OF(struct found) bests, matches;
     uint64_t selected;   /* when records are not printed */
+    uint64_t records;    /* all of them, if --each counts those that do not match */
     uint32_t least_cost; /* under REPORT_LEAST_COST */
 
     /* Messages travel with the block, so that threads do not reorder them. */

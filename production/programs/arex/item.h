@@ -21,15 +21,13 @@ enum item_kind {
 struct item {
     enum item_kind kind;
     const struct settings *settings;
-    arex_scratch *scratch;       /* for groups and edits */
-    const arex_pattern *pattern; /* the scratch's */
-    size_t group_count;
+    struct searcher *searcher; /* for groups and edits */
     const struct label *label;
     const struct block *block;
     struct record record;
     uint64_t number;
-    arex_match match;          /* the record's best, or for ITEM_MATCH that one */
-    const arex_match *matches; /* all of the record's, under COLOR_FULL */
+    struct found found;          /* the record's best, or for ITEM_MATCH that one */
+    const struct found *matches; /* all of the record's, under COLOR_FULL */
     size_t match_count;
 };
 
@@ -43,11 +41,17 @@ static inline size_t item_length(const struct item *item)
     return item->record.end - item->record.start;
 }
 
+/* Whether the output says which pattern the item is a match of. */
+static inline bool item_shows_pattern(const struct item *item)
+{
+    return item->settings->each && (item->kind == ITEM_MATCHING || item->kind == ITEM_MATCH);
+}
+
 struct format {
-    /* If this fails it has printed nothing, and the item's scratch says why. */
+    /* If this fails it has printed nothing, and the item's searcher says why. */
     arex_status (*item)(struct output *output, const struct item *item);
     void (*count)(struct output *output, const struct settings *settings, const struct label *label,
-                  uint64_t count);
+                  size_t pattern, uint64_t count); /* of one pattern, or AREX_NO_PATTERN */
     void (*name)(struct output *output, const struct settings *settings, const struct label *label);
 };
 

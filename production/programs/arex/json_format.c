@@ -22,22 +22,29 @@ static void put_span(struct output *output, size_t start, size_t end)
     output_char(output, ']');
 }
 
-static void put_groups(struct output *output, const struct item *item, const arex_span *groups)
+static void put_groups(struct output *output, const struct matcher *matcher,
+                       const arex_span *groups)
 {
     put_key(output, "groups");
-    for (size_t i = 0; i < item->group_count; i++) {
-        output_char(output, i == 0 ? '[' : ',');
+    output_char(output, '[');
+    put_span(output, groups[0].start, groups[0].end);
+    for (size_t i = 0; i < matcher->groups_before; i++)
+        output_string(output, ",null");
+    for (size_t i = 1; i < arex_group_count(matcher->pattern); i++) {
+        output_char(output, ',');
         put_span(output, groups[i].start, groups[i].end);
     }
+    for (size_t i = 0; i < matcher->groups_after; i++)
+        output_string(output, ",null");
     output_char(output, ']');
 }
 
 /* Of several groups with one name at most one takes part, so no key comes twice. */
-static void put_names(struct output *output, const struct item *item, const arex_span *groups)
+static void put_names(struct output *output, const arex_pattern *pattern, const arex_span *groups)
 {
     bool has_any = false;
-    for (size_t i = 1; i < item->group_count; i++) {
-        const char *name = arex_group_name(item->pattern, i);
+    for (size_t i = 1; i < arex_group_count(pattern); i++) {
+        const char *name = arex_group_name(pattern, i);
         if (!name || groups[i].start == AREX_NO_OFFSET)
             continue;
         output_string(output, has_any ? "," : ",\"names\":{");
@@ -88,6 +95,8 @@ static void open_record(struct output *output, const struct item *item)
                                         [ITEM_CONTEXT] = "context",
                                         [ITEM_MATCH] = "match"};
     open_object(output, types[item->kind], item->label->name.data, item->label->name.length);
+    if (item_shows_pattern(item))
+        put_number(output, "pattern", item->found.number + 1);
     put_number(output, "line", item->number);
     put_number(output, "offset", item->block->offset + item->record.start);
     /* Under -o, a long record with many matches would be repeated for each. */
@@ -98,22 +107,27 @@ static void open_record(struct output *output, const struct item *item)
 /* It looks inside the match first, so that a failure leaves no half of an object. */
 static arex_status put_match(struct output *output, const struct item *item)
 {
-    const arex_match *match = &item->match;
+    const arex_match *match = &item->found.match;
     const char *text = item_text(item);
     const arex_script *script;
-    arex_span *groups = zeroed(item->group_count, sizeof *groups);
-    arex_status status =
-        arex_groups(item->scratch, text, item_length(item), match, groups, item->group_count);
+    struct matcher matcher;
+    arex_status status = find_matcher(item->searcher, item->found.number, &matcher);
+    if (status != AREX_OK)
+        return status;
+    item->searcher->error = arex_scratch_error(matcher.scratch);
+    size_t group_count = arex_group_count(matcher.pattern);
+    arex_span *groups = zeroed(group_count, sizeof *groups);
+    status = arex_groups(matcher.scratch, text, item_length(item), match, groups, group_count);
     if (status == AREX_OK)
-        status = arex_align(item->scratch, text, item_length(item), match, &script);
+        status = arex_align(matcher.scratch, text, item_length(item), match, &script);
     if (status == AREX_OK) {
         open_record(output, item);
         put_text(output, "match", text + match->start, match->end - match->start);
         put_key(output, "span");
         put_span(output, match->start, match->end);
         put_number(output, "cost", match->cost);
-        put_groups(output, item, groups);
-        put_names(output, item, groups);
+        put_groups(output, &matcher, groups);
+        put_names(output, matcher.pattern, groups);
         put_script(output, script);
         close_object(output);
     }
@@ -131,10 +145,12 @@ static arex_status put_item(struct output *output, const struct item *item)
 }
 
 static void put_count(struct output *output, const struct settings *settings,
-                      const struct label *label, uint64_t count)
+                      const struct label *label, size_t pattern, uint64_t count)
 {
     (void)settings;
     open_object(output, "count", label->name.data, label->name.length);
+    if (pattern != AREX_NO_PATTERN)
+        put_number(output, "pattern", pattern + 1);
     put_number(output, "count", count);
     close_object(output);
 }

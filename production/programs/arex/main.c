@@ -24,6 +24,21 @@ static uint32_t lesser(uint32_t a, uint32_t b)
     return a < b ? a : b;
 }
 
+/* Searches with the query as it is. Returns the highest of the ceilings that this gives it. */
+static uint32_t lower_ceilings(const struct settings *probe, struct query *query,
+                               struct inputs *inputs)
+{
+    struct outcome outcome = run_pipeline(probe, query, inputs);
+    if (!outcome.least_costs)
+        return query->ceiling = outcome.least_cost;
+    free(query->ceilings);
+    query->ceilings = outcome.least_costs;
+    uint32_t highest = 0;
+    for (size_t i = 0; i < query->branches.count; i++)
+        highest = query->ceilings[i] > highest ? query->ceilings[i] : highest;
+    return highest;
+}
+
 /*
  * For -B: narrows a query, compiled with k = 0, to the cheapest matches in all the input. A search
  * with a small k is so much faster than an unbounded one that it pays to try several. Limits inside
@@ -38,14 +53,13 @@ static void narrow_to_best(const struct settings *settings, struct query *query,
     probe.max_count = UINT64_MAX;
     inputs_hold(inputs);
     uint32_t k = 0;
-    while ((query->ceiling = run_pipeline(&probe, query, inputs).least_cost) > k &&
-           k < settings->search.k.value) {
+    while (lower_ceilings(&probe, query, inputs) > k && k < settings->search.k.value) {
         query->floor = k + 1;
         k = lesser(next_k(k), settings->search.k.value);
         query_compile(query, k);
     }
-    if (query->ceiling < k && query->ceiling <= AREX_MAX_PRICE)
-        query_compile(query, query->ceiling);
+    if (query->ceiling < k || query->ceilings)
+        query_compile(query, k);
 }
 
 static int exit_status(const struct settings *settings, struct outcome outcome)

@@ -38,16 +38,16 @@ static bool read_stage(void *context, void *block, struct ring *ring)
     return reader_next(&pipeline->reader, block);
 }
 
-static void search_stage(void *context, void *block, void *scratch)
+static void search_stage(void *context, void *block, void *searcher)
 {
     const struct pipeline *pipeline = context;
-    select_records(pipeline->settings, pipeline->query, scratch, block);
+    select_records(pipeline->settings, searcher, block);
 }
 
-static bool print_stage(void *context, void *block, void *scratch)
+static bool print_stage(void *context, void *block, void *searcher)
 {
     struct pipeline *pipeline = context;
-    enum need need = print_block(&pipeline->printer, block, scratch);
+    enum need need = print_block(&pipeline->printer, block, searcher);
     if (need == NEED_NEXT_INPUT)
         pipeline->done_input = pipeline->printer.input;
     return need != NEED_NOTHING;
@@ -56,12 +56,12 @@ static bool print_stage(void *context, void *block, void *scratch)
 static void *start_thread(void *context)
 {
     const struct pipeline *pipeline = context;
-    return new_scratch(pipeline->query->pattern);
+    return searcher_new(pipeline->query);
 }
 
-static void stop_thread(void *scratch)
+static void stop_thread(void *searcher)
 {
-    arex_scratch_free(scratch);
+    searcher_free(searcher);
 }
 
 static void free_block(void *block)

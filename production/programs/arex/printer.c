@@ -25,6 +25,12 @@ void printer_init(struct printer *printer, const struct settings *settings,
                                 .format = settings->json ? &json_format : &text_format,
                                 .output = {.is_stdout = true},
                                 .outcome = {.least_cost = UINT32_MAX, .stdin_offset = -1}};
+    if (settings->each && settings->report == REPORT_LEAST_COST) {
+        printer->outcome.least_costs = zeroed(query->branches.count, sizeof(uint32_t));
+        memset(printer->outcome.least_costs, 0xFF, query->branches.count * sizeof(uint32_t));
+    }
+    if (counts_each(settings))
+        printer->matched = zeroed(query->branches.count, sizeof *printer->matched);
 }
 
 struct outcome printer_finish(struct printer *printer)
@@ -34,6 +40,7 @@ struct outcome printer_finish(struct printer *printer)
     bytes_free(&printer->backlog.text.buffer);
     bytes_free(&printer->label.name);
     free(printer->backlog.starts.items);
+    free(printer->matched);
     return printer->outcome;
 }
 
@@ -86,7 +93,7 @@ static size_t take_record(struct job *job, size_t position, enum item_kind kind)
 static void check(struct job *job, arex_status status)
 {
     if (status < 0) {
-        block_fail(job->block, arex_scratch_error(job->item.scratch)->message);
+        block_fail(job->block, job->item.searcher->error->message);
         job->printer->is_finished = true;
     }
 }
@@ -174,30 +181,51 @@ static void pass_gap(struct job *job, size_t from, size_t to)
 
 /* ---- Selected records ---- */
 
-static int print_match(void *context, const arex_match *match)
+static int print_match(void *context, size_t number, const arex_match *match)
 {
     struct job *job = context;
     job->item.kind = ITEM_MATCH;
-    job->item.match = *match;
-    if (match->cost <= job->printer->query->ceiling)
+    job->item.found = (struct found){*match, number};
+    if (query_admits(job->printer->query, number, match))
         print_item(job, &job->printer->output);
     return job->printer->is_finished;
+}
+
+/* The record once for each pattern that matches it. Its matches are in the order of their patterns. */
+static void print_for_each(struct job *job, const struct run *run)
+{
+    struct item *item = &job->item;
+    const struct found *matches = item->matches;
+    size_t next = 0;
+    for (size_t i = 0; i < run->best_count && !job->printer->is_finished; i++) {
+        item->found = job->block->bests.items[run->first_best + i];
+        item->matches = matches ? matches + next : NULL;
+        for (item->match_count = 0;
+             matches && next < run->match_count && matches[next].number == item->found.number;
+             next++)
+            item->match_count++;
+        print_item(job, &job->printer->output);
+    }
 }
 
 static void print_selected(struct job *job, const struct run *run)
 {
     struct printer *printer = job->printer;
     struct item *item = &job->item;
-    item->match = run->best;
+    if (run->best_count > 0)
+        item->found = job->block->bests.items[run->first_best];
     item->matches = run->match_count > 0 ? job->block->matches.items + run->first_match : NULL;
     item->match_count = run->match_count;
     if (printer->settings->has_context)
         open_group(printer);
     if (run->lists_no_matches)
-        check(job, arex_all(item->scratch, item_text(item), item_length(item), print_match, job));
+        check(job,
+              search_all(item->searcher, item_text(item), item_length(item), print_match, job));
     else if (printer->settings->only_matches)
         for (size_t i = 0; i < run->match_count && !printer->is_finished; i++)
-            print_match(job, &item->matches[i]);
+            print_match(job, item->matches[i].number, &item->matches[i].match);
+    else if (item_shows_pattern(item))
+        print_for_each(job, run);
     else
         print_item(job, &printer->output);
 }
@@ -207,7 +235,7 @@ static bool prints_bare_lines(const struct printer *printer)
 {
     const struct settings *s = printer->settings;
     return !(printer->label.is_shown || s->show_number || s->show_offset || s->show_cost ||
-             s->show_position || s->only_matches || s->json || s->has_context ||
+             s->show_position || s->only_matches || s->json || s->has_context || s->each ||
              s->layout.delimiter || (s->color != COLOR_NONE && !s->invert)) &&
            s->max_count == UINT64_MAX;
 }
@@ -244,13 +272,11 @@ static size_t print_run(struct job *job, const struct run *run)
     return at;
 }
 
-static void print_records(struct printer *printer, struct block *block, arex_scratch *scratch)
+static void print_records(struct printer *printer, struct block *block, struct searcher *searcher)
 {
     struct job job = {printer, block,
                       .item = {.settings = printer->settings,
-                               .scratch = scratch,
-                               .pattern = printer->query->pattern,
-                               .group_count = arex_group_count(printer->query->pattern),
+                               .searcher = searcher,
                                .label = &printer->label,
                                .block = block}};
     bool is_bare = prints_bare_lines(printer);
@@ -284,16 +310,39 @@ static void start_input(struct printer *printer, struct block *block)
     printer->is_binary = block->looks_binary;
     printer->is_finished = false;
     printer->has_skipped = true;
-    printer->selected = printer->context_owed = printer->counted = 0;
+    printer->selected = printer->context_owed = printer->counted = printer->records = 0;
+    if (printer->matched)
+        memset(printer->matched, 0, printer->query->branches.count * sizeof *printer->matched);
     forget_backlog(printer);
+}
+
+static void count_for_each(struct printer *printer, const struct block *block)
+{
+    printer->records += block->records;
+    for (size_t i = 0; i < block->bests.count; i++)
+        printer->matched[block->bests.items[i].number]++;
+}
+
+static void print_count_of_each(struct printer *printer)
+{
+    const struct settings *settings = printer->settings;
+    for (size_t i = 0; i < printer->query->branches.count; i++) {
+        uint64_t count = printer->matched[i];
+        count = settings->invert ? printer->records - count : count;
+        count = count < settings->max_count ? count : settings->max_count;
+        printer->outcome.selected |= count > 0;
+        printer->format->count(&printer->output, settings, &printer->label, i, count);
+    }
 }
 
 static void summarise_input(struct printer *printer)
 {
     const struct settings *settings = printer->settings;
     uint64_t count = has_enough(printer) ? records_wanted(settings) : printer->selected;
-    if (settings->report == REPORT_COUNTS)
-        printer->format->count(&printer->output, settings, &printer->label, count);
+    if (printer->matched)
+        print_count_of_each(printer);
+    else if (settings->report == REPORT_COUNTS)
+        printer->format->count(&printer->output, settings, &printer->label, AREX_NO_PATTERN, count);
     if (settings->report == (count > 0 ? REPORT_FILES_WITH : REPORT_FILES_WITHOUT))
         printer->format->name(&printer->output, settings, &printer->label);
 }
@@ -323,12 +372,20 @@ static void note_last_record(struct printer *printer, const struct block *block)
 
 static enum need note_least_cost(struct printer *printer, const struct block *block)
 {
+    uint32_t *least_costs = printer->outcome.least_costs;
+    for (size_t i = 0; least_costs && i < block->bests.count; i++) {
+        const struct found *best = &block->bests.items[i];
+        if (best->match.cost < least_costs[best->number])
+            least_costs[best->number] = best->match.cost;
+    }
+    if (least_costs)
+        return NEED_MORE;
     if (block->least_cost < printer->outcome.least_cost)
         printer->outcome.least_cost = block->least_cost;
     return printer->outcome.least_cost <= printer->query->floor ? NEED_NOTHING : NEED_MORE;
 }
 
-enum need print_block(struct printer *printer, struct block *block, arex_scratch *scratch)
+enum need print_block(struct printer *printer, struct block *block, struct searcher *searcher)
 {
     const struct settings *settings = printer->settings;
     /* The pass that follows these will meet their errors again, and report them. */
@@ -344,9 +401,11 @@ enum need print_block(struct printer *printer, struct block *block, arex_scratch
     if (block->stdin_offset >= 0)
         note_last_record(printer, block);
     if (settings->report == REPORT_RECORDS)
-        print_records(printer, block, scratch);
+        print_records(printer, block, searcher);
     else
         printer->selected += block->selected;
+    if (printer->matched)
+        count_for_each(printer, block);
     printer->outcome.selected |= printer->selected > 0 && settings->max_count > 0;
     if (mapping_has_shrunk(&block->mapping))
         block_fail(block, "the file was cut short during the search");

@@ -1,11 +1,15 @@
-/* The options are kept after compiling, since -B compiles the pattern again for each k. */
+/*
+ * Several patterns are searched as a set. But a few short ones are quicker as the branches of one
+ * pattern, whose filters look for them all at once. The list and the options are kept after compiling,
+ * since -B compiles again for each k.
+ */
 #include "query.h"
 
 #include "common/caret.h"
 #include "common/message.h"
-#include "common/patterns.h"
 #include "common/utf8.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 static arex_pattern *compile(const char *origin, const char *source, size_t length,
@@ -45,29 +49,104 @@ static void compile_delimiter(struct query *query, const char *source, const str
 void query_init(struct query *query, const struct settings *settings)
 {
     const struct search *search = &settings->search;
-    struct branches branches = {0};
-    add_branches(&branches, search, search->patterns.items, search->patterns.count);
-    struct pattern pattern = join_branches(&branches, search, false);
-    *query = (struct query){pattern.source, library_options(search),
-                            .is_ascii = is_ascii(pattern.source.data, pattern.source.length),
-                            .ceiling = UINT32_MAX};
-    must_succeed(arex_options_set_flags(query->options, pattern.flags), "flags");
+    *query = (struct query){settings, .options = library_options(search), .ceiling = UINT32_MAX};
+    struct branches *branches = &query->branches;
+    add_branches(branches, search, search->patterns.items, search->patterns.count);
+    warn_of_blanks(branches, search->flags);
+    query->is_ascii = is_ascii(branches->text.data, branches->text.length);
     must_succeed(arex_options_set_policy(query->options, settings->policy), "--policy");
     if (settings->layout.delimiter)
         compile_delimiter(query, settings->layout.delimiter, search);
 }
 
+static uint32_t k_within(uint32_t k, uint32_t ceiling)
+{
+    return ceiling < k && ceiling <= AREX_MAX_PRICE ? ceiling : k;
+}
+
+static void compile_joined(struct query *query)
+{
+    struct pattern *joined = &query->joined;
+    if (!joined->source.data)
+        *joined = branches_as_one(&query->branches, &query->settings->search, false);
+    must_succeed(arex_options_set_flags(query->options, joined->flags), "flags");
+    query->pattern = compile(NULL, joined->source.data, joined->source.length, query->options);
+}
+
+static void compile_set(struct query *query, uint32_t k)
+{
+    const struct branches *branches = &query->branches;
+    size_t count = branches->count;
+    const char **sources = zeroed(count, sizeof *sources);
+    size_t *lengths = zeroed(count, sizeof *lengths);
+    uint32_t *ks = query->ceilings ? zeroed(count, sizeof *ks) : NULL;
+    for (size_t i = 0; i < count; i++) {
+        sources[i] = branches->text.data + branches->items[i].start;
+        lengths[i] = branches->items[i].length;
+        if (ks)
+            ks[i] = k_within(k, query->ceilings[i]);
+    }
+    must_succeed(arex_options_set_flags(query->options, query->settings->search.flags), "flags");
+    size_t faulty;
+    arex_error error;
+    arex_status status = query->settings->each
+                             ? arex_set_compile(&query->set, sources, lengths, ks, count,
+                                                query->options, &faulty, &error)
+                             : arex_set_compile_branches(&query->set, sources, lengths, count,
+                                                         query->options, &faulty, &error);
+    if (status != AREX_OK && faulty != AREX_NO_PATTERN)
+        die_of_branch(branches, faulty, &error);
+    if (status != AREX_OK)
+        die("%s", error.message);
+    free(sources);
+    free(lengths);
+    free(ks);
+}
+
+static bool is_for_a_set(const struct query *query, uint32_t k)
+{
+    enum { FEW_BYTES = 128 };
+    const struct settings *settings = query->settings;
+    /* The other policies choose among the branches by where they stand in the one pattern. */
+    if (query->branches.count < 2 || (settings->json && settings->policy != AREX_POLICY_POSIX))
+        return settings->each;
+    uint64_t rows = (uint64_t)k + 1;
+    return settings->each || settings->search.tuning.path != AREX_PATH_AUTO ||
+           query->branches.text.length > FEW_BYTES / rows / rows;
+}
+
+/* If matches have no longest, only one pattern takes them all in a time linear in a long record. */
+static bool needs_both(const struct query *query)
+{
+    enum { MOST_GROWTH = 4 }; /* of a list when it is joined */
+    const struct settings *settings = query->settings;
+    return !settings->each && (settings->only_matches || settings->color == COLOR_FULL) &&
+           arex_set_longest_match(query->set) == AREX_UNBOUNDED &&
+           query->branches.text.length + query->branches.count <=
+               AREX_MAX_PATTERN_BYTES / MOST_GROWTH;
+}
+
 void query_compile(struct query *query, uint32_t k)
 {
     arex_pattern_free(query->pattern);
+    arex_set_free(query->set);
+    query->pattern = NULL;
+    query->set = NULL;
+    k = k_within(k, query->ceiling);
     must_succeed(arex_options_set_k(query->options, k), "-E");
-    query->pattern = compile(NULL, query->source.data, query->source.length, query->options);
+    if (is_for_a_set(query, k))
+        compile_set(query, k);
+    if (!query->set || needs_both(query))
+        compile_joined(query);
 }
 
 void query_free(struct query *query)
 {
     arex_pattern_free(query->pattern);
+    arex_set_free(query->set);
     arex_pattern_free(query->delimiter);
     arex_options_free(query->options);
-    bytes_free(&query->source);
+    bytes_free(&query->joined.source);
+    branches_free(&query->branches);
+    free(query->ceilings);
 }

@@ -5,15 +5,18 @@
  */
 #include "select.h"
 
+#include <stdlib.h>
+
 /* In a longer record, a list of the matches could take many times the memory of the text. */
 enum { MAX_LISTED_BYTES = 1 << 20 };
 
 struct selection {
     const struct settings *settings;
     const struct query *query;
-    arex_scratch *scratch;
+    struct searcher *searcher;
     struct block *block;
     bool needs_best;
+    bool needs_numbers; /* of the patterns that match, if not their best */
     bool needs_all;
     bool shows_matches;
     bool may_leave_matches; /* to the printer */
@@ -29,6 +32,8 @@ uint64_t records_wanted(const struct settings *settings)
     bool one_will_do = settings->report == REPORT_FILES_WITH ||
                        settings->report == REPORT_FILES_WITHOUT ||
                        settings->report == REPORT_NOTHING;
+    if (counts_each(settings)) /* -m then bounds each count */
+        return UINT64_MAX;
     return one_will_do && settings->max_count > 1 ? 1 : settings->max_count;
 }
 
@@ -40,18 +45,21 @@ static void plan(struct selection *selection)
                                                   settings->json || settings->color == COLOR_BEST);
     selection->needs_all =
         prints_matches && (settings->only_matches || settings->color == COLOR_FULL);
-    selection->shows_matches = selection->needs_all || (prints_matches && shows_best);
+    selection->needs_numbers =
+        counts_each(settings) || (settings->each && prints_matches && !settings->only_matches);
+    selection->shows_matches =
+        selection->needs_all || (prints_matches && (shows_best || settings->each));
     selection->needs_best = (prints_matches && shows_best) || settings->best_only;
     /* A handler of arex_all cannot use the scratch, as showing edits would. */
     selection->may_leave_matches = prints_matches && settings->only_matches && !settings->json &&
-                                   settings->color != COLOR_FULL;
+                                   settings->color != COLOR_FULL && !settings->each;
     selection->wanted = records_wanted(settings);
 }
 
 static bool failed(struct selection *selection, arex_status status)
 {
     if (status < 0) {
-        block_fail(selection->block, arex_scratch_error(selection->scratch)->message);
+        block_fail(selection->block, selection->searcher->error->message);
         selection->is_stopped = true;
     }
     return status < 0;
@@ -73,33 +81,66 @@ static void add_run(struct selection *selection, const struct run *run)
         *LIST_PUSH(&block->runs) = *run;
 }
 
-static int take_match(void *context, const arex_match *match)
+static int take_best(void *context, size_t number, const arex_match *match)
 {
     struct selection *selection = context;
-    if (match->cost <= selection->query->ceiling)
-        *LIST_PUSH(&selection->block->matches) = *match;
+    struct block *block = selection->block;
+    if (!query_admits(selection->query, number, match))
+        return 0;
+    *LIST_PUSH(&block->bests) = (struct found){*match, number};
+    if (match->cost < block->least_cost)
+        block->least_cost = match->cost;
     return 0;
+}
+
+static int take_number(void *context, size_t number)
+{
+    return take_best(context, number, &(arex_match){0});
+}
+
+static int take_match(void *context, size_t number, const arex_match *match)
+{
+    struct selection *selection = context;
+    if (query_admits(selection->query, number, match))
+        *LIST_PUSH(&selection->block->matches) = (struct found){*match, number};
+    return 0;
+}
+
+static int compare_places(const void *left, const void *right)
+{
+    const struct found *one = left;
+    const struct found *other = right;
+    if (one->match.start != other->match.start)
+        return one->match.start < other->match.start ? -1 : 1;
+    return (one->number > other->number) - (one->number < other->number);
 }
 
 /* Fills in the run's matches. Returns whether the record still counts as matching. */
 static bool look_closer(struct selection *selection, struct run *run, size_t start, size_t end)
 {
+    const struct settings *settings = selection->settings;
+    struct searcher *searcher = selection->searcher;
     struct block *block = selection->block;
     const char *text = block->text.data + start;
-    if (selection->needs_best) {
-        if (failed(selection, arex_best(selection->scratch, text, end - start, &run->best)) ||
-            run->best.cost > selection->query->ceiling)
+    if (selection->needs_best || selection->needs_numbers) {
+        run->first_best = block->bests.count;
+        arex_status status =
+            selection->needs_best
+                ? search_best(searcher, text, end - start, take_best, selection)
+                : search_which(searcher, text, end - start, take_number, selection);
+        run->best_count = block->bests.count - run->first_best;
+        if (failed(selection, status) || run->best_count == 0)
             return false;
-        if (run->best.cost < block->least_cost)
-            block->least_cost = run->best.cost;
     }
     run->lists_no_matches = selection->may_leave_matches && end - start > MAX_LISTED_BYTES;
     if (selection->needs_all && !run->lists_no_matches) {
         run->first_match = block->matches.count;
-        if (failed(selection,
-                   arex_all(selection->scratch, text, end - start, take_match, selection)))
+        if (failed(selection, search_all(searcher, text, end - start, take_match, selection)))
             return false;
         run->match_count = block->matches.count - run->first_match;
+        if (settings->each && settings->only_matches && run->match_count > 1)
+            qsort(block->matches.items + run->first_match, run->match_count,
+                  sizeof *block->matches.items, compare_places);
     }
     return true;
 }
@@ -115,7 +156,7 @@ static void take_record(struct selection *selection, size_t from, size_t to, are
     add_run(selection, &run);
     selection->matched++;
     selection->passed = to;
-    if (selection->settings->report == REPORT_LEAST_COST &&
+    if (selection->settings->report == REPORT_LEAST_COST && !selection->settings->each &&
         selection->block->least_cost <= selection->query->floor)
         selection->is_stopped = true;
 }
@@ -129,43 +170,42 @@ static int take_line(void *context, size_t start, size_t end)
     return selection->is_stopped;
 }
 
-static void search_lines(struct selection *selection)
+static void select_lines(struct selection *selection)
 {
     const struct block *block = selection->block;
     unsigned flags = (block->layout.crlf ? AREX_LINES_CRLF : 0U) |
                      (block->layout.terminator == '\0' ? AREX_LINES_NUL : 0U);
-    failed(selection, arex_lines(selection->scratch, block->text.data, block->text.length, flags,
-                                 take_line, selection));
+    failed(selection, search_lines(selection->searcher, block->text.data, block->text.length, flags,
+                                   take_line, selection));
 }
 
-static void search_delimited(struct selection *selection)
+static void select_delimited(struct selection *selection)
 {
     const struct block *block = selection->block;
     for (size_t at = 0; at < block_end(block) && !selection->is_stopped; at++) {
         struct record record = record_at(block, at);
-        arex_status status = arex_contains(selection->scratch, block->text.data + record.start,
-                                           record.end - record.start);
+        arex_status status = search_contains(selection->searcher, block->text.data + record.start,
+                                             record.end - record.start);
         if (!failed(selection, status) && status == AREX_OK)
             take_record(selection, at, record.next, (arex_span){record.start, record.end});
     }
 }
 
-void select_records(const struct settings *settings, const struct query *query,
-                    arex_scratch *scratch, struct block *block)
+void select_records(const struct settings *settings, struct searcher *searcher, struct block *block)
 {
     struct selection selection = {
-        .settings = settings, .query = query, .scratch = scratch, .block = block};
+        .settings = settings, .query = searcher->query, .searcher = searcher, .block = block};
     plan(&selection);
     if (block->layout.delimiter)
-        search_delimited(&selection);
+        select_delimited(&selection);
     else if (block->text.length > 0)
-        search_lines(&selection);
+        select_lines(&selection);
 
     block->selected = selection.matched;
     if (settings->invert) {
         size_t end = selection.is_stopped ? selection.passed : block_end(block);
         add_run(&selection, &(struct run){.from = selection.passed, .to = end});
         if (settings->report != REPORT_RECORDS)
-            block->selected = records_between(block, 0, end) - selection.matched;
+            block->selected = (block->records = records_between(block, 0, end)) - selection.matched;
     }
 }

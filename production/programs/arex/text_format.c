@@ -1,5 +1,5 @@
 /*
- * The output of tre-agrep and grep: NAME:NUMBER:OFFSET:COST:START-END:RECORD, each prefix only if
+ * The output of tre-agrep and grep: NAME:PATTERN:NUMBER:OFFSET:COST:START-END:RECORD, each prefix only if
  * it is asked for. A record goes out byte for byte, with colours put between its symbols.
  */
 #include "item.h"
@@ -57,10 +57,12 @@ static void put_prefixes(struct output *output, const struct item *item)
     char separator = item->kind == ITEM_CONTEXT ? '-' : ':';
     /* tre-agrep gives a record that -v selects the cost 0 and its whole span. */
     arex_match match =
-        item->kind == ITEM_INVERTED ? (arex_match){0, item_length(item), 0} : item->match;
+        item->kind == ITEM_INVERTED ? (arex_match){0, item_length(item), 0} : item->found.match;
     size_t start = item->record.start + (item->kind == ITEM_MATCH ? match.start : 0);
     if (item->label->is_shown)
         put_name(output, settings, item->label, separator);
+    if (item_shows_pattern(item))
+        put_number(output, settings, item->found.number + 1, separator);
     if (settings->show_number)
         put_number(output, settings, item->number, separator);
     if (settings->show_offset)
@@ -125,13 +127,16 @@ static void paint_edits(struct output *output, const struct item *item, const ar
 }
 
 /* A match too large to align is still worth showing, so it goes out in one colour. */
-static void put_match(struct output *output, const struct item *item, const arex_match *match)
+static void put_match(struct output *output, const struct item *item, const struct found *found)
 {
+    const arex_match *match = &found->match;
+    struct matcher matcher;
     const arex_script *script = NULL;
     if (item->settings->color == COLOR_NONE)
         output_bytes(output, item_text(item) + match->start, match->end - match->start);
     else if (item->settings->color == COLOR_FULL && match->cost > 0 &&
-             arex_align(item->scratch, item_text(item), item_length(item), match, &script) ==
+             find_matcher(item->searcher, found->number, &matcher) == AREX_OK &&
+             arex_align(matcher.scratch, item_text(item), item_length(item), match, &script) ==
                  AREX_OK)
         paint_edits(output, item, match, script);
     else
@@ -143,13 +148,13 @@ static void put_record(struct output *output, const struct item *item)
     const struct record *record = &item->record;
     const char *text = item->block->text.data;
     bool shows_best = item->kind == ITEM_MATCHING && item->settings->color == COLOR_BEST;
-    const arex_match *matches = shows_best ? &item->match : item->matches;
+    const struct found *matches = shows_best ? &item->found : item->matches;
     size_t count = shows_best ? 1 : item->match_count;
     size_t at = record->head;
     for (size_t i = 0; i < count; i++) {
-        output_bytes(output, text + at, record->start + matches[i].start - at);
+        output_bytes(output, text + at, record->start + matches[i].match.start - at);
         put_match(output, item, &matches[i]);
-        at = record->start + matches[i].end;
+        at = record->start + matches[i].match.end;
     }
     output_bytes(output, text + at, record->tail - at);
 }
@@ -159,7 +164,7 @@ static arex_status put_item(struct output *output, const struct item *item)
     const struct layout *layout = &item->settings->layout;
     put_prefixes(output, item);
     if (item->kind == ITEM_MATCH)
-        put_match(output, item, &item->match);
+        put_match(output, item, &item->found);
     else
         put_record(output, item);
     if (item->kind == ITEM_MATCH || (!layout->delimiter && item->record.tail == item->record.end))
@@ -168,10 +173,12 @@ static arex_status put_item(struct output *output, const struct item *item)
 }
 
 static void put_count(struct output *output, const struct settings *settings,
-                      const struct label *label, uint64_t count)
+                      const struct label *label, size_t pattern, uint64_t count)
 {
     if (label->is_shown)
         put_name(output, settings, label, ':');
+    if (pattern != AREX_NO_PATTERN)
+        put_number(output, settings, pattern + 1, ':');
     output_number(output, count);
     output_char(output, '\n');
 }

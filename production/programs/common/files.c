@@ -17,7 +17,7 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { MAX_SMALL_FILE_MIB = 16 };
+enum { MAX_SMALL_FILE_MIB = 16, MAX_LIST_FILE_MIB = 128 };
 
 int open_input(const char *path)
 {
@@ -124,14 +124,15 @@ static void require_utf8(const char *path, const struct bytes *text)
         path, line, (unsigned)(unsigned char)text->data[valid]);
 }
 
-struct bytes read_small_file(const char *path, const char *encoding, bool takes_any_bytes)
+static struct bytes read_checked(const char *path, const char *encoding, bool takes_any_bytes,
+                                 int most_mib)
 {
-    const size_t most = (size_t)MAX_SMALL_FILE_MIB << 20;
+    const size_t most = (size_t)most_mib << 20;
     struct bytes text = {0};
     if (!read_whole(path, most, &text))
         exit(EXIT_TROUBLE);
     if (text.length > most)
-        die("%s: the file is past the limit of %d MiB", path, MAX_SMALL_FILE_MIB);
+        die("%s: the file is past the limit of %d MiB", path, most_mib);
     bool is_utf8 = utf8_valid_length(text.data, text.length) == text.length &&
                    !memchr(bytes_string(&text), '\0', text.length);
     if (!decode_whole(path, is_utf8 ? NULL : encoding, true, &text))
@@ -139,4 +140,14 @@ struct bytes read_small_file(const char *path, const char *encoding, bool takes_
     if (!takes_any_bytes)
         require_utf8(path, &text);
     return text;
+}
+
+struct bytes read_small_file(const char *path, const char *encoding, bool takes_any_bytes)
+{
+    return read_checked(path, encoding, takes_any_bytes, MAX_SMALL_FILE_MIB);
+}
+
+struct bytes read_list_file(const char *path, const char *encoding, bool takes_any_bytes)
+{
+    return read_checked(path, encoding, takes_any_bytes, MAX_LIST_FILE_MIB);
 }

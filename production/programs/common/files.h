@@ -26,4 +26,7 @@ struct bytes read_data_file(const char *path);
  */
 struct bytes read_small_file(const char *path, const char *encoding, bool takes_any_bytes);
 
+/* The same for a list of patterns, which may be as large as a set. */
+struct bytes read_list_file(const char *path, const char *encoding, bool takes_any_bytes);
+
 #endif

@@ -59,6 +59,11 @@ static void read_when(void *field, const struct given *given)
 #define AT(member) .field = offsetof(struct settings, member)
 
 const struct option_row selection_options[] = {
+    {"--each", NULL, "answer for each pattern of -e and -f, and show its number", set_true,
+     AT(each),
+     .details = "A line is printed once for every pattern that matches it, and `-o`, `-c` and `-B` "
+                "give what each pattern would alone. The number counts from 1, and follows the "
+                "name of the file."},
     {"-B --best-match", NULL, "select only the cheapest lines of all the input", select_best,
      AT(best_only), .details = "Their cost has no bound unless `-E` gives one."},
     {"-v --invert-match", NULL, "select the lines with no match", set_true, AT(invert)},
@@ -109,7 +114,7 @@ const struct option_row output_options[] = {
      .details = "Of two that overlap, the cheaper is taken, then the leftmost, then the longer. "
                 "There is no context."},
     {"-H --with-filename", NULL, "show the names of files", set_enum, AT(names), NAMES_ALWAYS,
-     .details = "Prefixes come in the order `NAME:NUMBER:OFFSET:COST:START-END:`."},
+     .details = "Prefixes come in the order `NAME:PATTERN:NUMBER:OFFSET:COST:START-END:`."},
     {"-h --no-filename", NULL, "hide the names of files", set_enum, AT(names), NAMES_NEVER},
     {"-Z --null", NULL, "end the name of a file with NUL", set_true, AT(nul_after_name)},
     {"--label", "NAME", "give standard input this name", read_string, AT(stdin_label)},

@@ -48,6 +48,7 @@ struct context {
 struct settings {
     /* The question */
     struct search search;
+    bool each; /* the patterns are a set */
     bool best_only;
     bool invert;
     uint64_t max_count;

@@ -27,16 +27,18 @@ void take_pattern_operand(struct search *search, struct operands *operands, int 
     operands->count--;
 }
 
-static void check_size(size_t bytes)
+static void check_size(size_t bytes, size_t most)
 {
-    if (bytes > AREX_MAX_PATTERN_BYTES)
-        die("the patterns are past the limit of %d bytes in all", AREX_MAX_PATTERN_BYTES);
+    if (bytes > most)
+        die("the patterns are past the limit of %zu bytes in all", most);
 }
 
 static void add_branch(struct branches *branches, const char *source, size_t length,
                        const char *file, size_t line)
 {
-    check_size(branches->text.length + length + branches->count);
+    check_size(branches->text.length + length, AREX_MAX_SET_BYTES);
+    if (branches->count == AREX_MAX_SET_PATTERNS)
+        die("there are more than the limit of %d patterns", AREX_MAX_SET_PATTERNS);
     *LIST_PUSH(branches) = (struct branch){branches->text.length, length, file, line};
     bytes_append(&branches->text, source, length);
 }
@@ -44,7 +46,7 @@ static void add_branch(struct branches *branches, const char *source, size_t len
 /* A line ends in LF, CRLF or CR. */
 static void add_file(struct branches *branches, const struct search *search, const char *path)
 {
-    struct bytes text = read_small_file(path, search->encoding, search->flags & AREX_BYTES);
+    struct bytes text = read_list_file(path, search->encoding, search->flags & AREX_BYTES);
     for (size_t start = 0, line = 1; start < text.length; line++) {
         size_t end = start;
         while (end < text.length && text.data[end] != '\n' && text.data[end] != '\r')
@@ -74,8 +76,7 @@ void add_branches(struct branches *branches, const struct search *search,
 
 /* ---- Joining ---- */
 
-/* What cannot be seen in an editor is pointed out, once for each file. */
-static void warn_of_blanks(const struct branches *branches, unsigned flags)
+void warn_of_blanks(const struct branches *branches, unsigned flags)
 {
     const char *has_empty = NULL;
     const char *has_space = NULL;
@@ -106,18 +107,24 @@ static arex_status try_compiling(const arex_options *options, const char *source
     return status;
 }
 
+void die_of_branch(const struct branches *branches, size_t index, const arex_error *error)
+{
+    const struct branch *branch = &branches->items[index];
+    char origin[PATH_MAX];
+    if (branch->file)
+        snprintf(origin, sizeof origin, "%s:%zu", branch->file, branch->line);
+    die_of_pattern(branch->file ? origin : NULL, branches->text.data + branch->start,
+                   branch->length, error);
+}
+
 static void check_each(const struct branches *branches, const arex_options *options)
 {
     for (size_t i = 0; i < branches->count; i++) {
         const struct branch *branch = &branches->items[i];
         const char *source = branches->text.data + branch->start;
         arex_error error;
-        if (try_compiling(options, source, branch->length, &error) == AREX_OK)
-            continue;
-        char origin[PATH_MAX];
-        if (branch->file)
-            snprintf(origin, sizeof origin, "%s:%zu", branch->file, branch->line);
-        die_of_pattern(branch->file ? origin : NULL, source, branch->length, &error);
+        if (try_compiling(options, source, branch->length, &error) != AREX_OK)
+            die_of_branch(branches, i, &error);
     }
 }
 
@@ -207,16 +214,17 @@ static void append_all(struct bytes *joined, const struct branches *branches,
         else
             append_literal(joined, source, branches->items[i].length);
     }
-    check_size(joined->length);
+    check_size(joined->length, AREX_MAX_PATTERN_BYTES);
 }
 
-struct pattern join_branches(struct branches *branches, const struct search *search,
-                             bool will_enclose)
+struct pattern branches_as_one(const struct branches *branches, const struct search *search,
+                               bool will_enclose)
 {
     struct pattern pattern = {.flags = search->flags};
     bool stays_as_it_is = branches->count == 1 && !will_enclose;
     arex_options *options = NULL;
-    warn_of_blanks(branches, search->flags);
+    check_size(branches->text.length + branches->count - (branches->count > 0),
+               AREX_MAX_PATTERN_BYTES);
     if (!(search->flags & AREX_LITERAL) && (!stays_as_it_is || branches->items[0].file)) {
         options = library_options(search);
         must_succeed(arex_options_set_k(options, 0), "-E");
@@ -229,7 +237,20 @@ struct pattern join_branches(struct branches *branches, const struct search *sea
         pattern.flags &= ~(unsigned)AREX_LITERAL;
     }
     arex_options_free(options);
+    return pattern;
+}
+
+void branches_free(struct branches *branches)
+{
     bytes_free(&branches->text);
     free(branches->items);
+}
+
+struct pattern join_branches(struct branches *branches, const struct search *search,
+                             bool will_enclose)
+{
+    warn_of_blanks(branches, search->flags);
+    struct pattern pattern = branches_as_one(branches, search, will_enclose);
+    branches_free(branches);
     return pattern;
 }

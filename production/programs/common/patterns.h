@@ -29,10 +29,23 @@ void take_pattern_operand(struct search *search, struct operands *operands, int 
 void add_branches(struct branches *branches, const struct search *search,
                   const struct argument *arguments, size_t count);
 
+void branches_free(struct branches *branches);
+
+/* Points out what cannot be seen in an editor, once for each file. */
+void warn_of_blanks(const struct branches *branches, unsigned flags);
+
+/* Shows the fault of one pattern, with its file and line. */
+__attribute__((noreturn)) void die_of_branch(const struct branches *branches, size_t index,
+                                             const arex_error *error);
+
 /*
- * Frees the list, and dies if one of its patterns is faulty. The search's tables must have been
+ * Dies if one of the patterns is faulty. The search's tables must have been
  * read. With `will_enclose`, the source is fit to be put in a group of a larger pattern.
  */
+struct pattern branches_as_one(const struct branches *branches, const struct search *search,
+                               bool will_enclose);
+
+/* The same, but it also warns of blanks, and frees the list. */
 struct pattern join_branches(struct branches *branches, const struct search *search,
                              bool will_enclose);
 

@@ -1,0 +1,191 @@
+/* The public searches of a set, but for arex_set_all. */
+#include <string.h>
+
+#include "search/pattern.h"
+#include "sets/scratch.h"
+
+arex_status arex_set_contains(arex_set_scratch *scratch, const char *bytes, size_t length)
+{
+    arex_status status = set_scratch_begin(scratch, is_text(bytes, length));
+    if (status != AREX_OK)
+        return status;
+    struct text text = plain_text(bytes, length);
+    return set_scratch_end(scratch, find_any(scratch, &text));
+}
+
+arex_status arex_set_best(arex_set_scratch *scratch, const char *bytes, size_t length,
+                          size_t *number, arex_match *match)
+{
+    bool valid = is_text(bytes, length) && match;
+    arex_status status = set_scratch_begin(scratch, valid);
+    if (!valid || status != AREX_OK)
+        return status;
+    struct text text = plain_text(bytes, length);
+    struct numbered_match best;
+    status = set_scratch_end(scratch, find_best(scratch, &text, &best));
+    if (status == AREX_OK)
+        *match = best.match;
+    if (status == AREX_OK && number)
+        *number = best.number;
+    return status;
+}
+
+/* ---- The answers of each member ---- */
+
+static int keep_first_best(void *context, size_t number, const arex_match *match)
+{
+    struct numbered_match *best = context;
+    struct numbered_match found = {*match, (uint32_t)number};
+    if (is_better(&found, best))
+        *best = found;
+    return 0;
+}
+
+/* Puts the question to the member of the first window. Returns the number of its windows. */
+static size_t ask_in_windows(arex_set_scratch *scratch, const struct text *text,
+                             const struct window *windows, size_t most, struct inquiry *inquiry)
+{
+    struct numbered_match best = {.match.cost = UINT32_MAX};
+    bool has_one_answer = inquiry->question == ASK_CONTAINS || inquiry->question == ASK_BEST;
+    struct inquiry inner = {inquiry->question, keep_first_best, .context = &best};
+    size_t count = 0;
+    for (; count < most && windows[count].number == windows->number; count++) {
+        bool is_answered = inner.found && (inner.question == ASK_CONTAINS || best.match.cost == 0);
+        if (!is_answered && !inquiry->is_stopped)
+            ask_member(scratch, text, windows[count], has_one_answer ? &inner : inquiry);
+    }
+    if (inner.found && !budget_failed(&scratch->budget)) {
+        inquiry->found = true;
+        inquiry->is_stopped = inquiry->handler(inquiry->context, best.number, &best.match);
+    }
+    return count;
+}
+
+static arex_status ask_each(arex_set_scratch *scratch, const char *bytes, size_t length,
+                            enum question question, arex_set_match_handler handler, void *context)
+{
+    bool valid = is_text(bytes, length) && handler;
+    arex_status status = set_scratch_begin(scratch, valid);
+    if (!valid || status != AREX_OK)
+        return status;
+    struct text text = plain_text(bytes, length);
+    struct inquiry inquiry = {question, handler, .context = context};
+    gather_windows(scratch, &text, (arex_span){0, length});
+    for (size_t done = 0; done < scratch->windows.count && !inquiry.is_stopped;)
+        done += ask_in_windows(scratch, &text, scratch->windows.items + done,
+                               scratch->windows.count - done, &inquiry);
+    return set_scratch_end(scratch, inquiry.found);
+}
+
+struct number_relay {
+    arex_set_number_handler handler;
+    void *context;
+};
+
+static int relay_number(void *context, size_t number, const arex_match *match)
+{
+    const struct number_relay *relay = context;
+    (void)match;
+    return relay->handler(relay->context, number);
+}
+
+arex_status arex_set_which(arex_set_scratch *scratch, const char *text, size_t length,
+                           arex_set_number_handler handler, void *context)
+{
+    return ask_each(scratch, text, length, ASK_CONTAINS, handler ? relay_number : NULL,
+                    &(struct number_relay){handler, context});
+}
+
+arex_status arex_set_best_of_each(arex_set_scratch *scratch, const char *text, size_t length,
+                                  arex_set_match_handler handler, void *context)
+{
+    return ask_each(scratch, text, length, ASK_BEST, handler, context);
+}
+
+arex_status arex_set_all_of_each(arex_set_scratch *scratch, const char *text, size_t length,
+                                 arex_set_match_handler handler, void *context)
+{
+    return ask_each(scratch, text, length, ASK_ALL, handler, context);
+}
+
+arex_status arex_set_spans_of_each(arex_set_scratch *scratch, const char *text, size_t length,
+                                   arex_set_match_handler handler, void *context)
+{
+    return ask_each(scratch, text, length, ASK_SPANS, handler, context);
+}
+
+/* ---- Lines ---- */
+
+struct line_search {
+    struct arex_set_scratch *scratch;
+    struct text text;
+    arex_line_handler handler;
+    void *context;
+    bool found, is_stopped;
+};
+
+static size_t end_before_cr(const struct text *text, size_t start, size_t terminator)
+{
+    return terminator - (terminator > start && is_crlf_at(text, terminator - 1));
+}
+
+static void report_line(struct line_search *search, size_t start, size_t terminator)
+{
+    search->found = true;
+    search->is_stopped =
+        budget_failed(&search->scratch->budget) ||
+        search->handler(search->context, start, end_before_cr(&search->text, start, terminator));
+}
+
+/* The handler may use the scratch, so a portion's lines are all found before any is reported. */
+static void search_portion(struct line_search *search, size_t start, size_t end, uint8_t *marks)
+{
+    struct text portion = search->text;
+    portion.bytes += start;
+    portion.length = end - start;
+    mark_lines(search->scratch, &portion, marks);
+    for (size_t at = 0; at < portion.length && !search->is_stopped;) {
+        const uint8_t *mark = memchr(marks + at, 1, portion.length - at);
+        if (!mark)
+            return;
+        size_t line = (size_t)(mark - marks);
+        at = line_end(&portion, line, portion.length) + 1;
+        report_line(search, start + line, start + at - 1);
+    }
+}
+
+/* Returns the start of the next line. */
+static size_t search_long_line(struct line_search *search, size_t start)
+{
+    const struct text *text = &search->text;
+    size_t terminator = line_end(text, start, text->length);
+    struct text line = plain_text((const char *)text->bytes + start,
+                                  end_before_cr(text, start, terminator) - start);
+    if (find_any(search->scratch, &line))
+        report_line(search, start, terminator);
+    return terminator + 1;
+}
+
+arex_status arex_set_lines(arex_set_scratch *scratch, const char *bytes, size_t length,
+                           unsigned line_flags, arex_line_handler handler, void *context)
+{
+    bool valid = is_text(bytes, length) && handler && line_flags < 2 * AREX_LINES_NUL;
+    arex_status status = set_scratch_begin(scratch, valid);
+    if (!valid || status != AREX_OK)
+        return status;
+    struct line_search search = {scratch, plain_text(bytes, length), handler, .context = context};
+    search.text.terminator = line_flags & AREX_LINES_NUL ? '\0' : '\n';
+    search.text.crlf = line_flags == AREX_LINES_CRLF;
+    size_t most = MIN(portion_bytes(scratch->set), length);
+    uint8_t *marks = budget_alloc(&scratch->budget, most + 1, 1);
+    for (size_t start = 0, end;
+         start < length && !search.is_stopped && !budget_failed(&scratch->budget); start = end) {
+        end = length - start <= most ? length : line_start(&search.text, start + most, start);
+        if (end > start)
+            search_portion(&search, start, end, marks);
+        else
+            end = search_long_line(&search, start);
+    }
+    budget_free(&scratch->budget, marks);
+    return set_scratch_end(scratch, search.found);
+}
