@@ -58,10 +58,13 @@ afl-fast: $(SPARE_GUARDS) | $(AFTER_SETUP)
 FAST_HARNESSES := $(HARNESS_NAMES:%=$(AFL_HOME)/fast/fuzz-%)
 GUARDED_HARNESSES := $(AFL_HOME)/guarded/fuzz-cases $(AFL_HOME)/guarded/fuzz-buffers
 PLAIN_ORACLE := $(call objects,fuzz/harnesses/fuzz_%.c) $(HARNESS_SHARED) $(LIBORACLE) $(LIBCOMMON)
-link_with_plain_oracle = AFL_QUIET=1 afl-clang-fast $(filter %.o %.a,$^) $(1) $(AFL_ENGINE) -ljansson -o $@
+link_with_plain_oracle = AFL_QUIET=1 afl-clang-fast $(filter %.o,$^) $(filter %.a,$^) $(1) $(AFL_ENGINE) -ljansson -o $@
 
 $(FAST_HARNESSES): $(AFL_HOME)/fast/fuzz-%: $(PLAIN_ORACLE) $(LIBREFERENCE) afl-fast
 	$(call link_with_plain_oracle,$(AFL_HOME)/fast/libarex.a)
+
+$(BUILD)/fuzz-files $(AFL_HOME)/fast/fuzz-files: $(call objects,$(patsubst %,production/programs/arex-seq/%.c,\
+    alphabet batch lines notation pattern_list reader table))
 
 $(AFL_HOME)/guarded/libreference.a: $(LIBREFERENCE)
 	@mkdir -p $(@D)

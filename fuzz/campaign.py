@@ -95,6 +95,7 @@ HARNESSES = (
     Harness("buffers", 2, 1500, 300),
     Harness("patterns", 2, 8000, 100, ("patterns",)),
     Harness("tables", 1, 4000, 100, ("patterns",)),
+    Harness("files", 1, 4000, 400, ("files",)),
     Harness("protocol", 1, 8000, 400, ("patterns", "protocol")),
 )
 

@@ -36,7 +36,7 @@ MAY_USE: dict[str, list[str]] = {
     **KIT_LIBRARIES,
     **{f"tests/kit/{program}/": [*KIT_MAY_USE, *KIT_LIBRARIES]
        for program in ("serve", "conform", "ports")},
-    "fuzz/": [*KIT_MAY_USE, "tests/kit/"],
+    "fuzz/": [*KIT_MAY_USE, "production/programs/arex-seq/", "tests/kit/"],
 }
 
 ENGINES = ("reference/", "production/library/", PUBLIC_HEADER)

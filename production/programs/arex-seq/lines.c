@@ -87,8 +87,6 @@ struct piece next_piece(struct lines *lines)
     struct piece piece = {lines->buffer.data + lines->at, length, has_terminator || length == 0};
     lines->at += length + has_terminator;
     lines->number += has_terminator;
-    while (piece.length > 0 && piece.data[piece.length - 1] == '\r')
-        piece.length--;
     return piece;
 }
 

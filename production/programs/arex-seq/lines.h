@@ -19,7 +19,7 @@ struct lines {
 /* A line, or as much of a long one as is at hand. It lasts until the next call. */
 struct piece {
     const char *data;
-    size_t length; /* without the line's end */
+    size_t length; /* without the terminator, but with the CR of a CRLF */
     bool ends_line;
 };
 

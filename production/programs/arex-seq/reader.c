@@ -76,11 +76,25 @@ static size_t pass_line(struct lines *lines)
 
 /* ---- The parts of a record ---- */
 
-/* A CR inside a header would hide the sequence that follows it. */
+/* Whether text follows the kind of line end that the file does not use, here or in an earlier piece. */
+static bool hides_a_line(const struct lines *lines, struct piece piece, bool *has_other_end)
+{
+    const char *at =
+        *has_other_end ? piece.data
+                       : memchr(piece.data, lines->terminator == '\r' ? '\n' : '\r', piece.length);
+    if (!at)
+        return false;
+    *has_other_end = true;
+    while (at < piece.data + piece.length && is_space(*at))
+        at++;
+    return at < piece.data + piece.length;
+}
+
 static bool read_header(struct reading *reading)
 {
     struct bytes *names = &reading->batch->names;
     bool is_named = false;
+    bool has_other_end = false;
     struct piece piece;
     reading->lines->at++;
     do {
@@ -94,7 +108,7 @@ static bool read_header(struct reading *reading)
             end++;
         bytes_append(names, piece.data + start, end - start);
         is_named |= end < piece.length;
-        if (memchr(piece.data, reading->lines->terminator == '\r' ? '\n' : '\r', piece.length))
+        if (hides_a_line(reading->lines, piece, &has_other_end))
             return fail(reading, reading->first_line, "some lines end in CR alone, and some in LF");
     } while (!piece.ends_line);
     reading->record.name.end = names->length;

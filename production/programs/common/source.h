@@ -5,8 +5,12 @@
 #include "common/bytes.h"
 #include "common/codecs.h"
 
-/* The most that one call of source_read gives. */
+/* The most that one call of source_read gives. Large buffers would take most of a fuzzer's time. */
+#ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
+enum { SOURCE_BYTES = 8 << 10 };
+#else
 enum { SOURCE_BYTES = 256 << 10 };
+#endif
 
 struct source {
     bool has_ended;
