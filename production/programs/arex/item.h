@@ -26,7 +26,8 @@ struct item {
     const struct block *block;
     struct record record;
     uint64_t number;
-    struct found found;          /* the record's best, or for ITEM_MATCH that one */
+    struct text subject; /* what the patterns saw of the record. Matches have offsets in this */
+    struct found found;  /* the record's best, or for ITEM_MATCH that one */
     const struct found *matches; /* all of the record's, under COLOR_FULL */
     size_t match_count;
 };
@@ -39,6 +40,14 @@ static inline const char *item_text(const struct item *item)
 static inline size_t item_length(const struct item *item)
 {
     return item->record.end - item->record.start;
+}
+
+/* Where a stretch of the subject lies in the record. */
+static inline arex_span item_span(const struct item *item, size_t start, size_t end)
+{
+    return item->subject.data == item_text(item)
+               ? (arex_span){start, end}
+               : original_span(&item->searcher->of_record, start, end);
 }
 
 /* Whether the output says which pattern the item is a match of. */

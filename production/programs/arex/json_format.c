@@ -57,20 +57,21 @@ static void put_names(struct output *output, const arex_pattern *pattern, const 
         output_char(output, '}');
 }
 
-static void put_edit(struct output *output, const arex_edit *edit)
+static void put_edit(struct output *output, const struct item *item, const arex_edit *edit)
 {
+    arex_span span = item_span(item, edit->start, edit->end);
     output_string(output, "{\"kind\":\"");
     output_string(output, arex_edit_kind_name(edit->kind));
     output_char(output, '"');
     put_text(output, "from", edit->from, edit->from_length);
     put_text(output, "to", edit->to, edit->to_length);
-    put_number(output, "start", edit->start);
-    put_number(output, "end", edit->end);
+    put_number(output, "start", span.start);
+    put_number(output, "end", span.end);
     put_number(output, "cost", edit->cost);
     output_char(output, '}');
 }
 
-static void put_script(struct output *output, const arex_script *script)
+static void put_script(struct output *output, const struct item *item, const arex_script *script)
 {
     put_key(output, "edits");
     output_char(output, '[');
@@ -78,7 +79,7 @@ static void put_script(struct output *output, const arex_script *script)
     for (size_t i = 0; (edit = arex_script_edit(script, i)); i++) {
         if (i > 0)
             output_char(output, ',');
-        put_edit(output, edit);
+        put_edit(output, item, edit);
     }
     output_char(output, ']');
     size_t length;
@@ -108,7 +109,7 @@ static void open_record(struct output *output, const struct item *item)
 static arex_status put_match(struct output *output, const struct item *item)
 {
     const arex_match *match = &item->found.match;
-    const char *text = item_text(item);
+    struct text subject = item->subject;
     const arex_script *script;
     struct matcher matcher;
     arex_status status = find_matcher(item->searcher, item->found.number, &matcher);
@@ -117,18 +118,22 @@ static arex_status put_match(struct output *output, const struct item *item)
     item->searcher->error = arex_scratch_error(matcher.scratch);
     size_t group_count = arex_group_count(matcher.pattern);
     arex_span *groups = zeroed(group_count, sizeof *groups);
-    status = arex_groups(matcher.scratch, text, item_length(item), match, groups, group_count);
+    status = arex_groups(matcher.scratch, subject.data, subject.length, match, groups, group_count);
     if (status == AREX_OK)
-        status = arex_align(matcher.scratch, text, item_length(item), match, &script);
+        status = arex_align(matcher.scratch, subject.data, subject.length, match, &script);
     if (status == AREX_OK) {
+        arex_span span = item_span(item, match->start, match->end);
+        for (size_t i = 0; i < group_count; i++)
+            if (groups[i].start != AREX_NO_OFFSET)
+                groups[i] = item_span(item, groups[i].start, groups[i].end);
         open_record(output, item);
-        put_text(output, "match", text + match->start, match->end - match->start);
+        put_text(output, "match", item_text(item) + span.start, span.end - span.start);
         put_key(output, "span");
-        put_span(output, match->start, match->end);
+        put_span(output, span.start, span.end);
         put_number(output, "cost", match->cost);
         put_groups(output, &matcher, groups);
         put_names(output, matcher.pattern, groups);
-        put_script(output, script);
+        put_script(output, item, script);
         close_object(output);
     }
     free(groups);

@@ -84,6 +84,7 @@ static size_t take_record(struct job *job, size_t position, enum item_kind kind)
     item->kind = kind;
     item->record = record_at(job->block, position);
     item->number = ++printer->counted;
+    item->subject = (struct text){item_text(item), item_length(item)};
     item->match_count = 0;
     printer->counted_to = item->record.next;
     printer->is_binary = !is_printable(job, item->record.head, item->record.tail);
@@ -216,11 +217,13 @@ static void print_selected(struct job *job, const struct run *run)
         item->found = job->block->bests.items[run->first_best];
     item->matches = run->match_count > 0 ? job->block->matches.items + run->first_match : NULL;
     item->match_count = run->match_count;
+    if (run->best_count > 0 || run->match_count > 0 || run->lists_no_matches)
+        item->subject = subject_of(item->searcher, item_text(item), item_length(item));
     if (printer->settings->has_context)
         open_group(printer);
     if (run->lists_no_matches)
-        check(job,
-              search_all(item->searcher, item_text(item), item_length(item), print_match, job));
+        check(job, search_all(item->searcher, item->subject.data, item->subject.length, print_match,
+                              job));
     else if (printer->settings->only_matches)
         for (size_t i = 0; i < run->match_count && !printer->is_finished; i++)
             print_match(job, item->matches[i].number, &item->matches[i].match);

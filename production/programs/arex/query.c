@@ -8,6 +8,7 @@
 #include "common/caret.h"
 #include "common/message.h"
 #include "common/utf8.h"
+#include "normal_pattern.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -46,6 +47,31 @@ static void compile_delimiter(struct query *query, const char *source, const str
         die("the record delimiter '%s' must not match the empty string", source);
 }
 
+struct normalizer new_normalizer(const struct settings *settings)
+{
+    return (struct normalizer){.folds_case = settings->search.flags & AREX_ICASE,
+                               .drops_marks = settings->ignores_accents};
+}
+
+/* Normalises the patterns, or else notes which way of writing an accent they would miss. */
+static void attend_to_accents(struct query *query)
+{
+    const struct settings *settings = query->settings;
+    const struct bytes *text = &query->branches.text;
+    struct normalizer normalizer = new_normalizer(settings);
+    if (settings->normalizes) {
+        if (!load_normalizer())
+            die("--normalize and --ignore-accents need utf8proc, which is not installed, or was "
+                "not when arex was built");
+        normalize_branches(&normalizer, &query->branches, settings->search.flags & AREX_LITERAL);
+    } else if (!query->is_ascii && !(settings->search.flags & AREX_BYTES) && load_normalizer()) {
+        unsigned own = compositions_in(&normalizer, (struct text){text->data, text->length});
+        query->missed_compositions =
+            (own & HAS_COMPOSED ? HAS_DECOMPOSED : 0U) | (own & HAS_DECOMPOSED ? HAS_COMPOSED : 0U);
+    }
+    normalizer_free(&normalizer);
+}
+
 void query_init(struct query *query, const struct settings *settings)
 {
     const struct search *search = &settings->search;
@@ -54,6 +80,7 @@ void query_init(struct query *query, const struct settings *settings)
     add_branches(branches, search, search->patterns.items, search->patterns.count);
     warn_of_blanks(branches, search->flags);
     query->is_ascii = is_ascii(branches->text.data, branches->text.length);
+    attend_to_accents(query);
     must_succeed(arex_options_set_policy(query->options, settings->policy), "--policy");
     if (settings->layout.delimiter)
         compile_delimiter(query, settings->layout.delimiter, search);

@@ -45,6 +45,7 @@ void reader_free(struct reader *reader)
 {
     reader_skip_input(reader);
     splitter_free(&reader->splitter);
+    normalizer_free(&reader->normalizer);
 }
 
 static void start_input(struct reader *reader)
@@ -183,12 +184,13 @@ static bool is_invalid_utf8(const struct block *block, size_t length)
 }
 
 /* Tells binary files from text, and warns of a text in which the search would quietly miss. */
-static void inspect(const struct reader *reader, struct block *block)
+static void inspect(struct reader *reader, struct block *block)
 {
     const struct settings *settings = reader->settings;
     const char *text = block->text.data;
     size_t length = block->text.length < SAMPLE_BYTES ? block->text.length : SAMPLE_BYTES;
     bool is_assumed_utf8 = settings->heeds_mark && !reader->decoder.encoding;
+    const char *format = reader->has_warned_of_sequences ? NULL : sequence_format(text, length);
     if (block->layout.terminator != '\0' && memchr(text, '\0', length)) {
         const char *likely = is_assumed_utf8 ? unmarked_utf16(text, length) : NULL;
         block->looks_binary = true;
@@ -197,6 +199,12 @@ static void inspect(const struct reader *reader, struct block *block)
                          "looks like UTF-16 with no byte-order mark; try --encoding=%s", likely);
     } else if (!block->layout.delimiter && block->layout.crlf && has_lone_crs(text, length)) {
         bytes_printf(&block->warning, "its lines end in CR alone; try -d '\\r' -M");
+    } else if (format) {
+        bytes_printf(&block->warning,
+                     "looks like %s; arex-seq searches the sequences alone, across line ends and "
+                     "on both strands",
+                     format);
+        reader->has_warned_of_sequences = true;
     } else if (is_assumed_utf8 && !reader->query->is_ascii && is_invalid_utf8(block, length)) {
         bytes_printf(&block->warning,
                      "not valid UTF-8, so the pattern's non-ASCII symbols may be missed; name the "
@@ -206,6 +214,36 @@ static void inspect(const struct reader *reader, struct block *block)
         block->text.length = block->delimiters.count = 0;
         block->is_last = true;
     }
+}
+
+/*
+ * Looks at the start of each input, and in later blocks at the first accent from U+0300 to U+033F,
+ * which memchr finds at next to no cost. Nearly all the accents of Europe are among those.
+ */
+static void inspect_accents(struct reader *reader, struct block *block, bool is_first)
+{
+    enum { FIRST_BYTE_OF_ACCENT = 0xCC, GLANCE_BYTES = 1 << 10 };
+    unsigned missed = reader->query->missed_compositions;
+    if (!missed || reader->has_warned_of_accents || block->warning.length > 0 ||
+        block->looks_binary)
+        return;
+    const char *text = block->text.data;
+    size_t length = block->text.length;
+    size_t sampled = !is_first ? 0 : length < SAMPLE_BYTES ? length : SAMPLE_BYTES;
+    unsigned found = compositions_in(&reader->normalizer, (struct text){text, sampled});
+    const char *accent = memchr(text + sampled, FIRST_BYTE_OF_ACCENT, length - sampled);
+    if (accent) {
+        const char *start = accent - text > UTF8_MAX_LENGTH ? accent - UTF8_MAX_LENGTH : text;
+        size_t left = (size_t)(text + length - start);
+        found |= compositions_in(&reader->normalizer,
+                                 (struct text){start, left < GLANCE_BYTES ? left : GLANCE_BYTES});
+    }
+    reader->has_warned_of_accents = found & missed;
+    if (found & missed)
+        bytes_printf(&block->warning,
+                     "its accents are %s, and the pattern's are not, so matches may be missed; try "
+                     "--normalize",
+                     found & missed & HAS_DECOMPOSED ? "decomposed" : "composed");
 }
 
 bool reader_next(struct reader *reader, struct block *block)
@@ -233,6 +271,7 @@ bool reader_next(struct reader *reader, struct block *block)
     fill(reader, block);
     if (is_first)
         inspect(reader, block);
+    inspect_accents(reader, block, is_first);
     if (block->is_last || block->is_cut_short)
         reader_skip_input(reader);
     return true;

@@ -18,6 +18,8 @@ struct reader {
     wait_handler before_waiting;
     void *context;
     struct splitter splitter;
+    struct normalizer normalizer;
+    bool has_warned_of_sequences, has_warned_of_accents; /* once is enough for all the inputs */
 
     /* The current input */
     uint64_t number; /* counts the inputs, from 1 */

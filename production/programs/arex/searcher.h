@@ -9,6 +9,7 @@ struct searcher {
     arex_scratch *of_pattern; /* either may be NULL */
     arex_set_scratch *of_set;
     const arex_error *error; /* of the last call, if it failed */
+    struct normalizer of_block, of_record;
 };
 
 /* `number` is that of a pattern of the set, or AREX_NO_PATTERN if the query's one pattern matched. */
@@ -27,11 +28,17 @@ struct matcher {
 struct searcher *searcher_new(const struct query *query);
 void searcher_free(struct searcher *searcher);
 
+/*
+ * A record as the patterns see it, which under --normalize is its normal form. Matches have offsets
+ * in that, and original_span with `of_record` turns them back, until the next call.
+ */
+struct text subject_of(struct searcher *searcher, const char *record, size_t length);
+
 arex_status search_lines(struct searcher *searcher, const char *text, size_t length, unsigned flags,
                          arex_line_handler handler, void *context);
 arex_status search_contains(struct searcher *searcher, const char *text, size_t length);
 
-/* Under --each these give the answers of one pattern after another. */
+/* Under --each these give the answers of one pattern after another. `all` heeds --overlapping. */
 arex_status search_best(struct searcher *searcher, const char *text, size_t length,
                         arex_set_match_handler handler, void *context);
 arex_status search_all(struct searcher *searcher, const char *text, size_t length,

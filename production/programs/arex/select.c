@@ -112,7 +112,9 @@ static int compare_places(const void *left, const void *right)
     const struct found *other = right;
     if (one->match.start != other->match.start)
         return one->match.start < other->match.start ? -1 : 1;
-    return (one->number > other->number) - (one->number < other->number);
+    if (one->number != other->number)
+        return one->number < other->number ? -1 : 1;
+    return (one->match.end > other->match.end) - (one->match.end < other->match.end);
 }
 
 /* Fills in the run's matches. Returns whether the record still counts as matching. */
@@ -121,13 +123,15 @@ static bool look_closer(struct selection *selection, struct run *run, size_t sta
     const struct settings *settings = selection->settings;
     struct searcher *searcher = selection->searcher;
     struct block *block = selection->block;
-    const char *text = block->text.data + start;
+    if (!selection->needs_best && !selection->needs_numbers && !selection->needs_all)
+        return true;
+    struct text text = subject_of(searcher, block->text.data + start, end - start);
     if (selection->needs_best || selection->needs_numbers) {
         run->first_best = block->bests.count;
         arex_status status =
             selection->needs_best
-                ? search_best(searcher, text, end - start, take_best, selection)
-                : search_which(searcher, text, end - start, take_number, selection);
+                ? search_best(searcher, text.data, text.length, take_best, selection)
+                : search_which(searcher, text.data, text.length, take_number, selection);
         run->best_count = block->bests.count - run->first_best;
         if (failed(selection, status) || run->best_count == 0)
             return false;
@@ -135,7 +139,7 @@ static bool look_closer(struct selection *selection, struct run *run, size_t sta
     run->lists_no_matches = selection->may_leave_matches && end - start > MAX_LISTED_BYTES;
     if (selection->needs_all && !run->lists_no_matches) {
         run->first_match = block->matches.count;
-        if (failed(selection, search_all(searcher, text, end - start, take_match, selection)))
+        if (failed(selection, search_all(searcher, text.data, text.length, take_match, selection)))
             return false;
         run->match_count = block->matches.count - run->first_match;
         if (settings->each && settings->only_matches && run->match_count > 1)
@@ -170,13 +174,28 @@ static int take_line(void *context, size_t start, size_t end)
     return selection->is_stopped;
 }
 
+/* Normalising keeps the terminators, so the lines of the two texts correspond. */
+static int take_normal_line(void *context, size_t start, size_t end)
+{
+    struct selection *selection = context;
+    (void)end;
+    start = original_span(&selection->searcher->of_block, start, start).start;
+    struct record line = record_at(selection->block, start);
+    take_record(selection, start, line.next, (arex_span){start, line.end});
+    return selection->is_stopped;
+}
+
 static void select_lines(struct selection *selection)
 {
     const struct block *block = selection->block;
+    struct text text = {block->text.data, block->text.length};
+    if (selection->settings->normalizes)
+        text = normalize(&selection->searcher->of_block, text);
     unsigned flags = (block->layout.crlf ? AREX_LINES_CRLF : 0U) |
                      (block->layout.terminator == '\0' ? AREX_LINES_NUL : 0U);
-    failed(selection, search_lines(selection->searcher, block->text.data, block->text.length, flags,
-                                   take_line, selection));
+    failed(selection,
+           search_lines(selection->searcher, text.data, text.length, flags,
+                        text.data == block->text.data ? take_line : take_normal_line, selection));
 }
 
 static void select_delimited(struct selection *selection)
@@ -184,8 +203,9 @@ static void select_delimited(struct selection *selection)
     const struct block *block = selection->block;
     for (size_t at = 0; at < block_end(block) && !selection->is_stopped; at++) {
         struct record record = record_at(block, at);
-        arex_status status = search_contains(selection->searcher, block->text.data + record.start,
-                                             record.end - record.start);
+        struct text text = subject_of(selection->searcher, block->text.data + record.start,
+                                      record.end - record.start);
+        arex_status status = search_contains(selection->searcher, text.data, text.length);
         if (!failed(selection, status) && status == AREX_OK)
             take_record(selection, at, record.next, (arex_span){record.start, record.end});
     }

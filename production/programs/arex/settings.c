@@ -1,6 +1,7 @@
 /* The options come from the shared tables. What depends on several of them is settled here. */
 #include "settings.h"
 
+#include "common/message.h"
 #include "common/patterns.h"
 
 #include <stddef.h>
@@ -32,6 +33,7 @@ static const struct command program = {
     .exit_status = "The exit status is 0 if a line was selected, 1 if none was, and 2 after an "
                    "error. Under -q, a selected line gives 0 even after an error.",
     .groups = groups,
+    .keeps_abbreviations = "--ignore-case --only-matching",
     .common_options =
         "-E -NUM -I -D -S -T --costs -e -f -i -k -w -x -B -v -r -d -c -l -o -n -s -C --json"};
 
@@ -56,6 +58,7 @@ static void settle_output(struct settings *settings)
     if (style && *style && !style[strspn(style, "0123456789;")])
         settings->match_style = style;
     settings->line_buffered |= to_terminal;
+    settings->overlapping &= settings->only_matches;
 
     if (!settings->before.is_given)
         settings->before = settings->around;
@@ -95,6 +98,9 @@ static void settle_search(struct settings *settings)
                 search->patterns.items[i].role = PATTERN_WHOLE;
     if (settings->best_only && !search->k.is_given)
         search->k.value = AREX_UNBOUNDED;
+    settings->normalizes |= settings->ignores_accents;
+    if (settings->normalizes && search->flags & AREX_BYTES)
+        die("--normalize and --ignore-accents need symbols of Unicode, and not --bytes");
     read_tables(search, NULL);
 }
 

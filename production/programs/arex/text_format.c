@@ -58,7 +58,8 @@ static void put_prefixes(struct output *output, const struct item *item)
     /* tre-agrep gives a record that -v selects the cost 0 and its whole span. */
     arex_match match =
         item->kind == ITEM_INVERTED ? (arex_match){0, item_length(item), 0} : item->found.match;
-    size_t start = item->record.start + (item->kind == ITEM_MATCH ? match.start : 0);
+    arex_span span = item_span(item, match.start, match.end);
+    size_t start = item->record.start + (item->kind == ITEM_MATCH ? span.start : 0);
     if (item->label->is_shown)
         put_name(output, settings, item->label, separator);
     if (item_shows_pattern(item))
@@ -72,8 +73,8 @@ static void put_prefixes(struct output *output, const struct item *item)
     if (settings->show_cost)
         put_number(output, settings, match.cost, ':');
     if (settings->show_position) {
-        put_number(output, settings, match.start, '-');
-        put_number(output, settings, match.end, ':');
+        put_number(output, settings, span.start, '-');
+        put_number(output, settings, span.end, ':');
     }
 }
 
@@ -89,32 +90,34 @@ static void paint(struct output *output, const struct item *item, size_t start, 
     output_string(output, STYLE_OFF);
 }
 
-/* The highlights of each offset of the match, and of its end. A deletion has one at its place. */
-static unsigned char *highlight_edits(const arex_script *script, const arex_match *match)
+/* The highlights of each offset of what is shown, and of its end. A deletion has one at its place. */
+static unsigned char *highlight_edits(const struct item *item, const arex_script *script,
+                                      arex_span shown)
 {
-    unsigned char *highlights = zeroed(match->end - match->start + 1, 1);
+    unsigned char *highlights = zeroed(shown.end - shown.start + 1, 1);
     const arex_edit *edit;
     for (size_t i = 0; (edit = arex_script_edit(script, i)); i++) {
-        if (edit->start == edit->end)
-            highlights[edit->start - match->start] |= HIGHLIGHT_BESIDE_DELETION;
-        for (size_t at = edit->start; at < edit->end; at++)
-            highlights[at - match->start] |= HIGHLIGHT_EDITED;
+        arex_span span = item_span(item, edit->start, edit->end);
+        if (span.start == span.end && span.start >= shown.start)
+            highlights[span.start - shown.start] |= HIGHLIGHT_BESIDE_DELETION;
+        for (size_t at = span.start > shown.start ? span.start : shown.start; at < span.end; at++)
+            highlights[at - shown.start] |= HIGHLIGHT_EDITED;
     }
     return highlights;
 }
 
 /* Paints stretches of whole symbols. A deletion shows on the next one, or else on the last. */
-static void paint_edits(struct output *output, const struct item *item, const arex_match *match,
+static void paint_edits(struct output *output, const struct item *item, arex_span shown,
                         const arex_script *script)
 {
-    unsigned char *highlights = highlight_edits(script, match);
-    size_t stretch = match->start;
+    unsigned char *highlights = highlight_edits(item, script, shown);
+    size_t stretch = shown.start;
     unsigned stretch_highlights = 0;
-    for (size_t at = match->start; at < match->end;) {
-        size_t next = at + utf8_first(item_text(item) + at, match->end - at).length;
-        unsigned symbol_highlights = next == match->end ? highlights[next - match->start] : 0;
+    for (size_t at = shown.start; at < shown.end;) {
+        size_t next = at + utf8_first(item_text(item) + at, shown.end - at).length;
+        unsigned symbol_highlights = next == shown.end ? highlights[next - shown.start] : 0;
         for (size_t byte = at; byte < next; byte++)
-            symbol_highlights |= highlights[byte - match->start];
+            symbol_highlights |= highlights[byte - shown.start];
         if (symbol_highlights != stretch_highlights && at > stretch) {
             paint(output, item, stretch, at, stretch_highlights);
             stretch = at;
@@ -122,25 +125,25 @@ static void paint_edits(struct output *output, const struct item *item, const ar
         stretch_highlights = symbol_highlights;
         at = next;
     }
-    paint(output, item, stretch, match->end, stretch_highlights);
+    paint(output, item, stretch, shown.end, stretch_highlights);
     free(highlights);
 }
 
 /* A match too large to align is still worth showing, so it goes out in one colour. */
-static void put_match(struct output *output, const struct item *item, const struct found *found)
+static void put_match(struct output *output, const struct item *item, const struct found *found,
+                      arex_span shown)
 {
-    const arex_match *match = &found->match;
     struct matcher matcher;
     const arex_script *script = NULL;
     if (item->settings->color == COLOR_NONE)
-        output_bytes(output, item_text(item) + match->start, match->end - match->start);
-    else if (item->settings->color == COLOR_FULL && match->cost > 0 &&
+        output_bytes(output, item_text(item) + shown.start, shown.end - shown.start);
+    else if (item->settings->color == COLOR_FULL && found->match.cost > 0 &&
              find_matcher(item->searcher, found->number, &matcher) == AREX_OK &&
-             arex_align(matcher.scratch, item_text(item), item_length(item), match, &script) ==
-                 AREX_OK)
-        paint_edits(output, item, match, script);
+             arex_align(matcher.scratch, item->subject.data, item->subject.length, &found->match,
+                        &script) == AREX_OK)
+        paint_edits(output, item, shown, script);
     else
-        paint(output, item, match->start, match->end, 0);
+        paint(output, item, shown.start, shown.end, 0);
 }
 
 static void put_record(struct output *output, const struct item *item)
@@ -152,9 +155,14 @@ static void put_record(struct output *output, const struct item *item)
     size_t count = shows_best ? 1 : item->match_count;
     size_t at = record->head;
     for (size_t i = 0; i < count; i++) {
-        output_bytes(output, text + at, record->start + matches[i].match.start - at);
-        put_match(output, item, &matches[i]);
-        at = record->start + matches[i].match.end;
+        arex_span shown = item_span(item, matches[i].match.start, matches[i].match.end);
+        /* Under --normalize, two matches can share a symbol of the record, such as a ligature. */
+        if (record->start + shown.start < at)
+            shown.start = at - record->start;
+        output_bytes(output, text + at, record->start + shown.start - at);
+        if (i == 0 || shown.start < shown.end)
+            put_match(output, item, &matches[i], shown);
+        at = record->start + shown.end;
     }
     output_bytes(output, text + at, record->tail - at);
 }
@@ -164,7 +172,8 @@ static arex_status put_item(struct output *output, const struct item *item)
     const struct layout *layout = &item->settings->layout;
     put_prefixes(output, item);
     if (item->kind == ITEM_MATCH)
-        put_match(output, item, &item->found);
+        put_match(output, item, &item->found,
+                  item_span(item, item->found.match.start, item->found.match.end));
     else
         put_record(output, item);
     if (item->kind == ITEM_MATCH || (!layout->delimiter && item->record.tail == item->record.end))

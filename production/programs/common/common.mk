@@ -1,8 +1,8 @@
 # What the programs and the kit share. They see the library through its public header alone.
 ifndef LIBCOMMON
 
-# The programs build without these, and then refuse the files that need them (see codecs.c).
-LOADED_PACKAGES := libisal-dev zlib1g-dev libzstd-dev liblzma-dev libbz2-dev
+# The programs build without these, and then refuse the files and options that need them.
+LOADED_PACKAGES := libisal-dev zlib1g-dev libzstd-dev liblzma-dev libbz2-dev libutf8proc-dev
 PACKAGES += libjansson-dev $(LOADED_PACKAGES)
 
 PROGRAM_FLAGS := -Iproduction/include -Iproduction/programs -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64

@@ -8,6 +8,7 @@
 #include "common/message.h"
 #include "common/utf8.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <string.h>
 #include <strings.h>
@@ -237,4 +238,40 @@ const char *unmarked_utf16(const char *text, size_t length)
 bool has_lone_crs(const char *text, size_t length)
 {
     return length > 0 && !memchr(text, '\n', length) && memchr(text, '\r', length - 1);
+}
+
+/*
+ * Quoted mail starts with ">" too. So every line of FASTA that is no header must be letters alone,
+ * and they must be too many for a word, or upper case, or bases.
+ */
+const char *sequence_format(const char *text, size_t length)
+{
+    enum { MOST_BYTES = 32 << 10, ENOUGH_BASES = 4, ENOUGH_CAPITALS = 8, ENOUGH_LETTERS = 30 };
+    if (length == 0 || (*text != '>' && *text != '@'))
+        return NULL;
+    const char *end = text + (length < MOST_BYTES ? length : MOST_BYTES);
+    size_t letters = 0;
+    size_t capitals = 0;
+    size_t bases = 0;
+    for (const char *at = text; at < end && letters < 10 * ENOUGH_LETTERS; at++) {
+        bool starts_line = at == text || at[-1] == '\n';
+        if (starts_line && *text == '@' && *at == '+')
+            return letters > 0 && bases > letters / 2 ? "FASTQ" : NULL;
+        if (starts_line && *at == *text) {
+            while (at + 1 < end && *at != '\n')
+                at++;
+        } else if (isalpha((unsigned char)*at)) {
+            letters++;
+            capitals += *at <= 'Z';
+            bases += strchr("ACGTUN", toupper(*at)) != NULL;
+        } else if (!*at || !strchr("\r\n*-", *at)) {
+            return NULL;
+        }
+    }
+    if (*text == '@')
+        return letters >= ENOUGH_LETTERS && bases == letters ? "FASTQ" : NULL;
+    return (bases == letters && bases >= ENOUGH_BASES) || letters >= ENOUGH_LETTERS ||
+                   (capitals == letters && capitals >= ENOUGH_CAPITALS)
+               ? "FASTA"
+               : NULL;
 }

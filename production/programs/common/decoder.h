@@ -34,6 +34,9 @@ void decoder_stop(struct decoder *decoder);
 /* The encoding of a text that starts like UTF-16 with no byte-order mark, or NULL. */
 const char *unmarked_utf16(const char *text, size_t length);
 
+/* "FASTA" or "FASTQ", if a text starts like one; or NULL. */
+const char *sequence_format(const char *text, size_t length);
+
 /* Whether a text has several lines, which end in CR alone. */
 bool has_lone_crs(const char *text, size_t length);
 

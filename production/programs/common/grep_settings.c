@@ -96,6 +96,10 @@ const struct option_row input_options[] = {
      .details = "They take the place of lines. Each is printed with the delimiter before it."},
     {"-M --delimiter-after", NULL, "print a record with the delimiter after it", set_true,
      AT(layout.delimiter_after)},
+    {"--normalize", NULL, "compare pattern and text in Unicode's form NFKC", set_true,
+     AT(normalizes),
+     .details = "Under `-i`, case is folded in full. Output and offsets are those of the file."},
+    {"--ignore-accents", NULL, "the same, and drop combining marks", set_true, AT(ignores_accents)},
     {"-U --binary", NULL, "read the bytes of files as they are", set_true, AT(is_raw),
      .details = "Compressed files are not expanded, and byte-order marks and CRs are text."},
     {0}};
@@ -113,6 +117,8 @@ const struct option_row output_options[] = {
      AT(only_matches),
      .details = "Of two that overlap, the cheaper is taken, then the leftmost, then the longer. "
                 "There is no context."},
+    {"--overlapping", NULL, "make -o print a match for each place where one ends", set_true,
+     AT(overlapping), .details = "It is the cheapest that ends there, and of those the longest."},
     {"-H --with-filename", NULL, "show the names of files", set_enum, AT(names), NAMES_ALWAYS,
      .details = "Prefixes come in the order `NAME:PATTERN:NUMBER:OFFSET:COST:START-END:`."},
     {"-h --no-filename", NULL, "hide the names of files", set_enum, AT(names), NAMES_NEVER},

@@ -49,6 +49,8 @@ struct settings {
     /* The question */
     struct search search;
     bool each; /* the patterns are a set */
+    bool normalizes;
+    bool ignores_accents;
     bool best_only;
     bool invert;
     uint64_t max_count;
@@ -72,6 +74,7 @@ struct settings {
     bool json;
     arex_policy policy;
     bool only_matches;
+    bool overlapping;
     bool show_number;
     bool show_offset;
     bool show_cost;

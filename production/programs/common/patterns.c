@@ -5,6 +5,7 @@
 #include "common/patterns.h"
 
 #include "common/caret.h"
+#include "common/decoder.h"
 #include "common/files.h"
 #include "common/message.h"
 
@@ -47,6 +48,11 @@ static void add_branch(struct branches *branches, const char *source, size_t len
 static void add_file(struct branches *branches, const struct search *search, const char *path)
 {
     struct bytes text = read_list_file(path, search->encoding, search->flags & AREX_BYTES);
+    const char *format = sequence_format(text.data, text.length);
+    if (format)
+        complain("%s: warning: looks like %s, but each line is taken as a pattern; arex-seq reads "
+                 "named patterns from FASTA",
+                 path, format);
     for (size_t start = 0, line = 1; start < text.length; line++) {
         size_t end = start;
         while (end < text.length && text.data[end] != '\n' && text.data[end] != '\r')

@@ -26,18 +26,47 @@ struct utf8_symbol utf8_first(const char *text, size_t length)
     return (struct utf8_symbol){value, needed};
 }
 
-static bool is_ascii_word(const char *text)
+size_t utf8_put(uint32_t code_point, char bytes[UTF8_MAX_LENGTH])
 {
-    uint64_t word;
-    memcpy(&word, text, sizeof word);
-    return (word & 0x8080808080808080U) == 0;
+    static const uint8_t first_bits[] = {0, 0, 0xC0, 0xE0, 0xF0};
+    size_t length = code_point < 0x80 ? 1 : code_point < 0x800 ? 2 : code_point < 0x10000 ? 3 : 4;
+    for (size_t i = length - 1; i > 0; i--, code_point >>= 6)
+        bytes[i] = (char)(0x80 | (code_point & 0x3F));
+    bytes[0] = (char)(first_bits[length] | code_point);
+    return length;
+}
+
+/* With a constant count, the compiler makes vectors of the words. */
+static inline bool are_ascii_words(const char *text, size_t count)
+{
+    uint64_t bits = 0;
+#pragma GCC unroll 16
+    for (size_t i = 0; i < count; i++) {
+        uint64_t word;
+        memcpy(&word, text + i * sizeof word, sizeof word);
+        bits |= word;
+    }
+    return (bits & 0x8080808080808080U) == 0;
+}
+
+size_t ascii_length(const char *text, size_t length)
+{
+    enum { WORD = sizeof(uint64_t), STRIDE = 16 * WORD };
+    size_t at = 0;
+    for (; length - at >= WORD && are_ascii_words(text + at, 1); at += WORD)
+        while (length - at >= WORD + STRIDE && at % STRIDE == 0 &&
+               are_ascii_words(text + at + WORD, STRIDE / WORD))
+            at += STRIDE;
+    while (at < length && (unsigned char)text[at] < 0x80)
+        at++;
+    return at;
 }
 
 size_t utf8_valid_length(const char *text, size_t length)
 {
     size_t at = 0;
     while (at < length) {
-        if (length - at >= sizeof(uint64_t) && is_ascii_word(text + at)) {
+        if (length - at >= sizeof(uint64_t) && are_ascii_words(text + at, 1)) {
             at += sizeof(uint64_t);
             continue;
         }
@@ -47,13 +76,6 @@ size_t utf8_valid_length(const char *text, size_t length)
         at += symbol.length;
     }
     return at;
-}
-
-bool is_ascii(const char *text, size_t length)
-{
-    while (length > 0 && (unsigned char)text[length - 1] < 0x80)
-        length--;
-    return length == 0;
 }
 
 size_t utf8_repair(const char *text, size_t length, char *repaired)

@@ -21,7 +21,16 @@ struct utf8_symbol utf8_first(const char *text, size_t length);
 /* The offset of the first byte that is not valid UTF-8, or `length`. */
 size_t utf8_valid_length(const char *text, size_t length);
 
-bool is_ascii(const char *text, size_t length);
+/* The offset of the first byte that is not ASCII, or `length`. */
+size_t ascii_length(const char *text, size_t length);
+
+static inline bool is_ascii(const char *text, size_t length)
+{
+    return ascii_length(text, length) == length;
+}
+
+/* Writes a code point, and returns its length. */
+size_t utf8_put(uint32_t code_point, char bytes[UTF8_MAX_LENGTH]);
 
 /* Writes the text with U+FFFD for each invalid byte, in at most three times its length. */
 size_t utf8_repair(const char *text, size_t length, char *repaired);
