@@ -244,33 +244,30 @@ void code_block(const struct arex_set *set, const uint8_t *text, arex_span range
 {
     const uint8_t *bytes = text + range.start;
     const uint8_t *of_slot = set->codes->of_slot;
-    const unsigned bits = set->codes->bits;
+    uint8_t *restrict codes = block->padded_codes + BLOCK_MARGIN + 1;
     size_t available = range.end - range.start;
     size_t length = MIN(available, most);
-    size_t count = 1;
-    uint64_t word = block->words[0] = block->codes[0] = EDGE_CODE;
+    size_t count = 0;
     block->has_offsets = !set->tables.bytes && !is_ascii(bytes, length);
     if (block->has_offsets) {
-        for (length = 0; length < available && count <= most; count++) {
+        for (length = 0; length < available && count < most; count++) {
             struct symbol symbol = symbol_at(bytes + length, available - length, false);
-            block->codes[count] = code_of(set, symbol.value);
-            block->words[count] = word = word << bits | block->codes[count];
-            block->offsets[count] = (uint16_t)length;
+            codes[count] = code_of(set, symbol.value);
+            block->offsets[count + 1] = (uint16_t)length;
             length += symbol.length;
         }
-        block->offsets[count] = (uint16_t)length;
+        block->offsets[count + 1] = (uint16_t)length;
     } else {
-        for (; count <= length; count++) {
-            uint8_t code = block->codes[count] = of_slot[bytes[count - 1]];
-            block->words[count] = word = word << bits | code;
-        }
+#pragma GCC unroll 8
+        for (; count < length; count++)
+            codes[count] = of_slot[bytes[count]];
     }
-    block->codes[count] = EDGE_CODE;
-    block->words[count] = word << bits | EDGE_CODE;
-    block->count = (uint32_t)count + 1;
+    codes[-1] = codes[count] = EDGE_CODE;
+    block->count = (uint32_t)count + 2;
     block->start = range.start;
     block->end = range.start + length;
     memset(block->is_settled, 0, block->count);
+    memset(block->is_settled + block->count, 1, GROUP_CODES);
 }
 
 bool next_open_stretch(const struct block_of_codes *block, arex_span *stretch)

@@ -1,7 +1,7 @@
 /*
- * The filters read *codes* in place of symbols. A code has only as many bits as the set's usual
- * symbols need, so 21 bases or 12 letters fit a machine word. Symbols may share a code, which only
- * lets more through the filters.
+ * The filters read *codes* in place of symbols. A code is one byte, and there are only as many as the
+ * set's usual symbols need, which keeps the filters' tables small. Symbols may share a code, which only
+ * lets more through.
  */
 #ifndef AREX_SETS_CODES_H
 #define AREX_SETS_CODES_H
@@ -14,7 +14,10 @@ enum {
     OTHER_CODE, /* of the symbols that no needle names */
     MOST_CODES = 256,
     HIGH_SLOTS = 512, /* which the symbols from LOW_SYMBOLS on share */
-    BLOCK_SYMBOLS = 2048
+    BLOCK_SYMBOLS = 2046,
+    GROUP_CODES = 32, /* which the index hashes at once */
+    BLOCK_ROOM = BLOCK_SYMBOLS + 2 + GROUP_CODES,
+    BLOCK_MARGIN = 32 /* that a key may read before the first code */
 };
 
 struct class_codes {
@@ -42,11 +45,15 @@ struct block_of_codes {
     size_t start, end; /* in the text */
     uint32_t count;    /* with the edges */
     bool has_offsets;  /* or else each symbol is one byte */
-    uint8_t codes[BLOCK_SYMBOLS + 2];
-    uint8_t is_settled[BLOCK_SYMBOLS + 2]; /* 1 where no more hits are wanted */
-    uint16_t offsets[BLOCK_SYMBOLS + 2];   /* from `start` */
-    uint64_t words[BLOCK_SYMBOLS + 2];     /* each code, and above it those before it */
+    uint8_t padded_codes[BLOCK_MARGIN + BLOCK_ROOM];
+    uint8_t is_settled[BLOCK_ROOM]; /* 1 where no more hits are wanted, and after the last code */
+    uint16_t offsets[BLOCK_ROOM];   /* from `start` */
 };
+
+static inline const uint8_t *codes_of(const struct block_of_codes *block)
+{
+    return block->padded_codes + BLOCK_MARGIN;
+}
 
 void codes_build(struct arex_set *set);
 void code_needle(const struct arex_set *set, const struct needle *needle,

@@ -10,14 +10,49 @@ struct hit_handler {
     void *context;
 };
 
+enum { CACHE_LINE = 64 };
+
+static inline void *next_cache_line(void *memory)
+{
+    return (char *)memory + -(uintptr_t)memory % CACHE_LINE;
+}
+
 /* ---- index.c ---- */
 
-enum { MOST_DELETIONS = 2, LONGEST_KEY = 21, INDEX_BYTES_PER_KEY = 20 };
+enum { MOST_DELETIONS = 2, LONGEST_KEY = 16, INDEX_BYTES_PER_KEY = 20 };
 
 /* A key is `kept` codes: a window of a needle, less `deleted` of its codes. */
 struct key_shape {
     uint8_t kept, deleted;
 };
+
+/* What turns the hash of one way of deleting codes into that of the next. */
+struct probe {
+    bool starts_afresh;
+    uint32_t salt;
+    uint32_t term_count;
+    struct {
+        uint32_t back, factor; /* adds the factor times the code so many places back */
+    } terms[LONGEST_KEY];
+};
+
+/* What a probe works on. */
+struct sifting {
+    const uint32_t *bits;
+    unsigned shift;
+    size_t open_count;
+    uint16_t open[BLOCK_ROOM / GROUP_CODES];   /* where each group starts that is not all settled */
+    uint32_t passed[BLOCK_ROOM / GROUP_CODES]; /* of each, the codes whose hash is in the bits */
+    uint32_t *hashes, *words;                  /* of each code; they start lines of the cache */
+    uint32_t room[2 * BLOCK_ROOM + CACHE_LINE];
+};
+
+#define DECLARE_PROBE_KERNEL(name)                                                                 \
+    void name(const struct probe *probe, const struct block_of_codes *block,                       \
+              struct sifting *sifting)
+
+DECLARE_PROBE_KERNEL(probe_avx2);
+DECLARE_PROBE_KERNEL(probe_avx512);
 
 /* How many windows of the needle are indexed, or 0 if it is too short for the shape. */
 uint32_t windows_for(const struct arex_set *set, struct key_shape shape, uint32_t length,
@@ -31,7 +66,7 @@ size_t count_keys(const struct arex_set *set, const struct needle *needle, struc
 /* `shapes` has one for each needle, with nothing kept if the index is not for it. */
 struct index *index_new(struct arex_set *set, const struct key_shape *shapes, size_t key_count);
 void index_scan(const struct index *index, const struct block_of_codes *block,
-                struct budget *budget, struct hit_handler handler);
+                struct sifting *sifting, struct budget *budget, struct hit_handler handler);
 
 /* ---- packs.c ---- */
 

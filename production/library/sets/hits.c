@@ -11,7 +11,6 @@
  */
 #include <string.h>
 
-#include "sets/filters.h"
 #include "sets/scratch.h"
 
 enum goal { GOAL_ANY, GOAL_BEST, GOAL_LINES, GOAL_WINDOWS };
@@ -168,15 +167,28 @@ static void mark_lines_alone(struct hunt *hunt, uint32_t number)
 
 /* ---- Hits ---- */
 
+/* Classes are left for the member to test. */
+static bool ends_exactly(const struct coded_needle *coded, const uint8_t *codes, uint32_t end)
+{
+    if (end + 1 < coded->length)
+        return false;
+    bool differs = false;
+    for (uint32_t i = 0, start = end + 1 - coded->length; i < coded->length; i++)
+        differs |= (coded->places[i] != codes[start + i]) & (coded->places[i] < MOST_CODES);
+    return !differs;
+}
+
 /* Of the codes from `first` to `last`, those at which the needle ends. None if start is above end. */
 static arex_span find_ends(struct arex_set_scratch *scratch, const struct needle *needle,
                            uint32_t edits, uint32_t first, uint32_t last)
 {
     const struct arex_set *set = scratch->set;
-    const uint8_t *codes = scratch->block.codes;
+    const uint8_t *codes = codes_of(&scratch->block);
     uint64_t *places = scratch->places_of_code;
     struct coded_needle coded;
     code_needle(set, needle, &coded);
+    if (edits == 0 && first == last)
+        return ends_exactly(&coded, codes, last) ? (arex_span){last, last} : (arex_span){1, 0};
     uint32_t every_bit = 0;
     for (uint32_t i = 0; i < coded.length; i++) {
         mark_codes(set, coded.places[i], places, 1, (uint64_t)1 << i);
@@ -305,7 +317,7 @@ static void filter_block(struct hunt *hunt, const struct set_plan *plan)
     scratch->blocks_filtered++;
     scratch->bytes_filtered += block->count;
     if (plan->index)
-        index_scan(plan->index, block, &scratch->budget, handler);
+        index_scan(plan->index, block, &scratch->sifting, &scratch->budget, handler);
     /* The last packs have the shortest needles, which settle most. */
     for (size_t i = plan->packs.count; i-- > 0 && !budget_failed(&scratch->budget);)
         for (arex_span stretch = {0, 0}; next_open_stretch(block, &stretch);) {

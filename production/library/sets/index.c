@@ -6,23 +6,22 @@
  * d codes from the window is a *key*, and at each symbol of the text the same deletions are looked up.
  * With e edits, one of e / (d + 1) + 1 windows has at most d. When d is 0 those are exact pieces.
  *
- * A key is cut out of a machine word of codes by a few masks. Most look-ups end at a small table of
- * bits, and the rest go on to the bucket of the needles with that hash.
+ * The hash of a key is a sum, with a factor for each of its codes. So one way of deleting differs from
+ * the next in only two terms, and many places of the text are hashed at once. Most look-ups end at a
+ * small table of bits, and the rest go on to the bucket of the needles with that hash.
  */
-#include <string.h>
-
-#include "sets/filters.h"
+#define VECTOR_BYTES 16
+#include "sets/index_kernel.h"
 
 enum {
     MOST_SPELLINGS_OF_A_WINDOW = 16, /* when its classes are written out */
-    KEYS_PER_WORD = 2, /* of the bits. About one look-up in 200 then passes by chance */
+    WIDEST_WINDOW = LONGEST_KEY + MOST_DELETIONS,
     CYCLES_PER_PROBE = 2
 };
 
-/* One way of deleting codes. masks[i] takes those that move down by i places. */
-struct probe {
-    uint64_t masks[MOST_DELETIONS + 1];
-    uint64_t salt; /* keeps apart the keys that must not meet */
+/* One way of deleting: a code is skipped after the newest `first` that are kept, and after `second`. */
+struct deletions {
+    uint32_t first, second;
 };
 
 struct index_entry {
@@ -31,21 +30,27 @@ struct index_entry {
 };
 
 struct index {
-    unsigned code_bits;
+    DECLARE_PROBE_KERNEL((*kernel));
     VECTOR(struct probe) probes;
+    uint32_t factors[LONGEST_KEY];
     unsigned word_shift, bucket_shift;
-    uint64_t *bits;
+    uint32_t *bits;    /* two in one word for each key, with a word or two to spare */
     uint32_t *buckets; /* where each starts in `entries`, and then where the last ends */
     struct index_entry *entries;
 };
+
+static DECLARE_PROBE_KERNEL(probe_portable)
+{
+    run_probe(probe, block, sifting);
+}
 
 uint32_t windows_for(const struct arex_set *set, struct key_shape shape, uint32_t length,
                      uint32_t edits)
 {
     uint32_t width = (uint32_t)shape.kept + shape.deleted;
     uint32_t windows = edits / (shape.deleted + 1U) + 1;
-    bool fits = width * set->codes->bits <= 64 && shape.deleted <= edits &&
-                windows * (width + set->has_swaps) <= length + set->has_swaps;
+    bool fits =
+        shape.deleted <= edits && windows * (width + set->has_swaps) <= length + set->has_swaps;
     return fits ? windows : 0;
 }
 
@@ -65,86 +70,75 @@ uint32_t probes_per_symbol(struct key_shape shape)
     return ways_to_choose((uint32_t)shape.kept + shape.deleted - 1, shape.deleted);
 }
 
-static uint64_t low_bits(uint32_t count)
+static uint32_t scramble(uint32_t number)
 {
-    return count < 64 ? ((uint64_t)1 << count) - 1 : UINT64_MAX;
+    uint64_t mixed = (number + (uint64_t)1) * 0x9E3779B97F4A7C15U;
+    return (uint32_t)((mixed ^ mixed >> 29) * 0xD6E8FEB86659FD93U >> 32);
 }
 
-/* Deletes a code after the newest `first` that are kept, and another after the newest `second`. */
-static struct probe make_probe(const struct arex_set *set, uint32_t kept, uint32_t deleted,
-                               uint32_t first, uint32_t second)
+/* How far back from the end of a window lies the code that a key has at `place`, newest first. */
+static uint32_t source_of(struct deletions deletions, uint32_t place)
 {
-    unsigned bits = set->codes->bits;
-    uint64_t near = low_bits(first * bits);
-    uint64_t middle = low_bits(second * bits);
-    /* With substitutions alone, both sides must delete at the same places. */
-    uint64_t kind = kept << 24 | deleted << 16 | (set->has_shifts ? 0 : first << 8 | second);
-    return (struct probe){{near, middle & ~near, low_bits(kept * bits) & ~middle},
-                          kind * 0xD6E8FEB86659FD93U};
+    return place + (place >= deletions.first) + (place >= deletions.second);
 }
 
-__attribute__((always_inline)) static inline uint64_t
-hash_key(const struct probe *probe, uint64_t word, unsigned bits, unsigned deleted)
+/* Keeps apart the keys that must not meet. With substitutions alone, both sides must delete alike. */
+static uint32_t salt_of(const struct arex_set *set, struct key_shape shape,
+                        struct deletions deletions)
 {
-    uint64_t key = word & probe->masks[0];
-    key |= deleted >= 1 ? word >> bits & probe->masks[1] : 0;
-    key |= deleted >= 2 ? word >> 2 * bits & probe->masks[2] : 0;
-    return (key ^ probe->salt) * 0x9E3779B97F4A7C15U;
-}
-
-/* The two bits that a key has in its word. */
-static uint64_t bits_of(uint64_t hash)
-{
-    return (uint64_t)1 << (hash >> 32 & 63) | (uint64_t)1 << (hash >> 38 & 63);
+    uint32_t places = set->has_shifts ? 0 : deletions.first << 8 | deletions.second;
+    return scramble((uint32_t)shape.kept << 24 | (uint32_t)shape.deleted << 16 | places);
 }
 
 /* ---- Building ---- */
 
 /* Keys are gone through twice: to count those of each bucket, and then to fill the buckets. */
-static void add_key(struct index *index, uint64_t hash, uint32_t reference)
+static void add_key(struct index *index, uint32_t hash, uint32_t reference)
 {
     uint32_t *bucket = &index->buckets[hash >> index->bucket_shift];
     if (index->entries) {
-        index->entries[--*bucket] = (struct index_entry){(uint32_t)(hash >> 32), reference};
+        index->entries[--*bucket] = (struct index_entry){hash, reference};
     } else {
         ++*bucket;
-        index->bits[hash >> index->word_shift] |= bits_of(hash);
+        index->bits[hash >> index->word_shift] |= 1U << (hash & 31) | 1U << (hash >> 5 & 31);
     }
 }
 
+/* `codes` has the newest first. */
 static void add_window(struct index *index, const struct arex_set *set, struct key_shape shape,
-                       uint64_t word, uint32_t reference)
+                       const uint8_t *codes, uint32_t reference)
 {
-    unsigned bits = index->code_bits;
     uint32_t kept = shape.kept;
     for (uint32_t first = shape.deleted >= 1 ? 0 : kept; first <= kept; first++)
         for (uint32_t second = shape.deleted >= 2 ? first : kept; second <= kept; second++) {
             /* Codes that are deleted from the end only make the key end earlier. */
-            uint32_t last = (uint32_t)(first == 0) + (second == 0);
-            struct probe probe = make_probe(set, kept, shape.deleted,
-                                            last == 0   ? first
-                                            : last == 1 ? second
-                                                        : kept,
-                                            last == 0 ? second : kept);
-            add_key(index, hash_key(&probe, word >> last * bits, bits, MOST_DELETIONS),
-                    reference + last);
+            uint32_t skipped = source_of((struct deletions){first, second}, 0);
+            struct deletions inner = {skipped == 0   ? first
+                                      : skipped == 1 ? second
+                                                     : kept,
+                                      skipped == 0 ? second : kept};
+            uint32_t hash = salt_of(set, shape, inner);
+            for (uint32_t place = 0; place < kept; place++)
+                hash += index->factors[place] * codes[skipped + source_of(inner, place)];
+            add_key(index, hash, reference + skipped);
         }
 }
 
-static uint64_t spell_window(const struct arex_set *set, const uint16_t *places, uint32_t width,
-                             uint32_t which)
+static void add_spellings(struct index *index, const struct arex_set *set, struct key_shape shape,
+                          const uint16_t *places, uint32_t spellings, uint32_t reference)
 {
-    uint64_t word = 0;
-    for (uint32_t i = 0; i < width; i++) {
-        uint32_t code = places[i];
-        if (code >= MOST_CODES) {
-            const struct class_codes *allowed = class_at(set, places[i]);
-            code = allowed->codes[which % allowed->count];
-            which /= allowed->count;
+    uint32_t width = (uint32_t)shape.kept + shape.deleted;
+    for (uint32_t spelling = 0; spelling < spellings; spelling++) {
+        uint8_t codes[WIDEST_WINDOW] = {0};
+        for (uint32_t i = 0, which = spelling; i < width; i++) {
+            const struct class_codes *allowed =
+                places[i] < MOST_CODES ? NULL : class_at(set, places[i]);
+            codes[width - 1 - i] =
+                allowed ? allowed->codes[which % allowed->count] : (uint8_t)places[i];
+            which = allowed ? which / allowed->count : which;
         }
-        word = word << set->codes->bits | code;
+        add_window(index, set, shape, codes, reference);
     }
-    return word;
 }
 
 /* Returns the number of keys, or 0. They are added to `index` unless it is NULL. */
@@ -165,10 +159,10 @@ static size_t visit_keys(struct index *index, const struct arex_set *set,
             if ((spellings *= codes_at(set, coded.places[at])) > MOST_SPELLINGS_OF_A_WINDOW)
                 return 0;
         count += (size_t)spellings * keys_per_window(shape);
-        for (uint32_t which = 0; index && which < spellings; which++)
-            add_window(index, set, shape, spell_window(set, coded.places + start, width, which),
-                       needle_reference((size_t)(needle - set->needles.items),
-                                        coded.length - start - width));
+        if (index)
+            add_spellings(index, set, shape, coded.places + start, spellings,
+                          needle_reference((size_t)(needle - set->needles.items),
+                                           coded.length - start - width));
     }
     return count;
 }
@@ -180,11 +174,47 @@ size_t count_keys(const struct arex_set *set, const struct needle *needle, struc
     return (size_t)windows_for(set, shape, needle->length, needle->edits) * keys_per_window(shape);
 }
 
-static void add_probes(struct index *index, struct arex_set *set, uint32_t kept, uint32_t deleted)
+/* What the hashes hold after the probes so far. */
+struct running_hash {
+    uint32_t salt;
+    uint32_t factors[WIDEST_WINDOW];
+};
+
+static void add_probe(struct index *index, struct arex_set *set, struct key_shape shape,
+                      struct deletions deletions, struct running_hash *running)
 {
-    for (uint32_t first = deleted >= 1 ? 1 : kept; first <= kept; first++)
-        for (uint32_t second = deleted >= 2 ? first : kept; second <= kept; second++)
-            VECTOR_PUSH(&set->budget, index->probes, make_probe(set, kept, deleted, first, second));
+    struct running_hash wanted = {.salt = salt_of(set, shape, deletions)};
+    for (uint32_t place = 0; place < shape.kept; place++)
+        wanted.factors[source_of(deletions, place)] = index->factors[place];
+    uint32_t changes = 0;
+    for (uint32_t back = 0; back < WIDEST_WINDOW; back++)
+        changes += wanted.factors[back] != running->factors[back];
+    struct probe probe = {.starts_afresh = changes >= shape.kept};
+    if (probe.starts_afresh)
+        *running = (struct running_hash){0};
+    probe.salt = wanted.salt - running->salt;
+    for (uint32_t back = 0; back < WIDEST_WINDOW; back++)
+        if (wanted.factors[back] != running->factors[back]) {
+            probe.terms[probe.term_count].back = back;
+            probe.terms[probe.term_count++].factor = wanted.factors[back] - running->factors[back];
+        }
+    *running = wanted;
+    VECTOR_PUSH(&set->budget, index->probes, probe);
+}
+
+static void add_probes(struct index *index, struct arex_set *set, const struct key_shape *shapes)
+{
+    bool is_used[LONGEST_KEY + 1][MOST_DELETIONS + 1] = {{false}};
+    for (size_t i = 0; i < set->needles.count; i++)
+        is_used[shapes[i].kept][shapes[i].deleted] = true;
+    struct running_hash running = {0};
+    for (uint8_t kept = 1; kept <= LONGEST_KEY; kept++)
+        for (uint8_t deleted = 0; deleted <= MOST_DELETIONS; deleted++)
+            for (uint32_t first = deleted >= 1 ? 1 : kept; first <= kept && is_used[kept][deleted];
+                 first++)
+                for (uint32_t second = deleted >= 2 ? first : kept; second <= kept; second++)
+                    add_probe(index, set, (struct key_shape){kept, deleted},
+                              (struct deletions){first, second}, &running);
 }
 
 static void add_needles(struct index *index, const struct arex_set *set,
@@ -202,26 +232,26 @@ static unsigned bits_to_count(size_t count)
 
 struct index *index_new(struct arex_set *set, const struct key_shape *shapes, size_t key_count)
 {
-    enum { FEWEST_WORDS = 511 }; /* which take little of the fastest cache, and pass far less */
+    enum { FEWEST_WORDS = 4095 }; /* which take little of the fastest cache, and pass far less */
     struct budget *budget = &set->budget;
     struct index *index = budget_alloc(budget, 1, sizeof *index);
     if (!index)
         return NULL;
-    unsigned word_bits = bits_to_count(MAX(key_count / KEYS_PER_WORD, FEWEST_WORDS));
+    unsigned word_bits = bits_to_count(MAX(key_count, FEWEST_WORDS));
     unsigned bucket_bits = bits_to_count(key_count / 2);
     size_t bucket_count = (size_t)1 << bucket_bits;
-    *index = (struct index){set->codes->bits, .word_shift = 64 - word_bits,
-                            .bucket_shift = 64 - bucket_bits};
+    *index = (struct index){probe_portable, .word_shift = 32 - word_bits,
+                            .bucket_shift = 32 - bucket_bits};
+#if defined(__x86_64__)
+    if (set->options->settings.simd >= AREX_SIMD_AVX2)
+        index->kernel = set->options->settings.simd == AREX_SIMD_AVX2 ? probe_avx2 : probe_avx512;
+#endif
+    for (uint32_t place = 0; place < LONGEST_KEY; place++)
+        index->factors[place] = scramble(place) | 1;
     index->bits = budget_alloc(budget, (size_t)1 << word_bits, sizeof *index->bits);
     index->buckets = budget_alloc(budget, bucket_count + 1, sizeof *index->buckets);
     struct index_entry *entries = budget_alloc(budget, key_count, sizeof *entries);
-    bool is_used[LONGEST_KEY + 1][MOST_DELETIONS + 1] = {{false}};
-    for (size_t i = 0; i < set->needles.count; i++)
-        is_used[shapes[i].kept][shapes[i].deleted] = true;
-    for (uint32_t kept = 1; kept <= LONGEST_KEY; kept++)
-        for (uint32_t deleted = 0; deleted <= MOST_DELETIONS; deleted++)
-            if (is_used[kept][deleted])
-                add_probes(index, set, kept, deleted);
+    add_probes(index, set, shapes);
     if (budget_failed(budget))
         return NULL;
     add_needles(index, set, shapes);
@@ -234,46 +264,62 @@ struct index *index_new(struct arex_set *set, const struct key_shape *shapes, si
 
 /* ---- Searching ---- */
 
-/* Lists the places that pass the bits. It has no branch that depends on the text. */
-__attribute__((always_inline)) static inline size_t
-sift(const struct index *index, struct probe probe, const uint64_t *words, arex_span stretch,
-     uint16_t *restrict passed, unsigned deleted)
+static void search_bucket(const struct index *index, const struct block_of_codes *block, size_t at,
+                          uint32_t hash, struct hit_handler handler)
 {
-    const uint64_t *bits = index->bits;
-    const unsigned code_bits = index->code_bits;
-    const unsigned shift = index->word_shift;
-    size_t count = 0;
-    for (size_t at = stretch.start; at < stretch.end; at++) {
-        uint64_t hash = hash_key(&probe, words[at], code_bits, deleted);
-        passed[count] = (uint16_t)at;
-        count += (~bits[hash >> shift] & bits_of(hash)) == 0;
-    }
-    return count;
+    const uint32_t *bucket = &index->buckets[hash >> index->bucket_shift];
+    for (uint32_t i = bucket[0]; !block->is_settled[at] && i < bucket[1]; i++)
+        if (index->entries[i].hash == hash)
+            report_hit(handler, index->entries[i].needle, at);
 }
 
-static void run_probe(const struct index *index, const struct probe *probe,
-                      const struct block_of_codes *block, arex_span stretch,
-                      struct hit_handler handler)
+static bool is_all_settled(const uint8_t *flags)
 {
-    uint16_t passed[COUNT_OF(block->words)];
-    size_t count = probe->masks[2]   ? sift(index, *probe, block->words, stretch, passed, 2)
-                   : probe->masks[1] ? sift(index, *probe, block->words, stretch, passed, 1)
-                                     : sift(index, *probe, block->words, stretch, passed, 0);
-    for (size_t i = 0; i < count; i++) {
-        size_t at = passed[i];
-        uint64_t hash = hash_key(probe, block->words[at], index->code_bits, MOST_DELETIONS);
-        const uint32_t *bucket = &index->buckets[hash >> index->bucket_shift];
-        for (uint32_t j = bucket[0]; !block->is_settled[at] && j < bucket[1]; j++)
-            if (index->entries[j].hash == hash >> 32)
-                report_hit(handler, index->entries[j].needle, at);
+    uint64_t words[GROUP_CODES / 8];
+    memcpy(words, flags, sizeof words);
+    return (words[0] & words[1] & words[2] & words[3]) == 0x0101010101010101U;
+}
+
+/* Looks into the buckets of what passed, and drops the groups that this settles. */
+static void search_passed(const struct index *index, const struct block_of_codes *block,
+                          struct sifting *sifting, struct hit_handler handler)
+{
+    uint16_t places[BLOCK_ROOM + 1];
+    size_t count = 0;
+    for (size_t i = 0; i < sifting->open_count; i++) {
+        uint64_t passed = sifting->passed[i];
+        do { /* most groups have none or one, and a branch between those would be a guess */
+            places[count] = (uint16_t)(sifting->open[i] + __builtin_ctzll(passed | 1ULL << 63));
+            count += passed != 0;
+            passed &= passed - 1;
+        } while (passed);
     }
+    for (size_t i = 0; i < count; i++)
+        __builtin_prefetch(
+            &index->entries[index->buckets[sifting->hashes[places[i]] >> index->bucket_shift]]);
+    for (size_t i = 0; i < count; i++)
+        search_bucket(index, block, places[i], sifting->hashes[places[i]], handler);
+    size_t kept = 0;
+    for (size_t i = 0; i < sifting->open_count; i++) {
+        sifting->open[kept] = sifting->open[i];
+        kept += !is_all_settled(block->is_settled + sifting->open[i]);
+    }
+    sifting->open_count = kept;
 }
 
 void index_scan(const struct index *index, const struct block_of_codes *block,
-                struct budget *budget, struct hit_handler handler)
+                struct sifting *sifting, struct budget *budget, struct hit_handler handler)
 {
-    for (size_t i = 0; i < index->probes.count; i++)
-        for (arex_span stretch = {0, 0}; next_open_stretch(block, &stretch);)
-            run_probe(index, &index->probes.items[i], block, stretch, handler);
+    sifting->bits = index->bits;
+    sifting->shift = index->word_shift;
+    sifting->hashes = next_cache_line(sifting->room);
+    sifting->words = sifting->hashes + BLOCK_ROOM;
+    sifting->open_count = 0;
+    for (size_t start = 0; start < block->count; start += GROUP_CODES)
+        sifting->open[sifting->open_count++] = (uint16_t)start;
+    for (size_t i = 0; i < index->probes.count && sifting->open_count > 0; i++) {
+        index->kernel(&index->probes.items[i], block, sifting);
+        search_passed(index, block, sifting, handler);
+    }
     budget_spend(budget, CYCLES_PER_PROBE * index->probes.count * block->count);
 }

@@ -46,13 +46,11 @@ KERNEL_INLINE void run_pack_with(const struct pack *pack, const struct block_of_
         vector any = {0};
         UNROLLED for (size_t i = 0; i < PACK_VECTORS; i++)
         {
-            step_packed(&columns[i], pack_row(pack, PACK_ROWS + (size_t)block->codes[at], i), tops,
-                        top_place, has_swaps);
+            step_packed(&columns[i], pack_row(pack, PACK_ROWS + (size_t)codes_of(block)[at], i),
+                        tops, top_place, has_swaps);
             any |= columns[i].counters;
         }
-        if (__builtin_expect(!vector_any(any & tops) || at < stretch.start, 1))
-            continue;
-        if (block->is_settled[at])
+        if (__builtin_expect(!vector_any(any & tops), 1) || block->is_settled[at])
             continue;
         uint64_t hits[PACK_VECTORS * VECTOR_BYTES / 8];
         UNROLLED for (size_t i = 0; i < PACK_VECTORS; i++)

@@ -34,8 +34,6 @@ uint32_t pack_capacity(const struct arex_set *set, uint32_t width)
     return words_in_row(set) * (64 / width);
 }
 
-enum { CACHE_LINE = 64 };
-
 size_t pack_bytes(const struct arex_set *set, uint32_t width)
 {
     return sizeof(struct pack) + pack_capacity(set, width) * sizeof(uint32_t) + CACHE_LINE +
@@ -75,8 +73,7 @@ struct pack *pack_new(struct arex_set *set, uint32_t width, const uint32_t *need
     if (set->options->settings.simd >= AREX_SIMD_AVX2)
         pack->kernel = set->options->settings.simd == AREX_SIMD_AVX2 ? pack_avx2 : pack_avx512;
 #endif
-    uint8_t *end = (uint8_t *)(pack->needles + pack_capacity(set, width));
-    pack->rows = (void *)(end + -(uintptr_t)end % CACHE_LINE);
+    pack->rows = next_cache_line(pack->needles + pack_capacity(set, width));
     for (uint32_t field = 0; field < pack->fields; field++)
         pack->tops |= (uint64_t)1 << (field * width + width - 1);
     /* A field that is left empty never moves its counter from 0: it matches every code. */

@@ -15,7 +15,7 @@
 #include "sets/filters.h"
 
 /* Costs are in rough cycles for a symbol of the text. */
-#define CODING_COST 2.5F
+#define CODING_COST 1.5F
 #define PROBE_COST 2.5F
 #define KEY_COST 1e-5F /* building the index, spread over a text of some megabytes */
 #define NEVER FLT_MAX

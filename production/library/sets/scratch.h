@@ -2,7 +2,7 @@
 #ifndef AREX_SETS_SCRATCH_H
 #define AREX_SETS_SCRATCH_H
 
-#include "sets/codes.h"
+#include "sets/filters.h"
 
 /* What a scratch knows of each member. */
 struct member_state {
@@ -63,6 +63,7 @@ struct arex_set_scratch {
     struct checked_ends checked[CHECKED_NEEDLES];
     uint64_t places_of_code[MOST_CODES]; /* all 0 between checks */
     struct block_of_codes block;
+    struct sifting sifting;
 };
 
 static inline bool is_better(const struct numbered_match *one, const struct numbered_match *other)
