@@ -30,8 +30,9 @@ struct visit {
     uint32_t best;   /* the visit that it leads to, or NO_ID */
     uint32_t choice; /* of the ways on from the place */
     uint32_t closer; /* the visit that closes the innermost open part with a preference, or NO_ID */
-    uint32_t untried; /* the ways on are tried from the last to the first */
-    uint32_t caller;  /* the visit that first led here */
+    uint32_t untried;          /* the ways on are tried from the last to the first */
+    uint8_t skipped, skipping; /* plain symbols after the best way, and after the one being tried */
+    uint32_t caller;           /* the visit that first led here */
 };
 
 /* Another way to the answer. It gets a turn whenever the band has taken long. */
@@ -91,13 +92,6 @@ static inline uint32_t place_after(const struct band *band, uint32_t place,
     if (edit->plan.from.length == 0)
         return place;
     return band->unrolled.places.items[edit->plan.from.length > 1 ? edit->last : place].next;
-}
-
-/* Whether some edit takes or gives several symbols, so that the prices of the leaf leave it out. */
-static inline bool has_long_edits(const struct band *band, const struct place *place)
-{
-    return place->first_reach < place->end_reach ||
-           band->unrolled.leaves.items[place->leaf].gives_several;
 }
 
 static inline uint32_t edit_count(const struct band *band, const struct place *place)

@@ -28,7 +28,7 @@ static bool is_in_band(const struct band *band, const struct place *place, uint3
     return so_far + cost <= band->cost;
 }
 
-static void cut_off(struct band *band, uint32_t id)
+static inline void cut_off(struct band *band, uint32_t id)
 {
     const struct place *place = &band->unrolled.places.items[id];
     struct row row = band->rows.items[id];
@@ -49,8 +49,8 @@ struct range_of_rests {
 };
 
 /* Takes in the rests from which reading `least` to `most` symbols leads into a row. */
-static void take_in(const struct band *band, struct range_of_rests *range, const struct row *row,
-                    uint32_t least, uint32_t most)
+static inline void take_in(const struct band *band, struct range_of_rests *range,
+                           const struct row *row, uint32_t least, uint32_t most)
 {
     if (row->count == 0 || row->first + least > band->length)
         return;
@@ -59,7 +59,7 @@ static void take_in(const struct band *band, struct range_of_rests *range, const
 }
 
 /* Gives a place the next cells, all TOO_DEAR. Returns NULL if its row stays empty. */
-static uint32_t *start_row(struct band *band, uint32_t id, struct range_of_rests range)
+static inline uint32_t *start_row(struct band *band, uint32_t id, struct range_of_rests range)
 {
     struct row row = {range.first, range.end - range.first, (uint32_t)band->cells.count, TOO_DEAR};
     band->rows.items[id] = (struct row){.elsewhere = TOO_DEAR};
@@ -160,8 +160,19 @@ static void narrow_row(struct band *band, uint32_t id, uint32_t newest)
         rows[id].offset -= rows[id].offset >= end ? gap : 0;
 }
 
+/* In a string, a row is used by the next few places only. */
+static void narrow_used_rows(struct band *band, uint32_t newest)
+{
+    const struct place *places = band->unrolled.places.items;
+    for (uint32_t id = newest - MIN(newest, AREX_MAX_RULE_SYMBOLS); id < newest; id++)
+        if (band->rows.items[id].count >= WIDE_ROW && places[id].last_user == newest &&
+            has_leaf(&places[id]))
+            narrow_row(band, id, newest);
+}
+
 /* ---- The row of a symbol or a test ---- */
 
+/* Whether the prices of the leaf leave an edit out. */
 static bool is_long(const struct edit_plan *plan)
 {
     return plan->from.length > 1 || plan->to.length > 1;
@@ -169,7 +180,9 @@ static bool is_long(const struct edit_plan *plan)
 
 static uint32_t long_edit_end(const struct band *band, const struct place *place)
 {
-    return has_long_edits(band, place) ? edit_count(band, place) : 0;
+    bool has_any = place->first_reach < place->end_reach ||
+                   band->unrolled.leaves.items[place->leaf].gives_several;
+    return has_any ? edit_count(band, place) : 0;
 }
 
 /* What going on from a place costs without reading. */
@@ -244,7 +257,6 @@ static void extend_row(struct band *band, const struct place *place, struct row 
 static void fill_leaf(struct band *band, uint32_t id, const struct place *place)
 {
     const struct unrolled_edit *edits = band->unrolled.edits.items;
-    const struct place *places = band->unrolled.places.items;
     struct row *rows = band->rows.items;
     uint32_t end = long_edit_end(band, place);
     struct range_of_rests range = {0};
@@ -266,9 +278,8 @@ static void fill_leaf(struct band *band, uint32_t id, const struct place *place)
     extend_row(band, place, &rows[id]);
     cut_off(band, id);
     band->cells.count = rows[id].offset + rows[id].count;
-    for (uint32_t used = id - MIN(id, AREX_MAX_RULE_SYMBOLS); used < id; used++)
-        if (rows[used].count >= WIDE_ROW && places[used].last_user == id && has_leaf(&places[used]))
-            narrow_row(band, used, id);
+    if (rows[id].count >= WIDE_ROW)
+        narrow_used_rows(band, id);
 }
 
 /* ---- Loops, whose rows depend on each other, and so are filled a column at a time ---- */

@@ -94,24 +94,28 @@ static void make_steps(const struct search *search, uint32_t edit, struct situat
     at->taken = is_done ? 0 : at->taken + 1;
 }
 
-/* To replace a symbol that matches is never better than to read it. */
-static bool is_needless(const struct search *search, const struct edit_plan *plan,
-                        const struct situation *at)
+static inline bool is_matched(const struct band *band, const struct place *place, uint32_t rest)
 {
-    const struct band *band = search->band;
-    uint32_t set = band->unrolled.leaves.items[search->places[at->place].leaf].set;
-    return plan->from.length == 1 && plan->to.length == 1 &&
-           set_has(&search->tagged->terms, set, band->classes.items[at->rest]);
+    uint32_t set = band->unrolled.leaves.items[place->leaf].set;
+    return rest > 0 && set_has(&band->unrolled.tagged->terms, set, band->classes.items[rest]);
+}
+
+static inline bool is_affordable(const struct band *band, const struct unrolled_edit *edit,
+                                 const struct situation *at)
+{
+    uint32_t after =
+        cost_to_end(band, place_after(band, at->place, edit), at->rest - edit->plan.to.length);
+    return edit->plan.price + after <= at->left && is_given_at(band, &edit->plan, at->rest);
 }
 
 static bool start_edit(const struct search *search, uint32_t id, struct situation *at)
 {
-    const struct band *band = search->band;
-    const struct unrolled_edit *edit = &search->edits[id];
-    uint32_t after =
-        cost_to_end(band, place_after(band, at->place, edit), at->rest - edit->plan.to.length);
-    if (edit->plan.price + after > at->left || is_needless(search, &edit->plan, at) ||
-        !is_given_at(band, &edit->plan, at->rest) || !pay(search, &edit->plan, at))
+    const struct edit_plan *plan = &search->edits[id].plan;
+    /* To replace a symbol that matches is never better than to read it. */
+    bool is_needless = plan->from.length == 1 && plan->to.length == 1 &&
+                       is_matched(search->band, &search->places[at->place], at->rest);
+    if (is_needless || !is_affordable(search->band, &search->edits[id], at) ||
+        !pay(search, plan, at))
         return false;
     make_steps(search, id, at);
     return true;
@@ -148,10 +152,9 @@ static bool pass_place(const struct search *search, uint32_t way, struct situati
     const struct place *place = &search->places[at->place];
     bool is_in_edit = at->edit != NO_ID;
     if (place->kind == PLACE_SYMBOL) {
-        uint32_t set = band->unrolled.leaves.items[place->leaf].set;
         if (is_in_edit)
-            return continue_edit(search, set, at);
-        if (at->rest == 0 || !set_has(&search->tagged->terms, set, band->classes.items[at->rest]))
+            return continue_edit(search, band->unrolled.leaves.items[place->leaf].set, at);
+        if (!is_matched(band, place, at->rest))
             return false;
         read_symbols(at, 1);
     } else if (place->kind == PLACE_TEST && place->value != EVERY_CONTEXT) {
@@ -168,17 +171,41 @@ static bool pass_place(const struct search *search, uint32_t way, struct situati
     return is_in_edit || cost_to_end(band, at->place, at->rest) <= at->left;
 }
 
-/* At most symbols no edit can keep to the cost, and the prices of the leaf show that at once. */
-static bool may_edit(const struct band *band, const struct place *place, const struct situation *at)
+/* Whether some edit may keep to the cost. Nearly always the prices of the leaf show that none can. */
+static inline bool may_edit(const struct band *band, const struct place *place,
+                            const struct situation *at, bool matches)
 {
     const struct leaf *leaf = &band->unrolled.leaves.items[place->leaf];
     const uint32_t *prices = band->unrolled.prices.items + band->classes.items[at->rest];
-    bool matches = set_has(&band->unrolled.tagged->terms, leaf->set, band->classes.items[at->rest]);
-    return has_long_edits(band, place) ||
-           leaf->deletion + cost_to_end(band, place->next, at->rest) <= at->left ||
-           (!matches &&
-            prices[leaf->reading] + cost_to_end(band, place->next, at->rest - 1) <= at->left) ||
-           prices[leaf->insertion] + cost_to_end(band, at->place, at->rest - 1) <= at->left;
+    if (leaf->deletion + cost_to_end(band, place->next, at->rest) <= at->left ||
+        prices[leaf->insertion] + cost_to_end(band, at->place, at->rest - 1) <= at->left ||
+        (!matches &&
+         prices[leaf->reading] + cost_to_end(band, place->next, at->rest - 1) <= at->left))
+        return true;
+    for (uint32_t i = place->first_reach; i < place->end_reach; i++)
+        if (is_affordable(band, &band->unrolled.edits.items[i], at))
+            return true;
+    return leaf->gives_several;
+}
+
+/*
+ * Reads the plain symbols that come next: those that match and leave no choice, and so need no
+ * visit. Some get one all the same, so that paths which have met soon find out.
+ */
+static uint8_t skip_plain_symbols(const struct search *search, struct situation *at)
+{
+    enum { VISITED_EVERY = 32 };
+    uint8_t count = 0;
+    for (; at->edit == NO_ID && at->place % VISITED_EVERY != 0 && count < VISITED_EVERY; count++) {
+        const struct place *place = &search->places[at->place];
+        if (place->kind != PLACE_SYMBOL || !place->ends_leaf ||
+            !is_matched(search->band, place, at->rest) || may_edit(search->band, place, at, true))
+            break;
+        read_symbols(at, 1);
+        at->place = place->next;
+    }
+    budget_spend(band_budget(search->band), (uint64_t)CYCLES_PER_WAY * count);
+    return count;
 }
 
 static uint32_t way_count(const struct search *search, const struct situation *at)
@@ -186,7 +213,8 @@ static uint32_t way_count(const struct search *search, const struct situation *a
     const struct place *place = &search->places[at->place];
     if (!has_leaf(place))
         return place->kind == PLACE_FORK ? 2 : place->kind != PLACE_END;
-    bool edits = at->edit == NO_ID && may_edit(search->band, place, at);
+    bool edits = at->edit == NO_ID &&
+                 may_edit(search->band, place, at, is_matched(search->band, place, at->rest));
     return 1 + (edits ? edit_count(search->band, place) : 0);
 }
 
@@ -206,10 +234,15 @@ static bool find_next_way(const struct search *search, struct visit *visit, stru
         *next = visit->at;
         if (edit == NO_ID ? !pass_place(search, way, next) : !start_edit(search, edit, next))
             continue;
-        if (next->place != next->not_yet)
+        if (next->place == next->not_yet) {
+            /* The iteration is silent. That matters only if an edit reaches across it. */
+            search->band->gave_up |= next->was_mute;
+            continue;
+        }
+        visit->skipping = skip_plain_symbols(search, next);
+        if (visit->skipping == 0 ||
+            cost_to_end(search->band, next->place, next->rest) <= next->left)
             return true;
-        /* The iteration is silent. That matters only if an edit reaches across it. */
-        search->band->gave_up |= next->was_mute;
     }
     return false;
 }
@@ -253,22 +286,37 @@ static int compare_open_parts(const struct search *search, uint32_t one, uint32_
     return order;
 }
 
-/* Moves along a path past the next word of its key, and returns that; NO_ID at the end. */
-static uint32_t next_word(const struct search *search, const struct visit **path)
+/* A point of a path: so many plain symbols before a visit. */
+struct point {
+    const struct visit *visit;
+    uint32_t skipped;
+};
+
+static bool is_insertion(const struct search *search, const struct visit *visit)
 {
-    while ((*path)->at.place != 0) {
-        const struct visit *visit = *path;
+    uint32_t edit = edit_of_way(search, visit->at.place, visit->choice);
+    return edit != NO_ID && search->edits[edit].plan.from.length == 0;
+}
+
+/* Moves along a path past the next word of its key, and returns that; NO_ID at the end. */
+static uint32_t next_word(const struct search *search, struct point *point)
+{
+    const struct band *band = search->band;
+    while (point->skipped == 0) {
+        const struct visit *visit = point->visit;
         const struct place *place = &search->places[visit->at.place];
-        *path = &search->band->visits.items[visit->best];
-        budget_spend(band_budget(search->band), CYCLES_PER_STEP);
-        if (place->ends_leaf && (*path)->at.place != visit->at.place)
-            return search->band->length - (*path)->at.rest;
+        if (place->kind == PLACE_END)
+            return NO_ID;
+        *point = (struct point){&band->visits.items[visit->best], visit->skipped};
+        budget_spend(band_budget(band), CYCLES_PER_STEP);
+        if (place->ends_leaf && !is_insertion(search, visit))
+            return band->length - (point->visit->at.rest + point->skipped);
         if (place->kind == PLACE_FORK)
             return visit->choice;
         if (preference_at(search, visit, TAG_OPEN) != PREFERS_NOTHING)
-            return word_of_end(search, (*path)->closer);
+            return word_of_end(search, point->visit->closer);
     }
-    return NO_ID;
+    return band->length - (point->visit->at.rest + --point->skipped);
 }
 
 static uint64_t rank_of_choice(const struct search *search, const struct visit *visit)
@@ -284,7 +332,9 @@ static bool is_better(const struct search *search, const struct visit *one,
     int order = compare_open_parts(search, one->best, other->best);
     if (order != 0)
         return order < 0;
-    for (const struct visit *mine = one, *theirs = other; mine != theirs;) {
+    struct point mine = {one, 0};
+    struct point theirs = {other, 0};
+    while (mine.visit != theirs.visit || mine.skipped != theirs.skipped) {
         uint32_t my_word = next_word(search, &mine);
         uint32_t their_word = next_word(search, &theirs);
         if (my_word != their_word)
@@ -306,11 +356,13 @@ static void consider(const struct search *search, uint32_t id, uint32_t next)
         struct visit rival = *visit;
         rival.best = next;
         rival.choice = visit->untried;
+        rival.skipped = visit->skipping;
         if (!is_better(search, &rival, visit))
             return;
     }
     visit->best = next;
     visit->choice = visit->untried;
+    visit->skipped = visit->skipping;
     visit->closer = visits[next].closer;
     if (preference_at(search, visit, TAG_CLOSE) != PREFERS_NOTHING)
         visit->closer = id;
@@ -381,7 +433,7 @@ static void visit_all(const struct search *search)
         band->unrolled.start, band->length, band->cost, NO_ID, NO_ID, NO_ID, 0, 0};
     band->visits.count = 0;
     interner_clear(&band->counters);
-    size_t expected = band->length + band->length / 2;
+    size_t expected = band->length / 4;
     if (!BAND_RESERVE(band, band->visits, expected) || !make_slots(band, expected))
         return;
     uint32_t id = visit_to(search, &at, NO_ID);
@@ -405,8 +457,19 @@ static void visit_all(const struct search *search)
 
 /* ---- From the best path to a bank ---- */
 
-/* Lists the updates of a visit's best way on, in their order. Returns the position after it. */
-static size_t list_updates(const struct search *search, const struct visit *visit, size_t position)
+static size_t position_after(const struct search *search, size_t position, uint32_t symbols)
+{
+    const struct text *text = &search->request->text;
+    const arex_match *match = &search->request->match;
+    if (match->end - match->start == search->band->length)
+        return position + symbols;
+    while (symbols-- > 0)
+        position += symbol_at(text->bytes + position, text->length - position, false).length;
+    return position;
+}
+
+/* Lists the updates of a visit's best way on, in their order. */
+static void list_updates(const struct search *search, const struct visit *visit, size_t position)
 {
     const struct place *place = &search->places[visit->at.place];
     struct banks *banks = search->band->banks;
@@ -416,23 +479,16 @@ static size_t list_updates(const struct search *search, const struct visit *visi
     uint32_t edit = place->kind == PLACE_SYMBOL && visit->at.edit != NO_ID
                         ? visit->at.edit
                         : edit_of_way(search, visit->at.place, visit->choice);
-    const struct edit_plan *plan =
-        edit != NO_ID && banks->keeps_traceback ? &search->edits[edit].plan : NULL;
-    uint32_t read = visit->at.rest - search->band->visits.items[visit->best].at.rest;
-    uint32_t steps = plan ? end_of_steps(plan, visit->at.taken) - visit->at.taken : read;
-    for (uint32_t i = 0; i < steps; i++) {
-        if (plan) {
-            struct edit_step made = {tagged_plan_id(search->tagged, plan), visit->at.taken + i,
-                                     NO_ID};
-            uint32_t step = tagged_step_id(search->tagged, made);
-            banks_list_update(
-                banks, make_update(i < read ? UPDATE_READING_STEP : UPDATE_STEP, step), position);
-        }
-        if (i < read)
-            position +=
-                token_at(search->tagged->terms.alphabet, &search->request->text, position).length;
+    if (edit == NO_ID || !banks->keeps_traceback)
+        return;
+    const struct edit_plan *plan = &search->edits[edit].plan;
+    struct edit_step step = {tagged_plan_id(search->tagged, plan), visit->at.taken, NO_ID};
+    for (; step.index < end_of_steps(plan, visit->at.taken); step.index++) {
+        bool reads = step.index < plan->to.length;
+        enum update_kind kind = reads ? UPDATE_READING_STEP : UPDATE_STEP;
+        banks_list_update(banks, make_update(kind, tagged_step_id(search->tagged, step)), position);
+        position = position_after(search, position, reads);
     }
-    return position;
 }
 
 static void fill_bank(const struct search *search)
@@ -443,7 +499,9 @@ static void fill_bank(const struct search *search)
     banks_start(banks, position);
     for (const struct visit *visit = band->visits.items; visit->at.place != 0 && band_goes_on(band);
          visit = &band->visits.items[visit->best]) {
-        position = list_updates(search, visit, position);
+        list_updates(search, visit, position);
+        position = position_after(search, position,
+                                  visit->at.rest - band->visits.items[visit->best].at.rest);
         budget_spend(band_budget(band), CYCLES_PER_STEP);
     }
     banks_list_update(banks, make_update(UPDATE_END, 0), position);
