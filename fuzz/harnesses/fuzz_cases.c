@@ -18,6 +18,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         /* Most routes would leave a first match to the band, so each way is asked as well. */
         routes.routes[routes.count++] = (struct oracle_route){.path = AREX_PATH_DFA};
         routes.routes[routes.count++] = (struct oracle_route){.path = AREX_PATH_COLUMNS};
+        routes.routes[routes.count++] =
+            (struct oracle_route){.path = AREX_PATH_COLUMNS, .smallest_cache = true};
     }
     harness_compare(question, &routes, probe);
     return 0;

@@ -38,10 +38,9 @@ static void check_random_cases(enum case_op op, enum case_policy policy, size_t 
                           i % 9 ? SHAPE_TANGLED : SHAPE_PHRASE);
         question->op = op;
         question->policy = policy;
-        fixture.routes = (struct route_list){
-            {{.path = AREX_PATH_DFA, .smallest_cache = dice_one_in(&fixture.dice, 4)},
-             {.path = AREX_PATH_COLUMNS}},
-            op == CASE_KINDS ? 1 : 2};
+        struct oracle_route dfa = {.path = AREX_PATH_DFA, .smallest_cache = i / 2 % 4 == 0};
+        struct oracle_route band = {.path = AREX_PATH_COLUMNS, .smallest_cache = i / 2 % 2};
+        fixture.routes = (struct route_list){{dfa, band}, op == CASE_KINDS ? 1 : 2};
         start_trial(question);
         check_text(op, generate_text(fixture.generator, &fixture.dice));
         for (size_t text = 1; text < TEXTS_PER_PATTERN; text++)

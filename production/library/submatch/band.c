@@ -66,7 +66,8 @@ static bool search_band(struct band *band, const struct parse_request *request)
     band->rival.cycles =
         band->length * (USUAL_CYCLES_PER_SYMBOL + USUAL_CYCLES_PER_CELL * width) +
         USUAL_CYCLES_PER_NODE * (uint64_t)unrolled->tagged->terms.tree->nodes.count;
-    for (uint64_t margin = (uint64_t)FIRST_MARGIN * price;; margin *= MARGIN_GROWTH) {
+    for (uint64_t margin = band->is_frugal ? 1 : (uint64_t)FIRST_MARGIN * price;;
+         margin *= MARGIN_GROWTH) {
         band->margin = (uint32_t)MIN(margin, TOO_DEAR);
         band->rival.due = band_budget(band)->cycles + band->rival.cycles;
         find_costs_to_end(band, request->may_end_early);

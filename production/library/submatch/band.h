@@ -42,13 +42,14 @@ struct rival {
     uint64_t cycles, due; /* of the band between turns, and the count at which the next is due */
 };
 
-/* All zero but unrolled.tagged, unrolled.most_bytes, `banks` and `rival` is empty. */
+/* parse_finder_init sets the first four fields, and the others start zeroed. */
 struct band {
     struct unrolled unrolled;
     struct banks *banks;
     struct rival rival; /* `take_turn` may be NULL */
+    bool is_frugal;     /* narrows every row, cell by cell, and starts with the least margin */
     bool gave_up;
-    uint32_t margin;    /* a narrowed row keeps the cells that are within this of its cheapest */
+    uint32_t margin; /* a narrowed row keeps the cells that are dearer than its cheapest by less */
     bool is_too_narrow; /* a path may keep to the cost outside such a row */
 
     uint32_t length, cost;    /* of the match; the length is in symbols */

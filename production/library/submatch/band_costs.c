@@ -107,7 +107,12 @@ static void fill_fork(struct band *band, uint32_t id, const struct place *place)
 
 /* ---- Narrowing ---- */
 
-enum { WIDE_ROW = 64, BLOCK = 16 };
+enum { BLOCK = 16, BLOCKS_IN_WIDE_ROW = 4 };
+
+static bool is_wide(const struct band *band, const struct row *row)
+{
+    return row->count >= (band->is_frugal ? 2 : BLOCKS_IN_WIDE_ROW * BLOCK);
+}
 
 /* The least of the cells from `at`, or of the last block. */
 static uint32_t least_in_block(const uint32_t *cells, uint32_t count, uint32_t at)
@@ -123,23 +128,24 @@ static uint32_t least_in_block(const uint32_t *cells, uint32_t count, uint32_t a
 static struct row cheapest_part(struct band *band, const struct row *row)
 {
     const uint32_t *cells = band->cells.items + row->offset;
-    uint32_t blocks = (row->count + BLOCK - 1) / BLOCK;
+    uint32_t size = band->is_frugal ? 1 : BLOCK;
+    uint32_t blocks = (row->count + size - 1) / size;
     if (!BAND_RESERVE(band, band->block_costs, blocks))
         return *row;
     uint32_t *costs = band->block_costs.items;
     uint32_t least = TOO_DEAR;
     for (uint32_t i = 0; i < blocks; i++) {
-        costs[i] = least_in_block(cells, row->count, i * BLOCK);
+        costs[i] = size == 1 ? cells[i] : least_in_block(cells, row->count, i * BLOCK);
         least = MIN(least, costs[i]);
     }
     uint32_t elsewhere = TOO_DEAR;
     uint32_t first = 0;
-    for (; costs[first] > least + band->margin; first++)
+    for (; costs[first] >= least + band->margin; first++)
         elsewhere = MIN(elsewhere, costs[first]);
-    for (; costs[blocks - 1] > least + band->margin; blocks--)
+    for (; costs[blocks - 1] >= least + band->margin; blocks--)
         elsewhere = MIN(elsewhere, costs[blocks - 1]);
-    uint32_t start = MIN(first * BLOCK, row->count - BLOCK);
-    uint32_t end = MIN(blocks * BLOCK, row->count);
+    uint32_t start = MIN(first * size, row->count - size);
+    uint32_t end = MIN(blocks * size, row->count);
     return (struct row){row->first + start, end - start, row->offset + start, elsewhere};
 }
 
@@ -165,7 +171,7 @@ static void narrow_used_rows(struct band *band, uint32_t newest)
 {
     const struct place *places = band->unrolled.places.items;
     for (uint32_t id = newest - MIN(newest, AREX_MAX_RULE_SYMBOLS); id < newest; id++)
-        if (band->rows.items[id].count >= WIDE_ROW && places[id].last_user == newest &&
+        if (is_wide(band, &band->rows.items[id]) && places[id].last_user == newest &&
             has_leaf(&places[id]))
             narrow_row(band, id, newest);
 }
@@ -278,7 +284,7 @@ static void fill_leaf(struct band *band, uint32_t id, const struct place *place)
     extend_row(band, place, &rows[id]);
     cut_off(band, id);
     band->cells.count = rows[id].offset + rows[id].count;
-    if (rows[id].count >= WIDE_ROW)
+    if (is_wide(band, &rows[id]))
         narrow_used_rows(band, id);
 }
 

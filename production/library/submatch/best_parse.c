@@ -64,6 +64,7 @@ void parse_finder_init(struct parse_finder *finder, struct budget *budget, const
                   settings->path == AREX_PATH_UNCACHED ? 0 : tagged->most_bytes);
     if (settings->path != AREX_PATH_COLUMNS)
         finder->band.rival = (struct rival){.take_turn = give_dfa_turn, .context = finder};
+    finder->band.is_frugal = settings->cache_size == 0;
     finder->band.banks = &finder->banks;
     finder->band.unrolled.tagged = tagged;
     finder->band.unrolled.most_bytes = budget_cache_size(budget, SIZE_MAX);
