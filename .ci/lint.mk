@@ -7,7 +7,7 @@ ALL_FOLDERS := production reference fuzz tests
 C_FILES = $(call find_files,$(ALL_FOLDERS),*.c)
 PYTHON_FILES = $(call find_files,$(ALL_FOLDERS),*.py)
 # A folder's Python is source, but for its tests and what only they import.
-TEST_SUITES := $(addsuffix /%,$(addprefix tests/,compatibility conformance grep programs sequences tool))
+TEST_SUITES := $(addsuffix /%,$(addprefix tests/,compatibility conformance grep programs python sequences tool))
 PYTHON_SOURCE = $(filter-out $(TEST_SUITES) $(wildcard tests/*/test_*.py),$(PYTHON_FILES))
 SHELL_FILES = $(shell grep -rlE '^.!/(usr/)?bin/(env )?(ba)?sh' .ci $(ALL_FOLDERS))
 
@@ -34,7 +34,7 @@ lint-cppcheck: | $(AFTER_SETUP)
 
 lint-python: | $(AFTER_SETUP)
 	$(PYTHON) -m flake8 $(PYTHON_FILES)
-	$(foreach folder,$(sort $(dir $(PYTHON_SOURCE))),$(PYTHON) -m mypy --strict --no-error-summary \
+	$(foreach folder,$(sort $(dir $(PYTHON_SOURCE))),MYPYPATH=production/python $(PYTHON) -m mypy --strict --no-error-summary \
 	    --cache-dir $(BUILD)/mypy $(filter $(wildcard $(folder)*.py),$(PYTHON_SOURCE)) &&) true
 
 lint-shell: | $(AFTER_SETUP)

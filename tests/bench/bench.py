@@ -10,6 +10,7 @@ from pathlib import Path
 from cliffs import cliffs
 from draws import draws
 from groups import groups
+from python_package import python_package
 from searches import checked, compare, searches
 from texts import TO_CYRILLIC, WORDS, text
 from timing import Command, milliseconds, row, side_by_side, start_table
@@ -122,6 +123,7 @@ def main() -> None:
         "printing": printing,
         "library": library,
         "groups": groups,
+        "python": python_package,
         "threads": threads,
         "scaling": scaling,
         "memory": memory,

@@ -4,7 +4,7 @@
 
 # `make setup` installs only the headers, which the linters read. `make bench` installs the rest.
 BENCH_HEADERS := libtre-dev libedlib-dev libaugeas-dev
-BENCH_PACKAGES := dict-gcide bowtie-examples wamerican tre-agrep glimpse ugrep ripgrep time util-linux
+BENCH_PACKAGES := dict-gcide bowtie-examples wamerican tre-agrep glimpse ugrep ripgrep time util-linux python3-regex python3-dev
 # These build the commit that the cliffs are measured against.
 BENCH_PACKAGES += git unicode-data
 BENCH_PACKAGES += python3-regex
@@ -54,7 +54,7 @@ bench-peers: | $(AFTER_SETUP)
 	.ci/install-packages $(BENCH_HEADERS) $(BENCH_PACKAGES)
 
 bench-search: bench-peers
-	$(MAKE) $(BUILD)/arex $(BENCH_PROGRAMS) $(YARDSTICK) $(if $(filter cliffs,$(or $(BENCH),cliffs)),$(OLD_AREX))
+	$(MAKE) $(BUILD)/arex $(BENCH_PROGRAMS) $(YARDSTICK) python $(if $(filter cliffs,$(or $(BENCH),cliffs)),$(OLD_AREX))
 	$(PYTHON) -B tests/bench/bench.py $(BUILD) $(BENCH) --only '$(ONLY)' $(SEED:%=--seed %) $(DRAWS:%=--draws %)
 
 bench-algebra: bench-peers ## time the building of automata beside libfa (about two minutes)

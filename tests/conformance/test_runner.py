@@ -257,7 +257,7 @@ def test_a_port_and_its_children_end_with_the_runner(few, tmp_path):
     ([], "name the command"), (["--", "/no/such/port"], "No such file"),
     (["--", "false"], "exited with status 1"), (["--", "cat"], "hello is malformed"),
     (["--", "yes"], "malformed"), (fake("honest", protocol=2), "protocol 2"),
-    (["--profile", "core,x", "true"], "literal, not 'x'"),
+    (["--profile", "core,x", "true"], "perl-syntax, not 'x'"),
     (["--shard", "0/2", "true"], "--shard"),
     (["--shard", "3", "true"], "--shard"), (["--timeout", "nan", "true"], "--timeout"),
     (["--seed", "-1", "true"], "--seed"), (["--only", "x", *fake("honest")], "no case has"),
