@@ -2,8 +2,9 @@
 
 The faults are mechanical mutants of the example port and of the reference, and those of
 planted.toml. The run is recorded once, and each mutant is asked the cases that reach it: the latest
-killers first, then the quick ones, then the rest, up to its first wrong answer. Generated cases go
-before the corpus at each stage, so that their strength alone is seen too.
+killers first, then the others from the quickest on, up to its first wrong answer. They are asked in
+stages that grow, and in each the generated cases go before the corpus, so that their strength alone
+is seen too.
 
 survivors.toml gives a reason for each mutant that lives. The status is 1 if another lives, if a
 listed one dies or is gone, or if fewer than 99% of those that change an answer die.
@@ -15,9 +16,10 @@ import re
 import shlex
 import sys
 import tomllib
+from bisect import bisect
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
-from itertools import zip_longest
+from itertools import accumulate, pairwise, zip_longest
 from pathlib import Path
 
 from mutate import Mutant, mutants_of
@@ -25,7 +27,7 @@ from recording import Exchange, Trouble, can_start, first_difference, read_log, 
 from subjects import HERE, Port, Reference, Subject
 
 SHARDS = 3  # in which the generated cases are recorded
-QUICK_SECONDS = 1.0  # of one part of the run, for one mutant
+STAGE_ENDS = [1.0, 5.0, 25.0]  # seconds into one part of the run; a last stage has the rest
 LEAST_KILLED = 0.99
 
 
@@ -40,19 +42,16 @@ class Part:
                                 key=lambda exchange: int(exchange.seconds / 0.002).bit_length())
         self.killers: list[Exchange] = []
 
-    def stages(self, mark: int, asks: str) -> tuple[list[Exchange], list[Exchange]]:
-        """The quick cases, and the rest."""
+    def stages(self, mark: int, asks: str) -> list[list[Exchange]]:
         is_wanted = re.compile(asks.encode()).search
         chosen = [exchange for exchange in self.killers + self.exchanges
                   if exchange.reached & mark == mark and is_wanted(exchange.request)]
-        seconds = 0.0
-        for count, exchange in enumerate(chosen):
-            if (seconds := seconds + exchange.seconds) > QUICK_SECONDS:
-                return chosen[:count], chosen[count:]
-        return chosen, []
+        elapsed = list(accumulate(exchange.seconds for exchange in chosen))
+        cuts = [0, *(bisect(elapsed, end) for end in STAGE_ENDS), len(chosen)]
+        return [chosen[start:end] for start, end in pairwise(cuts)]
 
     def note(self, killer: Exchange) -> None:
-        if killer.seconds < QUICK_SECONDS / 100:
+        if killer.seconds < STAGE_ENDS[0] / 100:
             self.killers = [killer, *(other for other in self.killers if other is not killer)]
 
 
@@ -81,7 +80,8 @@ class Trial:
             return "uncompiled"
         mark = 0 if is_planted else self.subject.mark_of(mutant)
         stages = {name: part.stages(mark, mutant.asks) for name, part in self.parts.items()}
-        order = [(name, stage) for stage in range(1 if only_quick else 2) for name in stages]
+        depth = 1 if only_quick else len(STAGE_ENDS) + 1
+        order = [(name, stage) for stage in range(depth) for name in stages]
         for name, stage in sorted(order, key=lambda step: is_planted and step[0] == "corpus"):
             exchanges = stages[name][stage]
             if exchanges and (killer := first_difference(self.conform, command, exchanges)):
