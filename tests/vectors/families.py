@@ -188,7 +188,9 @@ def stated_sizes() -> Family:
         "price": (1000000, lambda n: request("match", "ab", "ax", 2, costs={"sub": n})),
         "bound": (1000000, lambda n: request("match", f"(ab){{s<=1,1000s<={n}}}", "ax")),
         "rule": (4, lambda n: request("match", "a", "x" * n, 1, table="t",
-                                      tables={"t": {"rules": [["a", "x" * n, 1]]}}))}
+                                      tables={"t": {"rules": [["a", "x" * n, 1]]}})),
+        "rules": (10000, lambda n: request("match", "a", "x", 1, table="t", tables={
+            "t": {"rules": [["a", "y", 1]] * (n - 1) + [["a", "x", 1]]}}))}
     for name, (most, make) in sizes.items():
         yield f"{name}-at", "input at a stated size is taken", make(most)
         yield f"{name}-past", "input past a stated size is refused", make(most + 1)
