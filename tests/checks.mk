@@ -18,8 +18,10 @@ test: | $(AFTER_SETUP) ## run the tests
 	$(MAKE) $(EVERY_CORE) --keep-going test-sanitized $(CHECKS:%=$(RESULTS)/%.passed) || true
 	$(PYTHON) -B tests/total.py $(ALL_RESULTS)
 
+# Under the sanitizers, -O2 and full debugging data take twice as long to compile, for a tenth off
+# the run. Reports keep their lines.
 test-sanitized: | $(AFTER_SETUP) ## run only the tests under ASan and UBSan
-	$(MAKE) BUILD=$(SANITIZED) SANITIZE=address,undefined \
+	$(MAKE) BUILD=$(SANITIZED) SANITIZE=address,undefined CFLAGS='$(CFLAGS) -O1 -g1' \
 	    $(SANITIZED_CHECKS:%=$(SANITIZED)/results/%.passed)
 
 $(CHECKS) $(SANITIZED_CHECKS): | $(RESULTS)
