@@ -64,13 +64,13 @@ static void check_record(const struct batch *batch, const struct record *record,
         require(is_letter(sequence[i]) ? sequence[i] == canonical_letter(sequence[i], is_protein)
                                        : sequence[i] && strchr("-*.", sequence[i]),
                 "a sequence that is not canonical");
-    char *there = zeroed(length, 1);
-    char *back = zeroed(length, 1);
-    reverse_complement(sequence, length, there);
-    reverse_complement(there, length, back);
-    require(memcmp(sequence, back, length) == 0, "two reverse complements that change a sequence");
-    free(there);
-    free(back);
+    char *turned = exact_copy((struct case_bytes){sequence, length});
+    reverse_complement(turned, length);
+    for (size_t i = 0; i < length; i++) {
+        reverse_complement(turned + i, 1);
+        require(turned[i] == sequence[length - 1 - i], "a wrong reverse complement");
+    }
+    free(turned);
 }
 
 static void append_part(struct bytes *summary, const struct bytes *from, arex_span span)

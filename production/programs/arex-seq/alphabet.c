@@ -33,18 +33,13 @@ enum { WIDTH = sizeof(symbol_vector) };
 #define HOLDS_EVERYWHERE(comparison)                                                               \
     ((((word_pair)(comparison))[0] & ((word_pair)(comparison))[1]) == UINT64_MAX)
 
-/* The last vector of a text overlaps the one before it. */
-static size_t vector_start(size_t done, size_t length)
-{
-    return done + WIDTH <= length ? done : length - WIDTH;
-}
-
 size_t copy_letters(const char *from, size_t length, bool is_protein, char *to)
 {
     uint8_t to_lower_by_one = is_protein ? 0 : 'U';
     size_t done = 0;
     while (done < length && length >= WIDTH) {
-        size_t at = vector_start(done, length);
+        /* The last vector overlaps the one before it. */
+        size_t at = done + WIDTH <= length ? done : length - WIDTH;
         symbol_vector upper = *(const symbol_vector *)(from + at) & (uint8_t)~0x20;
         if (!HOLDS_EVERYWHERE(upper - 'A' < 26))
             break;
@@ -56,33 +51,39 @@ size_t copy_letters(const char *from, size_t length, bool is_protein, char *to)
     return done;
 }
 
-static void complement_each(const char *from, size_t length, char *to)
+static char complement_of(char symbol)
 {
-    for (size_t i = 0; i < length; i++) {
-        char complement = complements[from[i] & 0x7F];
-        to[length - 1 - i] = (char)(complement ? complement : from[i]);
-    }
+    char complement = complements[symbol & 0x7F];
+    return (char)(complement ? complement : symbol);
 }
 
-void reverse_complement(const char *from, size_t length, char *to)
+static inline word_pair turned_vector(const char *text)
 {
-    if (length < WIDTH) {
-        complement_each(from, length, to);
-        return;
+    symbol_vector symbols = *(const symbol_vector *)text;
+    symbol_vector is_a_or_t = (symbol_vector)((symbols == 'A') | (symbols == 'T'));
+    symbol_vector is_c_or_g = (symbol_vector)((symbols == 'C') | (symbols == 'G'));
+    if (HOLDS_EVERYWHERE(is_a_or_t | is_c_or_g | (symbol_vector)(symbols == 'N')))
+        symbols ^= (is_a_or_t & ('A' ^ 'T')) | (is_c_or_g & ('C' ^ 'G'));
+    else
+        for (int i = 0; i < WIDTH; i++)
+            symbols[i] = (uint8_t)complement_of(text[i]);
+    word_pair halves = (word_pair)symbols;
+    return (word_pair){__builtin_bswap64(halves[1]), __builtin_bswap64(halves[0])};
+}
+
+/* The two ends change places until they meet. The last two vectors may overlap, and then agree. */
+void reverse_complement(char *text, size_t length)
+{
+    size_t done = 0;
+    for (; 2 * done + WIDTH <= length; done += WIDTH) {
+        word_pair first = turned_vector(text + done);
+        word_pair last = turned_vector(text + length - done - WIDTH);
+        memcpy(text + done, &last, WIDTH);
+        memcpy(text + length - done - WIDTH, &first, WIDTH);
     }
-    for (size_t done = 0; done < length; done += WIDTH) {
-        size_t at = vector_start(done, length);
-        char *mirror = to + length - at - WIDTH;
-        symbol_vector symbols = *(const symbol_vector *)(from + at);
-        symbol_vector is_a_or_t = (symbol_vector)((symbols == 'A') | (symbols == 'T'));
-        symbol_vector is_c_or_g = (symbol_vector)((symbols == 'C') | (symbols == 'G'));
-        if (!HOLDS_EVERYWHERE(is_a_or_t | is_c_or_g | (symbol_vector)(symbols == 'N'))) {
-            complement_each(from + at, WIDTH, mirror);
-            continue;
-        }
-        word_pair halves =
-            (word_pair)(symbols ^ (is_a_or_t & ('A' ^ 'T')) ^ (is_c_or_g & ('C' ^ 'G')));
-        uint64_t reversed[] = {__builtin_bswap64(halves[1]), __builtin_bswap64(halves[0])};
-        memcpy(mirror, reversed, WIDTH);
+    for (; 2 * done < length; done++) {
+        char first = complement_of(text[done]);
+        text[done] = complement_of(text[length - 1 - done]);
+        text[length - 1 - done] = first;
     }
 }

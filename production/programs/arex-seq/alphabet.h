@@ -28,7 +28,7 @@ size_t covered_codes(char letter, char codes[CODE_COUNT]);
 /* Makes the first symbols canonical, up to one that is no letter. Returns how many it wrote. */
 size_t copy_letters(const char *from, size_t length, bool is_protein, char *to);
 
-/* A symbol that is no code is its own complement. */
-void reverse_complement(const char *from, size_t length, char *to);
+/* In place. A symbol that is no code is its own complement. */
+void reverse_complement(char *text, size_t length);
 
 #endif

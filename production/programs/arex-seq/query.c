@@ -10,8 +10,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { FIRST_K = 3 };
-
 static void read_list(struct pattern_list *list, const struct settings *settings)
 {
     const struct arguments *arguments = &settings->search.patterns;
@@ -22,7 +20,7 @@ static void read_list(struct pattern_list *list, const struct settings *settings
             continue;
         }
         size_t count_before = list->count;
-        struct bytes text = read_small_file(argument, settings->search.encoding, false);
+        struct bytes text = read_list_file(argument, settings->search.encoding, false);
         list_file(list, argument, &text, settings->notation);
         bytes_free(&text);
         if (list->count == count_before)
@@ -101,6 +99,26 @@ static bool may_have_free_edits(const struct query *query, const struct cost_tab
     return may;
 }
 
+/*
+ * Up to an edit in five letters, a pattern has few sites by chance. Past that they soon come by the
+ * thousand, and so k rises by small steps. A round that is within a step of the last is left out.
+ */
+static void add_early_rounds(struct query *query, uint32_t last_k)
+{
+    enum { LETTERS_FOR_AN_EDIT = 5 };
+    size_t shortest = AREX_MAX_PRICE;
+    for (size_t i = 0; i < query->list.count; i++) {
+        arex_span written = query->list.items[i].written;
+        if (written.end - written.start < shortest)
+            shortest = written.end - written.start;
+    }
+    uint32_t k = (uint32_t)(shortest / LETTERS_FOR_AN_EDIT);
+    for (uint32_t next; (next = k + 1 + k / 4) <= last_k && k <= AREX_MAX_PRICE &&
+                        query->round_count + 1 < MAX_ROUNDS;
+         k = next)
+        query->rounds[query->round_count++].k = k;
+}
+
 void query_init(struct query *query, const struct settings *settings)
 {
     *query = (struct query){.lock = PTHREAD_MUTEX_INITIALIZER,
@@ -109,11 +127,9 @@ void query_init(struct query *query, const struct settings *settings)
     translate_list(query, settings->notation);
     query->edits_may_be_free = may_have_free_edits(query, &settings->search.costs);
 
-    uint32_t last_k = settings->search.k.value;
-    for (uint32_t k = FIRST_K;
-         settings->best_only && 2 * k <= last_k && query->round_count + 1 < MAX_ROUNDS; k *= 2)
-        query->rounds[query->round_count++].k = k;
-    query->rounds[query->round_count++].k = last_k;
+    if (settings->best_only)
+        add_early_rounds(query, settings->search.k.value);
+    query->rounds[query->round_count++].k = settings->search.k.value;
     compile_round(query, &query->rounds[0]);
 }
 

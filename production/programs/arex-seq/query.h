@@ -7,7 +7,7 @@
 
 #include <pthread.h>
 
-enum { MAX_ROUNDS = 12 };
+enum { MAX_ROUNDS = 24 };
 
 /* -B searches a record in rounds, with a rising k, since a small k is much faster. */
 struct round {

@@ -1,7 +1,8 @@
 /*
- * The minus strand is a second text, in which each record's reverse complement lies at the same
- * offsets as the record. A batch's sequences are lines, so one call for each strand says which
- * records hold a match. That is all that grep needs, and it spares locate most short reads.
+ * To search the other strand, a record is turned into its reverse complement where it lies: a copy
+ * of a chromosome would double the memory, and take longer than the search. A batch's sequences are
+ * lines, so one call for each strand says which records hold a match. That is all that grep needs,
+ * and it spares locate most short reads.
  */
 #include "sites.h"
 
@@ -28,15 +29,15 @@ struct searcher {
 
     /* The current batch */
     struct batch *batch;
-    struct bytes minus;
     LIST_OF(uint8_t) strands_to_try; /* for each record, a bit for each strand */
     size_t next_record;
 
     /* The current record */
     const struct record *record;
-    enum strand strand;
+    enum strand strand; /* which its text is at present */
     arex_set_scratch *scratch;
     LIST_OF(struct site) sites;
+    struct bytes site_text;
     struct cigar cigar;
 };
 
@@ -55,7 +56,7 @@ void searcher_free(struct searcher *searcher)
 {
     for (size_t round = 0; round < MAX_ROUNDS; round++)
         arex_set_scratch_free(searcher->scratches[round]);
-    bytes_free(&searcher->minus);
+    bytes_free(&searcher->site_text);
     free(searcher->strands_to_try.items);
     free(searcher->sites.items);
     cigar_free(&searcher->cigar);
@@ -79,26 +80,18 @@ static bool check_set(struct searcher *searcher, arex_status status)
     return check(searcher, status, arex_set_scratch_error(searcher->scratch));
 }
 
-static const struct bytes *text_of(const struct searcher *searcher, enum strand strand)
+static enum strand other_than(enum strand strand)
 {
-    return strand == STRAND_MINUS ? &searcher->minus : &searcher->batch->sequences;
+    return strand == STRAND_PLUS ? STRAND_MINUS : STRAND_PLUS;
+}
+
+static void turn(struct batch *batch, const struct record *record)
+{
+    reverse_complement(batch->sequences.data + record->sequence.start,
+                       record->sequence.end - record->sequence.start);
 }
 
 /* ---- The batch ---- */
-
-static void make_minus_strand(struct searcher *searcher)
-{
-    const struct batch *batch = searcher->batch;
-    searcher->minus.length = 0;
-    char *minus = bytes_reserve(&searcher->minus, batch->sequences.length);
-    searcher->minus.length = batch->sequences.length;
-    for (size_t i = 0; i < batch->records.count; i++) {
-        arex_span span = batch->records.items[i].sequence;
-        reverse_complement(batch->sequences.data + span.start, span.end - span.start,
-                           minus + span.start);
-        minus[span.end] = '\n';
-    }
-}
 
 static int take_line(void *context, size_t start, size_t end)
 {
@@ -110,9 +103,18 @@ static int take_line(void *context, size_t start, size_t end)
     return 0;
 }
 
+static void sift(struct searcher *searcher)
+{
+    const struct bytes *text = &searcher->batch->sequences;
+    searcher->next_record = 0;
+    check_set(searcher,
+              arex_set_lines(searcher->scratch, text->data, text->length, 0, take_line, searcher));
+}
+
+/* It leaves all the records on one strand. */
 static void choose_strands(struct searcher *searcher)
 {
-    const struct batch *batch = searcher->batch;
+    struct batch *batch = searcher->batch;
     enum strand asked = searcher->settings->strand;
     uint8_t wanted = (uint8_t)(asked == STRAND_BOTH ? 3U : 1U << asked);
     bool sifts = searcher->settings->task == TASK_GREP ||
@@ -122,13 +124,14 @@ static void choose_strands(struct searcher *searcher)
     for (size_t i = 0; i < batch->records.count; i++)
         *LIST_PUSH(&searcher->strands_to_try) = sifts ? 0 : wanted;
     searcher->scratch = searcher->scratches[0];
-    for (enum strand strand = STRAND_PLUS; sifts && strand <= STRAND_MINUS; strand++) {
-        const struct bytes *text = text_of(searcher, strand);
-        searcher->strand = strand;
-        searcher->next_record = 0;
-        if (wanted & 1U << strand)
-            check_set(searcher, arex_set_lines(searcher->scratch, text->data, text->length, 0,
-                                               take_line, searcher));
+    searcher->strand = STRAND_PLUS;
+    if (sifts && asked != STRAND_MINUS)
+        sift(searcher);
+    if (sifts && asked != STRAND_PLUS) {
+        for (size_t i = 0; i < batch->records.count; i++)
+            turn(batch, &batch->records.items[i]);
+        searcher->strand = STRAND_MINUS;
+        sift(searcher);
     }
 }
 
@@ -162,11 +165,13 @@ static int take_site(void *context, size_t pattern, const arex_match *match)
 static bool search_strands(struct searcher *searcher, unsigned strands)
 {
     searcher->sites.count = 0;
-    for (enum strand strand = STRAND_PLUS; strand <= STRAND_MINUS; strand++) {
-        if (!(strands & 1U << strand))
-            continue;
-        struct view text = view_of(text_of(searcher, strand), searcher->record->sequence);
-        searcher->strand = strand;
+    struct view text = view_of(&searcher->batch->sequences, searcher->record->sequence);
+    while (strands) {
+        if (!(strands & 1U << searcher->strand)) {
+            turn(searcher->batch, searcher->record);
+            searcher->strand = other_than(searcher->strand);
+        }
+        strands &= ~(1U << searcher->strand);
         if (!check_set(searcher, (searcher->settings->overlapping
                                       ? arex_set_spans_of_each
                                       : arex_set_all_of_each)(searcher->scratch, text.data,
@@ -205,10 +210,28 @@ static int compare_sites(const void *first, const void *second)
     return (int)a->strand - (int)b->strand;
 }
 
+/* Copies the site on its own strand, with a symbol on either side for the sake of assertions. */
+static arex_match copy_site(struct searcher *searcher, const struct site *site)
+{
+    struct view text = view_of(&searcher->batch->sequences, searcher->record->sequence);
+    struct bytes *copy = &searcher->site_text;
+    arex_match match = turned(site->place, searcher->strand, searcher->record);
+    size_t before = match.start > 0;
+    size_t after = match.end < text.length;
+    size_t length = match.end - match.start;
+    copy->length = 0;
+    bytes_append(copy, text.data + match.start - before, before + length + after);
+    if (site->strand != searcher->strand) {
+        reverse_complement(copy->data, copy->length);
+        before = after;
+    }
+    return (arex_match){before, before + length, match.cost};
+}
+
 static bool describe_edits(struct searcher *searcher, const struct site *site, struct site_row *row)
 {
-    struct view text = view_of(text_of(searcher, site->strand), searcher->record->sequence);
-    arex_match match = turned(site->place, site->strand, searcher->record);
+    arex_match match = copy_site(searcher, site);
+    struct view text = {searcher->site_text.data, searcher->site_text.length};
     const arex_script *script = NULL;
     if (match.cost > 0 || searcher->query->edits_may_be_free) {
         arex_scratch *member;
@@ -267,11 +290,11 @@ void search_batch(struct searcher *searcher, struct batch *batch)
     if (batch->records.count == 0)
         return;
     searcher->batch = batch;
-    if (searcher->settings->strand != STRAND_PLUS)
-        make_minus_strand(searcher);
     choose_strands(searcher);
+    enum strand strand_of_batch = searcher->strand;
     for (size_t i = 0; i < batch->records.count && !batch->has_search_failed; i++) {
         searcher->record = &batch->records.items[i];
+        searcher->strand = strand_of_batch;
         (searcher->settings->task == TASK_GREP ? grep : locate)(searcher,
                                                                 searcher->strands_to_try.items[i]);
     }

@@ -133,26 +133,21 @@ static const struct codec zlib_codec = {&zlib_library, start_zlib, step_zlib, st
 
 static struct {
     POINTER_TO(ZSTD_createDCtx);
-    POINTER_TO(ZSTD_dParam_getBounds);
     POINTER_TO(ZSTD_DCtx_setParameter);
     POINTER_TO(ZSTD_decompressStream);
     POINTER_TO(ZSTD_getErrorCode);
     POINTER_TO(ZSTD_freeDCtx);
 } zstd;
 
-static const struct import zstd_imports[] = {IMPORT(zstd, ZSTD_createDCtx),
-                                             IMPORT(zstd, ZSTD_dParam_getBounds),
-                                             IMPORT(zstd, ZSTD_DCtx_setParameter),
-                                             IMPORT(zstd, ZSTD_decompressStream),
-                                             IMPORT(zstd, ZSTD_getErrorCode),
-                                             IMPORT(zstd, ZSTD_freeDCtx),
-                                             {0}};
+static const struct import zstd_imports[] = {
+    IMPORT(zstd, ZSTD_createDCtx),       IMPORT(zstd, ZSTD_DCtx_setParameter),
+    IMPORT(zstd, ZSTD_decompressStream), IMPORT(zstd, ZSTD_getErrorCode),
+    IMPORT(zstd, ZSTD_freeDCtx),         {0}};
 
 static void *start_zstd(void)
 {
     ZSTD_DCtx *context = must_have(zstd.ZSTD_createDCtx());
-    zstd.ZSTD_DCtx_setParameter(context, ZSTD_d_windowLogMax,
-                                zstd.ZSTD_dParam_getBounds(ZSTD_d_windowLogMax).upperBound);
+    zstd.ZSTD_DCtx_setParameter(context, ZSTD_d_windowLogMax, MAX_WINDOW_BITS);
     return context;
 }
 
@@ -210,7 +205,7 @@ static const struct import lzma_imports[] = {
 static void *start_lzma(void)
 {
     lzma_stream *stream = zeroed(1, sizeof *stream);
-    lzma_ret status = lzma.lzma_stream_decoder(stream, (uint64_t)MAX_WINDOW_GIB << 30, 0);
+    lzma_ret status = lzma.lzma_stream_decoder(stream, (uint64_t)1 << MAX_WINDOW_BITS, 0);
     return must_have(status == LZMA_OK ? stream : NULL);
 }
 

@@ -23,8 +23,12 @@ struct codec {
     void (*stop)(void *state);
 };
 
-/* The most memory that a member may ask for. It is enough for `zstd --long=31` and for any xz. */
-#define MAX_WINDOW_GIB 2
+/* A member may ask for two to this power bytes: enough for `zstd --long=31`, and for any xz. */
+#ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
+enum { MAX_WINDOW_BITS = 21 };
+#else
+enum { MAX_WINDOW_BITS = SIZE_MAX > UINT32_MAX ? 31 : 30 };
+#endif
 
 struct compression {
     const char *name;

@@ -106,8 +106,8 @@ static void continue_member(struct source *source, struct bytes *text, size_t en
     if (step == STEP_FINISHED)
         stop_member(source);
     else if (step == STEP_TOO_LARGE)
-        fail(source, "the %s data needs more memory than there is, or than the limit of %d GiB",
-             source->compression->name, MAX_WINDOW_GIB);
+        fail(source, "the %s data needs more memory than there is, or than the limit of %d MiB",
+             source->compression->name, 1 << (MAX_WINDOW_BITS - 20));
     else if (step == STEP_CORRUPT || (!has_moved && transfer.from < transfer.from_end))
         note_damage(source, "is corrupt");
     else if (!has_moved && source->is_file_spent)
