@@ -125,6 +125,17 @@ static bool refuse_symbol(struct reading *reading, uint64_t line, size_t column,
                 (unsigned)(unsigned char)symbol, column);
 }
 
+/*
+ * A long record gets much room at once, which costs nothing until it is used. Each doubling would
+ * move its pages, and under a hypervisor they then fault again, for longer than the search takes.
+ */
+static char *room_for(struct bytes *sequences, size_t length)
+{
+    enum { LONG_RECORD_BYTES = 512 << 10, AMPLE_BYTES = 64 << 20 };
+    bool is_long = sequences->length > LONG_RECORD_BYTES && sequences->capacity < AMPLE_BYTES;
+    return bytes_reserve(sequences, length + (is_long ? AMPLE_BYTES : 0));
+}
+
 /* Besides letters, a sequence may have gaps, stops and uncalled bases. White space is dropped. */
 static bool read_sequence_line(struct reading *reading)
 {
@@ -134,7 +145,7 @@ static bool read_sequence_line(struct reading *reading)
     struct piece piece;
     do {
         piece = next_piece(reading->lines);
-        char *to = bytes_reserve(sequences, piece.length);
+        char *to = room_for(sequences, piece.length);
         for (size_t at = 0; at < piece.length; at++) {
             size_t count =
                 copy_letters(piece.data + at, piece.length - at, reading->reader->is_protein, to);
