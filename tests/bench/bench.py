@@ -12,6 +12,7 @@ from draws import draws
 from groups import groups
 from python_package import python_package
 from searches import checked, compare, searches
+from sequences import sequences
 from texts import TO_CYRILLIC, WORDS, text
 from timing import Command, milliseconds, row, side_by_side, start_table
 
@@ -127,6 +128,7 @@ def main() -> None:
         "threads": threads,
         "scaling": scaling,
         "memory": memory,
+        "sequences": sequences,
         "cliffs": lambda build: cliffs(build, options.only),
         "draws": lambda build: draws(build, options.seed, options.draws, options.only),
     }

@@ -8,6 +8,9 @@ BENCH_PACKAGES := dict-gcide bowtie-examples wamerican tre-agrep glimpse ugrep r
 # These build the commit that the cliffs are measured against.
 BENCH_PACKAGES += git unicode-data
 BENCH_PACKAGES += python3-regex
+# The peers and the data of the part `sequences`, which are large, and are left out with it.
+BENCH_PACKAGES += $(if $(filter sequences,$(or $(BENCH),sequences)),\
+    seqkit emboss cutadapt gasic-examples qcat qcat-examples)
 
 BENCH_PROGRAMS := $(BUILD)/bench/edlib_count $(BUILD)/bench/library_times
 AUTOMATON_TIMES := $(BUILD)/bench/automaton_times
@@ -54,7 +57,7 @@ bench-peers: | $(AFTER_SETUP)
 	.ci/install-packages $(BENCH_HEADERS) $(BENCH_PACKAGES)
 
 bench-search: bench-peers
-	$(MAKE) $(BUILD)/arex $(BENCH_PROGRAMS) $(YARDSTICK) python $(if $(filter cliffs,$(or $(BENCH),cliffs)),$(OLD_AREX))
+	$(MAKE) $(BUILD)/arex $(AREX_SEQ) $(BENCH_PROGRAMS) $(YARDSTICK) python $(if $(filter cliffs,$(or $(BENCH),cliffs)),$(OLD_AREX))
 	$(PYTHON) -B tests/bench/bench.py $(BUILD) $(BENCH) --only '$(ONLY)' $(SEED:%=--seed %) $(DRAWS:%=--draws %)
 
 bench-algebra: bench-peers ## time the building of automata beside libfa (about two minutes)
