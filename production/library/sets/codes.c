@@ -7,6 +7,10 @@
 
 #include <string.h>
 
+#if defined(__x86_64__)
+#include <immintrin.h>
+#endif
+
 enum {
     SLOT_COUNT = LOW_SYMBOLS + HIGH_SLOTS,
     FIRST_FREE_CODE = OTHER_CODE + 1,
@@ -179,24 +183,35 @@ void codes_build(struct arex_set *set)
 
 /* ---- Needles ---- */
 
+static inline uint16_t take_place(const struct arex_set *set, const uint8_t **bytes)
+{
+    if (**bytes < 0x80)
+        return set->codes->of_slot[*(*bytes)++];
+    uint32_t atom = take_atom(&set->tables, bytes);
+    while (is_assertion(atom))
+        atom = take_atom(&set->tables, bytes);
+    return atom >= FIRST_CLASS ? (uint16_t)(MOST_CODES + atom - FIRST_CLASS) : code_of(set, atom);
+}
+
 void code_needle(const struct arex_set *set, const struct needle *needle,
                  struct coded_needle *coded)
 {
     const uint8_t *bytes = set->bytes.items + needle->atoms;
-    const uint8_t *of_slot = set->codes->of_slot;
     coded->length = needle->length;
     coded->places[0] = coded->places[needle->length - 1] = EDGE_CODE;
-    for (uint32_t at = needle->has_edges, end = needle->length - at; at < end;) {
-        if (*bytes < 0x80) {
-            coded->places[at++] = of_slot[*bytes++];
-            continue;
-        }
-        uint32_t atom = take_atom(&set->tables, &bytes);
-        if (atom >= FIRST_CLASS)
-            coded->places[at++] = (uint16_t)(MOST_CODES + atom - FIRST_CLASS);
-        else if (atom < FIRST_ASSERTION)
-            coded->places[at++] = code_of(set, atom);
-    }
+    for (uint32_t at = needle->has_edges, end = needle->length - at; at < end; at++)
+        coded->places[at] = take_place(set, &bytes);
+}
+
+void find_places(const struct arex_set *set, const struct needle *needle, uint64_t *restrict places)
+{
+    const uint8_t *bytes = set->bytes.items + needle->atoms;
+    memset(places, 0, sizeof *places << set->codes->bits);
+    if (needle->has_edges)
+        places[EDGE_CODE] = 1 | (uint64_t)1 << (needle->length - 1);
+    uint64_t bit = (uint64_t)1 << needle->has_edges;
+    for (int left = needle->length - 2 * needle->has_edges; left > 0; left--, bit <<= 1)
+        mark_codes(set, take_place(set, &bytes), places, 1, bit);
 }
 
 /* A class counts against a window, since an index needs a key for each of its codes. */
@@ -226,41 +241,68 @@ uint32_t rarest_window(const struct arex_set *set, const struct coded_needle *co
 
 /* ---- Texts ---- */
 
-static bool is_ascii(const uint8_t *bytes, size_t length)
+/* Codes each byte as a symbol, and says whether all of them were ASCII. */
+static bool code_bytes(const uint8_t *of_slot, const uint8_t *bytes, size_t length,
+                       uint8_t *restrict codes)
 {
-    uint64_t every_bit = 0;
-    size_t at = 0;
-    for (uint64_t word; at + sizeof word <= length; at += sizeof word) {
-        memcpy(&word, bytes + at, sizeof word);
-        every_bit |= word;
-    }
-    for (; at < length; at++)
+    unsigned every_bit = 0;
+#pragma GCC unroll 8
+    for (size_t at = 0; at < length; at++) {
+        codes[at] = of_slot[bytes[at]];
         every_bit |= bytes[at];
-    return (every_bit & 0x8080808080808080U) == 0;
+    }
+    return every_bit < 0x80;
+}
+
+#if defined(__x86_64__)
+/* The same, but it gives up at the first byte that is not ASCII. It writes whole vectors. */
+__attribute__((target("avx512f,avx512bw,avx512vbmi"))) static bool
+code_ascii_avx512(const uint8_t *of_slot, const uint8_t *bytes, size_t length, uint8_t *codes)
+{
+    __m512i low = _mm512_loadu_si512(of_slot);
+    __m512i high = _mm512_loadu_si512(of_slot + 64);
+    for (size_t at = 0; at < length; at += 64) {
+        __mmask64 wanted = UINT64_MAX >> (64 - MIN(length - at, 64));
+        __m512i symbols = _mm512_maskz_loadu_epi8(wanted, bytes + at);
+        if (_mm512_movepi8_mask(symbols))
+            return false;
+        _mm512_storeu_si512(codes + at, _mm512_permutex2var_epi8(low, symbols, high));
+    }
+    return true;
+}
+#endif
+
+/* Returns false if some symbol has more than one byte. */
+static bool code_by_bytes(const struct arex_set *set, const uint8_t *bytes, size_t length,
+                          uint8_t *codes)
+{
+#if defined(__x86_64__)
+    if (set->options->settings.simd == AREX_SIMD_AVX512) {
+        bool is_ascii = code_ascii_avx512(set->codes->of_slot, bytes, length, codes);
+        if (is_ascii || !set->tables.bytes)
+            return is_ascii;
+    }
+#endif
+    return code_bytes(set->codes->of_slot, bytes, length, codes) || set->tables.bytes;
 }
 
 void code_block(const struct arex_set *set, const uint8_t *text, arex_span range, size_t most,
                 struct block_of_codes *block)
 {
     const uint8_t *bytes = text + range.start;
-    const uint8_t *of_slot = set->codes->of_slot;
-    uint8_t *restrict codes = block->padded_codes + BLOCK_MARGIN + 1;
+    uint8_t *codes = block->padded_codes + BLOCK_MARGIN + 1;
     size_t available = range.end - range.start;
     size_t length = MIN(available, most);
-    size_t count = 0;
-    block->has_offsets = !set->tables.bytes && !is_ascii(bytes, length);
+    size_t count = length;
+    block->has_offsets = !code_by_bytes(set, bytes, length, codes);
     if (block->has_offsets) {
-        for (length = 0; length < available && count < most; count++) {
+        for (length = count = 0; length < available && count < most; count++) {
             struct symbol symbol = symbol_at(bytes + length, available - length, false);
             codes[count] = code_of(set, symbol.value);
             block->offsets[count + 1] = (uint16_t)length;
             length += symbol.length;
         }
         block->offsets[count + 1] = (uint16_t)length;
-    } else {
-#pragma GCC unroll 8
-        for (; count < length; count++)
-            codes[count] = of_slot[bytes[count]];
     }
     codes[-1] = codes[count] = EDGE_CODE;
     block->count = (uint32_t)count + 2;

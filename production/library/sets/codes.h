@@ -16,7 +16,7 @@ enum {
     HIGH_SLOTS = 512, /* which the symbols from LOW_SYMBOLS on share */
     BLOCK_SYMBOLS = 2046,
     GROUP_CODES = 32, /* which the index hashes at once */
-    BLOCK_ROOM = BLOCK_SYMBOLS + 2 + GROUP_CODES,
+    BLOCK_ROOM = BLOCK_SYMBOLS + 2 + 2 * GROUP_CODES,
     BLOCK_MARGIN = 32 /* that a key may read before the first code */
 };
 
@@ -58,6 +58,9 @@ static inline const uint8_t *codes_of(const struct block_of_codes *block)
 void codes_build(struct arex_set *set);
 void code_needle(const struct arex_set *set, const struct needle *needle,
                  struct coded_needle *coded);
+
+/* Gives each code a word, with a bit for each place of the needle that allows it. */
+void find_places(const struct arex_set *set, const struct needle *needle, uint64_t *places);
 
 /* Codes up to `most` symbols from the start of `range`, where most is at most BLOCK_SYMBOLS. */
 void code_block(const struct arex_set *set, const uint8_t *text, arex_span range, size_t most,

@@ -167,37 +167,18 @@ static void mark_lines_alone(struct hunt *hunt, uint32_t number)
 
 /* ---- Hits ---- */
 
-/* Classes are left for the member to test. */
-static bool ends_exactly(const struct coded_needle *coded, const uint8_t *codes, uint32_t end)
-{
-    if (end + 1 < coded->length)
-        return false;
-    bool differs = false;
-    for (uint32_t i = 0, start = end + 1 - coded->length; i < coded->length; i++)
-        differs |= (coded->places[i] != codes[start + i]) & (coded->places[i] < MOST_CODES);
-    return !differs;
-}
-
 /* Of the codes from `first` to `last`, those at which the needle ends. None if start is above end. */
 static arex_span find_ends(struct arex_set_scratch *scratch, const struct needle *needle,
                            uint32_t edits, uint32_t first, uint32_t last)
 {
     const struct arex_set *set = scratch->set;
     const uint8_t *codes = codes_of(&scratch->block);
-    uint64_t *places = scratch->places_of_code;
-    struct coded_needle coded;
-    code_needle(set, needle, &coded);
-    if (edits == 0 && first == last)
-        return ends_exactly(&coded, codes, last) ? (arex_span){last, last} : (arex_span){1, 0};
-    uint32_t every_bit = 0;
-    for (uint32_t i = 0; i < coded.length; i++) {
-        mark_codes(set, coded.places[i], places, 1, (uint64_t)1 << i);
-        every_bit |= coded.places[i];
-    }
+    uint64_t places[MOST_CODES];
+    find_places(set, needle, places);
     const uint64_t swaps = set->has_swaps ? UINT64_MAX : 0;
-    const uint32_t top = coded.length - 1;
+    const uint32_t top = needle->length - 1U;
     uint64_t up_more = UINT64_MAX, up_less = 0, same = 0, last_equal = 0;
-    uint64_t distance = coded.length;
+    uint64_t distance = needle->length;
     uint64_t within = 0; /* a bit for each code, with `last` lowest */
     for (uint32_t at = first - MIN(first, top + edits); at <= last; at++) {
         uint64_t equal = places[codes[at]];
@@ -211,10 +192,6 @@ static arex_span find_ends(struct arex_set_scratch *scratch, const struct needle
         up_less = left_more << 1 & same;
         within = within << 1 | (distance <= edits);
     }
-    if (every_bit >= MOST_CODES)
-        memset(places, 0, sizeof *places << set->codes->bits);
-    for (uint32_t i = 0; i < coded.length; i++)
-        places[coded.places[i] % MOST_CODES] = 0;
     within &= UINT64_MAX >> (63 - (last - first));
     if (!within)
         return (arex_span){1, 0};
@@ -395,12 +372,10 @@ bool find_best(struct arex_set_scratch *scratch, const struct text *text,
 
 void mark_lines(struct arex_set_scratch *scratch, const struct text *text, uint8_t *marks)
 {
-    memset(marks, 0, text->length + 1);
     run_hunt(&(struct hunt){scratch, text, {0, text->length}, GOAL_LINES, .marks = marks});
 }
 
 void gather_windows(struct arex_set_scratch *scratch, const struct text *text, arex_span range)
 {
     run_hunt(&(struct hunt){scratch, text, range, .goal = GOAL_WINDOWS});
-    join_windows(scratch, 0);
 }

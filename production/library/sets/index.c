@@ -37,6 +37,8 @@ struct index {
     uint32_t *bits;    /* two in one word for each key, with a word or two to spare */
     uint32_t *buckets; /* where each starts in `entries`, and then where the last ends */
     struct index_entry *entries;
+    struct index_entry waiting[256];
+    size_t waiting_count;
 };
 
 static DECLARE_PROBE_KERNEL(probe_portable)
@@ -93,15 +95,27 @@ static uint32_t salt_of(const struct arex_set *set, struct key_shape shape,
 /* ---- Building ---- */
 
 /* Keys are gone through twice: to count those of each bucket, and then to fill the buckets. */
+static void add_waiting_keys(struct index *index)
+{
+    for (size_t i = 0; i < index->waiting_count; i++) {
+        uint32_t hash = index->waiting[i].hash;
+        uint32_t *bucket = &index->buckets[hash >> index->bucket_shift];
+        if (index->entries) {
+            index->entries[--*bucket] = index->waiting[i];
+        } else {
+            ++*bucket;
+            index->bits[hash >> index->word_shift] |= 1U << (hash & 31) | 1U << (hash >> 5 & 31);
+        }
+    }
+    index->waiting_count = 0;
+}
+
+/* In a large index each key misses the cache. In one tight loop, those misses overlap. */
 static void add_key(struct index *index, uint32_t hash, uint32_t reference)
 {
-    uint32_t *bucket = &index->buckets[hash >> index->bucket_shift];
-    if (index->entries) {
-        index->entries[--*bucket] = (struct index_entry){hash, reference};
-    } else {
-        ++*bucket;
-        index->bits[hash >> index->word_shift] |= 1U << (hash & 31) | 1U << (hash >> 5 & 31);
-    }
+    index->waiting[index->waiting_count++] = (struct index_entry){hash, reference};
+    if (index->waiting_count == COUNT_OF(index->waiting))
+        add_waiting_keys(index);
 }
 
 /* `codes` has the newest first. */
@@ -109,6 +123,14 @@ static void add_window(struct index *index, const struct arex_set *set, struct k
                        const uint8_t *codes, uint32_t reference)
 {
     uint32_t kept = shape.kept;
+    /* sums[m][n] is the hash of the first n places, when the key has moved by m places there. */
+    uint32_t sums[MOST_DELETIONS + 1][LONGEST_KEY + 1];
+    for (uint32_t moved = 0; moved <= MOST_DELETIONS; moved++) {
+        sums[moved][0] = 0;
+        for (uint32_t place = 0; place < kept; place++)
+            sums[moved][place + 1] =
+                sums[moved][place] + index->factors[place] * codes[place + moved];
+    }
     for (uint32_t first = shape.deleted >= 1 ? 0 : kept; first <= kept; first++)
         for (uint32_t second = shape.deleted >= 2 ? first : kept; second <= kept; second++) {
             /* Codes that are deleted from the end only make the key end earlier. */
@@ -117,10 +139,9 @@ static void add_window(struct index *index, const struct arex_set *set, struct k
                                       : skipped == 1 ? second
                                                      : kept,
                                       skipped == 0 ? second : kept};
-            uint32_t hash = salt_of(set, shape, inner);
-            for (uint32_t place = 0; place < kept; place++)
-                hash += index->factors[place] * codes[skipped + source_of(inner, place)];
-            add_key(index, hash, reference + skipped);
+            uint32_t hash =
+                sums[0][first] + sums[1][second] - sums[1][first] + sums[2][kept] - sums[2][second];
+            add_key(index, hash + salt_of(set, shape, inner), reference + skipped);
         }
 }
 
@@ -223,6 +244,7 @@ static void add_needles(struct index *index, const struct arex_set *set,
     for (size_t i = 0; i < set->needles.count; i++)
         if (shapes[i].kept > 0)
             visit_keys(index, set, &set->needles.items[i], shapes[i]);
+    add_waiting_keys(index);
 }
 
 static unsigned bits_to_count(size_t count)

@@ -17,7 +17,7 @@
 /* Costs are in rough cycles for a symbol of the text. */
 #define CODING_COST 1.5F
 #define PROBE_COST 2.5F
-#define KEY_COST 1e-5F /* building the index, spread over a text of some megabytes */
+#define KEY_COST 5e-5F /* building the index, spread over a text of some megabytes */
 #define NEVER FLT_MAX
 
 enum { MOST_NEEDLES_WITH_TWO_PLANS = 256, MOST_COMPILED_NEEDLES = 2000 };

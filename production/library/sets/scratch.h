@@ -61,7 +61,7 @@ struct arex_set_scratch {
     match_vector heap, taken;
     VECTOR(uint64_t) covered;
     struct checked_ends checked[CHECKED_NEEDLES];
-    uint64_t places_of_code[MOST_CODES]; /* all 0 between checks */
+    uint8_t *spare_marks; /* for a search by lines: all 0, or NULL */
     struct block_of_codes block;
     struct sifting sifting;
 };
@@ -117,10 +117,10 @@ bool find_any(struct arex_set_scratch *scratch, const struct text *text);
 bool find_best(struct arex_set_scratch *scratch, const struct text *text,
                struct numbered_match *best);
 
-/* Sets a mark for each byte of the lines that hold a match, and for the offset where each ends. */
+/* Marks each byte of the lines that hold a match, and the offset where each ends. All start at 0. */
 void mark_lines(struct arex_set_scratch *scratch, const struct text *text, uint8_t *marks);
 
-/* Fills scratch->windows for a range, in the order of their members and then of the text. */
+/* Fills scratch->windows for a range, in no order. */
 void gather_windows(struct arex_set_scratch *scratch, const struct text *text, arex_span range);
 
 /* ---- windows.c ---- */

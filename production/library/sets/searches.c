@@ -71,6 +71,7 @@ static arex_status ask_each(arex_set_scratch *scratch, const char *bytes, size_t
     struct text text = plain_text(bytes, length);
     struct inquiry inquiry = {question, handler, .context = context};
     gather_windows(scratch, &text, (arex_span){0, length});
+    join_windows(scratch, 0);
     for (size_t done = 0; done < scratch->windows.count && !inquiry.is_stopped;)
         done += ask_in_windows(scratch, &text, scratch->windows.items + done,
                                scratch->windows.count - done, &inquiry);
@@ -150,6 +151,7 @@ static void search_portion(struct line_search *search, size_t start, size_t end,
             return;
         size_t line = (size_t)(mark - marks);
         at = line_end(&portion, line, portion.length) + 1;
+        memset(marks + line, 0, at - line);
         report_line(search, start + line, start + at - 1);
     }
 }
@@ -176,8 +178,10 @@ arex_status arex_set_lines(arex_set_scratch *scratch, const char *bytes, size_t 
     struct line_search search = {scratch, plain_text(bytes, length), handler, .context = context};
     search.text.terminator = line_flags & AREX_LINES_NUL ? '\0' : '\n';
     search.text.crlf = line_flags == AREX_LINES_CRLF;
-    size_t most = MIN(portion_bytes(scratch->set), length);
-    uint8_t *marks = budget_alloc(&scratch->budget, most + 1, 1);
+    size_t most = portion_bytes(scratch->set);
+    uint8_t *marks =
+        scratch->spare_marks ? scratch->spare_marks : budget_alloc(&scratch->budget, most + 1, 1);
+    scratch->spare_marks = NULL;
     for (size_t start = 0, end;
          start < length && !search.is_stopped && !budget_failed(&scratch->budget); start = end) {
         end = length - start <= most ? length : line_start(&search.text, start + most, start);
@@ -186,6 +190,9 @@ arex_status arex_set_lines(arex_set_scratch *scratch, const char *bytes, size_t 
         else
             end = search_long_line(&search, start);
     }
-    budget_free(&scratch->budget, marks);
+    if (search.is_stopped || scratch->spare_marks)
+        budget_free(&scratch->budget, marks);
+    else
+        scratch->spare_marks = marks;
     return set_scratch_end(scratch, search.found);
 }
