@@ -120,7 +120,7 @@ static size_t search_line(struct hunt *hunt, uint32_t number, arex_span span, si
     arex_span seen = widen(hunt->scratch->set, text, span, 1, 2, hunt->range);
     size_t start = line_start(text, position, seen.start);
     size_t terminator = line_end(text, position, seen.end);
-    size_t end = terminator - (terminator > start && is_crlf_at(text, terminator - 1));
+    size_t end = end_before_cr(text, start, terminator);
     bool is_past_last_line = start == text->length;
     if (hunt->marks[position] || is_past_last_line ||
         is_repeated(hunt, number, (arex_span){start, end}))

@@ -76,6 +76,11 @@ static inline bool is_better(const struct numbered_match *one, const struct numb
                                               : one->number < other->number;
 }
 
+static inline size_t end_before_cr(const struct text *text, size_t start, size_t terminator)
+{
+    return terminator - (terminator > start && is_crlf_at(text, terminator - 1));
+}
+
 /* ---- members.c ---- */
 
 enum question { ASK_CONTAINS, ASK_BEST, ASK_ALL, ASK_SPANS };

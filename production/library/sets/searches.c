@@ -125,11 +125,6 @@ struct line_search {
     bool found, is_stopped;
 };
 
-static size_t end_before_cr(const struct text *text, size_t start, size_t terminator)
-{
-    return terminator - (terminator > start && is_crlf_at(text, terminator - 1));
-}
-
 static void report_line(struct line_search *search, size_t start, size_t terminator)
 {
     search->found = true;
