@@ -93,6 +93,7 @@ class Harness:
 HARNESSES = (
     Harness("cases", 4, 8000, 400),
     Harness("buffers", 2, 1500, 300),
+    Harness("sets", 2, 1500, 1000),
     Harness("patterns", 2, 8000, 100, ("patterns",)),
     Harness("tables", 1, 4000, 100, ("patterns",)),
     Harness("files", 1, 4000, 400, ("files",)),

@@ -54,8 +54,9 @@ Test(sets, an_error_names_the_pattern_and_the_place)
     cr_assert_eq(arex_set_compile(&set, sources, lengths, NULL, 3, NULL, &faulty, &error),
                  AREX_ERROR_SYNTAX);
     cr_assert(!set && faulty == 2 && error.offset == 2);
-    cr_assert_eq(arex_set_compile(&set, sources, lengths, (uint32_t[]){1, 1}, 2, NULL, &faulty, NULL),
-                 AREX_ERROR_UNSUPPORTED);
+    cr_assert_eq(
+        arex_set_compile(&set, sources, lengths, (uint32_t[]){1, 1}, 2, NULL, &faulty, NULL),
+        AREX_ERROR_UNSUPPORTED);
     cr_assert_eq(faulty, 1);
     cr_assert_eq(arex_set_compile(&set, sources, lengths, (uint32_t[]){AREX_MAX_PRICE + 1}, 1, NULL,
                                   &faulty, NULL),
@@ -100,7 +101,8 @@ struct digest {
 static int digest_numbered(void *context, size_t number, const arex_match *match)
 {
     struct digest *digest = context;
-    digest->hash = ((digest->hash * 31 + number) * 31 + match->start) * 31 + match->end * 7 + match->cost;
+    digest->hash =
+        ((digest->hash * 31 + number) * 31 + match->start) * 31 + match->end * 7 + match->cost;
     digest->count++;
     return 0;
 }
@@ -117,13 +119,16 @@ static void check_slices(const char *letters, size_t count, size_t length, arex_
     struct digest expected = {0};
     for (; expected.number < count; expected.number++) {
         struct searcher alone;
-        cr_assert_eq(arex_compile(&alone.pattern, letters + expected.number * length, length, options, NULL), AREX_OK);
+        cr_assert_eq(
+            arex_compile(&alone.pattern, letters + expected.number * length, length, options, NULL),
+            AREX_OK);
         cr_assert_eq(arex_scratch_new(&alone.scratch, alone.pattern), AREX_OK);
         cr_assert_geq(arex_all(alone.scratch, text, strlen(text), digest_match, &expected), 0);
         close_searcher(alone);
     }
     cr_assert_gt(expected.count, 0);
-    const arex_path paths[] = {AREX_PATH_AUTO, AREX_PATH_DELETIONS, AREX_PATH_COLUMNS, AREX_PATH_DFA};
+    const arex_path paths[] = {AREX_PATH_AUTO, AREX_PATH_DELETIONS, AREX_PATH_COLUMNS,
+                               AREX_PATH_DFA};
     for (size_t i = 0; i < sizeof paths / sizeof *paths; i++) {
         arex_set *set;
         arex_set_scratch *scratch;

@@ -22,7 +22,7 @@ ROOT = Path(__file__).resolve().parents[2]
 COPIED = ("Makefile", "production", "reference", "fuzz", "tests", "corpus", "specs")
 
 # The quickest and likeliest first.
-HARNESSES = ("cases", "buffers", "patterns", "tables")
+HARNESSES = ("sets", "cases", "buffers", "patterns", "tables")
 
 # A mutant may loop for ever, and report matches as it goes. Past this budget it is caught.
 CONFINED = ["timeout", "600", "prlimit", f"--as={2 << 30}", "--cpu=30"]

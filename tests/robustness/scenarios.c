@@ -7,6 +7,10 @@
 const struct scenario scenarios[] = {
     {"exact groups", "(a|ab)(c|bcd)(d*?)e{1,3}", .text = "xabcdee abcd\nacee"},
     {"the caller's k", "(col)ou?(r)", PROSE, .k = 2},
+    {"indexed set", "modern\ncolou?r\ngr[ae]y\nof a.*", PROSE, .k = 1, .path = AREX_PATH_DELETIONS,
+     .is_set = true},
+    {"packed branches", "modern\nkolor\n(is)+", PROSE, .flags = AREX_WHOLE_WORDS, .k = 1,
+     .path = AREX_PATH_COLUMNS, .is_set = true},
     {"no bound", "modern", PROSE, .k = AREX_UNBOUNDED},
     {"whole words", "colour", PROSE, .flags = AREX_WHOLE_WORDS | AREX_LITERAL, .k = 2},
     {"assertions", "^of\\b|\\<gray$", PROSE, .flags = AREX_NEWLINE | AREX_BYTES, .k = 1},

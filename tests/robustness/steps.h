@@ -21,6 +21,9 @@ void note_bytes(struct tour *tour, const char *bytes, size_t length);
 arex_status explained(arex_status status, const arex_error *error);
 
 void visit_pattern(struct tour *tour, const arex_pattern *pattern);
+arex_status compile_set(arex_set **set, const struct scenario *scenario,
+                        const arex_options *options);
+void visit_set(struct tour *tour, const arex_set *set);
 void visit_language(struct tour *tour, const arex_language *language);
 
 #endif

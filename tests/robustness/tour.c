@@ -55,6 +55,8 @@ static void add_table(struct tour *tour, arex_options *options)
 static arex_status compile(struct subject *subject, const struct scenario *scenario,
                            const arex_options *options)
 {
+    if (scenario->is_set)
+        return compile_set(&subject->set, scenario, options);
     const char *source = scenario->pattern;
     arex_error error;
     arex_status status =
@@ -96,6 +98,8 @@ void tour_visit(struct tour *tour, struct subject subject)
 {
     if (subject.pattern)
         visit_pattern(tour, subject.pattern);
+    if (subject.set)
+        visit_set(tour, subject.set);
     if (subject.language)
         visit_language(tour, subject.language);
 }
@@ -104,4 +108,5 @@ void subject_free(struct subject subject)
 {
     arex_pattern_free(subject.pattern);
     arex_language_free(subject.language);
+    arex_set_free(subject.set);
 }

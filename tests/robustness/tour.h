@@ -22,6 +22,7 @@ struct scenario {
     bool k_uses_table;
     bool has_smallest_cache;
     bool is_inspected;
+    bool is_set;      /* each line of `pattern` is one of its patterns */
     bool is_language; /* to be asked about, not searched for */
 };
 
@@ -36,10 +37,11 @@ struct tour {
     const char *failure; /* the first call that went wrong, or NULL */
 };
 
-/* What a scenario's source compiles to. Neither is set after a refusal or a failure. */
+/* What a scenario's source compiles to. None is set after a refusal or a failure. */
 struct subject {
     arex_pattern *pattern;
     arex_language *language;
+    arex_set *set;
 };
 
 struct subject tour_compile(struct tour *tour);

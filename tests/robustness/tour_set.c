@@ -23,7 +23,8 @@ static int take_line(void *tour, size_t start, size_t end)
     return take_numbered(tour, 0, &(arex_match){start, end, 0});
 }
 
-arex_status compile_set(arex_set **set, const struct scenario *scenario, const arex_options *options)
+arex_status compile_set(arex_set **set, const struct scenario *scenario,
+                        const arex_options *options)
 {
     enum { MOST_PATTERNS = 8 };
     const char *sources[MOST_PATTERNS];
@@ -35,10 +36,11 @@ arex_status compile_set(arex_set **set, const struct scenario *scenario, const a
         rest += lengths[count] + (rest[lengths[count]] == '\n');
     }
     arex_error error;
-    return explained(scenario->flags & AREX_WHOLE_WORDS
-                         ? arex_set_compile_branches(set, sources, lengths, count, options, NULL, &error)
-                         : arex_set_compile(set, sources, lengths, NULL, count, options, NULL, &error),
-                     &error);
+    return explained(
+        scenario->flags & AREX_WHOLE_WORDS
+            ? arex_set_compile_branches(set, sources, lengths, count, options, NULL, &error)
+            : arex_set_compile(set, sources, lengths, NULL, count, options, NULL, &error),
+        &error);
 }
 
 void visit_set(struct tour *tour, const arex_set *set)
@@ -63,6 +65,7 @@ void visit_set(struct tour *tour, const arex_set *set)
     ATTEMPT(tour, arex_set_best_of_each(scratch, text, length, take_numbered, tour));
     ATTEMPT(tour, arex_set_all_of_each(scratch, text, length, take_numbered, tour));
     ATTEMPT(tour, arex_set_spans_of_each(scratch, text, length, take_numbered, tour));
-    ATTEMPT(tour, explained(arex_set_member(scratch, 0, NULL, &member), arex_set_scratch_error(scratch)));
+    ATTEMPT(tour,
+            explained(arex_set_member(scratch, 0, NULL, &member), arex_set_scratch_error(scratch)));
     arex_set_scratch_free(scratch);
 }
