@@ -132,6 +132,12 @@ class TestMatch:
         assert found.fuzzy_changes == ([2], [3], [11])
         assert arex.fullmatch("form", "from", k=1, swap=1).fuzzy_changes == ([1, 2], [], [])
 
+    @pytest.mark.parametrize("coding, flags, second", [("latin-1", 0, 2), ("utf-8", arex.UTF8, 3)])
+    @pytest.mark.parametrize("end", ["", "\n"])
+    def test_the_changes_of_a_swap_in_bytes(self, coding, flags, second, end):
+        found = arex.search("a©Ãb$".encode(coding), f"aÃ©b{end}".encode(coding), flags, k=1, swap=1)
+        assert found.fuzzy_changes == ([1, second], [], [])
+
     def test_deletions_are_placed_as_if_the_earlier_ones_were_undone(self):
         assert arex.search("abcdefgh", "xxadefXgh", k=3).fuzzy_changes == ([], [6], [3, 4])
 

@@ -45,7 +45,7 @@ def use_everything(number, default):
                       patterns.search(text), *patterns.search_each(text),
                       next(pattern.finditer(text, overlapped=True))):
             repr((match, match.groups(default), match.groupdict(default), match.span(1, "pet"),
-                  match.edits))
+                  match.edits, match.fuzzy_counts, match.fuzzy_changes))
         pattern.sub(source[:3], text)
         for fail in (lambda: match["none"], lambda: match.group(1, 9),
                      lambda: arex.compile(source[:3]), lambda: arex.Set([source[:3]]),

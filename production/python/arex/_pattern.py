@@ -14,7 +14,7 @@ from ._flags import RegexFlag
 from ._options import DEFAULTS, Options, amount, read_options
 from ._source import FLAG, Source, compile_marked, compile_sources, read_flags, read_source
 from ._template import Template
-from ._text import STR, UTF8_BYTES, decode, sliceable
+from ._text import STR, decode, sliceable
 
 CACHED_PATTERNS = 512
 
@@ -67,36 +67,6 @@ class Match(_core.Match[AnyStr]):
         """The text as the pattern would have it: the match with its edits undone."""
         word: AnyStr = self._aligned()[1]
         return word
-
-    @property
-    def fuzzy_changes(self) -> tuple[list[int], list[int], list[int]]:
-        """The positions of the substitutions, the insertions and the deletions, as in `regex`.
-
-        A deletion's position is the one that it would have if those before it were put back. A swap
-        or a rule is told as substitutions, and then insertions or deletions for the rest.
-        """
-        substituted: list[int] = []
-        inserted: list[int] = []
-        deleted: list[int] = []
-        for edit in self.edits:
-            wanted, found = edit.wanted, edit.found
-            if self.re._source.reading == UTF8_BYTES:
-                wanted, found = (each.decode(errors="surrogateescape") for each in (wanted, found))
-            at = edit.start
-            for old, new in itertools.zip_longest(wanted, found):
-                if new is None:
-                    deleted.append(at + len(deleted))
-                    continue
-                if old != new:
-                    (inserted if old is None else substituted).append(at)
-                at += 1 if found is edit.found else len(new.encode(errors="surrogateescape"))
-        return substituted, inserted, deleted
-
-    @property
-    def fuzzy_counts(self) -> tuple[int, int, int]:
-        """How many substitutions, insertions and deletions there are, as in `regex`."""
-        substituted, inserted, deleted = self.fuzzy_changes
-        return len(substituted), len(inserted), len(deleted)
 
     @property
     def regs(self) -> tuple[tuple[int, int], ...]:

@@ -292,7 +292,53 @@ static PyObject *describe_script(const struct match *match, const arex_script *s
                  : NULL;
 }
 
-static PyObject *match_align(struct match *match, PyObject *Py_UNUSED(nothing))
+/* Takes one symbol from a string of an edit, and gives its length. At the end that is 0. */
+static size_t take_symbol(const char **string, size_t *left, bool is_utf8)
+{
+    size_t length = *left > 0;
+    while (is_utf8 && length < *left && (unsigned char)**string >= 0xC0 &&
+           ((unsigned char)(*string)[length] & 0xC0) == 0x80)
+        length++;
+    *string += length;
+    *left -= length;
+    return length;
+}
+
+enum change { SUBSTITUTED, INSERTED, DELETED };
+
+/* The two strings of the edit are set side by side, so that a swap or a rule is several changes. */
+static bool add_changes(const struct match *match, arex_edit edit, PyObject *lists)
+{
+    enum reading reading = match->origin.searcher->reading;
+    bool is_utf8 = reading != READS_BYTES || match->origin.is_marked;
+    Py_ssize_t at = subject_index(&match->origin.subject, edit.start);
+    bool ok = true;
+    while (ok && edit.from_length + edit.to_length > 0) {
+        size_t wanted = take_symbol(&edit.from, &edit.from_length, is_utf8);
+        size_t found = take_symbol(&edit.to, &edit.to_length, is_utf8);
+        PyObject *list = PyTuple_GetItem(lists, !found    ? DELETED
+                                                : !wanted ? INSERTED
+                                                          : SUBSTITUTED);
+        PyObject *position = PyLong_FromSsize_t(found ? at : at + PyList_Size(list));
+        ok = position && PyList_Append(list, position) == 0;
+        Py_XDECREF(position);
+        at += reading == READS_UTF8_BYTES ? (Py_ssize_t)found : found > 0;
+    }
+    return ok;
+}
+
+static PyObject *describe_changes(const struct match *match, const arex_script *script)
+{
+    PyObject *lists = Py_BuildValue("[][][]");
+    const arex_edit *edit;
+    for (size_t i = 0; lists && (edit = arex_script_edit(script, i)); i++)
+        if (!add_changes(match, *edit, lists))
+            Py_CLEAR(lists);
+    return lists;
+}
+
+static PyObject *align(struct match *match,
+                       PyObject *describe(const struct match *, const arex_script *))
 {
     struct view view;
     struct turn turn;
@@ -301,11 +347,31 @@ static PyObject *match_align(struct match *match, PyObject *Py_UNUSED(nothing))
     if (begin_looking(match, &view, &turn)) {
         if (end_looking(&turn, arex_align(turn.scratch, view.bytes, match->origin.subject.length,
                                           &match->finding.match, &script)))
-            description = describe_script(match, script);
+            description = describe(match, script);
         turn_return_scratch(&turn);
     }
     view_close(&view);
     return description;
+}
+
+static PyObject *match_align(struct match *match, PyObject *Py_UNUSED(nothing))
+{
+    return align(match, describe_script);
+}
+
+static PyObject *match_fuzzy_changes(PyObject *match, void *Py_UNUSED(closure))
+{
+    return align((struct match *)match, describe_changes);
+}
+
+static PyObject *match_fuzzy_counts(PyObject *match, void *closure)
+{
+    PyObject *lists = match_fuzzy_changes(match, closure);
+    PyObject *counts = lists ? PyTuple_New(PyTuple_Size(lists)) : NULL;
+    for (Py_ssize_t i = 0; counts && i < PyTuple_Size(lists); i++)
+        put_item(&counts, i, PyLong_FromSsize_t(PyList_Size(PyTuple_GetItem(lists, i))));
+    Py_XDECREF(lists);
+    return counts;
 }
 
 /* ---- The type ---- */
@@ -362,12 +428,24 @@ static PyMemberDef members[] = {
     MEMBER("_number", T_PYSSIZET, finding.number, NULL),
     {0}};
 
+static PyGetSetDef properties[] = {
+    {"fuzzy_counts", match_fuzzy_counts,
+     .doc = "How many substitutions, insertions and deletions there are, as in `regex`."},
+    {"fuzzy_changes", match_fuzzy_changes,
+     .doc =
+         "The positions of the substitutions, the insertions and the deletions, as in `regex`.\n\n"
+         "A deletion's position is the one that it would have if those before it were put back.\n"
+         "A swap or a rule is told as substitutions, and then insertions or deletions for the "
+         "rest."},
+    {0}};
+
 static PyType_Slot slots[] = {{Py_tp_doc, "The span, cost and groups of a match."},
                               {Py_tp_traverse, match_traverse},
                               {Py_tp_dealloc, match_dealloc},
                               {Py_mp_subscript, match_subscript},
                               {Py_tp_methods, methods},
                               {Py_tp_members, members},
+                              {Py_tp_getset, properties},
                               {0}};
 
 PyType_Spec match_spec = {"arex._core.Match", sizeof(struct match), 0,
