@@ -128,6 +128,11 @@ class TestPatterns:
         assert found("-x", "-e", first, "-e", "d [o]g", text=text) == f"{line}\nd og\n"
         assert found("-x", "-e", "d [o]g", "-e", first, text=text) == f"{line}\nd og\n"
 
+    @pytest.mark.parametrize("first", ["(?i)(m+){@t}", "(?x)(?i)(*hom m=rn:m+)"])
+    def test_an_opening_i_still_reaches_rules_and_mappings(self, first):
+        table = write("t.json", '{"rules": [["m", "rn", 1]]}')
+        assert found("-o", "--costs", table, "-e", first, "-e", "x", text="RN X x\n") == "RN\nx\n"
+
     def test_each_may_use_the_same_names(self):
         output = found("--json", "-e", "(?P<pet>cat)(?<s>s)?", "-e", "a (?P<pet>dog)", "-e", "(x)",
                        text="cat\na dog\nx\n")

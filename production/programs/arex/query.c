@@ -139,7 +139,8 @@ static bool is_for_a_set(const struct query *query, uint32_t k)
         return settings->each;
     uint64_t rows = (uint64_t)k + 1;
     return settings->each || settings->search.tuning.path != AREX_PATH_AUTO ||
-           query->branches.text.length > FEW_BYTES / rows / rows;
+           query->branches.text.length > FEW_BYTES / rows / rows ||
+           joining_narrows_case(&query->branches, &settings->search);
 }
 
 /* If matches have no longest, only one pattern takes them all in a time linear in a long record. */
@@ -150,7 +151,8 @@ static bool needs_both(const struct query *query)
     return !settings->each && (settings->only_matches || settings->color == COLOR_FULL) &&
            arex_set_longest_match(query->set) == AREX_UNBOUNDED &&
            query->branches.text.length + query->branches.count <=
-               AREX_MAX_PATTERN_BYTES / MOST_GROWTH;
+               AREX_MAX_PATTERN_BYTES / MOST_GROWTH &&
+           !joining_narrows_case(&query->branches, &settings->search);
 }
 
 void query_compile(struct query *query, uint32_t k)

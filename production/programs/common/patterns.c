@@ -163,6 +163,21 @@ static size_t opening_flags_length(const char *source, size_t length)
     return end < length && source[end] == ')' ? end + 1 : 0;
 }
 
+bool joining_narrows_case(const struct branches *branches, const struct search *search)
+{
+    for (size_t i = 0; i < branches->count && !(search->flags & (AREX_ICASE | AREX_LITERAL)); i++) {
+        const char *source = branches->text.data + branches->items[i].start;
+        size_t length = branches->items[i].length;
+        size_t end = 0;
+        for (size_t taken; (taken = opening_flags_length(source + end, length - end)) > 0;)
+            end += taken;
+        if (end > 0 && memchr(source, 'i', end) &&
+            (search->table_files.count > 0 || memmem(source, length, "hom ", strlen("hom "))))
+            return true;
+    }
+    return false;
+}
+
 /* Flags for a whole pattern become flags for its branch: (?i)A is written (?i:A). */
 static void append_with_own_flags(struct bytes *joined, const char *source, size_t length)
 {

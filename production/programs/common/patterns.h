@@ -39,6 +39,12 @@ __attribute__((noreturn)) void die_of_branch(const struct branches *branches, si
                                              const arex_error *error);
 
 /*
+ * Whether joining would change the meaning of a leading (?i), which becomes (?i:...) and so no
+ * longer reaches the rules of cost tables or the mappings of hom.
+ */
+bool joining_narrows_case(const struct branches *branches, const struct search *search);
+
+/*
  * Dies if one of the patterns is faulty. The search's tables must have been
  * read. With `will_enclose`, the source is fit to be put in a group of a larger pattern.
  */
