@@ -68,7 +68,8 @@ def test_however_a_list_is_saved_the_patterns_are_the_same(content):
     ("GAC{1,2}AGG\n\n CGCGTCA \n", ["GAC{1,2}AGG", "CGCGTCA"]),
     ("Sequence\nGACCAGG\n", ["GACCAGG"]),
     ("adapter,GACCAGG\nprimer,CGCGTCA\n", ["adapter", "primer"]), ("name,GACCAGG\n", ["name"]),
-    ("#1,GACCAGG\n,CGCGTCA\n", ["#1", "CGCGTCA"]), ("x,tag\ny,GACCAGG\n", ["y"])])
+    ("#1,GACCAGG\n,CGCGTCA\n", ["#1", "CGCGTCA"]), ("x,tag\ny,GACCAGG\n", ["y"]),
+    ("a (1,GACCAGG\nb (1,2),CGCGTCA\n", ["a (1", "b (1,2)"])])
 def test_a_first_row_is_kept_and_a_pattern_may_be_its_own_name(content, names):
     rows = sites("--strand=+", "-f", write("list", content), text=RECORDS)
     assert [row[1] for row in rows] == names
@@ -80,9 +81,9 @@ def test_a_peptide_is_no_header():
 
 @pytest.mark.parametrize("content, message", [
     ("a,ACGTXACGT\nb,ACGT\n", "list:1: 'X'"), ("name,ACGTXACGT\nb,ACGT\n", "list:1: 'X'"),
-    ("name,seq\n\na,ACGT\nb,\n", "list:4: the pattern is empty"), ("ACGT\nAC(\n", "list:2: "),
+    ("name,seq\n\na,ACGT\nb,\n", "list:4: 'b' has no pattern"), ("ACGT\nAC(\n", "list:2: "),
     (">a\nACGT\nACZT\n", "list:3: 'Z' at position 7"),
-    (">a\n>b\nACGT\n", "list:1: the pattern is")])
+    (">a\n>b\nACGT\n", "list:1: 'a' has no")])
 def test_a_faulty_row_is_placed(content, message):
     assert message in refusal("locate", "-f", write("list", content))
 

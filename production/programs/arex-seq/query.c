@@ -39,6 +39,10 @@ __attribute__((noreturn)) static void die_of_entry(const struct pattern_list *li
     size_t line = entry->line;
     for (size_t at = 0; error->offset <= length && at < error->offset; at++)
         line += written[at] == '\n';
+    int name_length = (int)(entry->name.end - entry->name.start);
+    if (length == 0 && name_length > 0)
+        die("%s:%zu: '%.*s' has no pattern", entry->file, line, name_length,
+            list->text.data + entry->name.start);
     char origin[PATH_MAX];
     if (entry->file)
         snprintf(origin, sizeof origin, "%s:%zu", entry->file, line);

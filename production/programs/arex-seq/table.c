@@ -52,7 +52,25 @@ static arex_span trimmed(const struct bytes *text, size_t start)
     return (arex_span){start, end};
 }
 
-static void read_cell(struct table *table, struct row *row)
+/* After a bracket that is never closed, as in a name, the row's brackets mean nothing. */
+static const char *end_of_cell(const struct table *table, bool *heeds_brackets)
+{
+    const char *first_separator = NULL;
+    const char *at = table->at;
+    size_t depth = 0;
+    for (; at < table->end && !ends_line(*at); at++) {
+        if (*at == table->separator && (depth == 0 || !*heeds_brackets))
+            return at;
+        if (*at == table->separator && !first_separator)
+            first_separator = at;
+        depth += *at == '(' || *at == '[' || *at == '{';
+        depth -= depth > 0 && (*at == ')' || *at == ']' || *at == '}');
+    }
+    *heeds_brackets = false;
+    return depth > 0 && first_separator ? first_separator : at;
+}
+
+static void read_cell(struct table *table, struct row *row, bool *heeds_brackets)
 {
     size_t start = row->text.length;
     while (table->at < table->end && *table->at == ' ')
@@ -60,13 +78,7 @@ static void read_cell(struct table *table, struct row *row)
     if (table->at < table->end && *table->at == '"')
         read_quotation(table, &row->text);
     const char *from = table->at;
-    for (size_t depth = 0; table->at < table->end && !ends_line(*table->at); table->at++) {
-        char symbol = *table->at;
-        if (symbol == table->separator && (depth == 0 || symbol != ','))
-            break;
-        depth += symbol == '(' || symbol == '[' || symbol == '{';
-        depth -= depth > 0 && (symbol == ')' || symbol == ']' || symbol == '}');
-    }
+    table->at = end_of_cell(table, heeds_brackets);
     bytes_append(&row->text, from, (size_t)(table->at - from));
     arex_span cell = trimmed(&row->text, start);
     row->text.length = cell.end;
@@ -87,10 +99,12 @@ static bool is_comment(const struct row *row)
 bool next_row(struct table *table, struct row *row)
 {
     while (table->at < table->end) {
+        bool heeds_brackets = table->separator == ',';
         row->line = table->line;
         row->text.length = row->cells.count = row->filled = 0;
-        for (read_cell(table, row); table->at < table->end && *table->at == table->separator;
-             read_cell(table, row))
+        for (read_cell(table, row, &heeds_brackets);
+             table->at < table->end && *table->at == table->separator;
+             read_cell(table, row, &heeds_brackets))
             table->at++;
         first_line(table->at, table->end, &table->at);
         table->line++;
