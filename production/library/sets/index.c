@@ -53,7 +53,9 @@ uint32_t windows_for(const struct arex_set *set, struct key_shape shape, uint32_
     uint32_t windows = edits / (shape.deleted + 1U) + 1;
     bool fits =
         shape.deleted <= edits && windows * (width + set->has_swaps) <= length + set->has_swaps;
-    return fits ? windows : 0;
+    /* A key that is only the edge before a line would be skipped with the line that this ends. */
+    bool may_be_an_edge = shape.kept == 1 && set_has_edges(set);
+    return fits && !may_be_an_edge ? windows : 0;
 }
 
 static uint32_t ways_to_choose(uint32_t count, uint32_t chosen)

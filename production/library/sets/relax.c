@@ -244,7 +244,7 @@ static uint32_t store_atoms(struct arex_set *set, const uint32_t *atoms, uint32_
     size_t start = set->bytes.count;
     size_t needed = start + (size_t)MAX_ATOM_BYTES * count;
     if (needed > set->bytes.capacity) {
-        size_t size = needed + needed / 8;
+        size_t size = needed + needed / 32;
         size_t capacity = 0; /* so that the vector does not double */
         if (size > UINT32_MAX || !set_has_room(set, size - set->bytes.capacity) ||
             !vector_grow(&set->budget, &set->bytes.items, &capacity, size, 1))
@@ -314,33 +314,60 @@ static uint32_t find_pieces(const struct spelling *spelling, uint32_t length, ui
     return found;
 }
 
-/* `shared` is the offset of the atoms in set->bytes, if they are there with a byte for each. */
-static bool cut_into_needles(struct spelling *spelling, uint32_t number, uint64_t edits,
-                             uint32_t shared)
+/*
+ * The length of the most telling pieces. If they have to be stored, they are made no longer than is of
+ * use, which lets a million members fit.
+ */
+static uint32_t choose_piece_length(const struct spelling *spelling, uint64_t edits, bool is_stored)
 {
     enum { ATOMS_PER_EDIT = 2 }; /* roughly how many more make up for what one edit lets through */
+    const int64_t enough = is_stored ? LONGEST_NEEDLE : 20;
     uint32_t starts[LONGEST_SPELLING];
+    uint32_t longest_run = 0;
+    for (uint32_t at = 0, run = 0; at < spelling->count; at++) {
+        run = spelling->atoms[at] == GAP ? 0 : run + 1;
+        longest_run = MAX(longest_run, run);
+    }
     uint32_t best_length = 0;
     int64_t best_worth = INT64_MIN;
-    for (uint32_t length = MIN(spelling->count, LONGEST_NEEDLE); length > MAX(best_worth, 0);
+    for (uint32_t length = MIN(longest_run, LONGEST_NEEDLE); length >= MAX(best_worth, 1);
          length--) {
         uint32_t count = find_pieces(spelling, length, edits + 1, starts);
-        int64_t worth = count > 0 ? length - ATOMS_PER_EDIT * (int64_t)(edits / count) : INT64_MIN;
-        if (worth > best_worth) {
+        if (count == 0)
+            continue;
+        int64_t worth = MIN(length - ATOMS_PER_EDIT * (int64_t)(edits / count), enough);
+        if (worth >= best_worth) {
             best_worth = worth;
             best_length = length;
         }
     }
-    uint32_t count = best_length > 0 ? find_pieces(spelling, best_length, edits + 1, starts) : 0;
+    return best_length;
+}
+
+/* The offset of an atom in a stored string, where assertions do not count. */
+static uint32_t offset_of_atom(const struct arex_set *set, uint32_t string, uint32_t index)
+{
+    const uint8_t *bytes = set->bytes.items + string;
+    while (index > 0)
+        index -= !is_assertion(take_atom(&set->tables, &bytes));
+    return (uint32_t)(bytes - set->bytes.items);
+}
+
+/* `stored` is the offset of the spelling in set->bytes, or NO_ID. */
+static bool cut_into_needles(struct spelling *spelling, uint32_t number, uint64_t edits,
+                             uint32_t stored)
+{
+    struct arex_set *set = spelling->set;
+    uint32_t starts[LONGEST_SPELLING];
+    uint32_t length = choose_piece_length(spelling, edits, stored != NO_ID);
+    uint32_t count = length > 0 ? find_pieces(spelling, length, edits + 1, starts) : 0;
     while (count > 1 && edits / (count - 1) == edits / count)
         count--;
     bool added = count > 0;
     for (uint32_t i = 0; i < count && added; i++) {
-        uint32_t atoms = shared != NO_ID
-                             ? shared + starts[i]
-                             : store_atoms(spelling->set, spelling->atoms + starts[i], best_length);
-        added = add_needle(spelling->set, (struct needle){number, .atoms = atoms}, best_length,
-                           edits / count);
+        uint32_t atoms = stored != NO_ID ? offset_of_atom(set, stored, starts[i])
+                                         : store_atoms(set, spelling->atoms + starts[i], length);
+        added = add_needle(set, (struct needle){number, .atoms = atoms}, length, edits / count);
     }
     return added;
 }
@@ -377,7 +404,7 @@ static uint32_t make_plain(struct spelling *spelling, struct member *member)
     return symbols;
 }
 
-static bool add_needles(struct spelling *spelling, uint32_t number, uint32_t shared)
+static bool add_needles(struct spelling *spelling, uint32_t number, uint32_t stored)
 {
     struct arex_set *set = spelling->set;
     struct member *member = &set->members[number];
@@ -385,11 +412,11 @@ static bool add_needles(struct spelling *spelling, uint32_t number, uint32_t sha
     /* A swap of symbols that an inner limit has edited is no longer one plain edit. */
     uint64_t edits = spelling->inner_edits +
                      (uint64_t)allowance->edits * (spelling->inner_edits && set->has_swaps ? 2 : 1);
-    if (spelling->is_plain)
-        member->atoms =
-            shared != NO_ID ? shared : store_atoms(set, spelling->atoms, spelling->count);
-    if (spelling->is_plain && member->atoms != NO_ID) {
-        bool has_edges = set->options->flags & (AREX_WHOLE_WORDS | AREX_WHOLE_LINES);
+    if (spelling->is_plain && stored == NO_ID)
+        stored = store_atoms(set, spelling->atoms, spelling->count);
+    if (spelling->is_plain && stored != NO_ID) {
+        member->atoms = stored;
+        bool has_edges = set_has_edges(set);
         uint32_t length = make_plain(spelling, member) + 2 * has_edges;
         member->is_plain = !allowance->has_rules;
         if (length <= LONGEST_NEEDLE)
@@ -399,7 +426,7 @@ static bool add_needles(struct spelling *spelling, uint32_t number, uint32_t sha
                 length, edits);
     }
     keep_telling_atoms(spelling);
-    return cut_into_needles(spelling, number, edits, shared);
+    return cut_into_needles(spelling, number, edits, stored);
 }
 
 static void start_spelling(struct spelling *spelling, struct arex_set *set, bool may_be_plain)

@@ -72,6 +72,11 @@ struct arex_set {
     struct set_plan *plans[SET_PLAN_COUNT]; /* both may be the same */
 };
 
+static inline bool set_has_edges(const struct arex_set *set)
+{
+    return set->options->flags & (AREX_WHOLE_WORDS | AREX_WHOLE_LINES);
+}
+
 /* Whether needles and filters may take this much more. A member that gets none is searched alone. */
 static inline bool set_has_room(const struct arex_set *set, size_t bytes)
 {
