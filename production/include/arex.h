@@ -159,7 +159,9 @@ typedef enum arex_path {
     AREX_PATH_STREAMS,  /* filter with several interleaved walks of the DFA */
     AREX_PATH_SIEVE,    /* filter with the bit-sliced automaton, however short the text */
     AREX_PATH_PIECES,   /* filter by exact pieces of the pattern, however common */
-    AREX_PATH_COLUMNS,  /* bit-parallel columns in place of the DFA */
+    AREX_PATH_COLUMNS,  /* columns of the edit-distance table in place of the DFA */
+    AREX_PATH_CELLS,    /* the same, with a cell for each cost even where bits would do */
+    AREX_PATH_PLAINER,  /* filter by walks for a plainer pattern that matches at least as much */
     AREX_PATH_DELETIONS /* filter a set by an index of its patterns with symbols deleted */
 } arex_path;
 
@@ -233,7 +235,7 @@ AREX_API arex_status arex_scratch_set_stop_handler(arex_scratch *scratch, arex_s
 /* ---- Searches ----
  *
  * Each returns AREX_OK if it found a match, AREX_NO_MATCH, or an error. A handler returns 0 to go
- * on and anything else to stop. Only a line handler may use the scratch that called it.
+ * on and anything else to stop. Only a line or record handler may use the scratch that called it.
  */
 
 typedef int (*arex_end_handler)(void *context, size_t end, uint32_t cost);
@@ -281,6 +283,16 @@ enum {
  */
 AREX_API arex_status arex_lines(arex_scratch *scratch, const char *text, size_t length,
                                 unsigned line_flags, arex_line_handler handler, void *context);
+
+typedef int (*arex_record_handler)(void *context, size_t index);
+
+/*
+ * The same for any parts of a text, each a text of its own: the index of each record that holds a
+ * match. The records must be in order, and neither overlap nor split a symbol.
+ */
+AREX_API arex_status arex_records(arex_scratch *scratch, const char *text, size_t length,
+                                  const arex_span *records, size_t count,
+                                  arex_record_handler handler, void *context);
 
 /* ---- Searches of a range ----
  *

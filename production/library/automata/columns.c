@@ -1,99 +1,117 @@
-/*
- * Choosing between the two kinds of column, and walking with either.
- *
- * The textbook way to match with edits fills a table of costs, with a row for each position of the
- * pattern and a column for each symbol of the text. Only the newest column is needed, and both
- * algorithms pack it into machine words.
- */
 #include "automata/columns.h"
 
-enum { MOST_NODES = 1 << 15 };
+enum {
+    CYCLES_PER_NODE = 3000, /* to derive it, and lay it out */
+    GUESSED_BYTES = 64,     /* the weight of the first guess at a walk's cycles */
+    GUESS_FOR_MYERS = 12,
+    GUESS_FOR_CELLS = 50
+};
 
-static bool has_plain_edits(const struct machine *machine)
+static bool build_cells(struct columns *columns, struct machine *machine, bool reversed)
 {
-    const struct tree *tree = machine->terms.tree;
-    const struct limit *outer = machine->outer;
-    if (machine->has_assertion || (tree->nodes.items[machine->body].holds & HOLDS_LIMIT))
-        return false;
-    if (!outer)
-        return true;
-    for (size_t counter = 0; counter < COUNTER_COUNT; counter++)
-        if (machine->bound == UNBOUNDED && outer->bounds[counter] != UNBOUNDED)
-            return false;
-    return outer->rule_count == 0 && outer->prices[AREX_SWAP] == AREX_FORBIDDEN &&
-           outer->text_set == tree->any_set;
+    struct cell_graph *meaning = &columns->meaning;
+    return cell_graph_build(meaning, machine, reversed, columns->nodes_tried) &&
+           cells_build(&columns->narrow, meaning, machine, true) &&
+           (highest_cap(meaning) < NO_NARROW_CELL ||
+            cells_build(&columns->wide, meaning, machine, false));
 }
 
-bool columns_apply(struct machine *machine, bool reversed)
+static void empty(struct columns *columns, struct budget *budget)
 {
-    if (machine->columns[reversed])
-        return machine->columns[reversed]->kind != COLUMNS_NONE;
-    struct columns *columns = budget_alloc(machine->budget, 1, sizeof *columns);
-    machine->columns[reversed] = columns;
-    if (!columns || !has_plain_edits(machine))
-        return false;
-    struct terms *terms = &machine->terms;
-    size_t size = terms->tree->nodes.items[machine->body].size;
-    struct graph graph = {0};
-    if (size < MOST_NODES &&
-        graph_explore(&graph, terms, term_of_node(terms, machine->body, reversed),
-                      size + WORD_BITS)) {
-        if (myers_build(&columns->myers, machine, &graph))
-            columns->kind = COLUMNS_MYERS;
-        else if (wu_manber_build(&columns->wu_manber, machine, &graph))
-            columns->kind = COLUMNS_WU_MANBER;
+    myers_free(&columns->myers, budget);
+    cells_free(&columns->narrow);
+    cells_free(&columns->wide);
+    cell_graph_free(&columns->meaning, budget);
+    columns->kind = COLUMNS_NONE;
+}
+
+static void build(struct columns *columns, struct machine *machine, bool reversed)
+{
+    columns->epoch = machine->terms.epoch;
+    empty(columns, machine->budget);
+    if (machine->settings->path != AREX_PATH_CELLS &&
+        myers_build(&columns->myers, machine, reversed)) {
+        columns->kind = COLUMNS_MYERS;
+        return;
     }
-    graph_free(&graph, machine->budget);
-    return columns->kind != COLUMNS_NONE;
+    empty(columns, machine->budget);
+    if (build_cells(columns, machine, reversed))
+        columns->kind = COLUMNS_CELLS;
+    else
+        empty(columns, machine->budget);
 }
 
-static struct columns *columns_of(const struct walk *walk)
+struct columns *columns_for(struct machine *machine, bool reversed, uint64_t most_cycles)
 {
-    return walk->machine->columns[walk->mode & WALK_REVERSED];
+    enum { GROWTH = 4, MOST_NODES = 1 << 22 }; /* so that the tries that fail add little */
+    struct columns *columns = machine->columns[reversed];
+    if (columns && columns->kind != COLUMNS_NONE)
+        return columns;
+    const struct tree *tree = machine->terms.tree;
+    const struct node *root = &tree->nodes.items[tree->root];
+    size_t most_nodes = (size_t)MIN(most_cycles / CYCLES_PER_NODE, MOST_NODES);
+    if ((root->holds & HOLDS_SHUFFLESTAR) || most_nodes < root->size ||
+        (columns && most_nodes / GROWTH < columns->nodes_tried))
+        return NULL;
+    if (!columns)
+        columns = machine->columns[reversed] = budget_alloc(machine->budget, 1, sizeof *columns);
+    if (!columns)
+        return NULL;
+    columns->nodes_tried = most_nodes;
+    build(columns, machine, reversed);
+    columns->bytes = GUESSED_BYTES;
+    columns->cycles = (uint64_t)GUESSED_BYTES * (columns->kind == COLUMNS_MYERS
+                                                     ? GUESS_FOR_MYERS
+                                                     : GUESS_FOR_CELLS * machine->layers.count);
+    return columns->kind == COLUMNS_NONE ? NULL : columns;
 }
 
-void columns_start(struct walk *walk)
+static void clear_cells(const struct walk *walk, struct columns *columns)
 {
-    struct columns *columns = columns_of(walk);
-    uint32_t cost = columns->kind == COLUMNS_MYERS ? myers_reset(&columns->myers)
-                                                   : wu_manber_reset(&columns->wu_manber);
-    walk->cost = walk->mode & WALK_NONEMPTY ? NO_COST : cost;
-    walk->reported = false;
-    columns->symbols_read = 0;
+    bool fits_a_byte = MIN(highest_cap(&columns->meaning), walk->bound) < NO_NARROW_CELL;
+    columns->cells = fits_a_byte ? &columns->narrow : &columns->wide;
+    cells_clear(columns->cells);
 }
 
-/* Whether an anchored walk can no longer match within `bound`. */
-static bool is_dead(const struct columns *columns, uint32_t bound)
+void columns_start(struct walk *walk, struct columns *columns)
 {
-    const struct myers *myers = &columns->myers;
-    const struct wu_manber *column = &columns->wu_manber;
-    if (columns->kind == COLUMNS_WU_MANBER)
-        return column->now.reached[MIN(bound, column->levels - 1)] == 0;
-    return bound < COST_CEILING && columns->symbols_read > myers->length + bound / myers->price;
+    walk->columns = columns;
+    if (columns->kind == COLUMNS_MYERS) {
+        myers_start(walk, &columns->myers);
+        return;
+    }
+    clear_cells(walk, columns);
+    if (walk->mode & WALK_ANCHORED)
+        cells_add_start(columns->cells);
+}
+
+bool columns_take_over(struct walk *walk, struct columns *columns, const entry_vector *entries)
+{
+    struct machine *machine = walk->machine;
+    if (columns->epoch != machine->terms.epoch)
+        build(columns, machine, walk->mode & WALK_REVERSED);
+    bool is_known = columns->kind != COLUMNS_NONE;
+    if (columns->kind == COLUMNS_MYERS)
+        is_known = myers_take_over(walk, &columns->myers, entries);
+    if (columns->kind == COLUMNS_CELLS) {
+        clear_cells(walk, columns);
+        for (size_t i = 0; i < entries->count && is_known; i++)
+            is_known = cells_add(columns->cells, entries->items[i]);
+    }
+    walk->columns = is_known ? columns : NULL;
+    return is_known;
 }
 
 bool columns_next(struct walk *walk, size_t stop)
 {
-    struct columns *columns = columns_of(walk);
-    uint32_t bound = MIN(walk->machine->bound, COST_CEILING);
-    uint32_t wanted = MIN(walk->bound, bound);
-    uint32_t line_break = walk->machine->alphabet->class_count;
-    bool found = !walk->reported && walk->cost <= bound;
-    while (!found && !walk_is_at(walk, stop) &&
-           !((walk->mode & WALK_ANCHORED) && is_dead(columns, wanted))) {
-        uint32_t class_id = walk_take_token(walk).class_id;
-        columns->symbols_read++;
-        budget_spend(walk->machine->budget, 30 + 8 * columns->myers.words);
-        if (budget_failed(walk->machine->budget))
-            return false;
-        if (class_id == line_break)
-            columns_start(walk);
-        else if (columns->kind == COLUMNS_MYERS)
-            walk->cost = myers_step(&columns->myers, class_id, walk->mode);
-        else
-            walk->cost = wu_manber_step(&columns->wu_manber, class_id, walk->mode);
-        found = walk->cost <= bound;
-    }
-    walk->reported = true;
+    struct columns *columns = walk->columns;
+    const struct budget *budget = walk->machine->budget;
+    uint64_t cycles = budget->cycles;
+    size_t from = walk->position;
+    bool found = columns->kind == COLUMNS_MYERS
+                     ? myers_next(walk, &columns->myers, stop)
+                     : columns->cells->kernel(walk, columns->cells, stop);
+    columns->cycles += budget->cycles - cycles;
+    columns->bytes += MAX(from, walk->position) - MIN(from, walk->position);
     return found;
 }

@@ -1,57 +1,42 @@
 /*
- * Bit-parallel columns of the edit-distance table, for walks where the DFA has too many states.
- * They need a pattern without assertions or inner limits, under plain prices.
+ * Columns of the edit-distance table, for walks where the DFA has too many states.
+ *
+ * The textbook way to match with edits fills a table of costs, with a row for each position of the
+ * pattern and a column for each symbol of the text. Only the newest column is needed. A plain string
+ * gets Myers's bits for it, and any other pattern a cell for each of its partial derivatives.
  */
 #ifndef AREX_AUTOMATA_COLUMNS_H
 #define AREX_AUTOMATA_COLUMNS_H
 
-#include "automata/graph.h"
-#include "automata/machine.h"
-
-enum { WORD_BITS = 64, MOST_LEVELS = 32 };
-
-/* Myers's algorithm: a string of sets of any length, with any k, and one price for all edits. */
-struct myers {
-    uint32_t length, words, price;
-    uint32_t distance;
-    uint64_t *matches;   /* for each class, the positions that hold it */
-    uint64_t *up, *down; /* where the column rises and falls by one */
-};
-
-/* For each cost: the positions reached, and those that follow them. */
-struct levels {
-    uint64_t reached[MOST_LEVELS], next[MOST_LEVELS];
-};
-
-/* Wu and Manber's: any automaton of up to 63 positions, with a word for each cost up to k. */
-struct wu_manber {
-    uint32_t levels, chunks;
-    uint32_t insertion, deletion, substitution;
-    uint64_t accepting;
-    uint64_t *matches;
-    uint64_t (*follows)[256]; /* for each byte of a set of positions, those that come next */
-    struct levels first, now; /* before any symbol, and at present */
-};
+#include "automata/cells.h"
+#include "automata/myers.h"
 
 struct columns {
-    enum { COLUMNS_NONE, COLUMNS_MYERS, COLUMNS_WU_MANBER } kind;
+    enum { COLUMNS_NONE, COLUMNS_MYERS, COLUMNS_CELLS } kind;
     struct myers myers;
-    struct wu_manber wu_manber;
-    size_t symbols_read;
+    struct cell_graph meaning;
+    struct cells narrow, wide; /* the second only where a cost may not fit a byte */
+    struct cells *cells;       /* those of the newest walk */
+    uint32_t epoch;            /* of the terms that they know */
+    size_t nodes_tried;        /* the pattern has more, if there is no kind */
+    uint64_t cycles, bytes;    /* of all their walks, with a first guess */
 };
 
-/* Builds the columns for one direction on first use, and says whether the pattern has any. */
-bool columns_apply(struct machine *machine, bool reversed);
-void columns_start(struct walk *walk);
+/* The columns for one direction. NULL if building them would take more than `most_cycles`. */
+struct columns *columns_for(struct machine *machine, bool reversed, uint64_t most_cycles);
+
+static inline float columns_cycles_per_byte(const struct columns *columns)
+{
+    uint64_t spent_once = columns->narrow.cycles_making + columns->wide.cycles_making;
+    return (float)(columns->cycles - spent_once) / (float)columns->bytes;
+}
+
+void columns_start(struct walk *walk, struct columns *columns);
+
+/* Puts a walk on the columns, where it has reached these entries. False if it has to stay. */
+bool columns_take_over(struct walk *walk, struct columns *columns, const entry_vector *entries);
+
+/* As walk_next. */
 bool columns_next(struct walk *walk, size_t stop);
-
-/* Each builds if it applies. Each step returns the cost of a match that ends there, or NO_COST. */
-bool myers_build(struct myers *myers, struct machine *machine, const struct graph *graph);
-uint32_t myers_reset(struct myers *myers);
-uint32_t myers_step(struct myers *myers, uint32_t class_id, unsigned mode);
-
-bool wu_manber_build(struct wu_manber *column, struct machine *machine, const struct graph *graph);
-uint32_t wu_manber_reset(struct wu_manber *column);
-uint32_t wu_manber_step(struct wu_manber *column, uint32_t class_id, unsigned mode);
 
 #endif

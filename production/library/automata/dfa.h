@@ -32,8 +32,7 @@ enum {
 #define ROW_UNKNOWN UINT32_MAX
 #define ROW_UNCACHED 0U /* holds the one state that is not kept; nothing links to it or from it */
 
-enum { CYCLES_PER_ENTRY = 150 };  /* roughly, to derive it */
-enum { DFA_CYCLES_PER_BYTE = 6 }; /* each look-up waits for the one before */
+enum { FIRST_REVIEW = 100000 }; /* cycles: about what columns take to build, for a short pattern */
 
 struct dfa {
     struct machine *machine;
@@ -51,19 +50,34 @@ struct dfa {
     enum side uncached_side;
     size_t uncached_steps; /* left before states are kept again */
 
-    uint64_t bytes_read, bytes_read_at_flush, entries_derived;
-    bool is_costly; /* deriving has taken longer than bit-parallel columns would have */
+    uint64_t bytes_read, bytes_read_at_flush;
+    uint64_t bytes_on_columns; /* read in its place */
+    uint64_t cycles_derived;
+    bool has_overflowed;  /* its cache */
+    uint64_t next_review; /* the cycles_derived at which to ask whether columns would be better */
 
     int terminator; /* for which `byte_columns` is set up */
     bool crlf;
     uint16_t byte_columns[256];
 };
 
-enum dfa_outcome {
-    DFA_MATCH,
-    DFA_STOPPED,
-    DFA_COSTLY /* the walk may change to columns, and had better */
-};
+enum dfa_outcome { DFA_MATCH, DFA_STOPPED, DFA_DUE_FOR_REVIEW };
+
+static inline bool dfa_is_due_for_review(const struct dfa *dfa)
+{
+    return dfa->cycles_derived > dfa->next_review;
+}
+
+/* For known transitions. A larger table is read from a slower cache. */
+static inline float dfa_cycles_per_byte(const struct dfa *dfa)
+{
+    enum { FIRST_LEVEL = 64 << 10, SECOND_LEVEL = 2 << 20 };
+    size_t bytes = dfa->table.count * sizeof *dfa->table.items;
+    return DFA_CYCLES_PER_BYTE * (bytes < FIRST_LEVEL ? 1 : bytes < SECOND_LEVEL ? 1.5F : 3);
+}
+
+/* The entries of a row, until the next state is derived. `behind` may be NULL. */
+entry_vector dfa_entries(const struct dfa *dfa, uint32_t row, enum side *behind);
 
 void dfa_flush(struct dfa *dfa);
 bool dfa_is_full(const struct dfa *dfa);

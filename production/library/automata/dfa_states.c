@@ -14,9 +14,8 @@ enum {
     /* A kept state costs about twice an uncached step, so it pays once it is used again. */
     PAYING_BYTES_PER_STATE = 3,
     UNCACHED_STEPS_PER_STATE = 20,
-    /* Deriving one entry takes about as long as columns take for two bytes. */
-    ENTRIES_ON_CREDIT = 30000,
-    COLUMN_BYTES_PER_ENTRY = 2
+    CYCLES_TO_SORT_AN_ENTRY = 60,
+    CYCLES_PER_STEP = 200 /* beside those for its entries */
 };
 
 static uint32_t add_row(struct dfa *dfa)
@@ -52,6 +51,11 @@ struct dfa *dfa_for_mode(struct machine *machine, unsigned mode)
     dfa->mode = mode;
     dfa->width = dfa_assign_byte_columns(dfa);
     dfa->uncached_steps = machine->settings->path == AREX_PATH_UNCACHED ? SIZE_MAX : 0;
+    arex_path path = machine->settings->path;
+    dfa->next_review =
+        path == AREX_PATH_DFA || path == AREX_PATH_UNCACHED || path == AREX_PATH_STREAMS
+            ? UINT64_MAX
+            : FIRST_REVIEW;
     if (add_row(dfa) != ROW_UNCACHED)
         return NULL;
     dfa_flush(dfa);
@@ -133,6 +137,7 @@ static uint32_t keep(struct dfa *dfa, enum side behind, uint32_t cost)
     if (entries->count > 0)
         memcpy(dfa->key.items + 1, entries->items, entries->count * sizeof *entries->items);
     sort_records(dfa->key.items + 1, entries->count, 2);
+    budget_spend(budget, CYCLES_TO_SORT_AN_ENTRY * entries->count);
     uint32_t state = intern(budget, &dfa->states, dfa->key.items, length);
     if (state < dfa->rows.count)
         return dfa->rows.items[state];
@@ -151,15 +156,16 @@ static uint32_t settle(struct dfa *dfa, enum side behind)
     uint32_t cost = frontier_close(&machine->frontier, 0, &machine->entries);
     if (!dfa->is_pinned)
         machine_compact(machine, &machine->entries);
-    dfa->entries_derived += machine->entries.count + 1;
-    dfa->is_costly |=
-        dfa->entries_derived > ENTRIES_ON_CREDIT + dfa->bytes_read / COLUMN_BYTES_PER_ENTRY;
+    budget_spend(machine->budget, CYCLES_PER_STEP);
 
     if (dfa->uncached_steps == 0 && !dfa->is_pinned && dfa_is_full(dfa)) {
         size_t states = dfa->rows.count;
         if (dfa->bytes_read - dfa->bytes_read_at_flush < PAYING_BYTES_PER_STATE * states)
             dfa->uncached_steps = UNCACHED_STEPS_PER_STATE * states;
         dfa_flush(dfa);
+        dfa->has_overflowed = true;
+        if (dfa->next_review != UINT64_MAX)
+            dfa->next_review = 0;
     }
     if (dfa->uncached_steps > 0)
         dfa->bytes_read_at_flush = dfa->bytes_read;
@@ -182,25 +188,28 @@ static void add_root(struct dfa *dfa)
 
 uint32_t dfa_derive_start(struct dfa *dfa, enum side behind)
 {
+    uint64_t cycles = dfa->machine->budget->cycles;
     prepare_frontier(dfa);
     if (!(dfa->mode & WALK_NONEMPTY))
         add_root(dfa);
     uint32_t row = settle(dfa, behind);
     if ((row & ~ROW_SPECIAL) != ROW_UNCACHED)
         dfa->starts[behind] = row;
+    dfa->cycles_derived += dfa->machine->budget->cycles - cycles;
     return row;
 }
 
-/* Returns the entries of a row, which stay valid until the next state is settled. */
-static entry_vector entries_of(const struct dfa *dfa, uint32_t row, enum side *behind)
+entry_vector dfa_entries(const struct dfa *dfa, uint32_t row, enum side *behind)
 {
     if (row == ROW_UNCACHED) {
-        *behind = dfa->uncached_side;
+        if (behind)
+            *behind = dfa->uncached_side;
         return dfa->uncached_entries;
     }
     uint32_t state = dfa->table.items[row + ROW_STATE];
     uint32_t *words = dfa->states.words.items + dfa->states.keys.items[state].offset;
-    *behind = words[0];
+    if (behind)
+        *behind = words[0];
     return (entry_vector){(struct entry *)(words + 1), interned_length(&dfa->states, state) / 2, 0};
 }
 
@@ -210,7 +219,8 @@ static uint32_t derive_by_symbol(struct dfa *dfa, uint32_t row, uint32_t class_i
     struct frontier *frontier = &machine->frontier;
     enum side ahead = machine->has_assertion ? machine->alphabet->sides[class_id] : SIDE_EDGE;
     enum side behind;
-    entry_vector entries = entries_of(dfa, row, &behind);
+    entry_vector entries = dfa_entries(dfa, row, &behind);
+    uint64_t cycles = machine->budget->cycles;
     prepare_frontier(dfa);
     if (machine->has_assertion || (dfa->mode & WALK_NONEMPTY)) {
         frontier_add_all(frontier, &entries);
@@ -222,7 +232,9 @@ static uint32_t derive_by_symbol(struct dfa *dfa, uint32_t row, uint32_t class_i
     if (!(dfa->mode & (WALK_ANCHORED | WALK_NONEMPTY)))
         add_root(dfa);
     frontier_add_derivatives(frontier, &entries, class_id);
-    return settle(dfa, ahead);
+    uint32_t next = settle(dfa, ahead);
+    dfa->cycles_derived += machine->budget->cycles - cycles;
+    return next;
 }
 
 uint32_t dfa_derive(struct dfa *dfa, uint32_t row, uint32_t class_id)

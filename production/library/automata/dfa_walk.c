@@ -101,16 +101,6 @@ static void link_bytes(struct dfa *dfa, uint32_t row, const uint8_t *bytes, uint
 
 /* ---- Walks ---- */
 
-static enum side side_at(const struct walk *walk, bool ahead)
-{
-    const struct machine *machine = walk->machine;
-    if (!machine->has_assertion)
-        return SIDE_EDGE;
-    return ahead != ((walk->mode & WALK_REVERSED) != 0)
-               ? side_after(machine->alphabet, walk->text, walk->position)
-               : side_before(machine->alphabet, walk->text, walk->position);
-}
-
 void dfa_start(struct walk *walk)
 {
     struct dfa *dfa = walk->dfa = dfa_for_mode(walk->machine, walk->mode);
@@ -118,7 +108,7 @@ void dfa_start(struct walk *walk)
         return;
     if (dfa->terminator != walk->text->terminator || dfa->crlf != walk->text->crlf)
         use_terminator(dfa, walk->text);
-    enum side behind = side_at(walk, false);
+    enum side behind = walk_side(walk, false);
     walk->row = dfa->starts[behind];
     if (walk->row == ROW_UNKNOWN)
         walk->row = dfa_derive_start(dfa, behind);
@@ -131,7 +121,7 @@ static bool match_ends_here(struct walk *walk)
     if (looked || !(walk->row & ROW_SPECIAL))
         return false;
     walk->cost =
-        walk->dfa->table.items[(walk->row & ~ROW_SPECIAL) + ROW_ACCEPT + side_at(walk, true)];
+        walk->dfa->table.items[(walk->row & ~ROW_SPECIAL) + ROW_ACCEPT + walk_side(walk, true)];
     return walk->cost != NO_COST;
 }
 
@@ -195,8 +185,8 @@ enum dfa_outcome dfa_next(struct walk *walk, size_t stop)
         if ((walk->mode & WALK_ANCHORED) &&
             dfa->table.items[(walk->row & ~ROW_SPECIAL) + ROW_LEAST_COST] > walk->bound)
             return DFA_STOPPED;
-        if (dfa->is_costly && walk->may_change)
-            return DFA_COSTLY;
+        if (walk->may_change && dfa_is_due_for_review(dfa))
+            return DFA_DUE_FOR_REVIEW;
         if (walk->mode & WALK_REVERSED)
             take_bytes(walk, stop, true);
         else

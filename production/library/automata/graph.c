@@ -1,27 +1,29 @@
 /* A breadth-first search of the terms that a term's moves lead to. */
 #include "automata/graph.h"
 
-bool graph_explore(struct graph *graph, struct terms *terms, uint32_t root, size_t most_nodes)
+bool graph_explore(struct graph *graph, struct terms *terms, uint32_t root,
+                   const struct layers *layers, size_t most_nodes)
 {
     enum { MOST_EDGES_PER_NODE = 8 };
     struct budget *budget = terms->budget;
-    struct interner found = {0};
-    intern(budget, &found, &root, 1);
+    struct interner *found = &graph->terms;
+    intern(budget, found, &root, 1);
     bool fits = !budget_failed(budget);
-    for (uint32_t id = 0; fits && id < interner_count(&found); id++) {
-        struct moves moves = term_moves(terms, interned_words(&found, id)[0]);
-        struct graph_node node = {(uint32_t)graph->edges.count, 0, moves.stop_cost != NO_COST};
+    for (uint32_t id = 0; fits && id < interner_count(found); id++) {
+        struct moves moves = term_moves(terms, interned_words(found, id)[0]);
+        struct graph_node node = {(uint32_t)graph->edges.count, 0, moves.stop_cost};
         for (uint32_t i = moves.first; i < moves.end; i++) {
-            struct move edge = move_at(terms, i);
-            edge.target = intern(budget, &found, &edge.target, 1);
+            struct move move = move_at(terms, i);
+            struct graph_edge edge = {move.label, NO_ID, move.cost, 0};
+            uint32_t target = layers_refill(layers, terms, move.target, &edge.layers_on);
+            edge.target = intern(budget, found, &target, 1);
             VECTOR_PUSH(budget, graph->edges, edge);
         }
         node.end_edge = (uint32_t)graph->edges.count;
         VECTOR_PUSH(budget, graph->nodes, node);
-        fits = !budget_failed(budget) && interner_count(&found) <= most_nodes &&
-               graph->edges.count <= MOST_EDGES_PER_NODE * most_nodes;
+        fits = budget_has_spare(budget, 0) && interner_count(found) <= most_nodes &&
+               graph->edges.count / MOST_EDGES_PER_NODE <= most_nodes;
     }
-    interner_free(budget, &found);
     return fits;
 }
 
@@ -29,4 +31,5 @@ void graph_free(struct graph *graph, struct budget *budget)
 {
     VECTOR_FREE(budget, graph->nodes);
     VECTOR_FREE(budget, graph->edges);
+    interner_free(budget, &graph->terms);
 }

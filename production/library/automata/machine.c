@@ -1,26 +1,20 @@
 /*
- * Setting up a machine, and choosing what each walk runs on.
+ * Setting up a machine, and keeping its terms within their memory.
  *
  * Most patterns have one limit, the caller's k, round everything else. The edits used so far are
  * then just the cost so far, so the terms need not count them, and there are k+1 times fewer terms.
- *
- * A walk starts on the lazy DFA. If the DFA keeps meeting new states, deriving them takes longer
- * than bit-parallel columns would, and the walk changes to columns where the pattern allows.
  */
 #include "automata/machine.h"
 
-#include "automata/columns.h"
 #include "automata/dfa.h"
 
 /* Whether every edit that the limit allows takes exactly its price from this counter. */
 static bool counts_the_cost(const struct limit *limit, size_t counter)
 {
-    for (size_t kind = 0; kind < PRICED_KINDS; kind++) {
-        uint32_t drawn = counter == COUNT_PRICE ? limit->charges[kind]
-                                                : counter == COUNT_EDITS || counter == kind;
-        if (limit->prices[kind] != AREX_FORBIDDEN && drawn != limit->prices[kind])
+    for (arex_edit_kind kind = 0; kind < AREX_RULE; kind++)
+        if (limit->prices[kind] != AREX_FORBIDDEN &&
+            limit_draw(limit, kind, counter) != limit->prices[kind])
             return false;
-    }
     return true;
 }
 
@@ -63,6 +57,7 @@ void machine_init(struct machine *machine, struct budget *budget, const struct t
         machine->bound = UNBOUNDED;
     else
         machine->bound = machine->outer ? bound_on_cost(machine->outer) : 0;
+    machine->layers = machine->bound == UNBOUNDED ? layers_of(tree) : (struct layers){.count = 1};
 }
 
 uint32_t machine_root(struct machine *machine, bool reversed)
@@ -125,62 +120,4 @@ size_t machine_longest_bytes(const struct machine *machine)
     if (machine->longest >= UNBOUNDED / MAX_SYMBOL_BYTES)
         return SIZE_MAX;
     return (size_t)machine->longest * (machine->alphabet->bytes ? 1 : MAX_SYMBOL_BYTES);
-}
-
-/* ---- Walks, on the DFA until its states cost more than columns would ---- */
-
-void walk_start(struct walk *walk, struct machine *machine, const struct text *text, unsigned mode,
-                size_t origin)
-{
-    walk_init(walk, machine, text, mode, origin);
-    if (budget_failed(machine->budget))
-        return;
-    const struct dfa *dfa = machine->dfas[walk->mode];
-    arex_path path = machine->settings->path;
-    bool is_costly = dfa && dfa->is_costly;
-    if ((path == AREX_PATH_COLUMNS || (path == AREX_PATH_AUTO && is_costly)) &&
-        columns_apply(machine, mode & WALK_REVERSED)) {
-        columns_start(walk);
-    } else {
-        walk->may_change = path == AREX_PATH_AUTO && !is_costly;
-        dfa_start(walk);
-    }
-}
-
-/* Columns cannot take over a DFA's state, so they read the text again up to where the DFA is. */
-static void change_to_columns(struct walk *walk)
-{
-    size_t position = walk->position;
-    bool reported = walk->reported;
-    walk->dfa = NULL;
-    walk->position = walk->origin;
-    columns_start(walk);
-    while (columns_next(walk, position) && walk->position != position)
-        continue;
-    walk->reported = reported;
-}
-
-bool walk_next(struct walk *walk, size_t stop)
-{
-    while (!budget_failed(walk->machine->budget)) {
-        if (!walk->dfa)
-            return columns_next(walk, stop);
-        enum dfa_outcome outcome = dfa_next(walk, stop);
-        if (outcome != DFA_COSTLY)
-            return outcome == DFA_MATCH && !budget_failed(walk->machine->budget);
-        walk->may_change = false;
-        if (columns_apply(walk->machine, walk->mode & WALK_REVERSED))
-            change_to_columns(walk);
-    }
-    return false;
-}
-
-size_t walk_farthest(struct walk *walk, size_t stop, uint32_t cost)
-{
-    size_t farthest = walk->origin;
-    walk->bound = cost;
-    while (walk_next(walk, stop))
-        if (walk->cost <= cost)
-            farthest = walk->position;
-    return farthest;
 }

@@ -8,7 +8,10 @@
 #define AREX_AUTOMATA_MACHINE_H
 
 #include "automata/frontier.h"
+#include "automata/layers.h"
 #include "automata/text.h"
+
+enum { DFA_CYCLES_PER_BYTE = 6 }; /* each look-up waits for the one before */
 
 enum walk_mode {
     WALK_REVERSED = 1 << 0, /* right to left, so that it finds where matches start */
@@ -34,6 +37,7 @@ struct machine {
      * leave this out, and entries that are dearer are dropped. Otherwise it is UNBOUNDED.
      */
     uint32_t bound;
+    struct layers layers; /* of the columns, where there is no such bound */
     bool has_assertion;
     uint32_t longest; /* match, in symbols; may be UNBOUNDED */
 
@@ -60,18 +64,21 @@ struct walk {
     const struct text *text;
     unsigned mode;
     size_t origin, position;
-    uint32_t cost;   /* of the cheapest match that ends at `position` */
-    uint32_t bound;  /* an anchored walk may stop once every match left would cost more */
-    bool reported;   /* `position` has been looked at */
-    bool may_change; /* to columns, which read the text again from `origin` */
-    struct dfa *dfa; /* NULL where the walk is on bit-parallel columns */
+    uint32_t cost;      /* of the cheapest match that ends at `position` */
+    uint32_t bound;     /* the walk may leave out the matches that cost more; it is never raised */
+    size_t bytes_ahead; /* that the search expects to walk after `stop` */
+    bool reported;      /* `position` has been looked at */
+    bool may_change;    /* from the DFA to columns */
+    struct columns *columns; /* NULL while the walk is on the DFA */
+    struct dfa *dfa;
     uint32_t row;
 };
 
 /* The mode that serves for `mode`. Under a bound the costs decide what matches, so they are kept. */
 static inline unsigned machine_mode(const struct machine *machine, unsigned mode)
 {
-    return machine->bound == UNBOUNDED ? mode : mode & ~(unsigned)WALK_UNPRICED;
+    return machine->bound == UNBOUNDED && !machine->layers.limit ? mode
+                                                                 : mode & ~(unsigned)WALK_UNPRICED;
 }
 
 /* Sets up a walk that has yet to be given an automaton. */
@@ -84,12 +91,20 @@ static inline void walk_init(struct walk *walk, struct machine *machine, const s
     walk->origin = walk->position = origin;
     walk->bound = COST_CEILING;
     walk->reported = walk->may_change = false;
+    walk->bytes_ahead = 0;
+    walk->columns = NULL;
     walk->dfa = NULL;
 }
 
-/* `origin` is the start of a token. */
+/* The columns that a walk in this mode would start on, or NULL for the DFA. */
+struct columns *walk_columns(struct machine *machine, unsigned mode, size_t bytes_ahead);
+
+/* About what a walk has been taking, for the planner. */
+float walk_cycles_per_byte(struct machine *machine, unsigned mode);
+
+/* `origin` is the start of a token. `bound` is the walk's first, or COST_CEILING. */
 void walk_start(struct walk *walk, struct machine *machine, const struct text *text, unsigned mode,
-                size_t origin);
+                size_t origin, uint32_t bound);
 
 /*
  * Goes to the next position where a match ends, the origin included, and says whether there was
@@ -97,16 +112,28 @@ void walk_start(struct walk *walk, struct machine *machine, const struct text *t
  */
 bool walk_next(struct walk *walk, size_t stop);
 
-/* Walks to `stop`, and returns the last position where a match ended at `cost` or less. */
-size_t walk_farthest(struct walk *walk, size_t stop, uint32_t cost);
+/* Walks to `stop`, and returns the last position where a match ended within the bound. */
+size_t walk_farthest(struct walk *walk, size_t stop);
 
 static inline bool walk_is_at(const struct walk *walk, size_t stop)
 {
     return walk->mode & WALK_REVERSED ? walk->position <= stop : walk->position >= stop;
 }
 
+/* What lies ahead of the walk or behind it, as far as the pattern's assertions care. */
+__attribute__((always_inline)) static inline enum side walk_side(const struct walk *walk,
+                                                                 bool ahead)
+{
+    const struct machine *machine = walk->machine;
+    if (!machine->has_assertion)
+        return SIDE_EDGE;
+    return ahead != ((walk->mode & WALK_REVERSED) != 0)
+               ? side_after(machine->alphabet, walk->text, walk->position)
+               : side_before(machine->alphabet, walk->text, walk->position);
+}
+
 /* Reads the next token, in the walk's direction. */
-static inline struct token walk_take_token(struct walk *walk)
+__attribute__((always_inline)) static inline struct token walk_take_token(struct walk *walk)
 {
     const struct alphabet *alphabet = walk->machine->alphabet;
     if (walk->mode & WALK_REVERSED) {

@@ -9,8 +9,9 @@ enum { NO_TERMINATOR = -1 };
 struct text {
     const uint8_t *bytes;
     size_t length;
-    int terminator; /* the byte that ends a line, or NO_TERMINATOR */
-    bool crlf;      /* a CR before the terminator is part of it */
+    int terminator;   /* the byte that ends a line, or NO_TERMINATOR */
+    bool crlf;        /* a CR before the terminator is part of it */
+    bool has_records; /* it is only filtered, and parts of it are then searched as texts */
     /* What lies round the text, if it is part of a longer one: each an enum side. */
     uint8_t before, after;
 };
@@ -41,6 +42,8 @@ static inline struct token token_at(const struct alphabet *alphabet, const struc
         return (struct token){alphabet->class_count, 1};
     if (is_crlf_at(text, position))
         return (struct token){alphabet->class_count, 2};
+    if (text->bytes[position] < 0x80)
+        return (struct token){alphabet->low_classes[text->bytes[position]], 1};
     struct symbol symbol =
         symbol_at(text->bytes + position, text->length - position, alphabet->bytes);
     return (struct token){alphabet_class(alphabet, symbol.value), symbol.length};

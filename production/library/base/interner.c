@@ -43,6 +43,28 @@ static bool same_words(const uint32_t *one, const uint32_t *other, size_t length
     return differences == 0;
 }
 
+/* The slot that holds the array, or the empty one where it belongs. */
+static inline size_t find_slot(const struct interner *interner, const uint32_t *words,
+                               size_t length, uint32_t hash)
+{
+    size_t slot = hash & (interner->slot_count - 1);
+    for (; interner->slots[slot]; slot = (slot + 1) & (interner->slot_count - 1)) {
+        uint32_t id = interner->slots[slot] - 1;
+        const struct interned *key = &interner->keys.items[id];
+        if (key->hash == hash && key->length == length &&
+            same_words(interned_words(interner, id), words, length))
+            break;
+    }
+    return slot;
+}
+
+uint32_t interner_find(const struct interner *interner, const uint32_t *words, size_t length)
+{
+    if (!interner->slots)
+        return NO_ID;
+    return interner->slots[find_slot(interner, words, length, hash_words(words, length))] - 1;
+}
+
 uint32_t intern(struct budget *budget, struct interner *interner, const uint32_t *words,
                 size_t length)
 {
@@ -52,14 +74,9 @@ uint32_t intern(struct budget *budget, struct interner *interner, const uint32_t
     if (2 * interner->keys.count >= interner->slot_count && !grow_slots(budget, interner))
         return NO_ID;
     uint32_t hash = hash_words(words, length);
-    size_t slot = hash & (interner->slot_count - 1);
-    for (; interner->slots[slot]; slot = (slot + 1) & (interner->slot_count - 1)) {
-        uint32_t id = interner->slots[slot] - 1;
-        const struct interned *key = &interner->keys.items[id];
-        if (key->hash == hash && key->length == length &&
-            same_words(interned_words(interner, id), words, length))
-            return id;
-    }
+    size_t slot = find_slot(interner, words, length, hash);
+    if (interner->slots[slot])
+        return interner->slots[slot] - 1;
 
     size_t offset = interner->words.count;
     if (offset + length >= UINT32_MAX) {
@@ -110,7 +127,8 @@ static inline int compare_records(const uint32_t *one, const uint32_t *other, si
 }
 
 /* Shell sort: most arrays here are short or nearly sorted, where qsort's calls cost the most. */
-static inline void shell_sort(uint32_t *words, size_t count, size_t width)
+__attribute__((always_inline)) static inline void shell_sort(uint32_t *words, size_t count,
+                                                             size_t width)
 {
     size_t gap = 1;
     while (gap < count / 8)

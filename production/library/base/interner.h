@@ -27,6 +27,9 @@ struct interner {
  */
 uint32_t intern(struct budget *budget, struct interner *interner, const uint32_t *words,
                 size_t length);
+
+/* The id of the array, or NO_ID if it has none. */
+uint32_t interner_find(const struct interner *interner, const uint32_t *words, size_t length);
 void interner_clear(struct interner *interner);
 void interner_free(struct budget *budget, struct interner *interner);
 

@@ -71,6 +71,19 @@ static inline size_t budget_cache_size(const struct budget *budget, size_t wante
     return wanted < budget->size / 16 ? wanted : budget->size / 16;
 }
 
+/* Whether something that is only there for speed may take this much more. Any array may double. */
+static inline bool budget_has_spare(const struct budget *budget, size_t bytes)
+{
+    size_t share = budget->size / 3;
+    return !budget_failed(budget) && bytes <= share && budget->used <= share - bytes;
+}
+
+/* The first address in a block that is a multiple of `alignment`. */
+static inline void *aligned_to(void *memory, size_t alignment)
+{
+    return (char *)memory + (alignment - (uintptr_t)memory % alignment) % alignment;
+}
+
 /* A growing array. All zero is empty. */
 #define VECTOR(type)                                                                               \
     struct {                                                                                       \

@@ -187,8 +187,8 @@ arex_status arex_options_set_cache_size(arex_options *options, size_t bytes)
 
 const char *arex_path_name(arex_path path)
 {
-    static const char *const names[] = {"auto",  "dfa",    "uncached", "streams",
-                                        "sieve", "pieces", "columns",  "deletions"};
+    static const char *const names[] = {"auto",   "dfa",     "uncached", "streams", "sieve",
+                                        "pieces", "columns", "cells",    "plainer", "deletions"};
     return (size_t)path < COUNT_OF(names) ? names[path] : NULL;
 }
 

@@ -14,7 +14,7 @@
 #endif
 
 #if VECTOR_BYTES == 64
-#define KERNEL __attribute__((target("avx512f,avx512bw,avx512vl")))
+#define KERNEL __attribute__((target("avx512f,avx512bw,avx512vl,avx512vbmi")))
 #elif VECTOR_BYTES == 32
 #define KERNEL __attribute__((target("avx2")))
 #else

@@ -53,6 +53,32 @@ void candidates_add_all(struct candidates *candidates)
     candidates_add(candidates, candidates->start, last);
 }
 
+void candidates_add_round(struct candidates *candidates, arex_span *added, size_t position,
+                          size_t latest)
+{
+    /* Whatever this match could reach before the last position is a candidate already. */
+    size_t first = candidates_earliest_start(candidates, position, added->start);
+    size_t from = candidates->longest_bytes == SIZE_MAX ? MAX(position, added->end) : position;
+    *added = (arex_span){position, candidates_latest_end(candidates, from, latest)};
+    candidates_add(candidates, first, added->end);
+}
+
+void candidates_cut(struct candidates *candidates, size_t end)
+{
+    candidates->overhang =
+        candidates_latest_end(candidates, end, MAX(candidates->end, candidates->overhang) - 1) + 1;
+    candidates->end = end;
+}
+
+size_t candidates_reach(const struct candidates *candidates)
+{
+    enum { LEAST_RUN_ON = 16384 };
+    size_t too_far = candidates->end + MAX(candidates->end - candidates->start, LEAST_RUN_ON);
+    size_t end = candidates_latest_end(candidates, candidates->end - 1,
+                                       MIN(too_far, candidates->text->length));
+    return end == too_far ? SIZE_MAX : end;
+}
+
 static bool is_ascii(const uint8_t *bytes, size_t length)
 {
     uint64_t seen = 0;

@@ -3,6 +3,8 @@
  *
  * The promise is this. For each end of a match that starts in the chunk, a cheapest such match lies
  * in candidates from its start to its end, or runs on past the chunk to at most `overhang`.
+ *
+ * Each filter charges its work to the budget, and gives up once the count passes its *deadline*.
  */
 #ifndef AREX_FILTERS_CANDIDATES_H
 #define AREX_FILTERS_CANDIDATES_H
@@ -15,9 +17,6 @@ enum {
     LARGEST_CHUNK = 384 << 10
 };
 
-/* What a filter returns, in place of its cycles, when its candidates do not keep the promise. */
-#define FILTER_GAVE_UP SIZE_MAX
-
 struct candidates {
     const struct text *text;
     uint32_t longest;     /* match, in symbols */
@@ -25,6 +24,8 @@ struct candidates {
     size_t start, end;    /* of the chunk; the last one ends at text->length + 1 */
     size_t overhang;      /* the walk must also read from `end` up to here */
     size_t count;         /* of blocks that are candidates */
+    float planned_walk;   /* the cycles for a byte that the planner expected of the walk */
+    uint64_t next_review; /* the count of cycles at which it looks again */
     uint64_t blocks[LARGEST_CHUNK / CANDIDATE_BLOCK / 64];
 };
 
@@ -36,6 +37,19 @@ void candidates_add(struct candidates *candidates, size_t first, size_t last);
 
 /* Adds the whole chunk, and as far beyond as its matches may go. */
 void candidates_add_all(struct candidates *candidates);
+
+/*
+ * Adds all that a match may cover if it holds `position`, but nothing past `latest`. Positions come in
+ * order, and `added` keeps the last one and its reach. It starts as the empty span where they do.
+ */
+void candidates_add_round(struct candidates *candidates, arex_span *added, size_t position,
+                          size_t latest);
+
+/* Ends the chunk early. */
+void candidates_cut(struct candidates *candidates, size_t end);
+
+/* How far the chunk's matches may go, or SIZE_MAX if that is too far for a filter to follow them. */
+size_t candidates_reach(const struct candidates *candidates);
 
 /* How far back a match that ends at `position` or later may start, but not before `earliest`. */
 size_t candidates_earliest_start(const struct candidates *candidates, size_t position,
@@ -49,8 +63,8 @@ bool candidates_next_run(const struct candidates *candidates, size_t from, arex_
 
 /* ---- dfa_lanes.c ---- */
 
-/* Adds to the candidates and returns about how many cycles it took, or returns FILTER_GAVE_UP. */
-size_t dfa_lanes_filter(struct machine *machine, struct candidates *candidates, unsigned mode,
-                        size_t most_cycles);
+/* Adds to the candidates. False if it gave up. */
+bool dfa_lanes_filter(struct machine *machine, struct candidates *candidates, unsigned mode,
+                      uint64_t deadline);
 
 #endif

@@ -9,7 +9,6 @@
  */
 #include "filters/candidates.h"
 
-#include "automata/columns.h"
 #include "automata/dfa.h"
 
 enum {
@@ -24,12 +23,12 @@ struct lane {
     struct walk walk;
     size_t stop;
     size_t added_to;
-    uint64_t most_entries; /* that the DFA may have derived */
+    uint64_t deadline;
 };
 
 /*
  * Walks on to `stop` alone. False if the DFA has filled up, so that it would have to drop the other
- * lanes' rows, or has derived more than the lanes are worth.
+ * lanes' rows, or at the deadline.
  */
 static bool walk_alone(struct lane *lane, struct candidates *candidates, size_t stop)
 {
@@ -46,7 +45,7 @@ static bool walk_alone(struct lane *lane, struct candidates *candidates, size_t 
                            end);
             lane->added_to = end;
         }
-        if (dfa_is_full(walk->dfa) || walk->dfa->entries_derived > lane->most_entries ||
+        if (dfa_is_full(walk->dfa) || walk->machine->budget->cycles > lane->deadline ||
             budget_failed(walk->machine->budget))
             return false;
     } while (walk->position < stop);
@@ -112,45 +111,46 @@ static bool start_lanes(struct lane *lanes, struct machine *machine,
     return !budget_failed(machine->budget);
 }
 
-static size_t run_lanes(struct lane *lanes, struct candidates *candidates)
+static bool run_lanes(struct lane *lanes, struct candidates *candidates)
 {
-    size_t pauses = 0;
     for (size_t i = 0; i < LANE_COUNT; i++)
         if (!walk_alone(&lanes[i], candidates, lanes[i].walk.position))
-            return FILTER_GAVE_UP;
-    for (;; pauses++) {
+            return false;
+    for (;;) {
         size_t steps = SIZE_MAX;
         for (size_t i = 0; i < LANE_COUNT; i++)
             steps = MIN(steps, lanes[i].stop - MIN(lanes[i].stop, lanes[i].walk.position));
         size_t taken = walk_together(lanes, steps);
         lanes[0].walk.dfa->bytes_read += LANE_COUNT * taken;
+        budget_spend(lanes[0].walk.machine->budget,
+                     CYCLES_PER_PAUSE + (uint64_t)CYCLES_PER_BYTE * LANE_COUNT * taken);
         if (taken == steps)
             break;
         for (size_t i = 0; i < LANE_COUNT; i++)
             if (needs_a_look(&lanes[i].walk) &&
                 !walk_alone(&lanes[i], candidates, lanes[i].walk.position + 1))
-                return FILTER_GAVE_UP;
+                return false;
     }
     for (size_t i = 0; i < LANE_COUNT; i++)
         if (!walk_alone(&lanes[i], candidates, lanes[i].stop))
-            return FILTER_GAVE_UP;
-    return CYCLES_PER_BYTE * (candidates->end - candidates->start) + CYCLES_PER_PAUSE * pauses;
+            return false;
+    return true;
 }
 
-size_t dfa_lanes_filter(struct machine *machine, struct candidates *candidates, unsigned mode,
-                        size_t most_cycles)
+bool dfa_lanes_filter(struct machine *machine, struct candidates *candidates, unsigned mode,
+                      uint64_t deadline)
 {
+    if (machine->has_assertion && candidates->text->has_records) /* whose edges it cannot see */
+        return false;
     struct dfa *dfa = dfa_for_mode(machine, machine_mode(machine, mode));
     if (!dfa || dfa->uncached_steps > 0 || dfa_is_full(dfa) ||
-        (dfa->is_costly && machine->settings->path == AREX_PATH_AUTO &&
-         columns_apply(machine, false)))
-        return FILTER_GAVE_UP;
+        walk_columns(machine, dfa->mode, candidates->end - candidates->start))
+        return false;
     struct lane lanes[LANE_COUNT];
     for (size_t i = 0; i < LANE_COUNT; i++)
-        lanes[i].most_entries = dfa->entries_derived + most_cycles / CYCLES_PER_ENTRY;
+        lanes[i].deadline = deadline;
     dfa->is_pinned = true;
-    size_t cycles = start_lanes(lanes, machine, candidates, mode) ? run_lanes(lanes, candidates)
-                                                                  : FILTER_GAVE_UP;
+    bool finished = start_lanes(lanes, machine, candidates, mode) && run_lanes(lanes, candidates);
     dfa->is_pinned = false;
-    return cycles;
+    return finished;
 }

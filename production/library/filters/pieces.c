@@ -155,42 +155,48 @@ struct pieces *pieces_new(const struct relaxed *relaxed, const struct machine *m
     return pieces;
 }
 
-size_t pieces_filter(struct pieces *pieces, struct candidates *candidates, size_t most_cycles)
+/* As pieces->find, up to the very end. A piece that matters lies wholly before any padding. */
+static size_t find_piece(const struct pieces *pieces, const uint8_t *bytes, size_t from, size_t end)
 {
-    const struct text *text = candidates->text;
-    /* A match that starts in the chunk may have its piece beyond it. */
-    size_t size = candidates->end - candidates->start;
-    size_t too_far = candidates->end + MAX(size, SAMPLE_BYTES);
-    size_t end = candidates_latest_end(candidates, candidates->end - 1, MIN(too_far, text->length));
-    if (end == too_far)
-        return FILTER_GAVE_UP;
+    enum { TAIL = WIDEST_VECTOR + LONGEST_PIECE };
+    from = pieces->find(pieces, bytes, from, end);
+    if (end - from >= TAIL || from == end)
+        return from;
+    uint8_t padded[2 * TAIL] = {0};
+    memcpy(padded, bytes + from, end - from);
+    size_t found = pieces->find(pieces, padded, 0, end - from + TAIL);
+    return MIN(from + found, end);
+}
 
-    size_t cycles_per_place = size / pieces->bytes_per_cycle;
-    size_t cycles = cycles_per_place * pieces->scanned;
+bool pieces_filter(struct pieces *pieces, struct candidates *candidates, struct budget *budget,
+                   uint64_t deadline)
+{
+    const uint8_t *bytes = candidates->text->bytes;
+    /* A match that starts in the chunk may have its piece beyond it. */
+    size_t end = candidates_reach(candidates);
+    if (end == SIZE_MAX)
+        return false;
+
+    size_t cycles_per_place = (candidates->end - candidates->start) / pieces->bytes_per_cycle;
     size_t wasted = 0; /* on false hits, since a place was added */
     arex_span added = {candidates->start, candidates->start};
-    for (size_t at = candidates->start; at < end && cycles <= most_cycles; at++) {
-        at = pieces->find(pieces, text->bytes, at, end);
-        if (end - at < WIDEST_VECTOR + LONGEST_PIECE)
-            at = find_piece_portable(pieces, text->bytes, at, end);
+    budget_spend(budget, cycles_per_place * pieces->scanned);
+    for (size_t at = candidates->start; at < end && budget->cycles <= deadline; at++) {
+        at = find_piece(pieces, bytes, at, end);
         if (at == end)
             break;
-        if (!starts_here(pieces, text->bytes + at, end - at)) {
-            cycles += CYCLES_PER_FALSE_HIT;
-            wasted += CYCLES_PER_FALSE_HIT;
-            /* One more place is scanned once false hits have cost twice what that would. */
-            if (wasted > 2 * cycles_per_place && pieces->scanned < pieces->length) {
-                pieces->scanned++;
-                wasted = 0;
-            }
+        bool is_hit = starts_here(pieces, bytes + at, end - at);
+        budget_spend(budget, is_hit ? CYCLES_PER_HIT : CYCLES_PER_FALSE_HIT);
+        if (is_hit) {
+            candidates_add_round(candidates, &added, at, end);
             continue;
         }
-        cycles += CYCLES_PER_HIT;
-        /* Whatever this match could reach before the last piece is a candidate already. */
-        size_t first = candidates_earliest_start(candidates, at, added.start);
-        size_t from = candidates->longest_bytes == SIZE_MAX ? MAX(at, added.end) : at;
-        added = (arex_span){at, candidates_latest_end(candidates, from, end)};
-        candidates_add(candidates, first, added.end);
+        /* One more place is scanned once false hits have cost twice what that would. */
+        wasted += CYCLES_PER_FALSE_HIT;
+        if (wasted > 2 * cycles_per_place && pieces->scanned < pieces->length) {
+            pieces->scanned++;
+            wasted = 0;
+        }
     }
-    return cycles <= most_cycles ? cycles : FILTER_GAVE_UP;
+    return budget->cycles <= deadline;
 }

@@ -45,8 +45,9 @@ struct pieces {
 struct pieces *pieces_new(const struct relaxed *relaxed, const struct machine *machine,
                           const struct candidates *candidates);
 
-/* Adds to the candidates and returns about how many cycles it took, or returns FILTER_GAVE_UP. */
-size_t pieces_filter(struct pieces *pieces, struct candidates *candidates, size_t most_cycles);
+/* Adds to the candidates. False if it gave up. */
+bool pieces_filter(struct pieces *pieces, struct candidates *candidates, struct budget *budget,
+                   uint64_t deadline);
 
 size_t find_piece_ssse3(const struct pieces *pieces, const uint8_t *bytes, size_t from, size_t end);
 size_t find_piece_avx2(const struct pieces *pieces, const uint8_t *bytes, size_t from, size_t end);

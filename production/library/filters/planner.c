@@ -4,31 +4,31 @@
  * Which filter is fastest depends on the text as much as on the pattern, so the planner learns as
  * it goes. For each filter it estimates the cost for a byte, with the walking that the filter
  * leaves to do, and it takes the cheapest. An estimate starts from a prior, the best that the
- * filter could do. It follows what the filter reports, and drifts back to the prior. So a filter
- * that is not paying is dropped, and tried again now and then.
+ * filter could do. It follows what the filter really takes, and drifts back to the prior. So a filter
+ * that is not paying is dropped, and tried again now and then. Starting a filter takes work too, so
+ * short texts have estimates of their own.
  *
+ * A bad choice is left in mid-chunk: a filter has a deadline, and the walk is reviewed as it goes.
  * Work is counted, not timed, so a search always goes the same way.
  */
 #include "filters/planner.h"
 
-#include "automata/columns.h"
-#include "automata/dfa.h"
-#include "filters/candidates.h"
+#include <float.h>
+
 #include "filters/pieces.h"
 #include "filters/sieve.h"
 
 enum {
-    SHORTEST_FILTERED = 2048,     /* bytes, below which starting a filter costs more than walking */
-    SEEN_BEFORE_PLANNING = 32768, /* and building one, likewise */
-    SMALLEST_CHUNK = 64,          /* one vector of the widest kind */
-    DRIFT_CHUNKS = 256,           /* an estimate forgets over this many, so retries are rare */
-    LONGEST_LIKELY_MATCH = 50     /* symbols; a longer match is cut off by the end of its line */
+    LEAST_WORTH_FILTERING = 900,   /* cycles of walking, below which starting a filter costs more */
+    LEAST_WORTH_PLANNING = 200000, /* and building one, likewise */
+    CYCLES_BETWEEN_REVIEWS = 100000,
+    SMALLEST_CHUNK = 64,      /* one vector of the widest kind */
+    LONGEST_LIKELY_MATCH = 50 /* symbols; a longer match is cut off by the end of its line */
 };
 
 /* Costs are in cycles for a byte of text. They are rough, and only their ratios matter. */
-#define DFA_WALK_COST 6.0F     /* each look-up waits for the one before, in the first-level cache */
-#define COLUMN_WALK_COST 20.0F /* decoding a symbol and stepping a few words */
-#define DFA_LANES_COST 1.5F    /* the DFA's look-ups, with their waits overlapped */
+#define DFA_LANES_COST 1.5F /* the DFA's look-ups, with their waits overlapped */
+#define PLAINER_COST 7.0F   /* a walk as quick as any */
 
 /* The sieve on a short pattern: mostly the transposition, which wider vectors do in fewer steps. */
 static const float sieve_costs[] = {[AREX_SIMD_PORTABLE] = 0.9F,
@@ -36,16 +36,39 @@ static const float sieve_costs[] = {[AREX_SIMD_PORTABLE] = 0.9F,
                                     [AREX_SIMD_AVX2] = 0.45F,
                                     [AREX_SIMD_AVX512] = 0.3F};
 
-/* The newest chunk's part in an estimate: enough that two or three bad chunks drop a filter. */
-#define NEWEST_CHUNK_WEIGHT 0.4F
+#define DRIFT 0.03F
 /* A filter is left in mid-chunk only at twice the next one's cost, since its work is then lost. */
 #define PATIENCE 2.0F
 /* One that was left is put down as twice as dear again, since it had not finished. */
 #define GIVING_UP_PENALTY (2 * PATIENCE)
-/* More than any chunk is worth, and it fits a 32-bit size_t. */
-#define MOST_CYCLES 4e9F
 
-enum filter { FILTER_PIECES, FILTER_SIEVE, FILTER_DFA_LANES, FILTER_NONE, FILTER_COUNT };
+enum filter {
+    FILTER_PIECES,
+    FILTER_PLAIN_SIEVE,
+    FILTER_CLOSE_SIEVE,
+    FILTER_DFA_LANES,
+    FILTER_PLAINER,
+    FILTER_NONE,
+    FILTER_COUNT
+};
+
+static const struct {
+    arex_path path;
+    float starting_cycles;
+} filters[FILTER_NONE] = {[FILTER_PIECES] = {AREX_PATH_PIECES, 350},
+                          [FILTER_PLAIN_SIEVE] = {AREX_PATH_SIEVE, 6000},
+                          [FILTER_CLOSE_SIEVE] = {AREX_PATH_SIEVE, 12000},
+                          [FILTER_DFA_LANES] = {AREX_PATH_STREAMS, 2500},
+                          [FILTER_PLAINER] = {AREX_PATH_PLAINER, 500}};
+
+/* Chunks of about one size. A short one is a small sample, so it has less weight in an estimate. */
+static const struct scale {
+    size_t usual, largest;
+    float weight;
+} scales[] = {
+    {150, 400, 0.03F}, {1000, 3000, 0.1F}, {8000, 30000, 0.25F}, {USUAL_CHUNK, SIZE_MAX, 0.5F}};
+
+enum { SCALE_COUNT = COUNT_OF(scales) };
 
 struct estimate {
     float cost;
@@ -53,64 +76,95 @@ struct estimate {
 };
 
 struct plan {
-    struct relaxed relaxed;
+    const struct plainer *plainer;
+    /* The plainer pattern's automaton, and the pattern's own with a node for each count of edits. */
+    struct relaxed plain, close;
     struct pieces *pieces;
-    struct sieve *sieve; /* NULL before its first use */
+    struct sieve *plain_sieve, *close_sieve; /* NULL before their first use */
     bool applies[FILTER_COUNT];
-    struct estimate priors[FILTER_COUNT], estimates[FILTER_COUNT];
+    struct estimate priors[SCALE_COUNT][FILTER_COUNT], estimates[SCALE_COUNT][FILTER_COUNT];
 };
 
-static struct plan *new_plan(struct machine *machine, const struct candidates *candidates)
+static void set_prior(struct plan *plan, enum filter filter, float cost, float share)
 {
+    plan->applies[filter] = true;
+    for (size_t i = 0; i < SCALE_COUNT; i++) {
+        float starting = filter == FILTER_NONE ? 0 : filters[filter].starting_cycles;
+        plan->estimates[i][filter] = plan->priors[i][filter] =
+            (struct estimate){cost + starting / (float)scales[i].usual, share};
+    }
+}
+
+static void add_sieve_and_pieces(struct plan *plan, enum filter filter,
+                                 const struct relaxed *relaxed, const struct machine *machine,
+                                 const struct candidates *candidates)
+{
+    set_prior(plan, filter,
+              MAX(sieve_costs[machine->settings->simd], sieve_least_cost(relaxed, machine)), 0);
+    if (plan->pieces || !(plan->pieces = pieces_new(relaxed, machine, candidates)))
+        return;
+    /* The walk reads a match's length on both sides of each piece, in whole blocks. */
+    float window = (float)MIN(candidates->longest, LONGEST_LIKELY_MATCH) * 2 + CANDIDATE_BLOCK;
+    set_prior(plan, FILTER_PIECES,
+              (float)plan->pieces->scanned / (float)plan->pieces->bytes_per_cycle,
+              MIN(plan->pieces->frequency * window, 1));
+}
+
+static struct plan *new_plan(struct planner *planner, struct machine *machine,
+                             const struct candidates *candidates)
+{
+    const struct plainer *plainer = &planner->plainer;
+    if (!planner->has_begun)
+        plainer_build(&planner->plainer, machine);
+    planner->has_begun = true;
     struct plan *plan = budget_alloc(machine->budget, 1, sizeof *plan);
     if (!plan)
         return NULL;
-    if (relaxed_build(&plan->relaxed, machine, candidates->text->terminator)) {
-        plan->applies[FILTER_SIEVE] = true;
-        plan->priors[FILTER_SIEVE].cost = sieve_costs[machine->settings->simd];
-        plan->pieces = pieces_new(&plan->relaxed, machine, candidates);
-    }
-    if (plan->pieces) {
-        /* The walk reads a match's length on both sides of each piece, in whole blocks. */
-        float window = (float)MIN(candidates->longest, LONGEST_LIKELY_MATCH) * 2 + CANDIDATE_BLOCK;
-        plan->applies[FILTER_PIECES] = true;
-        plan->priors[FILTER_PIECES] =
-            (struct estimate){(float)plan->pieces->scanned / (float)plan->pieces->bytes_per_cycle,
-                              plan->pieces->frequency * window};
-    }
-    plan->applies[FILTER_DFA_LANES] = true;
-    plan->priors[FILTER_DFA_LANES].cost = DFA_LANES_COST;
-    plan->priors[FILTER_NONE].share = 1;
-    for (size_t filter = 0; filter < FILTER_COUNT; filter++)
-        plan->estimates[filter] = plan->priors[filter];
+    plan->plainer = plainer;
+    int terminator = candidates->text->terminator;
+    if ((plainer->count == 0 || plainer->is_looser) &&
+        relaxed_build(&plan->close, machine, false, terminator))
+        add_sieve_and_pieces(plan, FILTER_CLOSE_SIEVE, &plan->close, machine, candidates);
+    if (plainer->count > 0 && relaxed_build(&plan->plain, plainer->machines[0], true, terminator))
+        add_sieve_and_pieces(plan, FILTER_PLAIN_SIEVE, &plan->plain, machine, candidates);
+    if (plainer->count > 0 && plainer->machines[0] != machine)
+        set_prior(plan, FILTER_PLAINER, PLAINER_COST, 0);
+    set_prior(plan, FILTER_DFA_LANES, DFA_LANES_COST, 0);
+    set_prior(plan, FILTER_NONE, 0, 1);
     return plan;
 }
 
-static float walking_cost(struct machine *machine, const struct dfa *dfa)
-{
-    if (!dfa)
-        return DFA_WALK_COST;
-    if (dfa->is_costly && columns_apply(machine, false))
-        return COLUMN_WALK_COST;
-    return DFA_WALK_COST + (float)CYCLES_PER_ENTRY * (float)dfa->entries_derived /
-                               (float)(dfa->bytes_read + USUAL_CHUNK);
-}
+/* ---- One chunk ---- */
 
-static float total_cost(const struct plan *plan, enum filter filter, float walk)
+struct choice {
+    struct plan *plan;
+    struct machine *machine;
+    struct candidates *candidates;
+    unsigned mode;
+    size_t scale;
+    float walk; /* its cost */
+};
+
+static float total_cost(const struct choice *choice, enum filter filter)
 {
+    struct estimate estimate = choice->plan->estimates[choice->scale][filter];
     /* Lanes hide the DFA's wait for loads, but not what else it costs. */
-    float beyond_loads = filter == FILTER_DFA_LANES ? walk - DFA_WALK_COST : 0;
-    return plan->estimates[filter].cost + beyond_loads + walk * plan->estimates[filter].share;
+    float beyond_loads = filter == FILTER_DFA_LANES ? choice->walk - DFA_CYCLES_PER_BYTE : 0;
+    return estimate.cost + beyond_loads + choice->walk * estimate.share;
 }
 
 /* `excluded` has a bit for each filter. */
-static enum filter cheapest_filter(const struct plan *plan, float walk, unsigned excluded)
+static enum filter cheapest_filter(const struct choice *choice, unsigned excluded)
 {
     enum filter cheapest = FILTER_NONE;
-    for (enum filter filter = 0; filter < FILTER_NONE; filter++)
-        if (plan->applies[filter] && !(excluded >> filter & 1) &&
-            total_cost(plan, filter, walk) < total_cost(plan, cheapest, walk))
-            cheapest = filter;
+    float least = choice->machine->settings->path == AREX_PATH_AUTO ? choice->walk : FLT_MAX;
+    for (enum filter filter = 0; filter < FILTER_NONE; filter++) {
+        if (!choice->plan->applies[filter] || (excluded >> filter & 1))
+            continue;
+        float cost = total_cost(choice, filter);
+        cheapest = cost < least ? filter : cheapest;
+        least = MIN(least, cost);
+    }
     return cheapest;
 }
 
@@ -120,47 +174,58 @@ static void move_towards(struct estimate *estimate, struct estimate target, floa
     estimate->share += weight * (target.share - estimate->share);
 }
 
-/* Finds the candidates, or says that the filter gave up. */
-static size_t run_filter(struct plan *plan, enum filter filter, struct machine *machine,
-                         struct candidates *candidates, unsigned mode, size_t most_cycles)
+/* Adds to the candidates. If it gives up, at the deadline or for any reason, they are no use. */
+static bool run_filter(const struct choice *choice, enum filter filter, uint64_t deadline)
 {
-    if (!plan->applies[filter])
-        return FILTER_GAVE_UP;
+    struct plan *plan = choice->plan;
+    struct machine *machine = choice->machine;
     if (filter == FILTER_PIECES)
-        return pieces_filter(plan->pieces, candidates, most_cycles);
+        return pieces_filter(plan->pieces, choice->candidates, machine->budget, deadline);
     if (filter == FILTER_DFA_LANES)
-        return dfa_lanes_filter(machine, candidates, mode, most_cycles);
-    if (plan->sieve || (plan->sieve = sieve_new(&plan->relaxed, machine)))
-        return plan->sieve->kernel(plan->sieve, candidates);
-    plan->applies[filter] = false;
-    return FILTER_GAVE_UP;
+        return dfa_lanes_filter(machine, choice->candidates, choice->mode, deadline);
+    if (filter == FILTER_PLAINER)
+        return plainer_filter(plan->plainer, choice->candidates, deadline);
+    bool is_plain = filter == FILTER_PLAIN_SIEVE;
+    struct sieve **sieve = is_plain ? &plan->plain_sieve : &plan->close_sieve;
+    if (!*sieve)
+        *sieve = sieve_new(is_plain ? &plan->plain : &plan->close, machine);
+    plan->applies[filter] = *sieve != NULL;
+    return *sieve && (*sieve)->kernel(*sieve, choice->candidates, deadline);
 }
 
-/* Tries filters, cheapest first, until walking what one leaves beats trying the next. */
-static bool run_cheapest(struct plan *plan, struct machine *machine, struct candidates *candidates,
-                         unsigned mode)
+/* Runs a filter, and learns from it. Says whether walking what it left beats trying `next`. */
+static bool try_filter(const struct choice *choice, enum filter filter, enum filter next)
 {
+    const struct candidates *candidates = choice->candidates;
+    const struct budget *budget = choice->machine->budget;
     float size = (float)(candidates->end - candidates->start);
-    float walk = walking_cost(machine, machine->dfas[machine_mode(machine, mode)]);
-    for (size_t filter = 0; filter < FILTER_NONE; filter++)
-        move_towards(&plan->estimates[filter], plan->priors[filter],
-                     size / USUAL_CHUNK / DRIFT_CHUNKS);
+    float next_cost = MIN(total_cost(choice, next), choice->walk);
+    uint64_t before = budget->cycles;
+    bool finished = run_filter(
+        choice, filter,
+        before + (uint64_t)(PATIENCE * (next_cost * size + filters[filter].starting_cycles)));
+    struct estimate seen = {
+        ((float)(budget->cycles - before) + filters[FILTER_PIECES].starting_cycles) / size,
+        MIN((float)(candidates->count * CANDIDATE_BLOCK) / size, 1)};
+    if (!finished)
+        seen = (struct estimate){GIVING_UP_PENALTY * next_cost, 0};
+    move_towards(&choice->plan->estimates[choice->scale][filter], seen,
+                 scales[choice->scale].weight);
+    return finished && (next == FILTER_NONE || seen.share * choice->walk <= PATIENCE * next_cost);
+}
 
+/* Tries filters, the cheapest first or else those of the forced path, until one will do. */
+static bool run_filters(const struct choice *choice, arex_path path)
+{
+    struct candidates *candidates = choice->candidates;
     size_t overhang = candidates->overhang;
     unsigned tried = 0;
-    for (enum filter filter = cheapest_filter(plan, walk, 0); filter != FILTER_NONE;) {
+    for (enum filter filter = 0; filter < FILTER_NONE && path != AREX_PATH_AUTO; filter++)
+        tried |= (unsigned)(filters[filter].path != path) << filter;
+    for (enum filter filter = cheapest_filter(choice, tried); filter != FILTER_NONE;) {
         tried |= 1U << filter;
-        enum filter next = cheapest_filter(plan, walk, tried);
-        float next_cost = total_cost(plan, next, walk);
-        size_t most_cycles = (size_t)MIN(PATIENCE * next_cost * size, MOST_CYCLES);
-        size_t cycles = run_filter(plan, filter, machine, candidates, mode, most_cycles);
-        struct estimate seen = {(float)cycles / size,
-                                (float)(candidates->count * CANDIDATE_BLOCK) / size};
-        if (cycles == FILTER_GAVE_UP)
-            seen = (struct estimate){GIVING_UP_PENALTY * next_cost, 0};
-        move_towards(&plan->estimates[filter], seen, NEWEST_CHUNK_WEIGHT);
-        if (cycles != FILTER_GAVE_UP &&
-            (next == FILTER_NONE || seen.share * walk <= PATIENCE * next_cost))
+        enum filter next = cheapest_filter(choice, tried);
+        if (try_filter(choice, filter, next))
             return true;
         candidates->overhang = overhang;
         candidates_begin(candidates, candidates->start, candidates->end);
@@ -169,12 +234,15 @@ static bool run_cheapest(struct plan *plan, struct machine *machine, struct cand
     return false;
 }
 
-static enum filter forced_filter(arex_path path)
+/* An estimate forgets as fast as it can while the retries stay a small part of the work. */
+static void drift(const struct choice *choice)
 {
-    return path == AREX_PATH_PIECES    ? FILTER_PIECES
-           : path == AREX_PATH_SIEVE   ? FILTER_SIEVE
-           : path == AREX_PATH_STREAMS ? FILTER_DFA_LANES
-                                       : FILTER_NONE;
+    float least = total_cost(choice, cheapest_filter(choice, 0));
+    for (enum filter filter = 0; filter < FILTER_NONE; filter++)
+        if (choice->plan->applies[filter])
+            move_towards(&choice->plan->estimates[choice->scale][filter],
+                         choice->plan->priors[choice->scale][filter],
+                         DRIFT * scales[choice->scale].weight * least / total_cost(choice, filter));
 }
 
 /* A small cache asks for small chunks too, which is how tests get many of their boundaries. */
@@ -184,39 +252,67 @@ static size_t chunk_size(const struct settings *settings, size_t rest)
     return rest <= usual + usual / 2 ? rest : usual;
 }
 
+static bool is_filter(arex_path path)
+{
+    bool found = false;
+    for (size_t filter = 0; filter < FILTER_NONE; filter++)
+        found |= filters[filter].path == path;
+    return found;
+}
+
 bool planner_filter(struct planner *planner, struct machine *machine, struct candidates *candidates,
                     size_t from, unsigned mode)
 {
+    /* A forced filter is run as though nothing else were any good. */
+    const float hopeless_walk = 1e9F;
     const struct text *text = candidates->text;
-    size_t rest = text->length + 1 - from;
-    bool automatic = machine->settings->path == AREX_PATH_AUTO;
-    enum filter forced = forced_filter(machine->settings->path);
-    if (automatic ? rest < SHORTEST_FILTERED : forced == FILTER_NONE)
+    arex_path path = machine->settings->path;
+    if (path != AREX_PATH_AUTO && !is_filter(path))
         return false;
-    planner->bytes_seen = MIN(planner->bytes_seen + rest, SEEN_BEFORE_PLANNING);
-    if (automatic && planner->bytes_seen < SEEN_BEFORE_PLANNING)
+    struct choice choice = {
+        NULL,       machine,
+        candidates, mode,
+        0,          path == AREX_PATH_AUTO ? walk_cycles_per_byte(machine, mode) : hopeless_walk};
+    size_t rest = text->length + 1 - from;
+    float work = choice.walk * (float)rest;
+    if (work < LEAST_WORTH_FILTERING)
         return false;
 
-    candidates_begin(candidates, from, from + chunk_size(machine->settings, rest));
-    enum plan_kind kind = text->terminator == NO_TERMINATOR ? PLAN_WHOLE_TEXTS
-                          : text->terminator == '\n'        ? PLAN_LINES
-                                                            : PLAN_NUL_LINES;
-    struct plan **plan = &planner->plans[kind];
-    if (!*plan)
-        *plan = new_plan(machine, candidates);
-    bool filtered = *plan && candidates->overhang < candidates->end &&
-                    (automatic ? run_cheapest(*plan, machine, candidates, mode)
-                               : run_filter(*plan, forced, machine, candidates, mode,
-                                            FILTER_GAVE_UP) != FILTER_GAVE_UP);
-    if (!filtered)
+    size_t size = chunk_size(machine->settings, rest);
+    while (size > scales[choice.scale].largest)
+        choice.scale++;
+    candidates_begin(candidates, from, from + size);
+    struct plan **plan = &planner->plans[text->terminator == NO_TERMINATOR ? PLAN_WHOLE_TEXTS
+                                         : text->terminator == '\n'        ? PLAN_LINES
+                                                                           : PLAN_NUL_LINES];
+    if (!*plan && (float)machine->budget->cycles + work >= LEAST_WORTH_PLANNING)
+        *plan = new_plan(planner, machine, candidates);
+    choice.plan = *plan;
+    if (choice.plan)
+        drift(&choice);
+    if (!choice.plan || candidates->overhang >= candidates->end || !run_filters(&choice, path))
         candidates_add_all(candidates);
-    budget_spend(machine->budget, candidates->end - candidates->start);
+    candidates->planned_walk = choice.walk;
+    candidates->next_review = machine->budget->cycles + CYCLES_BETWEEN_REVIEWS;
     return true;
 }
 
-const struct pieces *planner_first_pieces(struct machine *machine, struct candidates *candidates)
+void planner_review(struct machine *machine, struct candidates *candidates, size_t from,
+                    unsigned mode)
+{
+    enum { LEAST_GAIN = 8 }; /* cycles for a byte of the chunk: more than filtering again takes */
+    candidates->next_review = machine->budget->cycles + CYCLES_BETWEEN_REVIEWS;
+    float walk = walk_cycles_per_byte(machine, mode);
+    float share =
+        (float)(candidates->count * CANDIDATE_BLOCK) / (float)(candidates->end - candidates->start);
+    if (walk > PATIENCE * candidates->planned_walk && walk * share > LEAST_GAIN)
+        candidates_cut(candidates, from);
+}
+
+const struct pieces *planner_first_pieces(struct planner *planner, struct machine *machine,
+                                          struct candidates *candidates)
 {
     candidates_begin(candidates, 0, chunk_size(machine->settings, candidates->text->length + 1));
-    const struct plan *plan = new_plan(machine, candidates);
+    const struct plan *plan = new_plan(planner, machine, candidates);
     return plan ? plan->pieces : NULL;
 }

@@ -2,14 +2,15 @@
 #ifndef AREX_FILTERS_PLANNER_H
 #define AREX_FILTERS_PLANNER_H
 
-#include "filters/candidates.h"
+#include "filters/plainer.h"
 
 /* Filters are built for one terminator. */
 enum plan_kind { PLAN_WHOLE_TEXTS, PLAN_LINES, PLAN_NUL_LINES, PLAN_COUNT };
 
 /* All zero is a planner that has seen nothing. */
 struct planner {
-    size_t bytes_seen;
+    bool has_begun; /* `plainer` is built */
+    struct plainer plainer;
     struct plan *plans[PLAN_COUNT];
 };
 
@@ -20,7 +21,12 @@ struct planner {
 bool planner_filter(struct planner *planner, struct machine *machine, struct candidates *candidates,
                     size_t from, unsigned mode);
 
+/* Ends the chunk at `from`, if walking it has turned out far dearer than was planned. */
+void planner_review(struct machine *machine, struct candidates *candidates, size_t from,
+                    unsigned mode);
+
 /* The pieces that a new planner would choose for the candidates' text, or NULL if it has none. */
-const struct pieces *planner_first_pieces(struct machine *machine, struct candidates *candidates);
+const struct pieces *planner_first_pieces(struct planner *planner, struct machine *machine,
+                                          struct candidates *candidates);
 
 #endif

@@ -1,7 +1,7 @@
 /*
  * Relaxing a pattern until a filter can run it. Each step can only add matches.
  *
- * The limit round the pattern becomes a number of unit edits. The rest is derived into a graph,
+ * A plain pattern's limit stays a number of unit edits. All else is derived into a graph,
  * where assertions are taken to hold. Each cycle is drawn together into one node, with a loop on
  * all the cycle's symbols, so that a filter can visit the nodes in order. Last, a symbol of several
  * bytes is known by its last byte alone.
@@ -11,49 +11,17 @@
 #include "automata/graph.h"
 
 /* A graph may have a node for each symbol of a long pattern, and only so many from deriving. */
-enum { MOST_WRITTEN_NODES = 65536, MOST_DERIVED_NODES = 4096, MOST_EDITS = 255 };
+enum { MOST_WRITTEN_NODES = 65536, MOST_DERIVED_NODES = 1024, MOST_EDITS = 255 };
 
-/* ---- The graph, and how many edits go with it ---- */
-
-/* How many unit edits can stand for the limit's; `exact` if that loses nothing worth having. */
-static uint32_t unit_edits(const struct limit *limit, bool *exact)
-{
-    uint64_t by_kind = 0;
-    uint32_t least_charge = UNBOUNDED;
-    uint32_t most_of_a_kind = 0;
-    uint32_t fewest_of_a_kind = UNBOUNDED;
-    for (arex_edit_kind kind = 0; kind < AREX_RULE; kind++) {
-        uint32_t most = limit_most_edits(limit, kind, 0);
-        if (most == 0)
-            continue;
-        by_kind += most;
-        least_charge = MIN(least_charge, limit->charges[kind]);
-        most_of_a_kind = MAX(most_of_a_kind, most);
-        fewest_of_a_kind = MIN(fewest_of_a_kind, most);
-    }
-    uint64_t edits = MIN(by_kind, limit->bounds[COUNT_EDITS]);
-    if (least_charge > 0 && limit->bounds[COUNT_PRICE] != UNBOUNDED)
-        edits = MIN(edits, limit->bounds[COUNT_PRICE] / least_charge);
-    uint32_t swaps = limit_most_edits(limit, AREX_SWAP, 0); /* each is two substitutions */
-    *exact = swaps == 0 && fewest_of_a_kind == edits;
-    return limit->rule_count > 0 ? UNBOUNDED : (uint32_t)MIN(edits + swaps, UNBOUNDED);
-}
-
-/* The outer limit becomes a count of edits where that suits it, and is derived otherwise. */
-static bool explore(struct graph *graph, struct relaxed *relaxed, struct machine *machine)
+static bool explore(struct graph *graph, struct relaxed *relaxed, struct machine *machine,
+                    bool is_plain)
 {
     struct terms *terms = &machine->terms;
     size_t most_nodes = MIN(terms->tree->nodes.count, MOST_WRITTEN_NODES) + MOST_DERIVED_NODES;
-    bool exact = false;
-    uint32_t edits = machine->outer ? unit_edits(machine->outer, &exact) : UNBOUNDED;
-    if (!exact) {
-        if (graph_explore(graph, terms, term_of_node(terms, terms->tree->root, false), most_nodes))
-            return true;
-        graph_free(graph, machine->budget);
-    }
-    relaxed->edits = edits;
-    return edits <= MOST_EDITS &&
-           graph_explore(graph, terms, term_of_node(terms, machine->body, false), most_nodes);
+    uint32_t root = is_plain ? machine->body : terms->tree->root;
+    relaxed->edits = is_plain ? machine->bound : 0;
+    return relaxed->edits <= MOST_EDITS &&
+           graph_explore(graph, terms, term_of_node(terms, root, false), NULL, most_nodes);
 }
 
 /* ---- Tarjan's strongly connected components, without recursion ---- */
@@ -173,9 +141,9 @@ static void condense(struct relaxed *relaxed, class_edge_vector *edges, struct b
     for (size_t id = 0; id < graph->nodes.count && !budget_failed(budget); id++) {
         const struct graph_node *source = &graph->nodes.items[id];
         uint32_t from = last - visits[id].component;
-        relaxed->nodes.items[from].accepts |= source->accepts;
+        relaxed->nodes.items[from].accepts |= source->stop_cost != NO_COST;
         for (uint32_t i = source->first_edge; i < source->end_edge; i++) {
-            struct move move = graph->edges.items[i];
+            struct graph_edge move = graph->edges.items[i];
             struct class_edge edge = {last - visits[move.target].component, from,
                                       move.label >= EPSILON_BIT ? NO_ID : move.label};
             if (edge.to != from || (edge.classes != NO_ID && from > 0))
@@ -251,13 +219,13 @@ static bool matches_everywhere(const struct relaxed *relaxed)
     return false;
 }
 
-bool relaxed_build(struct relaxed *relaxed, struct machine *machine, int terminator)
+bool relaxed_build(struct relaxed *relaxed, struct machine *machine, bool is_plain, int terminator)
 {
     const struct tree *tree = machine->terms.tree;
     struct budget *budget = machine->budget;
     struct graph graph = {0};
     bool fits = !(tree->nodes.items[tree->root].holds & HOLDS_SHUFFLESTAR) &&
-                explore(&graph, relaxed, machine);
+                explore(&graph, relaxed, machine, is_plain);
     if (fits) {
         class_edge_vector edges = {0};
         condense(relaxed, &edges, budget, &graph);

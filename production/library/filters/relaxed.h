@@ -41,7 +41,7 @@ struct relaxed {
 };
 
 /* `relaxed` starts zeroed. False if the pattern is too large, or would match everywhere. */
-bool relaxed_build(struct relaxed *relaxed, struct machine *machine, int terminator);
+bool relaxed_build(struct relaxed *relaxed, struct machine *machine, bool is_plain, int terminator);
 
 static inline const struct byte_set *relaxed_set(const struct relaxed *relaxed, uint32_t set)
 {

@@ -125,7 +125,7 @@ static bool allocate_vectors(struct sieve *sieve, struct budget *budget, size_t 
     uint8_t *next = budget_alloc(budget, total, width);
     if (!next)
         return false;
-    next += width - (uintptr_t)next % width;
+    next = aligned_to(next, width);
     for (size_t i = 0; i < COUNT_OF(parts); i++) {
         *parts[i].array = next;
         next += parts[i].count * width;
@@ -162,12 +162,28 @@ static bool lay_out(struct sieve *sieve, struct budget *budget)
     return !budget_failed(budget);
 }
 
+float sieve_least_cost(const struct relaxed *relaxed, const struct machine *machine)
+{
+    enum { BY_CHANCE = 2 }; /* symbols that some lane of any block will match */
+    struct sieve sieve;
+    choose_kernel(&sieve, machine->settings->simd);
+    size_t rows = 0;
+    for (size_t id = 0; id < relaxed->nodes.count; id++) {
+        const struct relaxed_node *node = &relaxed->nodes.items[id];
+        uint32_t lowest = node->depth - MIN(node->depth, BY_CHANCE);
+        if (lowest <= relaxed->edits)
+            rows += (size_t)(relaxed->edits - lowest + 1) * (node->end_edge - node->first_edge);
+    }
+    return (float)(rows * CYCLES_PER_ROW) / (float)(8 * sieve.width * SIEVE_STEPS);
+}
+
 struct sieve *sieve_new(const struct relaxed *relaxed, const struct machine *machine)
 {
     struct sieve *sieve = budget_alloc(machine->budget, 1, sizeof *sieve);
     if (!sieve)
         return NULL;
     sieve->relaxed = relaxed;
+    sieve->budget = machine->budget;
     sieve->levels = relaxed->edits + 1;
     sieve->multibyte = !machine->alphabet->bytes;
     choose_kernel(sieve, machine->settings->simd);

@@ -19,7 +19,8 @@
 enum {
     SIEVE_STEPS = 16,            /* in a block */
     SIEVE_ROW = SIEVE_STEPS + 1, /* a cell before the block, and after each step */
-    SIEVE_PLANES = 8
+    SIEVE_PLANES = 8,
+    CYCLES_PER_ROW = 32 /* roughly */
 };
 
 /* The bytes that agree with `value` in the bits of `mask`. */
@@ -42,10 +43,11 @@ struct sieve_node {
 
 struct sieve {
     const struct relaxed *relaxed;
+    struct budget *budget;
     uint32_t levels;
     bool multibyte;
     size_t width; /* of a vector, in bytes */
-    size_t (*kernel)(struct sieve *sieve, struct candidates *candidates);
+    bool (*kernel)(struct sieve *sieve, struct candidates *candidates, uint64_t deadline);
     struct sieve_node *nodes;
     struct sieve_set *sets;
     VECTOR(struct cube) cubes;
@@ -64,9 +66,12 @@ struct sieve {
 /* NULL if the relaxed automaton is too wide for a sieve, or after a failure. */
 struct sieve *sieve_new(const struct relaxed *relaxed, const struct machine *machine);
 
-/* Each adds to the candidates, and returns about how many cycles it took or FILTER_GAVE_UP. */
-size_t sieve_portable(struct sieve *sieve, struct candidates *candidates);
-size_t sieve_avx2(struct sieve *sieve, struct candidates *candidates);
-size_t sieve_avx512(struct sieve *sieve, struct candidates *candidates);
+/* The cycles for a byte that the nodes take which any text reaches. */
+float sieve_least_cost(const struct relaxed *relaxed, const struct machine *machine);
+
+/* Each adds to the candidates. False if it gave up. */
+bool sieve_portable(struct sieve *sieve, struct candidates *candidates, uint64_t deadline);
+bool sieve_avx2(struct sieve *sieve, struct candidates *candidates, uint64_t deadline);
+bool sieve_avx512(struct sieve *sieve, struct candidates *candidates, uint64_t deadline);
 
 #endif

@@ -5,8 +5,8 @@
 #define VECTOR_BYTES 32
 #include "filters/sieve_kernel.h"
 
-size_t sieve_avx2(struct sieve *sieve, struct candidates *candidates)
+bool sieve_avx2(struct sieve *sieve, struct candidates *candidates, uint64_t deadline)
 {
-    return run_sieve(sieve, candidates);
+    return run_sieve(sieve, candidates, deadline);
 }
 #endif

@@ -7,7 +7,7 @@
 #define EACH_STEP(step) UNROLLED for (size_t step = 0; (step) < SIEVE_STEPS; (step)++)
 
 /* Rough cycles, for the planner. */
-enum { CYCLES_PER_BLOCK = 1200, CYCLES_PER_ROW = 32, CYCLES_PER_PLANE = 12, CYCLES_PER_HIT = 60 };
+enum { CYCLES_PER_BLOCK = 1200, CYCLES_PER_PLANE = 12, CYCLES_PER_HIT = 60 };
 
 enum { LEAST_RUN_ON = 1024 }; /* steps, before the sieve gives up on a match that will not end */
 
@@ -290,19 +290,35 @@ KERNEL static void add_hits(struct pass *pass, struct candidates *candidates, si
     }
 }
 
-KERNEL static size_t run_sieve(struct sieve *sieve, struct candidates *candidates)
+/* Whether a match is under way in a lane that has not run off the end of the text. */
+KERNEL static bool is_alive(const struct pass *pass, size_t stride, size_t bytes_left)
+{
+    uint8_t lanes[VECTOR_BYTES];
+    memcpy(lanes, &pass->alive, sizeof lanes);
+    for (size_t byte = 0; byte < VECTOR_BYTES; byte++)
+        if (lanes[byte])
+            return (8 * byte + (size_t)__builtin_ctz(lanes[byte])) * stride < bytes_left;
+    return false;
+}
+
+KERNEL static bool run_sieve(struct sieve *sieve, struct candidates *candidates, uint64_t deadline)
 {
     const struct text *text = candidates->text;
     const size_t block_bytes = (size_t)LANE_COUNT * SIEVE_STEPS;
     size_t size = MIN(candidates->end, text->length) - candidates->start;
     size_t stride = (size + block_bytes - 1) / block_bytes * SIEVE_STEPS;
     struct pass pass = {.sieve = sieve};
+    struct budget *budget = sieve->budget;
+    /* Every block takes about as long, so the first few show whether the deadline will be met. */
+    uint64_t allowed = (deadline - MIN(deadline, budget->cycles)) / (stride / SIEVE_STEPS + 1);
+    uint64_t due = budget->cycles + 2 * allowed;
     reset_nodes(sieve);
     for (size_t step = 0; candidates->start + step < text->length; step += SIEVE_STEPS) {
-        if (step >= stride && !vector_any(pass.alive))
+        if (step >= stride && !is_alive(&pass, stride, text->length - candidates->start - step))
             break;
-        if (step >= stride + MAX(stride, LEAST_RUN_ON))
-            return FILTER_GAVE_UP;
+        if (step >= stride + MAX(stride, LEAST_RUN_ON) || budget->cycles > MIN(due, deadline) ||
+            budget_failed(budget))
+            return false;
         size_t block = step / SIEVE_STEPS % SEGMENT_COUNT;
         if (block == 0)
             stage_blocks(sieve->staged, text, candidates->start + step, stride);
@@ -313,9 +329,11 @@ KERNEL static size_t run_sieve(struct sieve *sieve, struct candidates *candidate
         advance_block(&pass, step < stride);
         if (vector_any(pass.hits))
             add_hits(&pass, candidates, stride, step);
-        pass.cycles += CYCLES_PER_BLOCK;
+        budget_spend(budget, pass.cycles + CYCLES_PER_BLOCK);
+        pass.cycles = 0;
+        due += allowed;
     }
-    return pass.cycles;
+    return true;
 }
 
 #endif

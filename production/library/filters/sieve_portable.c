@@ -2,7 +2,7 @@
 #define VECTOR_BYTES 16
 #include "filters/sieve_kernel.h"
 
-size_t sieve_portable(struct sieve *sieve, struct candidates *candidates)
+bool sieve_portable(struct sieve *sieve, struct candidates *candidates, uint64_t deadline)
 {
-    return run_sieve(sieve, candidates);
+    return run_sieve(sieve, candidates, deadline);
 }

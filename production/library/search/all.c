@@ -59,7 +59,7 @@ static void open_gap(struct all *all, size_t start, size_t end)
     memset(starts, 0, word_count(&gap) * sizeof *starts);
     size_t last_used_word = 0;
     struct walk walk;
-    walk_start(&walk, all->machine, all->text, WALK_REVERSED | WALK_NONEMPTY, end);
+    walk_start(&walk, all->machine, all->text, WALK_REVERSED | WALK_NONEMPTY, end, COST_CEILING);
     while (walk_next(&walk, start)) {
         size_t bit = walk.position - start;
         gap.has_dearer |= gap.cost != NO_COST && walk.cost != gap.cost;
@@ -167,8 +167,8 @@ static size_t longest_end(struct all *all, struct gap *gap, size_t start)
         all->machine->settings->path == AREX_PATH_UNCACHED)
         return memoised_end(all, gap, start);
     struct walk walk;
-    walk_start(&walk, all->machine, all->text, WALK_ANCHORED, start);
-    size_t end = walk_farthest(&walk, gap->end, gap->cost);
+    walk_start(&walk, all->machine, all->text, WALK_ANCHORED, start, gap->cost);
+    size_t end = walk_farthest(&walk, gap->end);
     gap->bytes_read += walk.position - start;
     return end;
 }

@@ -166,7 +166,8 @@ static void inspect(arex_inspection *inspection, const struct text *text, uint32
     struct scan scan;
     scan_start(&scan, inspection->scratch, text, 0);
     inspection->longest = scan.candidates.longest;
-    inspection->pieces = planner_first_pieces(machine, &scan.candidates);
+    inspection->pieces =
+        planner_first_pieces(&inspection->scratch->planner, machine, &scan.candidates);
     inspection->dfa = dfa_for_mode(machine, machine_mode(machine, scan.mode));
     if (!budget_failed(machine->budget))
         derive_all(inspection->dfa, most_states);

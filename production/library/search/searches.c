@@ -41,7 +41,7 @@ arex_status arex_whole_in(arex_scratch *scratch, const char *bytes, size_t lengt
     if (status != AREX_OK)
         return status;
     struct walk walk;
-    walk_start(&walk, &scratch->machine, &text, whole_mode(cost), 0);
+    walk_start(&walk, &scratch->machine, &text, whole_mode(cost), 0, COST_CEILING);
     bool found = false;
     while (!found && walk_next(&walk, text.length))
         found = walk.position == text.length;
@@ -98,6 +98,52 @@ arex_status arex_spans_in(arex_scratch *scratch, const char *bytes, size_t lengt
 
 /* ---- The best match ---- */
 
+/* The ends at the least cost. Those too far beyond the first to be leftmost are left out. */
+struct cheapest_ends {
+    uint32_t cost;
+    size_t first, last;
+};
+
+/* The bound is lowered as matches come, which lets columns cut off more. */
+static struct cheapest_ends cheapest_ends_within(arex_scratch *scratch, const struct text *text,
+                                                 uint32_t bound, bool needs_last)
+{
+    struct cheapest_ends ends = {NO_COST, 0, 0};
+    struct scan scan;
+    scan_start(&scan, scratch, text, 0);
+    scan_lower_bound(&scan, bound);
+    size_t longest = scan.candidates.longest_bytes;
+    while ((needs_last || ends.cost > 0) && scan_next(&scan)) {
+        const struct walk *walk = &scan.walk;
+        if (walk->cost < ends.cost && walk->cost <= bound) {
+            ends = (struct cheapest_ends){walk->cost, walk->position, walk->position};
+            scan_lower_bound(&scan, ends.cost);
+            if (ends.cost == 0 && longest < text->length - ends.first)
+                scan.last_end = ends.first + longest; /* nothing further can do better */
+        } else if (walk->cost == ends.cost && walk->position - ends.first <= longest) {
+            ends.last = walk->position;
+        }
+    }
+    return ends;
+}
+
+/* Columns are short under a small bound, so where k is large, smaller bounds are tried first. */
+static struct cheapest_ends find_cheapest_ends(arex_scratch *scratch, const struct text *text,
+                                               bool needs_last)
+{
+    enum { FIRST_BOUND = 63, GROWTH = 4 };
+    const struct limit *outer = scratch->machine.outer;
+    uint32_t k = outer ? AREX_MAX_PRICE : 0;
+    for (size_t counter = 0; outer && counter < COUNTER_COUNT; counter++)
+        k = MIN(k, outer->bounds[counter]);
+    for (uint32_t bound = FIRST_BOUND; bound * GROWTH < k; bound *= GROWTH) {
+        struct cheapest_ends ends = cheapest_ends_within(scratch, text, bound, needs_last);
+        if (ends.cost != NO_COST)
+            return ends;
+    }
+    return cheapest_ends_within(scratch, text, COST_CEILING, needs_last);
+}
+
 arex_status arex_cost(arex_scratch *scratch, const char *bytes, size_t length, uint32_t *cost)
 {
     if (cost && is_ruled_out(scratch, 0, bytes, length))
@@ -106,41 +152,11 @@ arex_status arex_cost(arex_scratch *scratch, const char *bytes, size_t length, u
     if (status != AREX_OK)
         return status;
     struct text text = plain_text(bytes, length);
-    struct scan scan;
-    scan_start(&scan, scratch, &text, 0);
-    uint32_t least = NO_COST;
-    while (least > 0 && scan_next(&scan))
-        least = MIN(least, scan.walk.cost);
+    uint32_t least = find_cheapest_ends(scratch, &text, false).cost;
     bool found = least != NO_COST && scratch_check_cost(scratch, least);
     if (found)
         *cost = least;
     return scratch_end(scratch, found);
-}
-
-/* The ends at the least cost. Those too far beyond the first to be leftmost are left out. */
-struct cheapest_ends {
-    uint32_t cost;
-    size_t first, last;
-};
-
-static struct cheapest_ends find_cheapest_ends(arex_scratch *scratch, const struct text *text)
-{
-    struct cheapest_ends ends = {NO_COST, 0, 0};
-    struct scan scan;
-    scan_start(&scan, scratch, text, 0);
-    while (scan_next(&scan)) {
-        const struct walk *walk = &scan.walk;
-        if (walk->cost < ends.cost) {
-            ends = (struct cheapest_ends){walk->cost, walk->position, walk->position};
-            if (ends.cost == 0 && scan.candidates.longest_bytes < text->length - ends.first)
-                scan.last_end =
-                    ends.first + scan.candidates.longest_bytes; /* nothing further can do better */
-        } else if (walk->cost == ends.cost &&
-                   walk->position - ends.first <= scan.candidates.longest_bytes) {
-            ends.last = walk->position;
-        }
-    }
-    return ends;
 }
 
 arex_status arex_best(arex_scratch *scratch, const char *bytes, size_t length, arex_match *match)
@@ -158,19 +174,20 @@ arex_status arex_best_in(arex_scratch *scratch, const char *bytes, size_t length
     if (status != AREX_OK)
         return status;
     struct machine *machine = &scratch->machine;
-    struct cheapest_ends ends = find_cheapest_ends(scratch, &text);
+    struct cheapest_ends ends = find_cheapest_ends(scratch, &text, true);
     if (ends.cost == NO_COST || !scratch_check_cost(scratch, ends.cost))
         return scratch_end(scratch, false);
 
     bool one_end = ends.first == ends.last;
     size_t earliest = ends.first - MIN(ends.first, machine_longest_bytes(machine));
     struct walk walk;
-    walk_start(&walk, machine, &text, WALK_REVERSED | (one_end ? WALK_ANCHORED : 0), ends.last);
-    size_t start = walk_farthest(&walk, earliest, ends.cost);
+    walk_start(&walk, machine, &text, WALK_REVERSED | (one_end ? WALK_ANCHORED : 0), ends.last,
+               ends.cost);
+    size_t start = walk_farthest(&walk, earliest);
     size_t end = ends.last;
     if (!one_end) {
-        walk_start(&walk, machine, &text, WALK_ANCHORED, start);
-        end = walk_farthest(&walk, ends.last, ends.cost);
+        walk_start(&walk, machine, &text, WALK_ANCHORED, start, ends.cost);
+        end = walk_farthest(&walk, ends.last);
     }
     *match = (arex_match){range.start + start, range.start + end, ends.cost};
     return scratch_end(scratch, true);
@@ -185,7 +202,7 @@ arex_status arex_best_at(arex_scratch *scratch, const char *bytes, size_t length
         return status;
     arex_match best = {range.start, range.start, NO_COST};
     struct walk walk;
-    walk_start(&walk, &scratch->machine, &text, WALK_ANCHORED, 0);
+    walk_start(&walk, &scratch->machine, &text, WALK_ANCHORED, 0, COST_CEILING);
     while (walk_next(&walk, text.length))
         if (walk.cost <= best.cost) {
             best.end = range.start + walk.position;
@@ -197,7 +214,7 @@ arex_status arex_best_at(arex_scratch *scratch, const char *bytes, size_t length
     return scratch_end(scratch, found);
 }
 
-/* ---- Lines ---- */
+/* ---- Lines and records ---- */
 
 arex_status arex_lines(arex_scratch *scratch, const char *bytes, size_t length, unsigned line_flags,
                        arex_line_handler handler, void *context)
@@ -222,6 +239,47 @@ arex_status arex_lines(arex_scratch *scratch, const char *bytes, size_t length, 
         if (handler(context, start, end - (end > start && is_crlf_at(&text, end - 1))))
             break;
         scan_resume(&scan, next_line);
+    }
+    return scratch_end(scratch, found);
+}
+
+static bool are_records_of(const arex_scratch *scratch, const char *bytes, size_t length,
+                           const arex_span *records, size_t count)
+{
+    bool valid = is_text(bytes, length) && (records || count == 0);
+    for (size_t i = 0; i < count && valid; i++)
+        valid = is_range_of(scratch, bytes, length, records[i]) &&
+                (i == 0 || records[i - 1].end <= records[i].start);
+    return valid;
+}
+
+arex_status arex_records(arex_scratch *scratch, const char *bytes, size_t length,
+                         const arex_span *records, size_t count, arex_record_handler handler,
+                         void *context)
+{
+    bool valid = handler && are_records_of(scratch, bytes, length, records, count);
+    arex_status status = scratch_begin(scratch, valid);
+    if (!valid || status != AREX_OK)
+        return status;
+    struct text text = plain_text(bytes, length);
+    text.has_records = true;
+    struct scan scan;
+    scan_start(&scan, scratch, &text, WALK_UNPRICED);
+    bool found = false;
+    for (size_t i = 0; i < count && !budget_failed(&scratch->budget); i++) {
+        arex_span record = records[i];
+        if (scan.run.end <= record.start) {
+            scan_resume(&scan, record.start);
+            if (!scan_next_run(&scan))
+                break;
+        }
+        if (record.end < scan.run.start ||
+            arex_contains(scratch, (const char *)text.bytes + record.start,
+                          record.end - record.start) != AREX_OK)
+            continue;
+        found = true;
+        if (handler(context, i))
+            break;
     }
     return scratch_end(scratch, found);
 }

@@ -123,8 +123,9 @@ static bool walk_back(struct start_finder *finder, size_t earliest, arex_match *
     uint64_t allowed = earned - MIN(earned, finder->bytes_read_back);
     size_t stop = match->end - (size_t)MIN(allowed, match->end - earliest);
     struct walk walk;
-    walk_start(&walk, &finder->backward, finder->text, WALK_REVERSED | WALK_ANCHORED, match->end);
-    match->start = walk_farthest(&walk, stop, match->cost);
+    walk_start(&walk, &finder->backward, finder->text, WALK_REVERSED | WALK_ANCHORED, match->end,
+               match->cost);
+    match->start = walk_farthest(&walk, stop);
     finder->bytes_read_back += match->end - walk.position;
     return stop == earliest || walk.position > stop;
 }

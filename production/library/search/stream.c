@@ -1,11 +1,10 @@
 /*
- * A text that comes in chunks. One walk of the DFA goes over all of it, through a small window that
+ * A text that comes in chunks. One walk goes over all of it, through a small window that
  * holds back the last symbol: it may be incomplete, and an assertion may have to see it.
  */
 #include <stdlib.h>
 #include <string.h>
 
-#include "automata/dfa.h"
 #include "search/pattern.h"
 
 enum { WINDOW_BYTES = 4096 };
@@ -68,8 +67,8 @@ static void start(arex_stream *stream)
     stream->offset = stream->window.length = 0;
     if (stream->stopped)
         return;
-    walk_init(&stream->walk, &stream->scratch->machine, &stream->window, 0, 0);
-    dfa_start(&stream->walk);
+    stream->window.before = SIDE_EDGE;
+    walk_start(&stream->walk, &stream->scratch->machine, &stream->window, 0, 0, COST_CEILING);
     scratch_end(stream->scratch, false);
 }
 
@@ -111,6 +110,7 @@ static void walk_window(arex_stream *stream)
         return;
     walk_to(stream, token_start(stream->walk.machine->alphabet, &stream->window, known - 1));
     size_t done = stream->walk.position;
+    stream->window.before = (uint8_t)walk_side(&stream->walk, false);
     stream->window.length -= done;
     memmove(stream->bytes, stream->bytes + done, stream->window.length);
     stream->offset += done;

@@ -160,6 +160,13 @@ static inline bool is_callers_limit(const struct node *node)
 uint32_t limit_spend(const struct limit *limit, uint32_t left[COUNTER_COUNT], arex_edit_kind kind,
                      uint32_t price);
 
+/* What one edit of a kind, not a rule, takes from a counter. */
+static inline uint32_t limit_draw(const struct limit *limit, arex_edit_kind kind, size_t counter)
+{
+    return counter == COUNT_PRICE ? limit->charges[kind]
+                                  : counter == COUNT_EDITS || counter == kind;
+}
+
 /* The most edits of one kind that fit the limit, or UNBOUNDED. `price` is as for limit_spend. */
 uint32_t limit_most_edits(const struct limit *limit, arex_edit_kind kind, uint32_t price);
 

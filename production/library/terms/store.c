@@ -8,7 +8,7 @@
  */
 #include "terms/terms.h"
 
-enum { KIND_BITS = 8 };
+enum { KIND_BITS = 8, CYCLES_PER_COMPARISON = 45 };
 
 /* The numbers of a term that say what is left of something. More is never worse. */
 struct left_numbers {
@@ -128,6 +128,7 @@ bool term_subsumes(const struct terms *terms, uint32_t wide, uint32_t narrow)
 {
     /* The last operand is a loop, not a call: a concatenation may be a million long. */
     while (wide != narrow) {
+        terms->budget->cycles += CYCLES_PER_COMPARISON;
         for (struct left_numbers left = numbers_left(terms, wide); left.first < left.end;
              left.first++)
             if (term_number(terms, wide, left.first) < term_number(terms, narrow, left.first))

@@ -1,0 +1,12 @@
+/* The column of costs for AVX2. */
+#include "automata/cells.h"
+
+#if defined(__x86_64__)
+#define VECTOR_BYTES 32
+#include "automata/cells_kernel.h"
+
+bool cells_avx2(struct walk *walk, struct cells *cells, size_t stop)
+{
+    return run_cells(walk, cells, stop);
+}
+#endif
