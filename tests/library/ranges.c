@@ -87,3 +87,47 @@ Test(production_ranges, a_range_must_lie_between_symbols_of_the_text)
     cr_expect_eq(arex_best_in(searcher.scratch, "éa", 3, (arex_span){2, 3}, &match), AREX_OK);
     close_searcher(searcher);
 }
+
+static int list_record(void *context, size_t index)
+{
+    *(uint64_t *)context = *(uint64_t *)context * 1000003 + index + 1;
+    return 0;
+}
+
+/* Matches that cross records are common here, and each record has edges of its own. */
+Test(production_ranges, records_are_searched_as_texts_of_their_own)
+{
+    enum { LENGTH = 40000 };
+    static const char *const sources[] = {"abcabcab",        "^abca", "cab+ca$",
+                                          "\\<ab[bc]{3}\\>", "^$",    "(*and:.*aaab.*,.*cccb.*)"};
+    static arex_span records[LENGTH];
+    char *text = random_letters("abc", LENGTH, 3);
+    char *sizes = random_letters("\x01\x02\x06\x09\x30", LENGTH, 4);
+    size_t count = 0;
+    for (size_t at = 0; at + (size_t)sizes[count] <= LENGTH;
+         at = records[count].end + count % 2, count++)
+        records[count] = (arex_span){at, at + (size_t)sizes[count] - 1};
+    for (size_t i = 0; i < sizeof sources / sizeof *sources; i++) {
+        for (arex_path path = 0; arex_path_name(path); path++) {
+            arex_options *options = options_with_k(i < 2);
+            cr_assert_eq(arex_options_set_path(options, path), AREX_OK);
+            struct searcher searcher = open_searcher(sources[i], options);
+            uint64_t together = 0, alone = 0;
+            cr_expect_eq(arex_records(searcher.scratch, text, LENGTH, records, count, list_record,
+                                      &together),
+                         AREX_OK);
+            for (size_t j = 0; j < count; j++)
+                if (arex_contains(searcher.scratch, text + records[j].start,
+                                  records[j].end - records[j].start) == AREX_OK)
+                    list_record(&alone, j);
+            cr_expect_eq(together, alone, "%s by %s", sources[i], arex_path_name(path));
+            const arex_span overlapping[] = {{0, 2}, {1, 3}};
+            cr_expect_eq(
+                arex_records(searcher.scratch, text, LENGTH, overlapping, 2, list_record, &alone),
+                AREX_ERROR_ARGUMENT);
+            close_searcher(searcher);
+        }
+    }
+    free(text);
+    free(sizes);
+}

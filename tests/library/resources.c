@@ -51,11 +51,13 @@ static int check_end(void *context, size_t end, uint32_t cost)
 Test(production_resources, a_walk_goes_on_when_its_dfa_thrashes)
 {
     enum { LENGTH = 40000 };
-    /* The first changes to columns. An assertion keeps the second from them, so it goes uncached. */
-    static const char *const sources[] = {"(a[ab]{30}){s<=1}", "(a\\B[ab]{30}){s<=1}"};
+    /* The planner changes to columns. The DFA, if it is forced, goes uncached. */
+    static const arex_path paths[] = {AREX_PATH_AUTO, AREX_PATH_DFA};
     char *text = random_letters("ab", LENGTH, 2);
     for (size_t i = 0; i < 2; i++) {
-        struct searcher searcher = open_searcher(sources[i], options_with_memory(8 << 20));
+        arex_options *options = options_with_memory(8 << 20);
+        cr_assert_eq(arex_options_set_path(options, paths[i]), AREX_OK);
+        struct searcher searcher = open_searcher("(a\\B[ab]{30}){s<=1}", options);
         struct expected_ends expected = {text, 31};
         cr_expect_eq(arex_ends(searcher.scratch, text, LENGTH, check_end, &expected), AREX_OK);
         cr_expect_eq(expected.next, LENGTH + 1);
@@ -83,6 +85,53 @@ Test(production_resources, all_does_not_read_the_text_again_for_each_match)
     cr_expect_eq(next, LENGTH);
     free(text);
     close_searcher(searcher);
+}
+
+static int check_cost_is_length(void *context, const arex_match *match)
+{
+    size_t *next = context;
+    if (match->start != *next || match->cost != match->end - match->start - 2)
+        cr_assert_fail("match at %zu", match->start);
+    *next = match->end;
+    return 0;
+}
+
+static int count_call(void *context)
+{
+    ++*(unsigned *)context;
+    return 0;
+}
+
+/* The stop handler is called in step with the work, so it can count the work without a clock. */
+static unsigned work_of_all_with_many_costs(size_t count, bool is_rising)
+{
+    char *text = calloc(count * (count + 3), 1);
+    cr_assert_not_null(text);
+    size_t length = 0;
+    for (size_t i = 0; i < count; i++) {
+        size_t cost = is_rising ? i : count - i;
+        text[length] = '<';
+        memset(text + length + 1, 'b', cost);
+        length += cost + 2;
+        text[length - 1] = '>';
+    }
+    struct searcher searcher = open_searcher("<(x{s<=1:b})*>", NULL);
+    unsigned calls = 0;
+    size_t next = 0;
+    arex_scratch_set_stop_handler(searcher.scratch, count_call, &calls);
+    cr_expect_eq(arex_all(searcher.scratch, text, length, check_cost_is_length, &next), AREX_OK);
+    cr_expect_eq(next, length);
+    close_searcher(searcher);
+    free(text);
+    return calls;
+}
+
+/* Twice the matches make four times the text. Reading it for each cost would take eight times the work. */
+Test(production_resources, all_does_not_read_the_text_again_for_each_cost)
+{
+    for (int is_rising = 0; is_rising <= 1; is_rising++)
+        cr_expect_lt(work_of_all_with_many_costs(1000, is_rising),
+                     5 * work_of_all_with_many_costs(500, is_rising));
 }
 
 struct expected_spans {

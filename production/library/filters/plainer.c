@@ -197,19 +197,19 @@ static bool search_run(struct machine *machine, struct candidates *candidates, a
     walk_start(&walk, machine, text, WALK_UNPRICED, token_start(machine->alphabet, text, run.start),
                COST_CEILING);
     walk.bytes_ahead = candidates->end - run.start;
-    do {
-        while (added.end < run.end &&
-               walk_next(&walk, MIN(run.end, walk.position + BYTES_BETWEEN_LOOKS))) {
+    while (budget->cycles <= deadline && !budget_failed(budget)) {
+        if (walk_next(&walk, MIN(run.end, walk.position + BYTES_BETWEEN_LOOKS))) {
             candidates_add_round(candidates, &added, MIN(walk.position, run.end), run.end);
             budget_spend(budget, CYCLES_PER_HIT);
-            if (candidates->longest_bytes == SIZE_MAX && added.end < run.end) /* the line is in */
+            if (added.end >= run.end)
+                return true;
+            if (candidates->longest_bytes == SIZE_MAX) /* so the whole line has been added */
                 walk_start(&walk, machine, text, WALK_UNPRICED, added.end + 1, COST_CEILING);
-            if (budget->cycles > deadline)
-                return false;
+        } else if (walk.position >= run.end) {
+            return true;
         }
-    } while (MAX(added.end, walk.position) < run.end && budget->cycles <= deadline &&
-             !budget_failed(budget));
-    return budget->cycles <= deadline;
+    }
+    return false;
 }
 
 bool plainer_filter(const struct plainer *plainer, struct candidates *candidates, uint64_t deadline)

@@ -1,25 +1,36 @@
 /*
- * Every match that `all` takes, in time linear in the text.
+ * Every match that `all` takes.
  *
  * A scan parts the text into regions that no match crosses. In a *gap*, at first a whole region, a
  * walk from right to left finds where the cheapest matches start. From left to right, the longest
  * match at each such start is taken. What lies between those matches has only dearer ones, and is
  * searched as a gap in its turn.
+ *
+ * That would read the text once for each different cost. So the walk over a gap that lies deep inside
+ * others lists every start with its cost, and the gaps within it look their starts up. A listed match
+ * may turn out to run past the end of its gap. The costs near that end are then found again.
  */
 #include <string.h>
 
 #include "search/scan.h"
+#include "search/start_costs.h"
 
 /* How many times over a gap may be read, in search of longer matches, before memoised_end. */
 enum { READINGS_BEFORE_MEMOISING = 2 };
 
+/* A bit for each byte takes far less memory than a list, and most regions have only a few costs. */
+enum { READINGS_BEFORE_LISTING = 3 };
+
 struct gap {
     size_t start, end;
-    uint32_t cost;       /* of its cheapest matches */
-    size_t first_word;   /* of its bits in all->starts */
-    size_t position;     /* what lies before is done */
-    bool inner_gap_done; /* the one from `position` to the next start */
-    size_t first_start;  /* of any match, however dear */
+    uint32_t cost;     /* of its cheapest matches */
+    uint32_t depth;    /* how many gaps it lies in */
+    bool is_listed;    /* its starts are in all->listed, and `cost` may be too low */
+    size_t first_word; /* or else, of its bits in all->starts */
+    size_t position;   /* the end of the last match taken */
+    size_t
+        unreported; /* that match's start, while the gap before it is searched; else `position` */
+    size_t first_start; /* of any match, however dear */
     bool has_dearer;
     size_t bytes_read;
 
@@ -34,6 +45,7 @@ struct all {
     size_t offset;           /* of the text in the caller's */
     VECTOR(struct gap) gaps; /* each inside the one before */
     VECTOR(uint64_t) starts; /* a bit for each byte of each gap: a cheapest match starts here */
+    struct start_costs listed;
     arex_match_handler handler;
     void *context;
     bool found, stopped;
@@ -44,38 +56,50 @@ static size_t word_count(const struct gap *gap)
     return (gap->end - gap->start) / 64 + 1;
 }
 
-static void open_gap(struct all *all, size_t start, size_t end)
+static void mark_cheapest_starts(struct all *all, struct gap *gap)
 {
-    struct budget *budget = all->machine->budget;
-    struct gap gap = {.start = start,
-                      .end = end,
-                      .cost = NO_COST,
-                      .first_word = all->starts.count,
-                      .position = start};
-    if (start == end || !VECTOR_RESERVE(budget, all->starts, gap.first_word + word_count(&gap)) ||
+    size_t start = gap->start;
+    if (!VECTOR_RESERVE(all->machine->budget, all->starts, gap->first_word + word_count(gap)) ||
         !all->starts.items)
         return;
-    uint64_t *starts = all->starts.items + gap.first_word;
-    memset(starts, 0, word_count(&gap) * sizeof *starts);
+    uint64_t *starts = all->starts.items + gap->first_word;
+    memset(starts, 0, word_count(gap) * sizeof *starts);
     size_t last_used_word = 0;
     struct walk walk;
-    walk_start(&walk, all->machine, all->text, WALK_REVERSED | WALK_NONEMPTY, end, COST_CEILING);
+    walk_start(&walk, all->machine, all->text, WALK_REVERSED | WALK_NONEMPTY, gap->end,
+               COST_CEILING);
     while (walk_next(&walk, start)) {
         size_t bit = walk.position - start;
-        gap.has_dearer |= gap.cost != NO_COST && walk.cost != gap.cost;
-        if (walk.cost < gap.cost) {
+        gap->has_dearer |= gap->cost != NO_COST && walk.cost != gap->cost;
+        if (walk.cost < gap->cost) {
             for (size_t word = bit / 64; word <= last_used_word; word++)
                 starts[word] = 0;
             last_used_word = bit / 64;
-            gap.cost = walk.cost;
+            gap->cost = walk.cost;
         }
-        starts[bit / 64] |= (uint64_t)(walk.cost == gap.cost) << bit % 64;
-        gap.first_start = walk.position;
+        starts[bit / 64] |= (uint64_t)(walk.cost == gap->cost) << bit % 64;
+        gap->first_start = walk.position;
     }
-    if (gap.cost == NO_COST || !scratch_check_cost(all->scratch, gap.cost))
+    all->starts.count += gap->cost == NO_COST ? 0 : word_count(gap);
+}
+
+static void open_gap(struct all *all, arex_span span, uint32_t depth, bool is_listed)
+{
+    struct machine *machine = all->machine;
+    if (span.start >= span.end)
         return;
-    all->starts.count += word_count(&gap);
-    VECTOR_PUSH(budget, all->gaps, gap);
+    /* The smallest cache asks for a list at once, which is how tests get one. */
+    if (!is_listed && (depth >= READINGS_BEFORE_LISTING || machine->settings->cache_size == 0))
+        is_listed = start_costs_list(&all->listed, machine, all->text, span);
+    struct gap gap = {
+        span.start,        span.end,   NO_COST,    depth,      is_listed,
+        all->starts.count, span.start, span.start, span.start, .has_dearer = is_listed};
+    if (is_listed)
+        gap.cost = start_costs_cheapest(&all->listed, span).cost;
+    else
+        mark_cheapest_starts(all, &gap);
+    if (gap.cost != NO_COST)
+        VECTOR_PUSH(machine->budget, all->gaps, gap);
 }
 
 static void close_gap(struct all *all)
@@ -88,6 +112,11 @@ static void close_gap(struct all *all)
 /* The next start of a cheapest match, or the end of the gap. */
 static size_t next_start(const struct all *all, const struct gap *gap)
 {
+    if (gap->is_listed) {
+        arex_match cheapest =
+            start_costs_cheapest(&all->listed, (arex_span){gap->position, gap->end});
+        return cheapest.cost == gap->cost ? cheapest.start : gap->end;
+    }
     for (size_t bit = gap->position - gap->start; bit / 64 < word_count(gap);
          bit = (bit | 63) + 1) {
         uint64_t word = all->starts.items[gap->first_word + bit / 64] >> bit % 64;
@@ -175,25 +204,43 @@ static size_t longest_end(struct all *all, struct gap *gap, size_t start)
 
 /* ---- Regions ---- */
 
-static void take_matches(struct all *all, size_t region_start, size_t region_end)
+/* Takes the gap's next match, or closes the gap, and opens the one that lies before. */
+static void advance(struct all *all, struct gap *gap)
 {
-    struct budget *budget = all->machine->budget;
-    open_gap(all, region_start, region_end);
+    size_t start = next_start(all, gap);
+    size_t end = start < gap->end ? longest_end(all, gap, start) : start;
+    if (start < gap->end && end == start) {
+        /* Going twice as far back as this start keeps such walks few. */
+        size_t from = start - MIN(gap->end - start, start - gap->position);
+        if (gap->is_listed)
+            start_costs_confine(&all->listed, all->machine, all->text, (arex_span){from, gap->end});
+        return;
+    }
+    arex_span before = {gap->has_dearer ? MAX(gap->position, gap->first_start) : start, start};
+    uint32_t depth = gap->depth + 1;
+    bool is_listed = gap->is_listed;
+    gap->unreported = start;
+    gap->position = end;
+    if (start == gap->end)
+        close_gap(all);
+    open_gap(all, before, depth, is_listed);
+}
+
+static void take_matches(struct all *all, arex_span region)
+{
+    open_gap(all, region, 0, false);
     while (all->gaps.count > 0) {
         struct gap *gap = &all->gaps.items[all->gaps.count - 1];
-        size_t start = next_start(all, gap);
-        if (all->stopped || budget_failed(budget) || (gap->inner_gap_done && start == gap->end)) {
+        if (all->stopped || budget_failed(all->machine->budget)) {
             close_gap(all);
-        } else if (!gap->inner_gap_done) {
-            gap->inner_gap_done = true;
-            if (gap->has_dearer)
-                open_gap(all, MAX(gap->position, gap->first_start), start);
-        } else {
-            gap->position = longest_end(all, gap, start);
-            arex_match match = {all->offset + start, all->offset + gap->position, gap->cost};
-            gap->inner_gap_done = false;
+        } else if (gap->unreported == gap->position) {
+            advance(all, gap);
+        } else if (scratch_check_cost(all->scratch, gap->cost)) {
+            arex_match match = {all->offset + gap->unreported, all->offset + gap->position,
+                                gap->cost};
+            gap->unreported = gap->position;
             all->found = true;
-            all->stopped = budget_failed(budget) || all->handler(all->context, &match);
+            all->stopped = all->handler(all->context, &match);
         }
     }
 }
@@ -230,14 +277,15 @@ arex_status arex_all_in(arex_scratch *scratch, const char *bytes, size_t length,
         bool apart = end - region.end > scan.candidates.longest;
         size_t start = apart ? earliest_start(&scan, end) : 0;
         if (apart && start >= region.end) {
-            take_matches(&all, region.start, region.end);
+            take_matches(&all, region);
             scan_resume(&scan, start);
             region.start = start;
         }
         region.end = end;
     }
-    take_matches(&all, region.start, region.end);
+    take_matches(&all, region);
     VECTOR_FREE(&scratch->budget, all.gaps);
     VECTOR_FREE(&scratch->budget, all.starts);
+    start_costs_free(&all.listed, &scratch->budget);
     return scratch_end(scratch, all.found);
 }
