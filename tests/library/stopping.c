@@ -46,7 +46,7 @@ static arex_status search(int which, arex_scratch *scratch, const char *text)
 
 Test(production_stopping, every_search_stops_at_the_first_refusal)
 {
-    static const char *const sources[] = {"(abbaxyzzy){e<=1}", "(a[ab]{20}\\b[ab]{9}){e<=2}",
+    static const char *const sources[] = {"(abba\\bbaabb){e<=1}", "(a[ab]{20}\\b[ab]{9}){e<=2}",
                                           "(*and:.*a.{12},.*xyz.*)"};
     char *text = random_letters("ab", LENGTH, 1);
     for (size_t i = 0; i < sizeof sources / sizeof *sources; i++) {
@@ -63,7 +63,7 @@ Test(production_stopping, every_search_stops_at_the_first_refusal)
                 cr_expect_eq(calls_left, 0);
             }
             arex_scratch_set_stop_handler(searcher.scratch, NULL, NULL);
-            const char *holder = "abbaxyzzyaaaaaaaaaaaaaaaaaaaaaa aaaaaaaaa";
+            const char *holder = "abba baabb xyzaaaaaaaaaaaaaaaaaaaaaa aaaaaaaaa";
             cr_expect_eq(arex_contains(searcher.scratch, holder, strlen(holder)), AREX_OK);
             close_searcher(searcher);
         }

@@ -121,13 +121,15 @@ static struct plan *new_plan(struct planner *planner, struct machine *machine,
     if (!plan)
         return NULL;
     plan->plainer = plainer;
+    bool is_plain = plainer->machines[0] == machine;
     int terminator = candidates->text->terminator;
     if ((plainer->count == 0 || plainer->is_looser) &&
-        relaxed_build(&plan->close, machine, false, terminator))
+        relaxed_build(&plan->close, machine, RELAXED_DERIVED, terminator))
         add_sieve_and_pieces(plan, FILTER_CLOSE_SIEVE, &plan->close, machine, candidates);
-    if (plainer->count > 0 && relaxed_build(&plan->plain, plainer->machines[0], true, terminator))
+    if (plainer->count > 0 && relaxed_build(&plan->plain, plainer->machines[0],
+                                            is_plain ? RELAXED_PLAIN : RELAXED_PLAINER, terminator))
         add_sieve_and_pieces(plan, FILTER_PLAIN_SIEVE, &plan->plain, machine, candidates);
-    if (plainer->count > 0 && plainer->machines[0] != machine)
+    if (plainer->count > 0 && !is_plain)
         set_prior(plan, FILTER_PLAINER, PLAINER_COST, 0);
     set_prior(plan, FILTER_DFA_LANES, DFA_LANES_COST, 0);
     set_prior(plan, FILTER_NONE, 0, 1);

@@ -119,7 +119,7 @@ typedef VECTOR(struct class_edge) class_edge_vector;
 
 /* Adds the nodes, and lists the edges between them. An edge inside a component becomes a loop. */
 static void condense(struct relaxed *relaxed, class_edge_vector *edges, struct budget *budget,
-                     const struct graph *graph)
+                     const struct graph *graph, bool own_start)
 {
     struct visit *visits = budget_alloc(budget, graph->nodes.count, sizeof *visits);
     if (!visits)
@@ -127,9 +127,9 @@ static void condense(struct relaxed *relaxed, class_edge_vector *edges, struct b
     uint32_t count = find_components(graph, visits);
     /*
      * A loop on the start can go, since a fresh start is never dearer. A longer cycle through the
-     * start has to be followed, so then a new start goes before it.
+     * start has to be followed, so then a new start goes before it. So does a plainer pattern's loop,
+     * since the pattern itself may need what that reads.
      */
-    bool own_start = false;
     for (size_t id = 1; id < graph->nodes.count; id++)
         own_start |= visits[id].component == visits[0].component;
     if (own_start)
@@ -219,16 +219,26 @@ static bool matches_everywhere(const struct relaxed *relaxed)
     return false;
 }
 
-bool relaxed_build(struct relaxed *relaxed, struct machine *machine, bool is_plain, int terminator)
+static bool loops_at_start(const struct graph *graph)
+{
+    bool loops = false;
+    for (uint32_t i = 0; i < graph->nodes.items[0].end_edge; i++)
+        loops |= graph->edges.items[i].target == 0;
+    return loops;
+}
+
+bool relaxed_build(struct relaxed *relaxed, struct machine *machine, enum relaxed_kind kind,
+                   int terminator)
 {
     const struct tree *tree = machine->terms.tree;
     struct budget *budget = machine->budget;
     struct graph graph = {0};
     bool fits = !(tree->nodes.items[tree->root].holds & HOLDS_SHUFFLESTAR) &&
-                explore(&graph, relaxed, machine, is_plain);
+                explore(&graph, relaxed, machine, kind != RELAXED_DERIVED);
     if (fits) {
         class_edge_vector edges = {0};
-        condense(relaxed, &edges, budget, &graph);
+        condense(relaxed, &edges, budget, &graph,
+                 kind == RELAXED_PLAINER && loops_at_start(&graph));
         add_edges(relaxed, machine, &edges, terminator);
         list_exits(relaxed, budget);
         VECTOR_FREE(budget, edges);

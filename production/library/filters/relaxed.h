@@ -40,8 +40,16 @@ struct relaxed {
     struct interner sets;              /* of bytes; none holds the terminator */
 };
 
+/* What the machine's pattern is. */
+enum relaxed_kind {
+    RELAXED_DERIVED, /* the search's own, to be derived with its limits */
+    RELAXED_PLAIN,   /* the search's own, whose one limit counts unit edits */
+    RELAXED_PLAINER  /* likewise, but it only stands in for the search's */
+};
+
 /* `relaxed` starts zeroed. False if the pattern is too large, or would match everywhere. */
-bool relaxed_build(struct relaxed *relaxed, struct machine *machine, bool is_plain, int terminator);
+bool relaxed_build(struct relaxed *relaxed, struct machine *machine, enum relaxed_kind kind,
+                   int terminator);
 
 static inline const struct byte_set *relaxed_set(const struct relaxed *relaxed, uint32_t set)
 {

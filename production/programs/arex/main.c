@@ -13,10 +13,11 @@
 
 enum { EXIT_NOTHING_SELECTED = 1 };
 
-/* The k to try when none up to `k` was enough. Large ones are slow however they are bounded. */
+/* The k to try when none up to `k` was enough. Each of the first few costs far more than the last. */
 static uint32_t next_k(uint32_t k)
 {
-    return k < 4 ? k + 1 : k < 16 ? k + k / 2 : AREX_UNBOUNDED;
+    enum { LAST_BY_ONE = 4, LAST_BY_DOUBLING = 4096 };
+    return k < LAST_BY_ONE ? k + 1 : k < LAST_BY_DOUBLING ? 2 * k - 1 : AREX_UNBOUNDED;
 }
 
 static uint32_t lesser(uint32_t a, uint32_t b)

@@ -59,11 +59,26 @@ arex_status search_lines(struct searcher *searcher, const char *text, size_t len
                       arex_lines(searcher->of_pattern, text, length, flags, handler, context));
 }
 
-arex_status search_contains(struct searcher *searcher, const char *text, size_t length)
+arex_status search_records(struct searcher *searcher, const char *text, size_t length,
+                           const arex_span *records, size_t count, arex_record_handler handler,
+                           void *context)
 {
-    if (searcher->of_set)
-        return by_set(searcher, arex_set_contains(searcher->of_set, text, length));
-    return by_pattern(searcher, arex_contains(searcher->of_pattern, text, length));
+    if (!searcher->of_set && !searcher->query->settings->normalizes)
+        return by_pattern(searcher, arex_records(searcher->of_pattern, text, length, records, count,
+                                                 handler, context));
+    arex_status status = AREX_NO_MATCH;
+    for (size_t i = 0; i < count && status >= 0; i++) {
+        struct text subject =
+            subject_of(searcher, text + records[i].start, records[i].end - records[i].start);
+        status = searcher->of_set
+                     ? by_set(searcher,
+                              arex_set_contains(searcher->of_set, subject.data, subject.length))
+                     : by_pattern(searcher, arex_contains(searcher->of_pattern, subject.data,
+                                                          subject.length));
+        if (status == AREX_OK && handler(context, i))
+            break;
+    }
+    return status;
 }
 
 arex_status search_best(struct searcher *searcher, const char *text, size_t length,

@@ -36,7 +36,9 @@ struct text subject_of(struct searcher *searcher, const char *record, size_t len
 
 arex_status search_lines(struct searcher *searcher, const char *text, size_t length, unsigned flags,
                          arex_line_handler handler, void *context);
-arex_status search_contains(struct searcher *searcher, const char *text, size_t length);
+arex_status search_records(struct searcher *searcher, const char *text, size_t length,
+                           const arex_span *records, size_t count, arex_record_handler handler,
+                           void *context);
 
 /* Under --each these give the answers of one pattern after another. `all` heeds --overlapping. */
 arex_status search_best(struct searcher *searcher, const char *text, size_t length,

@@ -198,17 +198,28 @@ static void select_lines(struct selection *selection)
                         text.data == block->text.data ? take_line : take_normal_line, selection));
 }
 
+static int take_delimited(void *context, size_t at)
+{
+    struct selection *selection = context;
+    struct record record = record_at(selection->block, at);
+    take_record(selection, at, record.next, (arex_span){record.start, record.end});
+    return selection->is_stopped;
+}
+
 static void select_delimited(struct selection *selection)
 {
     const struct block *block = selection->block;
-    for (size_t at = 0; at < block_end(block) && !selection->is_stopped; at++) {
+    size_t count = block_end(block);
+    if (count == 0)
+        return;
+    arex_span *records = zeroed(count, sizeof *records);
+    for (size_t at = 0; at < count; at++) {
         struct record record = record_at(block, at);
-        struct text text = subject_of(selection->searcher, block->text.data + record.start,
-                                      record.end - record.start);
-        arex_status status = search_contains(selection->searcher, text.data, text.length);
-        if (!failed(selection, status) && status == AREX_OK)
-            take_record(selection, at, record.next, (arex_span){record.start, record.end});
+        records[at] = (arex_span){record.start, record.end};
     }
+    failed(selection, search_records(selection->searcher, block->text.data, block->text.length,
+                                     records, count, take_delimited, selection));
+    free(records);
 }
 
 void select_records(const struct settings *settings, struct searcher *searcher, struct block *block)
