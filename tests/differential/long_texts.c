@@ -107,6 +107,41 @@ Test(long_texts, spans_among_dense_and_long_matches)
     cr_assert_gt(fixture.trial.tally.matched, COUNT_OF(patterns));
 }
 
+/*
+ * Patterns whose plainer form differs from them, or whose columns have layers, cycles or several
+ * blocks. Few symbols make near matches of all lengths common, and matches of many costs overlap.
+ */
+Test(long_texts, plainer_patterns_and_columns)
+{
+    enum { LENGTH = 2500 };
+    static const char *const patterns[] = {"^[ab]*ccab",
+                                           "(*and:.*aaab.*,.*cccb.*)",
+                                           "(*minus:[ab]*cc,.*aaa.*)c",
+                                           "([abc]*){s<=1}(cabbac){e<=1}\\>",
+                                           "b(abcabcabca){s<=2,i<=1,d<=1,t<=1}c",
+                                           "(abcabbacca){e<=3,i<=1}",
+                                           "(abca(bbc|ca)+ab){2i+3d+s<=5,d<=1}",
+                                           "(a[abc]{70}b(a[abc]{20}|c[ab]{3})+c){s<=2}",
+                                           "(aabbccabc){300i+200d+250s<=700}",
+                                           "c((a){s<=1:b})*c"};
+    static const enum case_op ops[] = {CASE_ENDS, CASE_ALL, CASE_BEST};
+    char text[LENGTH];
+    for (size_t i = 0; i < COUNT_OF(patterns); i++) {
+        struct oracle_case question = case_defaults();
+        question.pattern = (struct case_bytes){patterns[i], strlen(patterns[i])};
+        draw_route_for_each_path(&fixture.routes, &fixture.dice);
+        start_trial(&question);
+        for (size_t at = 0; at < LENGTH; at++)
+            text[at] =
+                dice_one_in(&fixture.dice, 90) ? '\n' : "aabbc"[dice_below(&fixture.dice, 5)];
+        require_agreement(probe_of_lines(), (struct case_bytes){text, LENGTH});
+        for (size_t op = 0; op < COUNT_OF(ops); op++)
+            require_agreement(probe_of_op(ops[op]),
+                              (struct case_bytes){text, op == 0 ? LENGTH : LENGTH / 8});
+    }
+    cr_assert_gt(fixture.trial.tally.matched, 3 * COUNT_OF(patterns));
+}
+
 /* The others walk a text in one piece, or in chunks too small to have seams of their own. */
 static void keep_routes_that_split_the_text(struct route_list *list)
 {
