@@ -257,7 +257,8 @@ def test_the_core_builds_alone(installation):
     compiled = re.findall(r" -c (\S+)", installation.core_log)
     assert compiled and all(name.startswith("production/") for name in compiled)
     assert "python" not in installation.core_log.partition("arex.pc")[0]
-    assert set(re.findall(r" -l(\w+)", installation.core_log)) <= {"jansson", "arex"}
+    # libdl is part of the C library.
+    assert set(re.findall(r" -l(\w+)", installation.core_log)) <= {"jansson", "arex", "dl"}
 
 
 def test_destdir_and_uninstall(installation):
