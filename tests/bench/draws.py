@@ -28,6 +28,7 @@ SECONDS_TO_CHECK = 0.25
 CLEARLY = 1.6  # times from what is allowed, either way, a ratio needs no second look
 MORE_ROUNDS = 4
 WORST_SHOWN = 10
+LEAST_SHOWN = 0.125  # ratio
 
 
 @dataclass
@@ -84,15 +85,15 @@ class Race:
         if self.is_checked(name, command, run, self.text, self.ours):
             return
         for text, ours in reversed(self.runs[:2]):
-            run = processor_run(on_text(command, text), SECONDS_TO_CHECK)
+            run = processor_run(on_text(command, text), SECONDS_TO_CHECK + 2 * ours.seconds)
             if self.is_checked(name, command, run, text, ours):
                 return
         self.notes[f"{name} was too slow to check"] += 1
 
-    def against(self, kind: str, rivals: dict[str, list[str]]) -> Result | None:
-        """The best of these, unless all are wrong or have clearly lost."""
+    def against(self, kind: str, rivals: dict[str, list[str]], shown: float) -> Result | None:
+        """The best of these, unless each is wrong, or gives a fine ratio under `shown`."""
         best = None
-        most_seconds = CLEARLY * self.ours.seconds / ALLOWED[kind] + 0.001
+        most_seconds = self.ours.seconds / min(ALLOWED[kind] / CLEARLY, shown) + 0.001
         for name, command in rivals.items():
             run = processor_run(on_text(command, self.text), most_seconds)
             if kind != PEER:
@@ -146,7 +147,8 @@ def draws(build: Path, seed: int, count: int, only: str) -> None:
             PATH: {f"--path={path}": [*race.command, f"--path={path}"] for path in paths},
             PEER: commands.peers()}
         for kind, each in rivals.items():
-            if result := race.against(kind, each):
+            ratios = [LEAST_SHOWN] * WORST_SHOWN + [result.ratio for result in results[kind]]
+            if result := race.against(kind, each, sorted(ratios)[-WORST_SHOWN]):
                 results[kind].append(result)
     over = [print_worst(kind, results[kind], len(chosen)) for kind in ALLOWED]
     if unfinished:
