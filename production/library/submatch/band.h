@@ -2,6 +2,8 @@
 #ifndef AREX_SUBMATCH_BAND_H
 #define AREX_SUBMATCH_BAND_H
 
+#include <string.h>
+
 #include "submatch/banks.h"
 #include "submatch/request.h"
 #include "submatch/unrolled.h"
@@ -124,6 +126,20 @@ bool band_may_grow(struct band *band, size_t capacity, uint64_t needed, size_t i
 static inline bool band_goes_on(const struct band *band)
 {
     return !band->gave_up && !band->is_too_narrow && !budget_failed(band_budget(band));
+}
+
+/* As memset. Fresh memory is slow, so it may be stopped on the way, and then returns false. */
+static inline bool band_fill(struct band *band, uint32_t *words, uint8_t byte, size_t count)
+{
+    enum { MOST_AT_ONCE = 1 << 14, CYCLES_PER_FRESH_WORD = 8 };
+    for (; count > MOST_AT_ONCE && band_goes_on(band);
+         count -= MOST_AT_ONCE, words += MOST_AT_ONCE) {
+        memset(words, byte, MOST_AT_ONCE * sizeof *words);
+        budget_spend(band_budget(band), (uint64_t)CYCLES_PER_FRESH_WORD * MOST_AT_ONCE);
+    }
+    if (count <= MOST_AT_ONCE)
+        memset(words, byte, count * sizeof *words);
+    return count <= MOST_AT_ONCE;
 }
 
 void band_give_turn(struct band *band);

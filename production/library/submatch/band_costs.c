@@ -68,7 +68,8 @@ static inline uint32_t *start_row(struct band *band, uint32_t id, struct range_o
     band->rows.items[id] = row;
     band->cells.count += row.count;
     budget_spend(band_budget(band), CYCLES_PER_ROW + (uint64_t)CYCLES_PER_CELL * row.count);
-    return memset(band->cells.items + row.offset, (uint8_t)TOO_DEAR, row.count * sizeof(uint32_t));
+    uint32_t *cells = band->cells.items + row.offset;
+    return band_fill(band, cells, (uint8_t)TOO_DEAR, row.count) ? cells : NULL;
 }
 
 /* Lowers a row to what it costs to go on at `target`: for nothing, or else by an edit. */
@@ -368,9 +369,8 @@ void find_costs_to_end(struct band *band, bool may_end_early)
         return;
     uint32_t ends = may_end_early ? band->length + 1 : 1;
     uint32_t *cells = start_row(band, 0, (struct range_of_rests){0, ends});
-    if (!cells)
+    if (!cells || !band_fill(band, cells, 0, ends))
         return;
-    memset(cells, 0, ends * sizeof *cells);
     cut_off(band, 0);
     for (uint32_t id = 1; id < band->unrolled.places.count && band_keeps_lead(band);)
         id = fill_rows(band, id);

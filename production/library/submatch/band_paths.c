@@ -391,10 +391,9 @@ static bool make_slots(struct band *band, size_t count)
     size_t size = 16;
     while (size < 2 * count)
         size *= 2;
-    if (!BAND_RESERVE(band, band->slots, size))
+    if (!BAND_RESERVE(band, band->slots, size) || !band_fill(band, band->slots.items, 0, size))
         return false;
     band->slots.count = size;
-    memset(band->slots.items, 0, size * sizeof *band->slots.items);
     for (uint32_t id = 0; id < band->visits.count && band_goes_on(band); id++) {
         *slot_of(band, &band->visits.items[id].at) = id + 1;
         budget_spend(band_budget(band), CYCLES_PER_VISIT);

@@ -50,6 +50,7 @@ static uint32_t spell_key(struct stepper *stepper, const struct path *path)
         words->items[words->count++] = now->keys[i];
     for (size_t i = 0; i <= route->count; i++)
         key_apply(words, stepper->tagged, move_of(stepper, path, route, i)->tag);
+    budget_spend(budget_of(stepper), CYCLES_PER_WORD * (words->count - start));
     return (uint32_t)(words->count - start);
 }
 
@@ -136,10 +137,11 @@ static void write_state(struct stepper *stepper)
         return;
     next->items[STATE_BANK_COUNT] = (uint32_t)count;
     next->count = first_key;
-    for (size_t i = 0, previous = 0; i < count; i++) {
+    for (size_t i = 0, previous = 0; i < count && !budget_failed(budget_of(stepper)); i++) {
         const struct path *path = &stepper->paths.items[stepper->survivors.items[i].owner];
         size_t start = next->count;
         key_rank(next, previous, stepper->survivors.items, (uint32_t)i);
+        budget_spend(budget_of(stepper), stepper->survivors.items[i].length);
         previous = start;
         uint32_t *bank = next->items + STATE_HEADER + i;
         bank[0] = path->term;
