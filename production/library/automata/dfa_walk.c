@@ -174,6 +174,28 @@ __attribute__((always_inline)) static inline void take_bytes(struct walk *walk, 
         take_token(walk);
 }
 
+/* While the state leads back to itself, no look-up waits for the one before. */
+void walk_skip_repeats(struct walk *walk, size_t stop)
+{
+    if (walk->columns || walk_is_at(walk, stop))
+        return;
+    struct dfa *dfa = walk->dfa;
+    const uint32_t *row = dfa->table.items + (walk->row & ~ROW_SPECIAL);
+    for (enum side side = 0; side < SIDE_COUNT; side++)
+        if (row[ROW_ACCEPT + side] != walk->cost)
+            return;
+    bool reversed = walk->mode & WALK_REVERSED;
+    const uint8_t *bytes = walk->text->bytes + walk->position;
+    size_t most = MIN(reversed ? walk->position - stop : stop - walk->position, LONGEST_RUN);
+    size_t taken = 0;
+    while (taken < most &&
+           row[dfa->byte_columns[reversed ? *(bytes - 1 - taken) : bytes[taken]]] == walk->row)
+        taken++;
+    dfa->bytes_read += taken;
+    budget_spend(walk->machine->budget, taken);
+    walk->position = reversed ? walk->position - taken : walk->position + taken;
+}
+
 enum dfa_outcome dfa_next(struct walk *walk, size_t stop)
 {
     struct dfa *dfa = walk->dfa;

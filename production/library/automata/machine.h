@@ -112,6 +112,12 @@ void walk_start(struct walk *walk, struct machine *machine, const struct text *t
  */
 bool walk_next(struct walk *walk, size_t stop);
 
+/*
+ * For a caller that wants only the last of a run of ends at one cost, as after `.*`. Having just
+ * reported a match, the walk may move on towards `stop`, to a later one with the same cost.
+ */
+void walk_skip_repeats(struct walk *walk, size_t stop);
+
 /* Walks to `stop`, and returns the last position where a match ended within the bound. */
 size_t walk_farthest(struct walk *walk, size_t stop);
 

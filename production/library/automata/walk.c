@@ -124,7 +124,9 @@ size_t walk_farthest(struct walk *walk, size_t stop)
 {
     size_t farthest = walk->origin;
     while (walk_next(walk, stop))
-        if (walk->cost <= walk->bound)
+        if (walk->cost <= walk->bound) {
+            walk_skip_repeats(walk, stop);
             farthest = walk->position;
+        }
     return farthest;
 }

@@ -43,8 +43,10 @@ arex_status arex_whole_in(arex_scratch *scratch, const char *bytes, size_t lengt
     struct walk walk;
     walk_start(&walk, &scratch->machine, &text, whole_mode(cost), 0, COST_CEILING);
     bool found = false;
-    while (!found && walk_next(&walk, text.length))
+    while (!found && walk_next(&walk, text.length)) {
+        walk_skip_repeats(&walk, text.length);
         found = walk.position == text.length;
+    }
     if (found && cost && scratch_check_cost(scratch, walk.cost))
         *cost = walk.cost;
     return scratch_end(scratch, found);
@@ -121,6 +123,8 @@ static struct cheapest_ends cheapest_ends_within(arex_scratch *scratch, const st
             if (ends.cost == 0 && longest < text->length - ends.first)
                 scan.last_end = ends.first + longest; /* nothing further can do better */
         } else if (walk->cost == ends.cost && walk->position - ends.first <= longest) {
+            if (longest >= text->length)
+                walk_skip_repeats(&scan.walk, MIN(scan.run.end, scan.last_end));
             ends.last = walk->position;
         }
     }
@@ -205,6 +209,7 @@ arex_status arex_best_at(arex_scratch *scratch, const char *bytes, size_t length
     walk_start(&walk, &scratch->machine, &text, WALK_ANCHORED, 0, COST_CEILING);
     while (walk_next(&walk, text.length))
         if (walk.cost <= best.cost) {
+            walk_skip_repeats(&walk, text.length);
             best.end = range.start + walk.position;
             best.cost = walk.bound = walk.cost;
         }
