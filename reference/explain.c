@@ -174,7 +174,8 @@ static void fill_table(struct explainer *work, int64_t ceiling)
             continue;
         int64_t *ranks = work->ranks[q] = ref_allocate(work->arena, positions, sizeof *ranks);
         clones.final = q;
-        ref_match(clones, work->text, false, columns, columns + states, ranks);
+        ref_match(clones, work->text, (struct starts){0, work->text.length}, columns,
+                  columns + states, ranks);
         for (size_t at = 0; at < positions; at++) {
             int64_t cost = ranks[at] / RANKS_PER_COST;
             bool counts = ranks[at] < LAST_RANK && (ceiling == INFINITE || cost <= ceiling);
@@ -244,12 +245,12 @@ static struct reference_working explain(struct arex_ref_pattern *pattern,
 {
     struct arex_ref_matches best = ref_search(pattern, AREX_REF_BEST, bytes);
     struct arena *arena = &pattern->per_search;
-    struct decoded_text input = ref_decode(arena, pattern->syntax.flags,
-                                           pattern->is_base ? NULL : &pattern->alphabet, bytes);
+    struct decoded_text input = ref_decode(
+        arena, pattern->syntax.flags, pattern->is_base ? NULL : ref_alphabet_of(pattern), bytes);
     if (!pattern->is_base)
         ref_recompile(pattern, UNBOUNDED, &input.text);
     struct automaton automaton =
-        pattern->is_base ? ref_base_automaton(arena, pattern, true) : pattern->automaton;
+        pattern->is_base ? ref_base_automaton(arena, pattern) : pattern->automaton;
     struct explainer work = {pattern, arena, automaton.clones, input.text,
                              .working = {.length = input.text.length, .offsets = input.offsets}};
     number_states(&work);

@@ -11,8 +11,9 @@ struct arex_ref_pattern {
     struct syntax syntax;
     struct alphabet alphabet; /* empty until ref_alphabet_of is asked for it */
 
-    /* Base syntax without swaps or rules. The proved core answers from these two alone. */
-    bool is_base;
+    /* Base syntax without rules. The proved core answers from the tree and the edits alone. */
+    bool is_proved;
+    bool is_base; /* and no swaps, so no arc of the core's clones looks behind */
     struct tree tree;
     struct edits edits;
 
@@ -32,9 +33,8 @@ const struct alphabet *ref_alphabet_of(struct arex_ref_pattern *pattern);
 struct decoded_text ref_decode(struct arena *arena, unsigned flags, const struct alphabet *alphabet,
                                struct arex_ref_bytes bytes);
 
-/* What the core searches with, if the pattern `is_base`. It reads symbols, not classes. */
-struct automaton ref_base_automaton(struct arena *arena, const struct arex_ref_pattern *pattern,
-                                    bool one_clone);
+/* The core's automaton with one clone, if the pattern `is_base`. It reads symbols, not classes. */
+struct automaton ref_base_automaton(struct arena *arena, const struct arex_ref_pattern *pattern);
 
 /* Searches, as arex_ref_search does. Fails through the pattern's trap. */
 struct arex_ref_matches ref_search(struct arex_ref_pattern *pattern, enum arex_ref_op op,

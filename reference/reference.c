@@ -34,13 +34,17 @@ static int64_t or_infinite(uint32_t amount)
 static void prepare(struct arex_ref_pattern *pattern)
 {
     const struct limit *caller = &pattern->syntax.caller;
-    pattern->is_base = !pattern->syntax.has_extensions && !caller->rule_count &&
-                       !ref_edit_fits(caller, EDIT_SWAP, caller->prices[EDIT_SWAP]);
-    if (pattern->is_base) {
+    bool swaps = ref_edit_fits(caller, EDIT_SWAP, caller->prices[EDIT_SWAP]);
+    pattern->is_proved = !pattern->syntax.has_extensions && !caller->rule_count;
+    pattern->is_base = pattern->is_proved && !swaps;
+    if (pattern->is_proved) {
         pattern->tree = ref_tree_of_symbols(&pattern->lasting, pattern->syntax.root).tree;
-        pattern->edits = (struct edits){
-            or_infinite(caller->prices[EDIT_INS]), or_infinite(caller->prices[EDIT_DEL]),
-            or_infinite(caller->prices[EDIT_SUB]), or_infinite(caller->bounds[COUNT_COST])};
+        pattern->edits =
+            (struct edits){.ins = or_infinite(caller->prices[EDIT_INS]),
+                           .del = or_infinite(caller->prices[EDIT_DEL]),
+                           .sub = or_infinite(caller->prices[EDIT_SUB]),
+                           .swap = swaps ? (int64_t)caller->prices[EDIT_SWAP] : INFINITE,
+                           .k = or_infinite(caller->bounds[COUNT_COST])};
         if (!ref_is_tree(pattern->tree))
             ref_fail(&pattern->lasting, AREX_REF_INTERNAL, AREX_REF_NULL, "the tree is malformed");
     } else if (!pattern->syntax.needs_text) {

@@ -36,7 +36,7 @@ static int64_t price_in(const struct limit *limit, enum edit_kind kind)
 static bool as_edits(const struct limit *limit, struct edits *edits)
 {
     *edits = (struct edits){price_in(limit, EDIT_INS), price_in(limit, EDIT_DEL),
-                            price_in(limit, EDIT_SUB), INFINITE};
+                            price_in(limit, EDIT_SUB), INFINITE, INFINITE};
     for (int counter = 0; counter < COUNTERS; counter++) {
         uint32_t bound = limit->bounds[counter];
         if (bound == UNBOUNDED || adds(limit, counter, false))

@@ -28,9 +28,9 @@ size_t *ref_index_edges(struct arena *arena, struct nfa *nfa);
  */
 struct nfa ref_trim(struct arena *arena, struct nfa nfa);
 
-#define NO_EDITS ((struct edits){INFINITE, INFINITE, INFINITE, 0})
+#define NO_EDITS ((struct edits){INFINITE, INFINITE, INFINITE, INFINITE, 0})
 
-/* The proved clones. k is below MOST_CLONES. */
+/* The proved clones. k is below MOST_CLONES, and swaps are forbidden. */
 struct clones ref_clones_of(struct arena *arena, const struct alphabet *alphabet, struct nfa nfa,
                             struct edits edits);
 

@@ -25,7 +25,7 @@ static int64_t *price_subsequences(struct arena *arena, struct clones operand, s
         for (uint32_t i = 0; i < text.length; i++)
             if (mask >> i & 1)
                 symbols[word.length++] = text.symbols[i];
-        ref_match(operand, word, true, columns, columns + states, ranks);
+        ref_match(operand, word, (struct starts){0, 0}, columns, columns + states, ranks);
         costs[mask] = ranks[word.length] == NO_PATH ? NO_PATH : ranks[word.length] / RANKS_PER_COST;
     }
     return costs;

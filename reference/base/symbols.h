@@ -11,10 +11,7 @@
 #include "base/unicode.h"
 #include "core/utf8.h"
 
-#define LAST_SYMBOL (FIRST_INVALID_BYTE + 0x7F)
 #define NO_SYMBOL UINT32_MAX
-
-enum side { SIDE_EDGE, SIDE_NEWLINE, SIDE_WORD, SIDE_OTHER, SIDE_COUNT };
 
 #define CONTEXT(before, after) ((uint32_t)(before)*SIDE_COUNT + (uint32_t)(after))
 #define CONTEXT_COUNT (SIDE_COUNT * SIDE_COUNT)

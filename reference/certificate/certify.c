@@ -47,7 +47,7 @@ static struct automaton automaton_of(struct arena *arena, struct arex_ref_patter
     if (pattern->syntax.needs_text)
         ref_fail(arena, AREX_REF_UNSUPPORTED, AREX_REF_NULL, "shufflestar has no finite automaton");
     if (pattern->is_base)
-        return ref_base_automaton(arena, pattern, true);
+        return ref_base_automaton(arena, pattern);
     struct compiler compiler = {.arena = arena,
                                 .alphabet = ref_alphabet_of(pattern),
                                 .largest_bound = UNBOUNDED,

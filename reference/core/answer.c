@@ -1,9 +1,10 @@
 /*
  * The matcher ranks the best match at each end. Each question then picks some of the ends: `ends`
- * all of them, `match` the last, and `best` the last of those with the least rank.
+ * all of them, `match` the last, and `best` the last of those with the least rank. all.c has `all`.
  */
 #include "core/answer.h"
 
+#include "core/all.h"
 #include "core/automaton.h"
 #include "core/matcher.h"
 #include "core/tree.h"
@@ -112,8 +113,8 @@ static bool is_well_formed(struct request request)
 {
     struct edits edits = request.edits;
     return is_amount(edits.ins) && is_amount(edits.del) && is_amount(edits.sub) &&
-           is_amount(edits.k) && request.text.length <= MAX_COUNT && request.question <= ASK_BEST &&
-           ref_is_tree(request.tree);
+           is_amount(edits.swap) && is_amount(edits.k) && request.text.length <= MAX_COUNT &&
+           request.question <= ASK_ALL && ref_is_tree(request.tree);
 }
 
 int64_t ref_answer(struct request request, struct workspace space, struct match *matches)
@@ -122,9 +123,14 @@ int64_t ref_answer(struct request request, struct workspace space, struct match 
         return MALFORMED;
     struct automaton automaton =
         ref_automaton(request.tree, request.edits, false, space.edges, space.arcs);
-    bool anchored = request.question == ASK_MATCH;
-    ref_match(automaton.clones, request.text, anchored, space.column, space.spare, space.ranks);
-    //@ assert searched: Searched(request, automaton, anchored, space.ranks);
+    /*@ assert columns:
+          AreColumns(automaton.clones, request.text, space.column, space.spare, space.ranks); */
+    //@ assert built: Serves(automaton, request);
+    if (request.question == ASK_ALL)
+        return ref_all(automaton, request.text, space, matches);
+    struct starts starts = {0, request.question == ASK_MATCH ? 0 : request.text.length};
+    ref_match(automaton.clones, request.text, starts, space.column, space.spare, space.ranks);
+    //@ assert searched: Searched(request, automaton, starts, space.ranks);
     //@ assert ranked: Ranked(request, space.ranks, Worst(automaton.ceiling));
     return ref_list(request.question, space.ranks, request.text.length, automaton.ceiling, matches);
 }

@@ -8,12 +8,9 @@
 #include "proof/lemmas/lists.acsl"
 #endif
 
-/* The two reasons to give no answer. */
-enum { MALFORMED = -1, OVERPRICED = -2 };
-
 /*
  * The theorem. It lists the matches and returns their number. Every request that is well formed is
- * answered, unless a match that it asks for costs TOO_COSTLY or more.
+ * answered, unless a match costs TOO_COSTLY or more.
  */
 /*@ requires ReadableTree(request.tree) && ReadableText(request.text);
     requires WellFormed(request) ==> IsWorkspace(request, space, matches);
@@ -24,9 +21,15 @@ enum { MALFORMED = -1, OVERPRICED = -2 };
     assigns space.ranks[0 .. request.text.length];
     assigns matches[0 .. MostMatches(request.question, request.text.length) - 1];
     ensures malformed: \result == MALFORMED <==> !WellFormed(request);
-    ensures overpriced: \result == OVERPRICED <==> WellFormed(request) && Overpriced(request);
-    ensures answered: \result != MALFORMED && \result != OVERPRICED ==>
-      0 <= \result && Answers(request, matches, \result);
+    ensures counted: \result == MALFORMED || \result == OVERPRICED || 0 <= \result;
+    ensures overpriced: request.question != ASK_ALL ==>
+      (\result == OVERPRICED <==> WellFormed(request) && Overpriced(request));
+    ensures answered: request.question != ASK_ALL && 0 <= \result ==>
+      Answers(request, matches, \result);
+    ensures all_overpriced: request.question == ASK_ALL && \result == OVERPRICED ==>
+      HasDearMatch(request);
+    ensures all_answered: request.question == ASK_ALL && 0 <= \result ==>
+      AnswersAll(request, matches, \result);
 */
 int64_t ref_answer(struct request request, struct workspace space, struct match *matches);
 

@@ -9,32 +9,24 @@
 #include "well_formed.acsl"
 #endif
 
-/* Does k run through k + 1 clones, for a tree of this size? If not, they would be too many. */
+/* The most states that ref_automaton gives a tree of this size, less the final one. */
 /*@ requires size <= TOO_LARGE;
     terminates \true;
     assigns \nothing;
-    ensures \result != 0 <==> FewClones(size, k);
+    ensures \result == Room(size, edits);
 */
-bool ref_few_clones(uint32_t size, int64_t k);
-
-/* The most states that ref_automaton gives those clones, less the final one. */
-/*@ requires size <= TOO_LARGE;
-    terminates \true;
-    assigns \nothing;
-    ensures \result == Room(size, k);
-*/
-uint32_t ref_room(uint32_t size, int64_t k);
+uint32_t ref_room(uint32_t size, struct edits edits);
 
 /* With `one_clone`, or if k + 1 would be too many, it makes one clone and k is the ceiling. */
 /*@ requires ReadableTree(tree) && IsTree(tree) && AreEdits(edits);
     requires \valid(edges + (0 .. SizeOf(tree) - 1));
-    requires \valid(arcs + (0 .. ARCS_PER_STATE * Room(SizeOf(tree), edits.k) - 1));
+    requires \valid(arcs + (0 .. ARCS_PER_STATE * Room(SizeOf(tree), edits) - 1));
     terminates \true;
     assigns edges[0 .. SizeOf(tree) - 1];
-    assigns arcs[0 .. ARCS_PER_STATE * Room(SizeOf(tree), edits.k) - 1];
+    assigns arcs[0 .. ARCS_PER_STATE * Room(SizeOf(tree), edits) - 1];
     ensures AreClones(\result.clones);
-    ensures \result.clones.state_count <= Room(SizeOf(tree), edits.k) + 1;
-    ensures cloned: one_clone == 0 && FewClones(SizeOf(tree), edits.k) ==>
+    ensures \result.clones.state_count <= Room(SizeOf(tree), edits) + 1;
+    ensures cloned: one_clone == 0 && FewClones(Width(SizeOf(tree) + 1, edits.swap), edits.k) ==>
       \result.ceiling == INFINITE;
     ensures \result.ceiling == INFINITE || \result.ceiling == edits.k;
     ensures recognises: Recognises(\result, tree, edits);

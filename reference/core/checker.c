@@ -29,7 +29,7 @@ void ref_begin(struct claim claim, bool may_start, uint64_t *next)
         next[q] = may_start && q == claim.clones.start ? 0 : claim.too_dear;
 }
 
-/* Follows each arc that reads no symbol once, and says whether that lowered the column. */
+/* Follows each arc that reads no symbol once, and says whether the column may be unsettled. */
 /*@ requires AreClones(claim.clones) && \valid(closed + (0 .. claim.clones.state_count - 1));
     requires Justified(claim, column, context, closed);
     terminates \true;
@@ -49,6 +49,8 @@ static bool spread(struct claim claim, uint32_t context, int64_t *closed)
     for (int32_t a = 0; a < claim.clones.arc_count; a++) {
         //@ assert IsArc(claim.clones, a);
         const struct arc *arc = &claim.clones.arcs[a];
+        if (arc->label == LABEL_BEHIND) /* a column cannot tell whether it may be taken */
+            return true;
         //@ assert Holds(claim, column, context, arc->from, closed[arc->from]);
         int64_t cost = closed[arc->from] + arc->cost;
         if (cost < closed[arc->to] && ref_stays(claim.clones, a, context)) {

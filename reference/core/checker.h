@@ -23,7 +23,7 @@ bool ref_check_relation(struct claim claim, struct relation relation, struct che
 /* The column before any letter. With `may_start` false, it holds no path at all. */
 void ref_begin(struct claim claim, bool may_start, uint64_t *next);
 
-/* Lowers a column by the arcs that read no symbol. It could fail only by not settling. */
+/* Lowers a column by the arcs that read no symbol. It fails if an arc looks behind. */
 bool ref_close(struct claim claim, const uint32_t *column, uint32_t context, int64_t *closed);
 
 /* The cost of a match that ends at a closed column, or NO_MATCH. */

@@ -10,16 +10,25 @@
 #include "well_formed.acsl"
 #endif
 
+/* The states of one clone, for an NFA with so many. */
+/*@ requires states <= MAX_COUNT + 1;
+    terminates \true;
+    assigns \nothing;
+    ensures \result == Width(states, swap);
+*/
+uint64_t ref_width(uint64_t states, int64_t swap);
+
 /*
- * State q of clone c is number 1 + c * nfa.state_count + q, and state 0 is the final one.
+ * State q of clone c is number 1 + c * ref_width() + q, and state 0 is the final one.
  * The cheapest path over a span costs as much as a word of the NFA plus its distance from the span.
  */
-/*@ requires IsNfa(nfa) && AreEdits(edits) && MostArcs(nfa, edits.k) <= MAX_COUNT;
-    requires \valid(arcs + (0 .. MostArcs(nfa, edits.k) - 1));
+/*@ requires IsNfa(nfa) && AreEdits(edits) && MostArcs(nfa, edits) <= MAX_COUNT;
+    requires \valid(arcs + (0 .. MostArcs(nfa, edits) - 1));
     terminates \true;
-    assigns arcs[0 .. MostArcs(nfa, edits.k) - 1];
+    assigns arcs[0 .. MostArcs(nfa, edits) - 1];
     ensures \result.arcs == arcs && AreClones(\result);
-    ensures \result.state_count == 1 + Times(CloneCount(edits.k), nfa.state_count);
+    ensures \result.state_count ==
+      1 + Times(CloneCount(edits.k), Width(nfa.state_count, edits.swap));
     ensures sound: PathsAreWords(\result, nfa, edits);
     ensures complete: WordsArePaths(\result, nfa, edits);
 */

@@ -11,6 +11,7 @@
 
 /* The symbol for the byte 0x80 where it is not UTF-8. The higher bytes follow it. */
 #define FIRST_INVALID_BYTE 0x110000U
+#define LAST_SYMBOL (FIRST_INVALID_BYTE + 0x7F)
 
 struct decoded {
     uint32_t symbol, length;
