@@ -206,3 +206,15 @@ Test(reference_definitions, every_short_word_with_assertions_edited_and_negated)
         check_word_with_assertions(word, true);
     }
 }
+
+/* Large bounds are at first left out. Putting one back must not bring back those still larger. */
+Test(reference_definitions, a_large_bound_holds_beside_one_that_is_too_large_to_build)
+{
+    struct arex_ref_options options = options_with(0, 0);
+    struct arex_ref_pattern *pattern = must_compile("(a){e<=9}-(c){e<=1000000}", &options);
+    struct arex_ref_matches found = must_search(pattern, AREX_REF_MATCH, "xxxxxxxxx-xxxxxxxxxxx");
+    cr_assert_eq(found.count, 1);
+    cr_assert_eq(found.items[0].cost, 20);
+    cr_assert_eq(must_search(pattern, AREX_REF_MATCH, "xxxxxxxxxx-xxxxxxxxxx").count, 0);
+    arex_ref_free(pattern);
+}
