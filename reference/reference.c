@@ -2,6 +2,7 @@
 #include "pattern.h"
 
 #include "core/tree.h"
+#include "syntax/confirm.h"
 #include "syntax/flatten.h"
 
 #include <stdlib.h>
@@ -31,7 +32,7 @@ static int64_t or_infinite(uint32_t amount)
     return amount == UNBOUNDED ? INFINITE : (int64_t)amount;
 }
 
-static void prepare(struct arex_ref_pattern *pattern)
+static void prepare(struct arex_ref_pattern *pattern, struct arex_ref_bytes source)
 {
     const struct limit *caller = &pattern->syntax.caller;
     bool swaps = ref_edit_fits(caller, EDIT_SWAP, caller->prices[EDIT_SWAP]);
@@ -47,6 +48,7 @@ static void prepare(struct arex_ref_pattern *pattern)
                            .k = or_infinite(caller->bounds[COUNT_COST])};
         if (!ref_is_tree(pattern->tree))
             ref_fail(&pattern->lasting, AREX_REF_INTERNAL, AREX_REF_NULL, "the tree is malformed");
+        ref_confirm_parse(&pattern->lasting, source, &pattern->syntax, pattern->tree);
     } else if (!pattern->syntax.needs_text) {
         ref_recompile(pattern, LARGEST_USUAL_BOUND, NULL);
     }
@@ -71,7 +73,7 @@ static bool compile(struct arex_ref_pattern *pattern, struct arex_ref_bytes sour
     if (setjmp(pattern->trap.landing))
         return false;
     pattern->syntax = ref_parse(&pattern->lasting, source, options);
-    prepare(pattern);
+    prepare(pattern, source);
     return true;
 }
 

@@ -18,6 +18,7 @@ STAGES = {
     "reference.c": "the entry points",
     "search.c": "the text's symbols, and offsets",
     "core/utf8.c": "decoding UTF-8 (proved)",
+    "core/grammar.c": "checking the parse (proved)",
     "core/": "from the tree to the answer (proved)",
 }
 

@@ -115,8 +115,9 @@ class Reference:
     """A mutant is one object, linked ahead of the archive that holds the right one."""
     name, percent = "reference", 13
 
-    # These have no part in an answer: they are the proof's, the certificates', or the allocator's.
-    LEFT_OUT = ("proof/", "certificate/", "theorem.c", "checker.c", "arena.c", "explain")
+    # These have no part in an answer: they are the proof's, the checkers', or the allocator's.
+    LEFT_OUT = ("proof/", "certificate/", "checker.c", "core/grammar.c", "confirm.c", "arena.c",
+                "explain")
 
     def __init__(self, folder: Path, serve: Path, link: list[str]) -> None:
         self.folder, self.serve, self.link = folder, serve, link
