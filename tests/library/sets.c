@@ -224,3 +224,29 @@ Test(sets, flags_that_change_cases_and_newlines)
         arex_options_free(options);
     }
 }
+
+static int note_line(void *context, size_t start, size_t end)
+{
+    return note_match(context, 0, &(arex_match){start, end, 0});
+}
+
+/* The edges round a line are the ends of its neighbours, and CR LF is two of them. */
+Test(sets, whole_lines_beside_each_other)
+{
+    arex_options *options = options_with_k(0);
+    arex_options_set_flags(options, AREX_WHOLE_LINES);
+    for (arex_path path = 0; arex_path_name(path); path++) {
+        arex_set *set;
+        arex_set_scratch *scratch;
+        char notes[100] = "";
+        arex_options_set_path(options, path);
+        arex_set_compile(&set, (const char *[]){"dab", "b", ""}, (size_t[]){3, 1, 0},
+                         (uint32_t[]){0, 1, 0}, 3, options, NULL, NULL);
+        cr_assert_eq(arex_set_scratch_new(&scratch, set), AREX_OK);
+        arex_set_lines(scratch, "dab\nk\nac\r\n\r\n", 12, AREX_LINES_CRLF, note_line, notes);
+        cr_assert_str_eq(notes, "0:0-3/0 0:4-5/0 0:10-10/0 ", "by %s", arex_path_name(path));
+        arex_set_scratch_free(scratch);
+        arex_set_free(set);
+    }
+    arex_options_free(options);
+}

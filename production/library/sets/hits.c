@@ -116,8 +116,8 @@ static size_t search_line(struct hunt *hunt, uint32_t number, arex_span span, si
                           bool *found)
 {
     const struct text *text = hunt->text;
-    /* Assertions see one symbol beyond the window, so no more of the line need be found. */
-    arex_span seen = widen(hunt->scratch->set, text, span, 1, 2, hunt->range);
+    /* Only one symbol beyond the window matters to assertions, and a CR may stand in its way. */
+    arex_span seen = widen(hunt->scratch->set, text, span, 2, 2, hunt->range);
     size_t start = line_start(text, position, seen.start);
     size_t terminator = line_end(text, position, seen.end);
     size_t end = end_before_cr(text, start, terminator);
