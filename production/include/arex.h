@@ -457,7 +457,10 @@ AREX_API const arex_error *arex_set_scratch_error(const arex_set_scratch *scratc
 AREX_API arex_status arex_set_scratch_set_stop_handler(arex_set_scratch *scratch,
                                                        arex_stop_handler handler, void *context);
 
-/* These return what the searches of one pattern do. Only a line handler may use the scratch. */
+/*
+ * These return what the searches of one pattern do. Only a handler of lines or of records may use the
+ * scratch that called it.
+ */
 typedef int (*arex_set_number_handler)(void *context, size_t number);
 typedef int (*arex_set_match_handler)(void *context, size_t number, const arex_match *match);
 
@@ -478,6 +481,11 @@ AREX_API arex_status arex_set_all(arex_set_scratch *scratch, const char *text, s
 /* As arex_lines, for the lines in which any pattern has a match. The handler may ask which. */
 AREX_API arex_status arex_set_lines(arex_set_scratch *scratch, const char *text, size_t length,
                                     unsigned line_flags, arex_line_handler handler, void *context);
+
+/* As arex_records, for the records in which any pattern has a match. The handler may ask which. */
+AREX_API arex_status arex_set_records(arex_set_scratch *scratch, const char *text, size_t length,
+                                      const arex_span *records, size_t count,
+                                      arex_record_handler handler, void *context);
 
 /* The numbers of the patterns that have a match, ascending. */
 AREX_API arex_status arex_set_which(arex_set_scratch *scratch, const char *text, size_t length,

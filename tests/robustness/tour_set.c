@@ -61,6 +61,8 @@ void visit_set(struct tour *tour, const arex_set *set)
     take_numbered(tour, number, &match);
     ATTEMPT(tour, arex_set_all(scratch, text, length, take_numbered, tour));
     ATTEMPT(tour, arex_set_lines(scratch, text, length, AREX_LINES_CRLF, take_line, tour));
+    ATTEMPT(tour, arex_set_records(scratch, text, length, (arex_span[]){{0, 10}, {12, length}}, 2,
+                                   take_number, tour));
     ATTEMPT(tour, arex_set_which(scratch, text, length, take_number, tour));
     ATTEMPT(tour, arex_set_best_of_each(scratch, text, length, take_numbered, tour));
     ATTEMPT(tour, arex_set_all_of_each(scratch, text, length, take_numbered, tour));

@@ -17,6 +17,12 @@ static inline void *next_cache_line(void *memory)
     return (char *)memory + -(uintptr_t)memory % CACHE_LINE;
 }
 
+/* Roughly what it takes to check one. */
+static inline uint32_t cycles_of_hit(uint32_t length, uint32_t edits)
+{
+    return 150 + 8 * (length + 2 * edits);
+}
+
 /* ---- index.c ---- */
 
 enum { MOST_DELETIONS = 2, LONGEST_KEY = 16, INDEX_BYTES_PER_KEY = 20 };
@@ -70,7 +76,7 @@ void index_scan(const struct index *index, const struct block_of_codes *block,
 
 /* ---- packs.c ---- */
 
-enum { PACK_VECTORS = 4, PACK_CYCLES = 22 /* for each symbol */ };
+enum { PACK_VECTORS = 4, PACK_CYCLES = 30 /* for each symbol */ };
 
 struct pack {
     void (*kernel)(const struct pack *pack, const struct block_of_codes *block, arex_span stretch,

@@ -263,7 +263,6 @@ static bool take_ends(struct hunt *hunt, const struct needle *needle, arex_span 
 
 static void take_hit(void *context, uint32_t id, uint32_t end)
 {
-    enum { CYCLES_PER_HIT = 80, CYCLES_PER_PLACE = 8 };
     struct hunt *hunt = context;
     struct arex_set_scratch *scratch = hunt->scratch;
     struct block_of_codes *block = &scratch->block;
@@ -275,7 +274,7 @@ static void take_hit(void *context, uint32_t id, uint32_t end)
         (scratch->taken_off.count > 0 && scratch->states[needle->member].waste == TAKEN_OFF))
         return;
     uint64_t cycles_before = scratch->budget.cycles;
-    budget_spend(&scratch->budget, CYCLES_PER_HIT + CYCLES_PER_PLACE * (uint64_t)needle->length);
+    budget_spend(&scratch->budget, cycles_of_hit(needle->length, needle->edits));
     arex_span ends = find_ends(scratch, needle, edits_of_use(hunt, needle), first, last);
     if (ends.start > ends.end || !take_ends(hunt, needle, ends))
         count_waste(scratch, needle, scratch->budget.cycles - cycles_before);
@@ -308,6 +307,10 @@ static void run_filters(struct hunt *hunt, const struct set_plan *plan)
     struct arex_set_scratch *scratch = hunt->scratch;
     const struct arex_set *set = scratch->set;
     struct block_of_codes *block = &scratch->block;
+    scratch->windows.count = 0;
+    scratch->may_thin_out = hunt->goal == GOAL_WINDOWS;
+    if (!plan->index && plan->packs.count == 0)
+        return;
     uint32_t overlap = set->codes->overlap;
     size_t symbols = MIN(overlap + portion_bytes(set) / 8, BLOCK_SYMBOLS);
     for (arex_span rest = hunt->range; !hunt->is_done && !budget_failed(&scratch->budget);) {
@@ -340,16 +343,17 @@ static void search_alone(struct hunt *hunt, const word_vector *numbers)
     }
 }
 
-static void run_hunt(struct hunt *hunt)
+static const struct set_plan *plan_for(const struct arex_set *set, size_t length)
 {
     enum { SHORTEST_LONG_TEXT = 2048 };
+    return set->plans[length >= SHORTEST_LONG_TEXT ? PLAN_LONG_TEXTS : PLAN_SHORT_TEXTS];
+}
+
+static void run_hunt(struct hunt *hunt)
+{
     struct arex_set_scratch *scratch = hunt->scratch;
-    bool is_long = hunt->range.end - hunt->range.start >= SHORTEST_LONG_TEXT;
-    const struct set_plan *plan = scratch->set->plans[is_long ? PLAN_LONG_TEXTS : PLAN_SHORT_TEXTS];
-    scratch->windows.count = 0;
-    scratch->may_thin_out = hunt->goal == GOAL_WINDOWS;
-    if (plan->index || plan->packs.count > 0)
-        run_filters(hunt, plan);
+    const struct set_plan *plan = plan_for(scratch->set, hunt->range.end - hunt->range.start);
+    run_filters(hunt, plan);
     search_alone(hunt, &plan->alone);
     search_alone(hunt, &scratch->taken_off);
 }
@@ -373,6 +377,35 @@ bool find_best(struct arex_set_scratch *scratch, const struct text *text,
 void mark_lines(struct arex_set_scratch *scratch, const struct text *text, uint8_t *marks)
 {
     run_hunt(&(struct hunt){scratch, text, {0, text->length}, GOAL_LINES, .marks = marks});
+}
+
+static int mark_record(void *context, size_t index)
+{
+    struct hunt *hunt = context;
+    hunt->marked += !hunt->marks[index];
+    hunt->marks[index] = 1;
+    return 0;
+}
+
+/* The filters take one record at a time, and a member that is alone takes them all as one text. */
+void mark_records(struct arex_set_scratch *scratch, const struct text *text,
+                  const arex_span *records, size_t count, uint8_t *marks)
+{
+    const struct set_plan *plan = plan_for(scratch->set, records[count - 1].end - records->start);
+    struct hunt all = {scratch, .marks = marks};
+    for (size_t i = 0; i < count && (plan->index || plan->packs.count > 0); i++) {
+        struct text record = plain_text((const char *)text->bytes + records[i].start,
+                                        records[i].end - records[i].start);
+        struct hunt hunt = {scratch, &record, {0, record.length}, .goal = GOAL_ANY};
+        run_filters(&hunt, plan);
+        if (hunt.found)
+            mark_record(&all, i);
+    }
+    const word_vector *lists[] = {&plan->alone, &scratch->taken_off};
+    for (size_t list = 0; list < COUNT_OF(lists); list++)
+        for (size_t i = 0;
+             i < lists[list]->count && all.marked < count && !budget_failed(&scratch->budget); i++)
+            member_records(scratch, lists[list]->items[i], text, records, count, mark_record, &all);
 }
 
 void gather_windows(struct arex_set_scratch *scratch, const struct text *text, arex_span range)

@@ -207,6 +207,19 @@ void member_lines(struct arex_set_scratch *scratch, uint32_t number, const struc
     take_outcome(scratch, resident->scratch, status, cycles);
 }
 
+void member_records(struct arex_set_scratch *scratch, uint32_t number, const struct text *text,
+                    const arex_span *records, size_t count, arex_record_handler handler,
+                    void *context)
+{
+    const struct resident *resident = use_member(scratch, number);
+    if (!resident)
+        return;
+    uint64_t cycles = resident->scratch->budget.cycles;
+    arex_status status = arex_records(resident->scratch, (const char *)text->bytes, text->length,
+                                      records, count, handler, context);
+    take_outcome(scratch, resident->scratch, status, cycles);
+}
+
 /* ---- The life of a scratch ---- */
 
 arex_status arex_set_scratch_new(arex_set_scratch **scratch, const arex_set *set)

@@ -15,7 +15,7 @@
 #include "sets/filters.h"
 
 /* Costs are in rough cycles for a symbol of the text. */
-#define CODING_COST 1.5F
+#define CODING_COST 1.0F
 #define PROBE_COST 2.5F
 #define KEY_COST 5e-5F /* building the index, spread over a text of some megabytes */
 #define NEVER FLT_MAX
@@ -76,14 +76,14 @@ static float chance_with_edits(const struct arex_set *set, uint32_t length, uint
 
 static float cost_of_hit(const struct kind *kind)
 {
-    return 80 + 8 * (float)(kind->length + 2 * kind->edits);
+    return (float)cycles_of_hit(kind->length, kind->edits);
 }
 
 static float cost_alone(const struct set_planner *planner, const struct kind *kind)
 {
     const struct arex_set *set = planner->set;
     float rows = (float)kind->edits + 1;
-    float walk = set->needles.count > MOST_COMPILED_NEEDLES ? 100 : 4 + 4 * rows;
+    float walk = set->needles.count > MOST_COMPILED_NEEDLES ? 100 : 4 + rows * (1 + rows / 4);
     if (!planner->for_long_texts)
         return walk;
     float slowness = (float)pack_capacity(set, 64) / (PACK_VECTORS * 8);

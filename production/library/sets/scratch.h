@@ -61,7 +61,7 @@ struct arex_set_scratch {
     match_vector heap, taken;
     VECTOR(uint64_t) covered;
     struct checked_ends checked[CHECKED_NEEDLES];
-    uint8_t *spare_marks; /* for a search by lines: all 0, or NULL */
+    uint8_t *spare_marks; /* for lines and records: all 0, or NULL */
     struct block_of_codes block;
     struct sifting sifting;
 };
@@ -105,6 +105,11 @@ void ask_member(struct arex_set_scratch *scratch, const struct text *text, struc
 void member_lines(struct arex_set_scratch *scratch, uint32_t number, const struct text *text,
                   arex_line_handler handler, void *context);
 
+/* As arex_records. */
+void member_records(struct arex_set_scratch *scratch, uint32_t number, const struct text *text,
+                    const arex_span *records, size_t count, arex_record_handler handler,
+                    void *context);
+
 /* Whether one more member can stay compiled. */
 bool has_room_for_resident(const struct arex_set_scratch *scratch);
 
@@ -124,6 +129,10 @@ bool find_best(struct arex_set_scratch *scratch, const struct text *text,
 
 /* Marks each byte of the lines that hold a match, and the offset where each ends. All start at 0. */
 void mark_lines(struct arex_set_scratch *scratch, const struct text *text, uint8_t *marks);
+
+/* The same with a mark for each record, of which there is at least one. */
+void mark_records(struct arex_set_scratch *scratch, const struct text *text,
+                  const arex_span *records, size_t count, uint8_t *marks);
 
 /* Fills scratch->windows for a range, in no order. */
 void gather_windows(struct arex_set_scratch *scratch, const struct text *text, arex_span range);

@@ -115,7 +115,23 @@ arex_status arex_set_spans_of_each(arex_set_scratch *scratch, const char *text, 
     return ask_each(scratch, text, length, ASK_SPANS, handler, context);
 }
 
-/* ---- Lines ---- */
+/* ---- Lines and records ---- */
+
+/* One for each byte of a portion, and one more. A handler's search must not get the same ones. */
+static uint8_t *take_marks(struct arex_set_scratch *scratch)
+{
+    uint8_t *marks = scratch->spare_marks;
+    scratch->spare_marks = NULL;
+    return marks ? marks : budget_alloc(&scratch->budget, portion_bytes(scratch->set) + 1, 1);
+}
+
+static void return_marks(struct arex_set_scratch *scratch, uint8_t *marks, bool are_clear)
+{
+    if (are_clear && !scratch->spare_marks)
+        scratch->spare_marks = marks;
+    else
+        budget_free(&scratch->budget, marks);
+}
 
 struct line_search {
     struct arex_set_scratch *scratch;
@@ -174,9 +190,7 @@ arex_status arex_set_lines(arex_set_scratch *scratch, const char *bytes, size_t 
     search.text.terminator = line_flags & AREX_LINES_NUL ? '\0' : '\n';
     search.text.crlf = line_flags == AREX_LINES_CRLF;
     size_t most = portion_bytes(scratch->set);
-    uint8_t *marks =
-        scratch->spare_marks ? scratch->spare_marks : budget_alloc(&scratch->budget, most + 1, 1);
-    scratch->spare_marks = NULL;
+    uint8_t *marks = take_marks(scratch);
     for (size_t start = 0, end;
          start < length && !search.is_stopped && !budget_failed(&scratch->budget); start = end) {
         end = length - start <= most ? length : line_start(&search.text, start + most, start);
@@ -185,9 +199,48 @@ arex_status arex_set_lines(arex_set_scratch *scratch, const char *bytes, size_t 
         else
             end = search_long_line(&search, start);
     }
-    if (search.is_stopped || scratch->spare_marks)
-        budget_free(&scratch->budget, marks);
-    else
-        scratch->spare_marks = marks;
+    return_marks(scratch, marks, !search.is_stopped);
     return set_scratch_end(scratch, search.found);
+}
+
+static bool are_in_order(const struct arex_set *set, const struct text *text,
+                         const arex_span *records, size_t count)
+{
+    for (size_t i = 0, passed = 0; i < count; passed = records[i++].end) {
+        arex_span span = records[i];
+        if (span.start < passed || span.start > span.end || span.end > text->length ||
+            symbol_start(text->bytes, text->length, span.start, set->tables.bytes) != span.start ||
+            symbol_start(text->bytes, text->length, span.end, set->tables.bytes) != span.end)
+            return false;
+    }
+    return true;
+}
+
+arex_status arex_set_records(arex_set_scratch *scratch, const char *bytes, size_t length,
+                             const arex_span *records, size_t count, arex_record_handler handler,
+                             void *context)
+{
+    struct text text = plain_text(bytes, length);
+    bool valid = scratch && is_text(bytes, length) && handler && (records || count == 0) &&
+                 are_in_order(scratch->set, &text, records, count);
+    arex_status status = set_scratch_begin(scratch, valid);
+    if (!valid || status != AREX_OK)
+        return status;
+    size_t most = portion_bytes(scratch->set);
+    uint8_t *marks = take_marks(scratch);
+    bool found = false;
+    bool is_stopped = !marks;
+    for (size_t first = 0, size; first < count && !is_stopped; first += size) {
+        size = MIN(most, count - first);
+        struct text seen = plain_text(bytes, records[first + size - 1].end);
+        mark_records(scratch, &seen, records + first, size, marks);
+        for (size_t i = 0; i < size && !is_stopped; i++) {
+            found |= marks[i];
+            is_stopped =
+                budget_failed(&scratch->budget) || (marks[i] && handler(context, first + i));
+            marks[i] = 0;
+        }
+    }
+    return_marks(scratch, marks, !is_stopped);
+    return set_scratch_end(scratch, found);
 }

@@ -63,7 +63,11 @@ arex_status search_records(struct searcher *searcher, const char *text, size_t l
                            const arex_span *records, size_t count, arex_record_handler handler,
                            void *context)
 {
-    if (!searcher->of_set && !searcher->query->settings->normalizes)
+    bool normalizes = searcher->query->settings->normalizes;
+    if (searcher->of_set && !normalizes)
+        return by_set(searcher, arex_set_records(searcher->of_set, text, length, records, count,
+                                                 handler, context));
+    if (!normalizes)
         return by_pattern(searcher, arex_records(searcher->of_pattern, text, length, records, count,
                                                  handler, context));
     arex_status status = AREX_NO_MATCH;

@@ -410,26 +410,51 @@ static void try_any(struct set_trial *trial, struct case_bytes text, struct orac
             both);
 }
 
+struct record_answer {
+    struct oracle_answer *answer;
+    LIST_OF(arex_span) records;
+};
+
+static int add_record(void *context, size_t index)
+{
+    const struct record_answer *found = context;
+    return add_line(found->answer, found->records.items[index].start,
+                    found->records.items[index].end);
+}
+
+/* The lines are searched as such, and as records. */
 static void try_lines(struct set_trial *trial, struct case_bytes text, struct oracle_answer both[2])
 {
     bool crlf = dice_one_in(trial->dice, 2);
     struct oracle_answer line = {0};
+    struct record_answer found = {.answer = both + 1};
     for (size_t start = 0, next; start < text.length && !trial->is_unjudged; start = next) {
         const char *newline = memchr(text.data + start, '\n', text.length - start);
         size_t end = newline ? (size_t)(newline - text.data) : text.length;
         next = end + 1;
         end -= crlf && newline && end > start && newline[-1] == '\r';
+        *LIST_PUSH(&found.records) = (arex_span){start, end};
         answer_clear(&line);
         expect_of_any(trial, CASE_CONTAINS, (struct case_bytes){text.data + start, end - start},
                       &line);
         if (line.row_count > 0)
             add_line(both, start, end);
     }
-    answer_free(&line);
+    answer_clear(&line);
+    for (size_t i = 0; i < both->row_count; i++)
+        answer_add(&line, both->rows[i]);
     compare(trial, "lines", text,
             arex_set_lines(trial->scratch, text.data, text.length, crlf ? AREX_LINES_CRLF : 0,
                            add_line, both + 1),
             both);
+    for (size_t i = 0; i < line.row_count; i++)
+        answer_add(both, line.rows[i]);
+    compare(trial, "records", text,
+            arex_set_records(trial->scratch, text.data, text.length, found.records.items,
+                             found.records.count, add_record, &found),
+            both);
+    answer_free(&line);
+    free(found.records.items);
 }
 
 static arex_set *compile_set(struct set_trial *trial)
