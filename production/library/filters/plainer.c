@@ -192,10 +192,10 @@ static bool search_run(struct machine *machine, struct candidates *candidates, a
     enum { BYTES_BETWEEN_LOOKS = 1024, CYCLES_PER_HIT = 100 };
     const struct text *text = candidates->text;
     struct budget *budget = machine->budget;
-    arex_span added = {run.start, run.start};
+    size_t start = token_start(machine->alphabet, text, run.start);
+    arex_span added = {start, start};
     struct walk walk;
-    walk_start(&walk, machine, text, WALK_UNPRICED, token_start(machine->alphabet, text, run.start),
-               COST_CEILING);
+    walk_start(&walk, machine, text, WALK_UNPRICED, start, COST_CEILING);
     walk.bytes_ahead = candidates->end - run.start;
     while (budget->cycles <= deadline && !budget_failed(budget)) {
         if (walk_next(&walk, MIN(run.end, walk.position + BYTES_BETWEEN_LOOKS))) {
