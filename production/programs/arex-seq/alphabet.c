@@ -57,7 +57,7 @@ static char complement_of(char symbol)
     return (char)(complement ? complement : symbol);
 }
 
-static inline word_pair turned_vector(const char *text)
+static inline void turn_vector(const char *text, word_pair *turned)
 {
     symbol_vector symbols = *(const symbol_vector *)text;
     symbol_vector is_a_or_t = (symbol_vector)((symbols == 'A') | (symbols == 'T'));
@@ -68,7 +68,7 @@ static inline word_pair turned_vector(const char *text)
         for (int i = 0; i < WIDTH; i++)
             symbols[i] = (uint8_t)complement_of(text[i]);
     word_pair halves = (word_pair)symbols;
-    return (word_pair){__builtin_bswap64(halves[1]), __builtin_bswap64(halves[0])};
+    *turned = (word_pair){__builtin_bswap64(halves[1]), __builtin_bswap64(halves[0])};
 }
 
 /* The two ends change places until they meet. The last two vectors may overlap, and then agree. */
@@ -76,8 +76,10 @@ void reverse_complement(char *text, size_t length)
 {
     size_t done = 0;
     for (; 2 * done + WIDTH <= length; done += WIDTH) {
-        word_pair first = turned_vector(text + done);
-        word_pair last = turned_vector(text + length - done - WIDTH);
+        word_pair first;
+        word_pair last;
+        turn_vector(text + done, &first);
+        turn_vector(text + length - done - WIDTH, &last);
         memcpy(text + done, &last, WIDTH);
         memcpy(text + length - done - WIDTH, &first, WIDTH);
     }

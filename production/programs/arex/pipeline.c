@@ -11,12 +11,12 @@ struct pipeline {
     struct ring *ring;
     struct reader reader;
     struct printer printer;
-    _Atomic uint64_t done_input; /* the last of which the printer needs no more */
+    _Atomic size_t done_input; /* the last of which the printer needs no more */
 };
 
 static bool wants_current_input(const struct pipeline *pipeline)
 {
-    return pipeline->done_input != pipeline->reader.number;
+    return pipeline->done_input != (size_t)pipeline->reader.number;
 }
 
 /* A slow pipe may never say more. What it has said is shown first, and may be enough. */
@@ -49,7 +49,7 @@ static bool print_stage(void *context, void *block, void *searcher)
     struct pipeline *pipeline = context;
     enum need need = print_block(&pipeline->printer, block, searcher);
     if (need == NEED_NEXT_INPUT)
-        pipeline->done_input = pipeline->printer.input;
+        pipeline->done_input = (size_t)pipeline->printer.input;
     return need != NEED_NOTHING;
 }
 
