@@ -4,7 +4,10 @@ PACKAGES += tre-agrep grep gzip zstd xz-utils bzip2
 CHECKS += test-grep
 SANITIZED_CHECKS += test-grep
 
+# A sanitized program is slow to start, so of two files it runs the tests that do the most in one run.
+SANITIZED_GREP := not (test_compressed or test_normalize) or seeded_texts or offsets_are or one_at_a_time
+
 .PHONY: test-grep
 
 test-grep: $(AREX) ## test the arex program
-	AREX=$(AREX) $(PYTEST) tests/grep
+	AREX=$(AREX) $(PYTEST) tests/grep $(if $(SANITIZE),-k '$(SANITIZED_GREP)')
