@@ -138,6 +138,10 @@ class TestMatch:
         found = arex.search("a©Ãb$".encode(coding), f"aÃ©b{end}".encode(coding), flags, k=1, swap=1)
         assert found.fuzzy_changes == ([1, second], [], [])
 
+    def test_fuzzy_counts_leave_out_what_a_named_operator_cost(self):
+        found = arex.fullmatch("(*reverse:(?:tac){e<=1})", "cot")
+        assert (found.cost, found.edits, found.fuzzy_counts) == (1, (), (0, 0, 0))
+
     def test_deletions_are_placed_as_if_the_earlier_ones_were_undone(self):
         assert arex.search("abcdefgh", "xxadefXgh", k=3).fuzzy_changes == ([], [6], [3, 4])
 

@@ -304,27 +304,32 @@ static size_t take_symbol(const char **string, size_t *left, bool is_utf8)
     return length;
 }
 
-enum change { SUBSTITUTED, INSERTED, DELETED };
+enum change { SUBSTITUTED, INSERTED, DELETED, NO_CHANGE };
 
-/* The two strings of the edit are set side by side, so that a swap or a rule is several changes. */
+/* The two strings of an edit are set side by side, so that a swap or a rule is several changes. */
+static enum change take_change(const struct match *match, arex_edit *edit)
+{
+    bool is_utf8 = match->origin.searcher->reading != READS_BYTES || match->origin.is_marked;
+    size_t wanted = take_symbol(&edit->from, &edit->from_length, is_utf8);
+    size_t found = take_symbol(&edit->to, &edit->to_length, is_utf8);
+    edit->start = found < edit->end - edit->start ? edit->start + found : edit->end;
+    return wanted && found ? SUBSTITUTED : found ? INSERTED : wanted ? DELETED : NO_CHANGE;
+}
+
 static bool add_changes(const struct match *match, arex_edit edit, PyObject *lists)
 {
-    enum reading reading = match->origin.searcher->reading;
-    bool is_utf8 = reading != READS_BYTES || match->origin.is_marked;
-    Py_ssize_t at = subject_index(&match->origin.subject, edit.start);
-    bool ok = true;
-    while (ok && edit.from_length + edit.to_length > 0) {
-        size_t wanted = take_symbol(&edit.from, &edit.from_length, is_utf8);
-        size_t found = take_symbol(&edit.to, &edit.to_length, is_utf8);
-        PyObject *list = PyTuple_GetItem(lists, !found    ? DELETED
-                                                : !wanted ? INSERTED
-                                                          : SUBSTITUTED);
-        PyObject *position = PyLong_FromSsize_t(found ? at : at + PyList_Size(list));
-        ok = position && PyList_Append(list, position) == 0;
+    for (;;) {
+        Py_ssize_t at = subject_index(&match->origin.subject, edit.start);
+        enum change change = take_change(match, &edit);
+        if (change == NO_CHANGE)
+            return true;
+        PyObject *list = PyTuple_GetItem(lists, change);
+        PyObject *position = PyLong_FromSsize_t(change == DELETED ? at + PyList_Size(list) : at);
+        bool ok = position && PyList_Append(list, position) == 0;
         Py_XDECREF(position);
-        at += reading == READS_UTF8_BYTES ? (Py_ssize_t)found : found > 0;
+        if (!ok)
+            return false;
     }
-    return ok;
 }
 
 static PyObject *describe_changes(const struct match *match, const arex_script *script)
@@ -335,6 +340,18 @@ static PyObject *describe_changes(const struct match *match, const arex_script *
         if (!add_changes(match, *edit, lists))
             Py_CLEAR(lists);
     return lists;
+}
+
+static PyObject *describe_counts(const struct match *match, const arex_script *script)
+{
+    Py_ssize_t counts[NO_CHANGE] = {0};
+    const arex_edit *edit;
+    for (size_t i = 0; (edit = arex_script_edit(script, i)); i++) {
+        arex_edit rest = *edit;
+        for (enum change change; (change = take_change(match, &rest)) != NO_CHANGE;)
+            counts[change]++;
+    }
+    return Py_BuildValue("nnn", counts[SUBSTITUTED], counts[INSERTED], counts[DELETED]);
 }
 
 static PyObject *align(struct match *match,
@@ -364,14 +381,9 @@ static PyObject *match_fuzzy_changes(PyObject *match, void *Py_UNUSED(closure))
     return align((struct match *)match, describe_changes);
 }
 
-static PyObject *match_fuzzy_counts(PyObject *match, void *closure)
+static PyObject *match_fuzzy_counts(PyObject *match, void *Py_UNUSED(closure))
 {
-    PyObject *lists = match_fuzzy_changes(match, closure);
-    PyObject *counts = lists ? PyTuple_New(PyTuple_Size(lists)) : NULL;
-    for (Py_ssize_t i = 0; counts && i < PyTuple_Size(lists); i++)
-        put_item(&counts, i, PyLong_FromSsize_t(PyList_Size(PyTuple_GetItem(lists, i))));
-    Py_XDECREF(lists);
-    return counts;
+    return align((struct match *)match, describe_counts);
 }
 
 /* ---- The type ---- */
