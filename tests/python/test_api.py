@@ -182,6 +182,15 @@ class TestTexts:
                 found, expected = (list(p.finditer(text, *ends))[::-1] for p in (ours, theirs))
                 assert [m.regs for m in found] == [m.regs for m in expected]
 
+    @pytest.mark.parametrize("text", ["é\na\nb\n", b"\xe9\na\nb\n"])
+    def test_a_living_match_lends_its_encoding_only_to_a_search_that_fits(self, text):
+        searches = list(itertools.product([".$", ".\n", "(?s).$"], [2, 4, 5, 6]))
+        for pair in itertools.product(searches, repeat=2):
+            ours, theirs = ([module.compile(source if isinstance(text, str) else source.encode())
+                             .search(text, 0, end) for source, end in pair]
+                            for module in (arex, re))
+            assert spans(ours) == spans(theirs), pair
+
     def test_a_lone_surrogate_is_one_symbol(self):
         found = arex.search("a\ud800.b", "\udfffa\ud801\udc00b", k=1)
         assert found.edits == (("sub", 2, 3, "\ud800", "\ud801", 1),)

@@ -11,6 +11,8 @@ const struct scenario scenarios[] = {
      .is_set = true},
     {"packed branches", "modern\nkolor\n(is)+", PROSE, .flags = AREX_WHOLE_WORDS, .k = 1,
      .path = AREX_PATH_COLUMNS, .is_set = true},
+    {"names and inline flags", "(?x)(?P<word> (?i:\\Qcol\\E) our) | (?m:^)(?<word>is)", PROSE,
+     .k = 1},
     {"no bound", "modern", PROSE, .k = AREX_UNBOUNDED},
     {"whole words", "colour", PROSE, .flags = AREX_WHOLE_WORDS | AREX_LITERAL, .k = 2},
     {"assertions", "^of\\b|\\<gray$", PROSE, .flags = AREX_NEWLINE | AREX_BYTES, .k = 1},

@@ -172,6 +172,7 @@ void visit_pattern(struct tour *tour, const arex_pattern *pattern)
         text.bytes[at] = scenario->text[at % one_copy];
 
     note(tour, arex_group_count(pattern));
+    note(tour, arex_group_name(pattern, 1) != NULL);
     note(tour, arex_word_assertions(pattern));
     use_scratch(tour, pattern, &text);
     if (scenario->is_inspected)
