@@ -211,7 +211,8 @@ static uint32_t emit_gathers(struct cells *cells, const uint32_t *first, const u
 
 static void emit_edges(struct cells *cells, uint32_t header[PROGRAM_HEADER])
 {
-    if (cells->edges.count == 0)
+    /* A failed allocation may have left part of an edge. */
+    if (cells->edges.count == 0 || budget_failed(cells->machine->budget))
         return;
     sort_records(cells->edges.items, cells->edges.count / EDGE_WORDS, EDGE_WORDS);
     const uint32_t *end = cells->edges.items + cells->edges.count;
