@@ -99,7 +99,7 @@ MUTANTS = [
            "if (column[q] != next[q])", "if (column[q] < next[q])", "@invariant"),
     Mutant("a checker that skips the first pair", "checker.c", "ref_check_relation",
            "for (uint32_t p = 0;", "for (uint32_t p = 1;", "@invariant"),
-    Mutant("a checker that overlooks an arc that looks behind", "checker.c", "spread",
+    Mutant("a checker that takes an arc that looks behind", "checker.c", "spread",
            "if (arc->label == LABEL_BEHIND)", "if (false)", "stable"),
     Mutant("a precondition that nothing satisfies", "answer.c", "best_end",
            "requires AreRanks(ranks, length);", "requires AreRanks(ranks, length) && ranks[0] < 0;",
