@@ -10,7 +10,7 @@
 
 #include "automata/cell_vectors.h"
 
-enum { CYCLES_PER_SYMBOL = 16 };
+enum { CYCLES_PER_SYMBOL = 30 };
 
 #define NO_TABLE NO_ID /* in place of a class's, for a pass that reads nothing */
 
@@ -156,14 +156,24 @@ KERNEL_INLINE uint32_t next_block(const struct cells *cells, uint32_t table, uin
     return NO_ID;
 }
 
+/* A block that is empty, but for the start of a match in its first cell. */
+KERNEL_INLINE vector first_costs(bool may_start, bool narrow)
+{
+    vector costs = block_of(NO_CELL, narrow);
+    if (may_start)
+        costs &= ~(narrow ? (vector)(byte_vector){UINT8_MAX} : (vector)(word_block){UINT32_MAX});
+    return costs;
+}
+
+KERNEL_INLINE uint32_t walk_context(const struct walk *walk)
+{
+    return walk_side(walk, false) * SIDE_COUNT + walk_side(walk, true);
+}
+
 KERNEL_INLINE void run_pass(struct pass *pass, uint32_t table, bool may_start)
 {
     const vector none = block_of(NO_CELL, pass->narrow);
-    const vector first_cell =
-        pass->narrow ? (vector)(byte_vector){UINT8_MAX} : (vector)(word_block){UINT32_MAX};
-    vector carry = none;
-    if (may_start)
-        carry &= ~first_cell;
+    vector carry = first_costs(may_start, pass->narrow);
     pass->went_back = false;
     for (uint32_t id = may_start ? 0 : next_block(pass->cells, table, 0); id != NO_ID;) {
         if (step_block(pass, table, id++, &carry))
@@ -180,7 +190,7 @@ KERNEL_INLINE void step_column(struct pass *pass, struct walk *walk, uint32_t ta
     bool may_start = !(walk->mode & WALK_ANCHORED);
     /* A match that must not be empty starts only once the cost has been read. */
     bool starts_later = walk->mode & WALK_NONEMPTY;
-    pass->context = walk_side(walk, false) * SIDE_COUNT + walk_side(walk, true);
+    pass->context = walk_context(walk);
     pass->cost = NO_COST;
     for (bool has_cost = false;; table = NO_TABLE) {
         run_pass(pass, table, may_start && !starts_later);
@@ -195,6 +205,46 @@ KERNEL_INLINE void step_column(struct pass *pass, struct walk *walk, uint32_t ta
     }
     while (cells->used_words > 0 && cells->live[cells->used_words - 1] == 0)
         cells->used_words--;
+}
+
+/*
+ * Where the whole column is one block, as it is for most patterns, it stays in a register. This goes
+ * on to the next match, or as far as the budget may be left alone.
+ */
+KERNEL_INLINE void step_one_block(struct pass *pass, struct walk *walk, size_t stop)
+{
+    enum { MOST_SYMBOLS = 4096 };
+    struct cells *cells = pass->cells;
+    const bool narrow = pass->narrow;
+    const vector past_cap = block_of(pass->bound + 1, narrow);
+    const vector start = first_costs(!(walk->mode & WALK_ANCHORED), narrow);
+    const struct text text = *walk->text;
+    struct walk here = *walk; /* copies, which the compiler can keep in registers too */
+    here.text = &text;
+    vector costs = *(vector *)cells->column;
+    bool is_live = true;
+    pass->cost = NO_COST;
+    for (size_t left = MOST_SYMBOLS;
+         left > 0 && is_live && pass->cost == NO_COST && !walk_is_at(&here, stop); left--) {
+        uint32_t class_id = walk_take_token(&here).class_id;
+        vector old = costs;
+        costs = start;
+        if (class_id != here.machine->alphabet->class_count) {
+            const uint32_t *program = program_for(pass, CONTEXT_COUNT + class_id, 0);
+            const uint32_t *code = program + PROGRAM_HEADER;
+            costs = run_gathers(pass, &code, program[PROGRAM_OWN], old, costs);
+        }
+        const uint32_t *program = program_for(pass, walk_context(&here), 0);
+        const uint32_t *code = program + PROGRAM_HEADER;
+        for (uint32_t gathers = program[PROGRAM_OWN]; gathers > 0; gathers--)
+            costs = run_gathers(pass, &code, 1, costs, costs);
+        *(vector *)cells->column = block_cut(costs, past_cap, narrow);
+        is_live = !(here.mode & WALK_ANCHORED) || any_is_less(costs, past_cap, narrow);
+        note_match(pass, 0);
+    }
+    walk->position = here.position;
+    walk->cost = pass->cost;
+    cells->used_words = cells->live[0] = any_is_less(costs, past_cap, narrow);
 }
 
 KERNEL_INLINE bool walk_cells(struct walk *walk, struct cells *cells, size_t stop, bool narrow,
@@ -215,8 +265,14 @@ KERNEL_INLINE bool walk_cells(struct walk *walk, struct cells *cells, size_t sto
             if (found || walk_is_at(walk, stop) || budget_failed(budget) ||
                 ((walk->mode & WALK_ANCHORED) && cells->used_words == 0))
                 return found;
-            uint32_t class_id = walk_take_token(walk).class_id;
             walk->reported = false;
+            if (narrow && !layered && cells->block_count == 1 && !(walk->mode & WALK_NONEMPTY)) {
+                pass.cycles = 0;
+                step_one_block(&pass, walk, stop);
+                budget_spend(budget, pass.cycles);
+                continue;
+            }
+            uint32_t class_id = walk_take_token(walk).class_id;
             if (class_id == line_break)
                 cells_clear(cells);
             else

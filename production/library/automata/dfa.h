@@ -53,7 +53,6 @@ struct dfa {
     uint64_t bytes_read, bytes_read_at_flush;
     uint64_t bytes_on_columns; /* read in its place */
     uint64_t cycles_derived;
-    bool has_overflowed;  /* its cache */
     uint64_t next_review; /* the cycles_derived at which to ask whether columns would be better */
 
     int terminator; /* for which `byte_columns` is set up */

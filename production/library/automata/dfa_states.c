@@ -163,7 +163,6 @@ static uint32_t settle(struct dfa *dfa, enum side behind)
         if (dfa->bytes_read - dfa->bytes_read_at_flush < PAYING_BYTES_PER_STATE * states)
             dfa->uncached_steps = UNCACHED_STEPS_PER_STATE * states;
         dfa_flush(dfa);
-        dfa->has_overflowed = true;
         if (dfa->next_review != UINT64_MAX)
             dfa->next_review = 0;
     }

@@ -41,9 +41,10 @@ struct machine {
     bool has_assertion;
     uint32_t longest; /* match, in symbols; may be UNBOUNDED */
 
-    uint32_t roots[2];   /* forwards and reversed; NO_ID before first use */
-    uint32_t crowded_at; /* the number of terms at which to look at their memory again */
-    size_t kept_bytes;   /* of terms, after the last compaction */
+    uint32_t roots[2];      /* forwards and reversed; NO_ID before first use */
+    uint32_t crowded_at;    /* the number of terms at which to look at their memory again */
+    size_t kept_bytes;      /* of terms, after the last compaction */
+    uint64_t bytes_offered; /* to the filters, so far */
     struct dfa *dfas[WALK_MODE_COUNT];
     struct columns *columns[2];
 };

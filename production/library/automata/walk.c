@@ -3,46 +3,44 @@
  *
  * The lazy DFA is the fastest once it knows the text's usual steps, but nothing says beforehand
  * whether it ever will. Columns take the same time whatever the text. So the DFA has an *allowance* of
- * work for deriving: all that it has saved over columns, and a share of the rest of the search's work
- * as a stake. When the allowance is spent, columns take over from the state that the walk is in. Once
- * they have earned the DFA a new stake, the next walk tries it again.
+ * work for deriving: all that it has saved over columns, and a share of the search's other work as a
+ * stake. When it looks set to need more than that, columns take over from the state that the walk is
+ * in. Once they have earned the DFA a larger stake, the next walk tries it again.
  *
  * So a search never takes much longer than on columns alone, and a DFA that pays is built in the end.
  */
 #include "automata/columns.h"
 #include "automata/dfa.h"
 
-/* In cycles. */
-#define EARLY_STAKES 10e6F /* most DFAs that pay at all do so within this */
-#define EARLY_SHARE 0.4F
-#define LATE_SHARE 0.06F
-#define MOST_CYCLES 1e18F
+#define STAKE 0.35F
+/* Filters may leave columns little to do and a DFA still help. So it gets this much of the whole text's worth. */
+#define FIRST_STAKE 0.1F
+enum { MOST_BYTES_FOR_FIRST_STAKE = 800000 };
 
-static float allowance(const struct dfa *dfa, const struct columns *columns, size_t bytes_ahead)
+static bool may_pay(const struct dfa *dfa, const struct columns *columns, size_t bytes_ahead)
 {
     float rate = columns_cycles_per_byte(columns);
-    float saved = (rate - dfa_cycles_per_byte(dfa)) * (float)dfa->bytes_read;
-    float other_work = rate * (float)(dfa->bytes_on_columns + bytes_ahead);
-    float early_stake =
-        dfa->has_overflowed ? 0 : FIRST_REVIEW + MIN(EARLY_SHARE * other_work, EARLY_STAKES);
-    return MIN(saved + early_stake + LATE_SHARE * other_work, MOST_CYCLES);
+    float allowance = (rate - dfa_cycles_per_byte(dfa)) * (float)dfa->bytes_read +
+                      STAKE * rate * (float)(dfa->bytes_on_columns + bytes_ahead);
+    /*
+     * The work of deriving tends to grow as the square root of the text. That says how much more
+     * there will be before a byte takes no longer than on columns.
+     */
+    float derived = (float)dfa->cycles_derived;
+    float latest_rate = derived / (2 * (float)(dfa->bytes_read + 1));
+    float first_stake =
+        FIRST_STAKE * rate * (float)MIN(dfa->machine->bytes_offered, MOST_BYTES_FOR_FIRST_STAKE);
+    return derived < first_stake || derived * MAX(1, latest_rate / rate) < allowance;
 }
 
 /* Returns the columns that had better take over, or NULL with the DFA's next review set. */
 static struct columns *review(struct machine *machine, struct dfa *dfa, size_t bytes_ahead)
 {
-    enum { LEAST_STAKE = 30000 }; /* to be worth changing back and forth for */
     struct columns *columns =
         columns_for(machine, dfa->mode & WALK_REVERSED, MAX(dfa->cycles_derived, FIRST_REVIEW));
-    if (!columns) {
-        dfa->next_review = 2 * dfa->cycles_derived;
-        return NULL;
-    }
-    float allowed = allowance(dfa, columns, bytes_ahead);
-    if (allowed < (float)(dfa->cycles_derived + LEAST_STAKE))
+    if (columns && !may_pay(dfa, columns, bytes_ahead))
         return columns;
-    /* Halfway, since the text ahead may be all that this allowance rests on. */
-    dfa->next_review = (dfa->cycles_derived + (uint64_t)allowed) / 2;
+    dfa->next_review = dfa->cycles_derived + dfa->cycles_derived / 4;
     return NULL;
 }
 

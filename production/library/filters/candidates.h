@@ -4,7 +4,7 @@
  * The promise is this. For each end of a match that starts in the chunk, a cheapest such match lies
  * in candidates from its start to its end, or runs on past the chunk to at most `overhang`.
  *
- * Each filter charges its work to the budget, and gives up once the count passes its *deadline*.
+ * Each filter charges its work to the budget, and gives up if it falls behind its *pace*.
  */
 #ifndef AREX_FILTERS_CANDIDATES_H
 #define AREX_FILTERS_CANDIDATES_H
@@ -15,6 +15,16 @@ enum {
     CANDIDATE_BLOCK = 16,
     USUAL_CHUNK = 256 << 10, /* stays in the second-level cache between filter and walk */
     LARGEST_CHUNK = 384 << 10
+};
+
+/* How fast a filter has to go, in cycles, with the walk over what it leaves. */
+struct pace {
+    struct budget *budget;
+    uint64_t began;
+    float slack, per_byte;
+    float walk;        /* for a byte that is left */
+    size_t bytes_done; /* when it was last looked at */
+    bool is_behind;
 };
 
 struct candidates {
@@ -45,6 +55,16 @@ void candidates_add_all(struct candidates *candidates);
 void candidates_add_round(struct candidates *candidates, arex_span *added, size_t position,
                           size_t latest);
 
+/* Says whether a filter that has done so many bytes, and left `blocks` of them, should go on. */
+static inline bool keeps_pace(struct pace *pace, size_t bytes_done, size_t blocks)
+{
+    float work = (float)(pace->budget->cycles - pace->began) +
+                 pace->walk * (float)(blocks * CANDIDATE_BLOCK);
+    pace->bytes_done = bytes_done;
+    pace->is_behind = work > pace->slack + pace->per_byte * (float)bytes_done;
+    return !pace->is_behind && !budget_failed(pace->budget);
+}
+
 /* Ends the chunk early. */
 void candidates_cut(struct candidates *candidates, size_t end);
 
@@ -65,6 +85,6 @@ bool candidates_next_run(const struct candidates *candidates, size_t from, arex_
 
 /* Adds to the candidates. False if it gave up. */
 bool dfa_lanes_filter(struct machine *machine, struct candidates *candidates, unsigned mode,
-                      uint64_t deadline);
+                      struct pace *pace);
 
 #endif

@@ -23,12 +23,13 @@ struct lane {
     struct walk walk;
     size_t stop;
     size_t added_to;
-    uint64_t deadline;
+    struct pace *pace;
+    size_t start;
 };
 
 /*
  * Walks on to `stop` alone. False if the DFA has filled up, so that it would have to drop the other
- * lanes' rows, or at the deadline.
+ * lanes' rows, or if the lanes are too slow.
  */
 static bool walk_alone(struct lane *lane, struct candidates *candidates, size_t stop)
 {
@@ -45,8 +46,10 @@ static bool walk_alone(struct lane *lane, struct candidates *candidates, size_t 
                            end);
             lane->added_to = end;
         }
-        if (dfa_is_full(walk->dfa) || walk->machine->budget->cycles > lane->deadline ||
-            budget_failed(walk->machine->budget))
+        if (dfa_is_full(walk->dfa) ||
+            !keeps_pace(lane->pace,
+                        LANE_COUNT * (walk->position - MIN(walk->position, lane->start)),
+                        candidates->count))
             return false;
     } while (walk->position < stop);
     return true;
@@ -104,7 +107,7 @@ static bool start_lanes(struct lane *lanes, struct machine *machine,
         lanes[i].stop = candidates_latest_end(candidates, end, MIN(too_far, text->length));
         if (lanes[i].stop == too_far)
             return false;
-        lanes[i].added_to = start;
+        lanes[i].added_to = lanes[i].start = start;
         walk_init(&lanes[i].walk, machine, text, mode, token_start(machine->alphabet, text, start));
         dfa_start(&lanes[i].walk);
     }
@@ -138,7 +141,7 @@ static bool run_lanes(struct lane *lanes, struct candidates *candidates)
 }
 
 bool dfa_lanes_filter(struct machine *machine, struct candidates *candidates, unsigned mode,
-                      uint64_t deadline)
+                      struct pace *pace)
 {
     if (machine->has_assertion && candidates->text->has_records) /* whose edges it cannot see */
         return false;
@@ -148,7 +151,7 @@ bool dfa_lanes_filter(struct machine *machine, struct candidates *candidates, un
         return false;
     struct lane lanes[LANE_COUNT];
     for (size_t i = 0; i < LANE_COUNT; i++)
-        lanes[i].deadline = deadline;
+        lanes[i].pace = pace;
     dfa->is_pinned = true;
     bool finished = start_lanes(lanes, machine, candidates, mode) && run_lanes(lanes, candidates);
     dfa->is_pinned = false;

@@ -168,9 +168,9 @@ static size_t find_piece(const struct pieces *pieces, const uint8_t *bytes, size
     return MIN(from + found, end);
 }
 
-bool pieces_filter(struct pieces *pieces, struct candidates *candidates, struct budget *budget,
-                   uint64_t deadline)
+bool pieces_filter(struct pieces *pieces, struct candidates *candidates, struct pace *pace)
 {
+    struct budget *budget = pace->budget;
     const uint8_t *bytes = candidates->text->bytes;
     /* A match that starts in the chunk may have its piece beyond it. */
     size_t end = candidates_reach(candidates);
@@ -180,8 +180,9 @@ bool pieces_filter(struct pieces *pieces, struct candidates *candidates, struct 
     size_t cycles_per_place = (candidates->end - candidates->start) / pieces->bytes_per_cycle;
     size_t wasted = 0; /* on false hits, since a place was added */
     arex_span added = {candidates->start, candidates->start};
-    budget_spend(budget, cycles_per_place * pieces->scanned);
-    for (size_t at = candidates->start; at < end && budget->cycles <= deadline; at++) {
+    for (size_t at = candidates->start; at < end; at++) {
+        if (!keeps_pace(pace, at - candidates->start, candidates->count))
+            return false;
         at = find_piece(pieces, bytes, at, end);
         if (at == end)
             break;
@@ -198,5 +199,6 @@ bool pieces_filter(struct pieces *pieces, struct candidates *candidates, struct 
             wasted = 0;
         }
     }
-    return budget->cycles <= deadline;
+    budget_spend(budget, cycles_per_place * pieces->scanned);
+    return true;
 }

@@ -46,8 +46,7 @@ struct pieces *pieces_new(const struct relaxed *relaxed, const struct machine *m
                           const struct candidates *candidates);
 
 /* Adds to the candidates. False if it gave up. */
-bool pieces_filter(struct pieces *pieces, struct candidates *candidates, struct budget *budget,
-                   uint64_t deadline);
+bool pieces_filter(struct pieces *pieces, struct candidates *candidates, struct pace *pace);
 
 size_t find_piece_ssse3(const struct pieces *pieces, const uint8_t *bytes, size_t from, size_t end);
 size_t find_piece_avx2(const struct pieces *pieces, const uint8_t *bytes, size_t from, size_t end);

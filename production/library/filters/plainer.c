@@ -185,19 +185,25 @@ void plainer_build(struct plainer *plainer, struct machine *machine)
 
 /* ---- The filter ---- */
 
-/* Adds what lies round each match of the plainer pattern in a run. False past the deadline. */
-static bool search_run(struct machine *machine, struct candidates *candidates, arex_span run,
-                       uint64_t deadline)
+/* Adds what lies round each match of the plainer pattern in a run. False if it gave up. */
+static bool search_run(const struct plainer *plainer, uint32_t index, struct candidates *candidates,
+                       arex_span run, struct pace *pace)
 {
     enum { BYTES_BETWEEN_LOOKS = 1024, CYCLES_PER_HIT = 100 };
     const struct text *text = candidates->text;
+    struct machine *machine = plainer->machines[index];
+    bool is_first = index == 0;
+    bool is_last = index + 1 == plainer->count;
     struct budget *budget = machine->budget;
     size_t start = token_start(machine->alphabet, text, run.start);
     arex_span added = {start, start};
     struct walk walk;
     walk_start(&walk, machine, text, WALK_UNPRICED, start, COST_CEILING);
     walk.bytes_ahead = candidates->end - run.start;
-    while (budget->cycles <= deadline && !budget_failed(budget)) {
+    while (keeps_pace(pace,
+                      is_first ? walk.position - MIN(walk.position, candidates->start)
+                               : candidates->end - candidates->start,
+                      is_last ? candidates->count : 0)) {
         if (walk_next(&walk, MIN(run.end, walk.position + BYTES_BETWEEN_LOOKS))) {
             candidates_add_round(candidates, &added, MIN(walk.position, run.end), run.end);
             budget_spend(budget, CYCLES_PER_HIT);
@@ -212,7 +218,7 @@ static bool search_run(struct machine *machine, struct candidates *candidates, a
     return false;
 }
 
-bool plainer_filter(const struct plainer *plainer, struct candidates *candidates, uint64_t deadline)
+bool plainer_filter(const struct plainer *plainer, struct candidates *candidates, struct pace *pace)
 {
     size_t overhang = candidates->overhang;
     size_t end = candidates_reach(candidates);
@@ -225,8 +231,8 @@ bool plainer_filter(const struct plainer *plainer, struct candidates *candidates
         candidates_begin(candidates, left.start, left.end);
         for (arex_span run = {0, left.start};
              run.end < left.end && candidates_next_run(&left, run.end, &run);)
-            if (!search_run(plainer->machines[i], candidates,
-                            (arex_span){run.start, run.end < left.end ? run.end : end}, deadline))
+            if (!search_run(plainer, i, candidates,
+                            (arex_span){run.start, run.end < left.end ? run.end : end}, pace))
                 return false;
     }
     return true;

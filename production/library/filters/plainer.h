@@ -23,6 +23,6 @@ void plainer_build(struct plainer *plainer, struct machine *machine);
 
 /* Walks with each plainer pattern over what the last one left. False if it gave up. */
 bool plainer_filter(const struct plainer *plainer, struct candidates *candidates,
-                    uint64_t deadline);
+                    struct pace *pace);
 
 #endif

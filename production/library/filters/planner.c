@@ -8,7 +8,7 @@
  * that is not paying is dropped, and tried again now and then. Starting a filter takes work too, so
  * short texts have estimates of their own.
  *
- * A bad choice is left in mid-chunk: a filter has a deadline, and the walk is reviewed as it goes.
+ * A bad choice is left in mid-chunk: a filter has a pace to keep, and the walk is reviewed as it goes.
  * Work is counted, not timed, so a search always goes the same way.
  */
 #include "filters/planner.h"
@@ -22,6 +22,9 @@ enum {
     LEAST_WORTH_FILTERING = 900,   /* cycles of walking, below which starting a filter costs more */
     LEAST_WORTH_PLANNING = 200000, /* and building one, likewise */
     CYCLES_BETWEEN_REVIEWS = 100000,
+    CYCLES_PER_CHUNK = 300, /* for the planning itself */
+    LIKELY_BLOCKS = 8,      /* that one true match leaves, whatever the filter */
+    MOST_TRUST = 6,
     SMALLEST_CHUNK = 64,      /* one vector of the widest kind */
     LONGEST_LIKELY_MATCH = 50 /* symbols; a longer match is cut off by the end of its line */
 };
@@ -37,10 +40,12 @@ static const float sieve_costs[] = {[AREX_SIMD_PORTABLE] = 0.9F,
                                     [AREX_SIMD_AVX512] = 0.3F};
 
 #define DRIFT 0.03F
-/* A filter is left in mid-chunk only at twice the next one's cost, since its work is then lost. */
+/* A filter is left for another only at twice that one's estimate, since its work is then lost. */
 #define PATIENCE 2.0F
-/* One that was left is put down as twice as dear again, since it had not finished. */
-#define GIVING_UP_PENALTY (2 * PATIENCE)
+/* The start of a chunk may be unlike the rest, so a filter may lose this part of the whole at once. */
+#define SLACK 0.1F
+/* A filter that cannot finish, however long it takes, is put down as so much dearer than the next. */
+#define GIVING_UP_PENALTY 4.0F
 
 enum filter {
     FILTER_PIECES,
@@ -82,6 +87,7 @@ struct plan {
     struct pieces *pieces;
     struct sieve *plain_sieve, *close_sieve; /* NULL before their first use */
     bool applies[FILTER_COUNT];
+    uint8_t good_runs[SCALE_COUNT][FILTER_COUNT]; /* since it last gave up, up to MOST_TRUST */
     struct estimate priors[SCALE_COUNT][FILTER_COUNT], estimates[SCALE_COUNT][FILTER_COUNT];
 };
 
@@ -176,44 +182,52 @@ static void move_towards(struct estimate *estimate, struct estimate target, floa
     estimate->share += weight * (target.share - estimate->share);
 }
 
-/* Adds to the candidates. If it gives up, at the deadline or for any reason, they are no use. */
-static bool run_filter(const struct choice *choice, enum filter filter, uint64_t deadline)
+/* Adds to the candidates. If it gives up, for any reason, they are no use. */
+static bool run_filter(const struct choice *choice, enum filter filter, struct pace *pace)
 {
     struct plan *plan = choice->plan;
     struct machine *machine = choice->machine;
     if (filter == FILTER_PIECES)
-        return pieces_filter(plan->pieces, choice->candidates, machine->budget, deadline);
+        return pieces_filter(plan->pieces, choice->candidates, pace);
     if (filter == FILTER_DFA_LANES)
-        return dfa_lanes_filter(machine, choice->candidates, choice->mode, deadline);
+        return dfa_lanes_filter(machine, choice->candidates, choice->mode, pace);
     if (filter == FILTER_PLAINER)
-        return plainer_filter(plan->plainer, choice->candidates, deadline);
+        return plainer_filter(plan->plainer, choice->candidates, pace);
     bool is_plain = filter == FILTER_PLAIN_SIEVE;
     struct sieve **sieve = is_plain ? &plan->plain_sieve : &plan->close_sieve;
     if (!*sieve)
         *sieve = sieve_new(is_plain ? &plan->plain : &plan->close, machine);
     plan->applies[filter] = *sieve != NULL;
-    return *sieve && (*sieve)->kernel(*sieve, choice->candidates, deadline);
+    return *sieve && (*sieve)->kernel(*sieve, choice->candidates, pace);
 }
 
-/* Runs a filter, and learns from it. Says whether walking what it left beats trying `next`. */
+/* Runs a filter for as long as it does better than `next` would, and learns from it. */
 static bool try_filter(const struct choice *choice, enum filter filter, enum filter next)
 {
     const struct candidates *candidates = choice->candidates;
-    const struct budget *budget = choice->machine->budget;
+    struct budget *budget = choice->machine->budget;
     float size = (float)(candidates->end - candidates->start);
     float next_cost = MIN(total_cost(choice, next), choice->walk);
-    uint64_t before = budget->cycles;
-    bool finished = run_filter(
-        choice, filter,
-        before + (uint64_t)(PATIENCE * (next_cost * size + filters[filter].starting_cycles)));
-    struct estimate seen = {
-        ((float)(budget->cycles - before) + filters[FILTER_PIECES].starting_cycles) / size,
-        MIN((float)(candidates->count * CANDIDATE_BLOCK) / size, 1)};
-    if (!finished)
+    float per_byte = MIN(PATIENCE * next_cost, choice->walk);
+    bool is_forced = choice->machine->settings->path != AREX_PATH_AUTO;
+    /* What hangs over from the last chunk is no fault of this filter's. */
+    float slack = SLACK * per_byte * size + PATIENCE * filters[filter].starting_cycles +
+                  choice->walk * (float)((candidates->count + LIKELY_BLOCKS) * CANDIDATE_BLOCK);
+    struct pace pace = {budget, budget->cycles, is_forced ? FLT_MAX : slack, per_byte,
+                        .walk = choice->walk};
+    bool finished = run_filter(choice, filter, &pace);
+
+    float done = pace.is_behind ? MAX((float)pace.bytes_done, SLACK * size) : size;
+    struct estimate seen = {((float)(budget->cycles - pace.began) + CYCLES_PER_CHUNK) / done,
+                            MIN((float)(candidates->count * CANDIDATE_BLOCK) / done, 1)};
+    if (!finished && !pace.is_behind)
         seen = (struct estimate){GIVING_UP_PENALTY * next_cost, 0};
+    /* One odd chunk says little against a long record, but two in a row do. */
+    uint8_t *good_runs = &choice->plan->good_runs[choice->scale][filter];
     move_towards(&choice->plan->estimates[choice->scale][filter], seen,
-                 scales[choice->scale].weight);
-    return finished && (next == FILTER_NONE || seen.share * choice->walk <= PATIENCE * next_cost);
+                 scales[choice->scale].weight / (float)(1 + *good_runs));
+    *good_runs = finished ? (uint8_t)MIN(*good_runs + 1, MOST_TRUST) : 0;
+    return finished;
 }
 
 /* Tries filters, the cheapest first or else those of the forced path, until one will do. */
@@ -224,14 +238,16 @@ static bool run_filters(const struct choice *choice, arex_path path)
     unsigned tried = 0;
     for (enum filter filter = 0; filter < FILTER_NONE && path != AREX_PATH_AUTO; filter++)
         tried |= (unsigned)(filters[filter].path != path) << filter;
-    for (enum filter filter = cheapest_filter(choice, tried); filter != FILTER_NONE;) {
-        tried |= 1U << filter;
-        enum filter next = cheapest_filter(choice, tried);
+    /* One that fell behind another's prior gets a second try, if that one does no better. */
+    unsigned tried_once = path == AREX_PATH_AUTO ? 0 : ~0U;
+    for (enum filter filter; (filter = cheapest_filter(choice, tried)) != FILTER_NONE;) {
+        enum filter next = cheapest_filter(choice, tried | 1U << filter);
         if (try_filter(choice, filter, next))
             return true;
+        tried |= (next == FILTER_NONE ? ~0U : tried_once) & 1U << filter;
+        tried_once |= 1U << filter;
         candidates->overhang = overhang;
         candidates_begin(candidates, candidates->start, candidates->end);
-        filter = next;
     }
     return false;
 }
@@ -284,6 +300,7 @@ bool planner_filter(struct planner *planner, struct machine *machine, struct can
     while (size > scales[choice.scale].largest)
         choice.scale++;
     candidates_begin(candidates, from, from + size);
+    machine->bytes_offered += size;
     struct plan **plan = &planner->plans[text->terminator == NO_TERMINATOR ? PLAN_WHOLE_TEXTS
                                          : text->terminator == '\n'        ? PLAN_LINES
                                                                            : PLAN_NUL_LINES];

@@ -183,7 +183,6 @@ struct sieve *sieve_new(const struct relaxed *relaxed, const struct machine *mac
     if (!sieve)
         return NULL;
     sieve->relaxed = relaxed;
-    sieve->budget = machine->budget;
     sieve->levels = relaxed->edits + 1;
     sieve->multibyte = !machine->alphabet->bytes;
     choose_kernel(sieve, machine->settings->simd);

@@ -43,11 +43,10 @@ struct sieve_node {
 
 struct sieve {
     const struct relaxed *relaxed;
-    struct budget *budget;
     uint32_t levels;
     bool multibyte;
     size_t width; /* of a vector, in bytes */
-    bool (*kernel)(struct sieve *sieve, struct candidates *candidates, uint64_t deadline);
+    bool (*kernel)(struct sieve *sieve, struct candidates *candidates, struct pace *pace);
     struct sieve_node *nodes;
     struct sieve_set *sets;
     VECTOR(struct cube) cubes;
@@ -70,8 +69,8 @@ struct sieve *sieve_new(const struct relaxed *relaxed, const struct machine *mac
 float sieve_least_cost(const struct relaxed *relaxed, const struct machine *machine);
 
 /* Each adds to the candidates. False if it gave up. */
-bool sieve_portable(struct sieve *sieve, struct candidates *candidates, uint64_t deadline);
-bool sieve_avx2(struct sieve *sieve, struct candidates *candidates, uint64_t deadline);
-bool sieve_avx512(struct sieve *sieve, struct candidates *candidates, uint64_t deadline);
+bool sieve_portable(struct sieve *sieve, struct candidates *candidates, struct pace *pace);
+bool sieve_avx2(struct sieve *sieve, struct candidates *candidates, struct pace *pace);
+bool sieve_avx512(struct sieve *sieve, struct candidates *candidates, struct pace *pace);
 
 #endif

@@ -5,8 +5,8 @@
 #define VECTOR_BYTES 32
 #include "filters/sieve_kernel.h"
 
-bool sieve_avx2(struct sieve *sieve, struct candidates *candidates, uint64_t deadline)
+bool sieve_avx2(struct sieve *sieve, struct candidates *candidates, struct pace *pace)
 {
-    return run_sieve(sieve, candidates, deadline);
+    return run_sieve(sieve, candidates, pace);
 }
 #endif

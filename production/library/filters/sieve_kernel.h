@@ -301,23 +301,19 @@ KERNEL static bool is_alive(const struct pass *pass, size_t stride, size_t bytes
     return false;
 }
 
-KERNEL static bool run_sieve(struct sieve *sieve, struct candidates *candidates, uint64_t deadline)
+KERNEL static bool run_sieve(struct sieve *sieve, struct candidates *candidates, struct pace *pace)
 {
     const struct text *text = candidates->text;
     const size_t block_bytes = (size_t)LANE_COUNT * SIEVE_STEPS;
     size_t size = MIN(candidates->end, text->length) - candidates->start;
     size_t stride = (size + block_bytes - 1) / block_bytes * SIEVE_STEPS;
     struct pass pass = {.sieve = sieve};
-    struct budget *budget = sieve->budget;
-    /* Every block takes about as long, so the first few show whether the deadline will be met. */
-    uint64_t allowed = (deadline - MIN(deadline, budget->cycles)) / (stride / SIEVE_STEPS + 1);
-    uint64_t due = budget->cycles + 2 * allowed;
     reset_nodes(sieve);
     for (size_t step = 0; candidates->start + step < text->length; step += SIEVE_STEPS) {
         if (step >= stride && !is_alive(&pass, stride, text->length - candidates->start - step))
             break;
-        if (step >= stride + MAX(stride, LEAST_RUN_ON) || budget->cycles > MIN(due, deadline) ||
-            budget_failed(budget))
+        if (step >= stride + MAX(stride, LEAST_RUN_ON) ||
+            !keeps_pace(pace, MIN(step * LANE_COUNT, size), candidates->count))
             return false;
         size_t block = step / SIEVE_STEPS % SEGMENT_COUNT;
         if (block == 0)
@@ -329,9 +325,8 @@ KERNEL static bool run_sieve(struct sieve *sieve, struct candidates *candidates,
         advance_block(&pass, step < stride);
         if (vector_any(pass.hits))
             add_hits(&pass, candidates, stride, step);
-        budget_spend(budget, pass.cycles + CYCLES_PER_BLOCK);
+        budget_spend(pace->budget, pass.cycles + CYCLES_PER_BLOCK);
         pass.cycles = 0;
-        due += allowed;
     }
     return true;
 }

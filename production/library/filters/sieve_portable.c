@@ -2,7 +2,7 @@
 #define VECTOR_BYTES 16
 #include "filters/sieve_kernel.h"
 
-bool sieve_portable(struct sieve *sieve, struct candidates *candidates, uint64_t deadline)
+bool sieve_portable(struct sieve *sieve, struct candidates *candidates, struct pace *pace)
 {
-    return run_sieve(sieve, candidates, deadline);
+    return run_sieve(sieve, candidates, pace);
 }
