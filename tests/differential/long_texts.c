@@ -162,6 +162,12 @@ Test(long_texts, a_match_at_every_offset)
     slide("Шерлок|Ватсон", 1, "Шер😀лок", 16384);
 }
 
+/* The smallest cache has chunks of 64 bytes, which here begin inside every symbol in turn. */
+Test(long_texts, a_match_just_after_a_chunk_begins_inside_a_symbol)
+{
+    slide("\\<Holmes\\>", 0, "😀😀Holmes", 300);
+}
+
 /* Text between two pages that fault, which also stop the loads that ASan does not see. */
 struct fenced {
     char *pages;

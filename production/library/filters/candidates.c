@@ -27,9 +27,10 @@ void candidates_add(struct candidates *candidates, size_t first, size_t last)
     /* Even ranges wholly past the chunk count: they may carry on a match that began in it. */
     if (last >= candidates->end)
         candidates->overhang = MAX(candidates->overhang, last + 1);
-    if (first >= candidates->end)
+    if (first >= candidates->end || last < candidates->start)
         return;
-    size_t block = (first - candidates->start) / CANDIDATE_BLOCK;
+    /* A chunk may begin inside a symbol, and a walk then begins before it. */
+    size_t block = (MAX(first, candidates->start) - candidates->start) / CANDIDATE_BLOCK;
     size_t last_block = (MIN(last, candidates->end - 1) - candidates->start) / CANDIDATE_BLOCK;
     for (; block <= last_block; block = (block | 63) + 1) {
         uint64_t bits = UINT64_MAX << block % 64;
