@@ -1,5 +1,8 @@
 """The kit's files, as people save them. tests/grep has the same for patterns, tables and texts."""
 
+import gzip
+import lzma
+
 import pytest
 from programs import printed, run
 
@@ -30,3 +33,13 @@ def test_a_text_that_would_be_misread_is_pointed_out(command, tmp_path):
     assert "--encoding" in run(command, "café", path).stderr
     assert run(command, "--encoding=latin1", "café", path).stderr == ""
     assert "CR alone" in run(command, "café", text="thé\rcafé\r").stderr
+
+
+def test_every_program_expands_compressed_files(tmp_path):
+    text, patterns = tmp_path / "text", tmp_path / "patterns"
+    text.write_bytes(gzip.compress(b"cat\ndog\ncot\n"))
+    patterns.write_bytes(lzma.compress(b"cat\n"))
+    assert "of which 2 match" in printed("arex-conform cross", "-1", "-f", patterns, text)
+    assert printed("arex-tool simplify", "-f", patterns) == "cat\n"
+    text.write_bytes(text.read_bytes()[:-1])
+    assert "cut short" in run("arex-conform cross", "cat", text).stderr
