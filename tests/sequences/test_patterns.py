@@ -119,6 +119,11 @@ def test_cigars(options, sequence, cigar):
     assert [row[7] for row in rows] == [cigar]
 
 
+def test_the_best_site_is_not_one_that_a_dear_limit_finds_first():
+    rows = sites("-B", "-S3", "-I3", "-D3", "(AAAA){9s<=9}", text=">r\nAACA\n")
+    assert [row[5] for row in rows] == ["3"]
+
+
 def test_counts_and_statuses():
     write("a", RECORDS + RECORDS + ">none\nAAAA\n")
     assert run("locate", "-c", "CGCG", "a") == (0, "4\n", "")
