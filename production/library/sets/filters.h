@@ -78,9 +78,15 @@ void index_scan(const struct index *index, const struct block_of_codes *block,
 
 enum { PACK_VECTORS = 4, PACK_CYCLES = 30 /* for each symbol */ };
 
+struct pack;
+
+/* Returns where it stopped: at the end of the stretch, or after a hit that has settled its place. */
+#define DECLARE_PACK_KERNEL(name)                                                                  \
+    size_t name(const struct pack *pack, const struct block_of_codes *block, arex_span stretch,    \
+                struct hit_handler handler)
+
 struct pack {
-    void (*kernel)(const struct pack *pack, const struct block_of_codes *block, arex_span stretch,
-                   struct hit_handler handler);
+    DECLARE_PACK_KERNEL((*kernel));
     uint32_t width;  /* of a field, in bits */
     uint32_t fields; /* in each word */
     uint64_t tops;   /* the highest bit of each field */
@@ -101,10 +107,6 @@ struct pack *pack_new(struct arex_set *set, uint32_t width, const uint32_t *need
 /* For the kernels: reports each field whose top bit is set in the words of `hits`. */
 void pack_report(const struct pack *pack, const uint64_t *hits, size_t count, size_t end,
                  struct hit_handler handler);
-
-#define DECLARE_PACK_KERNEL(name)                                                                  \
-    void name(const struct pack *pack, const struct block_of_codes *block, arex_span stretch,      \
-              struct hit_handler handler)
 
 DECLARE_PACK_KERNEL(pack_avx2);
 DECLARE_PACK_KERNEL(pack_avx512);

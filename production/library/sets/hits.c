@@ -13,6 +13,8 @@
 
 #include "sets/scratch.h"
 
+enum { CYCLES_TO_START_ALONE = 1000000 }; /* to compile a member, and build its first automata */
+
 enum goal { GOAL_ANY, GOAL_BEST, GOAL_LINES, GOAL_WINDOWS };
 
 struct hunt {
@@ -234,7 +236,7 @@ static uint32_t edits_of_use(const struct hunt *hunt, const struct needle *needl
 static void count_waste(struct arex_set_scratch *scratch, const struct needle *needle,
                         uint64_t cycles)
 {
-    enum { CYCLES_TO_START_ALONE = 1000000, UNIT = 64, MOST_TAKEN_OFF = 1024 };
+    enum { UNIT = 64, MOST_TAKEN_OFF = 1024 };
     struct member_state *state = &scratch->states[needle->member];
     state->waste = (uint32_t)MIN(state->waste + cycles / UNIT, TAKEN_OFF - 1);
     uint64_t alone = CYCLES_TO_START_ALONE + scratch->bytes_filtered * (1 + 3U * needle->edits);
@@ -297,7 +299,8 @@ static void filter_block(struct hunt *hunt, const struct set_plan *plan)
     /* The last packs have the shortest needles, which settle most. */
     for (size_t i = plan->packs.count; i-- > 0 && !budget_failed(&scratch->budget);)
         for (arex_span stretch = {0, 0}; next_open_stretch(block, &stretch);) {
-            plan->packs.items[i]->kernel(plan->packs.items[i], block, stretch, handler);
+            stretch.end =
+                plan->packs.items[i]->kernel(plan->packs.items[i], block, stretch, handler);
             budget_spend(&scratch->budget, PACK_CYCLES * (stretch.end - stretch.start));
         }
 }
@@ -343,16 +346,24 @@ static void search_alone(struct hunt *hunt, const word_vector *numbers)
     }
 }
 
-static const struct set_plan *plan_for(const struct arex_set *set, size_t length)
+/* The plan for long texts has more members alone, so it waits until starting those will have paid. */
+static const struct set_plan *plan_for(struct arex_set_scratch *scratch, size_t length)
 {
     enum { SHORTEST_LONG_TEXT = 2048 };
-    return set->plans[length >= SHORTEST_LONG_TEXT ? PLAN_LONG_TEXTS : PLAN_SHORT_TEXTS];
+    const struct set_plan *for_short = scratch->set->plans[PLAN_SHORT_TEXTS];
+    const struct set_plan *for_long = scratch->set->plans[PLAN_LONG_TEXTS];
+    if (length < SHORTEST_LONG_TEXT)
+        return for_short;
+    scratch->bytes_seen += length;
+    double more_alone = (double)for_long->alone.count - (double)for_short->alone.count;
+    double saving = (double)scratch->bytes_seen * (for_short->cost - for_long->cost);
+    return saving >= more_alone * CYCLES_TO_START_ALONE ? for_long : for_short;
 }
 
 static void run_hunt(struct hunt *hunt)
 {
     struct arex_set_scratch *scratch = hunt->scratch;
-    const struct set_plan *plan = plan_for(scratch->set, hunt->range.end - hunt->range.start);
+    const struct set_plan *plan = plan_for(scratch, hunt->range.end - hunt->range.start);
     run_filters(hunt, plan);
     search_alone(hunt, &plan->alone);
     search_alone(hunt, &scratch->taken_off);
@@ -391,7 +402,7 @@ static int mark_record(void *context, size_t index)
 void mark_records(struct arex_set_scratch *scratch, const struct text *text,
                   const arex_span *records, size_t count, uint8_t *marks)
 {
-    const struct set_plan *plan = plan_for(scratch->set, records[count - 1].end - records->start);
+    const struct set_plan *plan = plan_for(scratch, records[count - 1].end - records->start);
     struct hunt all = {scratch, .marks = marks};
     for (size_t i = 0; i < count && (plan->index || plan->packs.count > 0); i++) {
         struct text record = plain_text((const char *)text->bytes + records[i].start,

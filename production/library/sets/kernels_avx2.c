@@ -13,6 +13,6 @@ KERNEL DECLARE_PROBE_KERNEL(probe_avx2)
 
 KERNEL DECLARE_PACK_KERNEL(pack_avx2)
 {
-    run_pack(pack, block, stretch, handler);
+    return run_pack(pack, block, stretch, handler);
 }
 #endif

@@ -32,8 +32,8 @@ KERNEL_INLINE void step_packed(struct packed_column *column, vector equal, uint6
     column->up_less = left_more & same;
 }
 
-KERNEL_INLINE void run_pack_with(const struct pack *pack, const struct block_of_codes *block,
-                                 arex_span stretch, struct hit_handler handler, bool has_swaps)
+KERNEL_INLINE size_t run_pack_with(const struct pack *pack, const struct block_of_codes *block,
+                                   arex_span stretch, struct hit_handler handler, bool has_swaps)
 {
     const uint64_t tops = pack->tops;
     const uint32_t top_place = pack->width - 1;
@@ -59,14 +59,16 @@ KERNEL_INLINE void run_pack_with(const struct pack *pack, const struct block_of_
             memcpy(hits + i * VECTOR_BYTES / 8, &counters, sizeof counters);
         }
         pack_report(pack, hits, COUNT_OF(hits), at, handler);
+        if (block->is_settled[at])
+            return at + 1;
     }
+    return stretch.end;
 }
 
-KERNEL_INLINE void run_pack(const struct pack *pack, const struct block_of_codes *block,
-                            arex_span stretch, struct hit_handler handler)
+KERNEL_INLINE size_t run_pack(const struct pack *pack, const struct block_of_codes *block,
+                              arex_span stretch, struct hit_handler handler)
 {
     if (pack->has_swaps)
-        run_pack_with(pack, block, stretch, handler, true);
-    else
-        run_pack_with(pack, block, stretch, handler, false);
+        return run_pack_with(pack, block, stretch, handler, true);
+    return run_pack_with(pack, block, stretch, handler, false);
 }

@@ -15,7 +15,7 @@
 
 static DECLARE_PACK_KERNEL(pack_portable)
 {
-    run_pack(pack, block, stretch, handler);
+    return run_pack(pack, block, stretch, handler);
 }
 
 static uint32_t words_in_row(const struct arex_set *set)

@@ -194,8 +194,8 @@ static double settle_kinds(struct set_planner *planner)
     return total;
 }
 
-/* A way may also be closed again, once others have taken its needles. */
-static void choose_ways(struct set_planner *planner)
+/* A way may also be closed again, once others have taken its needles. Returns the cost. */
+static double choose_ways(struct set_planner *planner)
 {
     for (;;) {
         double least = settle_kinds(planner);
@@ -213,7 +213,7 @@ static void choose_ways(struct set_planner *planner)
             break;
         planner->is_open[best] ^= true;
     }
-    settle_kinds(planner);
+    return settle_kinds(planner);
 }
 
 /* Takes the memory that the needle needs, if the way can serve it. */
@@ -320,7 +320,7 @@ static struct set_plan *make_plan(struct arex_set *set, bool for_long_texts)
         if (kind)
             kind->count++;
     }
-    choose_ways(&planner);
+    plan->cost = choose_ways(&planner);
     assign_ways(&planner, plan);
     build_index(&planner, plan);
     build_packs(&planner, plan);

@@ -54,7 +54,7 @@ struct arex_set_scratch {
     size_t resident_bytes;
     uint32_t last_used; /* its index in `residents` plus 1, or 0 */
 
-    uint64_t bytes_filtered, blocks_filtered;
+    uint64_t bytes_seen, bytes_filtered, blocks_filtered;
     word_vector taken_off;
     VECTOR(struct window) windows;
     bool may_thin_out; /* the windows, since they are yet to be searched */

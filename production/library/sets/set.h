@@ -52,6 +52,7 @@ struct set_plan {
     struct index *index; /* may be NULL */
     VECTOR(struct pack *) packs;
     word_vector alone; /* ascending */
+    double cost;       /* estimated, in cycles for a symbol */
 };
 
 enum { PLAN_SHORT_TEXTS, PLAN_LONG_TEXTS, SET_PLAN_COUNT };
