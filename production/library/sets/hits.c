@@ -311,7 +311,7 @@ static void run_filters(struct hunt *hunt, const struct set_plan *plan)
     const struct arex_set *set = scratch->set;
     struct block_of_codes *block = &scratch->block;
     scratch->windows.count = 0;
-    scratch->may_thin_out = hunt->goal == GOAL_WINDOWS;
+    scratch->keeps_windows = hunt->goal == GOAL_WINDOWS;
     if (!plan->index && plan->packs.count == 0)
         return;
     uint32_t overlap = set->codes->overlap;

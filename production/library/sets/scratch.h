@@ -57,7 +57,7 @@ struct arex_set_scratch {
     uint64_t bytes_seen, bytes_filtered, blocks_filtered;
     word_vector taken_off;
     VECTOR(struct window) windows;
-    bool may_thin_out; /* the windows, since they are yet to be searched */
+    bool keeps_windows; /* to be searched; otherwise they only recall what has been */
     match_vector heap, taken;
     VECTOR(uint64_t) covered;
     struct checked_ends checked[CHECKED_NEEDLES];

@@ -48,6 +48,8 @@ void join_windows(struct arex_set_scratch *scratch, size_t gap)
 
 static void thin_out(struct arex_set_scratch *scratch)
 {
+    if (!scratch->keeps_windows)
+        scratch->windows.count = 0;
     size_t wanted = scratch->windows.count / 2;
     for (size_t gap = 1; scratch->windows.count > wanted && gap < SIZE_MAX / 8; gap *= 8)
         join_windows(scratch, gap);
@@ -63,7 +65,7 @@ bool note_window(struct arex_set_scratch *scratch, struct window window)
             return window.span.start < old.start || window.span.end > old.end;
     }
     size_t share = budget_cache_size(&scratch->budget, scratch->set->options->settings.cache_size);
-    if (scratch->may_thin_out && scratch->windows.count == scratch->windows.capacity &&
+    if (scratch->windows.count == scratch->windows.capacity &&
         scratch->windows.count * sizeof window > share / 2)
         thin_out(scratch);
     state->window = (uint32_t)scratch->windows.count;
