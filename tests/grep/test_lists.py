@@ -24,7 +24,7 @@ def misspelt(size):
 def test_a_list_is_its_union(options):
     text = misspelt(6000)
     expected = found(*options.split(), "|".join(WORDS), text=text)
-    for path in "auto", "deletions", "columns":
+    for path in "auto", "deletions", "dfa":
         assert found("--path", path, *options.split(), *LIST, text=text) == expected
 
 

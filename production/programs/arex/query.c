@@ -132,14 +132,13 @@ static void compile_set(struct query *query, uint32_t k)
 
 static bool is_for_a_set(const struct query *query, uint32_t k)
 {
-    enum { FEW_BYTES = 128 };
+    enum { FEW_BYTES = 320 }; /* with no edits: about 30 words */
     const struct settings *settings = query->settings;
     /* The other policies choose among the branches by where they stand in the one pattern. */
     if (query->branches.count < 2 || (settings->json && settings->policy != AREX_POLICY_POSIX))
         return settings->each;
-    uint64_t rows = (uint64_t)k + 1;
     return settings->each || settings->search.tuning.path != AREX_PATH_AUTO ||
-           query->branches.text.length > FEW_BYTES / rows / rows ||
+           query->branches.text.length > FEW_BYTES / (2 * (uint64_t)k + 1) ||
            joining_narrows_case(&query->branches, &settings->search);
 }
 
