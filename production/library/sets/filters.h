@@ -100,9 +100,8 @@ enum { ROW_OF_PLACES, ROW_OF_COUNTERS, PACK_ROWS };
 uint32_t pack_capacity(const struct arex_set *set, uint32_t width);
 size_t pack_bytes(const struct arex_set *set, uint32_t width);
 
-/* Each needle has fewer edits than the width. */
-struct pack *pack_new(struct arex_set *set, uint32_t width, const uint32_t *needles,
-                      uint32_t count);
+/* Each needle has fewer edits than the width. A failure is left in the set's budget. */
+struct pack pack_new(struct arex_set *set, uint32_t width, const uint32_t *needles, uint32_t count);
 
 /* For the kernels: reports each field whose top bit is set in the words of `hits`. */
 void pack_report(const struct pack *pack, const uint64_t *hits, size_t count, size_t end,

@@ -300,7 +300,7 @@ static void filter_block(struct hunt *hunt, const struct set_plan *plan)
     for (size_t i = plan->packs.count; i-- > 0 && !budget_failed(&scratch->budget);)
         for (arex_span stretch = {0, 0}; next_open_stretch(block, &stretch);) {
             stretch.end =
-                plan->packs.items[i]->kernel(plan->packs.items[i], block, stretch, handler);
+                plan->packs.items[i].kernel(&plan->packs.items[i], block, stretch, handler);
             budget_spend(&scratch->budget, PACK_CYCLES * (stretch.end - stretch.start));
         }
 }
@@ -387,7 +387,9 @@ bool find_best(struct arex_set_scratch *scratch, const struct text *text,
 
 void mark_lines(struct arex_set_scratch *scratch, const struct text *text, uint8_t *marks)
 {
-    run_hunt(&(struct hunt){scratch, text, {0, text->length}, GOAL_LINES, .marks = marks});
+    struct hunt hunt = {scratch, text, {0, text->length}, .goal = GOAL_LINES};
+    hunt.marks = marks;
+    run_hunt(&hunt);
 }
 
 static int mark_record(void *context, size_t index)
@@ -398,12 +400,22 @@ static int mark_record(void *context, size_t index)
     return 0;
 }
 
+static void mark_records_alone(struct hunt *hunt, const word_vector *numbers,
+                               const arex_span *records, size_t count)
+{
+    struct arex_set_scratch *scratch = hunt->scratch;
+    for (size_t i = 0;
+         i < numbers->count && hunt->marked < count && !budget_failed(&scratch->budget); i++)
+        member_records(scratch, numbers->items[i], hunt->text, records, count, mark_record, hunt);
+}
+
 /* The filters take one record at a time, and a member that is alone takes them all as one text. */
 void mark_records(struct arex_set_scratch *scratch, const struct text *text,
                   const arex_span *records, size_t count, uint8_t *marks)
 {
     const struct set_plan *plan = plan_for(scratch, records[count - 1].end - records->start);
-    struct hunt all = {scratch, .marks = marks};
+    struct hunt all = {scratch, .text = text};
+    all.marks = marks;
     for (size_t i = 0; i < count && (plan->index || plan->packs.count > 0); i++) {
         struct text record = plain_text((const char *)text->bytes + records[i].start,
                                         records[i].end - records[i].start);
@@ -412,11 +424,8 @@ void mark_records(struct arex_set_scratch *scratch, const struct text *text,
         if (hunt.found)
             mark_record(&all, i);
     }
-    const word_vector *lists[] = {&plan->alone, &scratch->taken_off};
-    for (size_t list = 0; list < COUNT_OF(lists); list++)
-        for (size_t i = 0;
-             i < lists[list]->count && all.marked < count && !budget_failed(&scratch->budget); i++)
-            member_records(scratch, lists[list]->items[i], text, records, count, mark_record, &all);
+    mark_records_alone(&all, &plan->alone, records, count);
+    mark_records_alone(&all, &scratch->taken_off, records, count);
 }
 
 void gather_windows(struct arex_set_scratch *scratch, const struct text *text, arex_span range)

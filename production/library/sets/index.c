@@ -231,12 +231,12 @@ static void add_probes(struct index *index, struct arex_set *set, const struct k
     for (size_t i = 0; i < set->needles.count; i++)
         is_used[shapes[i].kept][shapes[i].deleted] = true;
     struct running_hash running = {0};
-    for (uint8_t kept = 1; kept <= LONGEST_KEY; kept++)
-        for (uint8_t deleted = 0; deleted <= MOST_DELETIONS; deleted++)
+    for (uint32_t kept = 1; kept <= LONGEST_KEY; kept++)
+        for (uint32_t deleted = 0; deleted <= MOST_DELETIONS; deleted++)
             for (uint32_t first = deleted >= 1 ? 1 : kept; first <= kept && is_used[kept][deleted];
                  first++)
                 for (uint32_t second = deleted >= 2 ? first : kept; second <= kept; second++)
-                    add_probe(index, set, (struct key_shape){kept, deleted},
+                    add_probe(index, set, (struct key_shape){(uint8_t)kept, (uint8_t)deleted},
                               (struct deletions){first, second}, &running);
 }
 

@@ -65,8 +65,8 @@ KERNEL_INLINE void run_probe(const struct probe *probe, const struct block_of_co
                       sifting->hashes + sifting->open[i]);
     for (size_t i = 0; i < sifting->open_count; i++) {
         const uint32_t *hashes = sifting->hashes + sifting->open[i];
-        volatile uint32_t *words =
-            sifting->words + sifting->open[i]; /* so that no gather is made */
+        /* Volatile, so that the compiler makes no gather of it either. */
+        volatile uint32_t *words = sifting->words + sifting->open[i];
 #pragma GCC unroll 32
         for (size_t at = 0; at < GROUP_CODES; at++)
             words[at] = bits[hashes[at] >> shift];

@@ -36,7 +36,7 @@ uint32_t pack_capacity(const struct arex_set *set, uint32_t width)
 
 size_t pack_bytes(const struct arex_set *set, uint32_t width)
 {
-    return sizeof(struct pack) + pack_capacity(set, width) * sizeof(uint32_t) + CACHE_LINE +
+    return pack_capacity(set, width) * sizeof(uint32_t) + CACHE_LINE +
            row_count(set) * words_in_row(set) * sizeof(uint64_t);
 }
 
@@ -62,27 +62,32 @@ static void fill_field(const struct arex_set *set, struct pack *pack, uint32_t f
     word[ROW_OF_COUNTERS * stride] |= top - bottom * (length - needle->edits);
 }
 
-struct pack *pack_new(struct arex_set *set, uint32_t width, const uint32_t *needles, uint32_t count)
+/* A field that is left empty matches every code, so its counter never moves from 0. */
+static void leave_field_empty(const struct arex_set *set, struct pack *pack, uint32_t field)
 {
-    struct pack *pack = budget_alloc(&set->budget, 1, pack_bytes(set, width));
-    if (!pack)
-        return NULL;
-    *pack = (struct pack){pack_portable, width, 64 / width, .has_swaps = set->has_swaps,
-                          .needles = (uint32_t *)(pack + 1)};
+    uint64_t places = UINT64_MAX >> (64 - pack->width) << field % pack->fields * pack->width;
+    for (size_t row = PACK_ROWS; row < row_count(set); row++)
+        pack->rows[row * words_in_row(set) + field / pack->fields] |= places;
+}
+
+struct pack pack_new(struct arex_set *set, uint32_t width, const uint32_t *needles, uint32_t count)
+{
+    struct pack pack = {pack_portable, width, 64 / width, .has_swaps = set->has_swaps,
+                        .needles = budget_alloc(&set->budget, 1, pack_bytes(set, width))};
+    if (!pack.needles)
+        return pack;
 #if defined(__x86_64__)
     if (set->options->settings.simd >= AREX_SIMD_AVX2)
-        pack->kernel = set->options->settings.simd == AREX_SIMD_AVX2 ? pack_avx2 : pack_avx512;
+        pack.kernel = set->options->settings.simd == AREX_SIMD_AVX2 ? pack_avx2 : pack_avx512;
 #endif
-    pack->rows = next_cache_line(pack->needles + pack_capacity(set, width));
-    for (uint32_t field = 0; field < pack->fields; field++)
-        pack->tops |= (uint64_t)1 << (field * width + width - 1);
-    /* A field that is left empty never moves its counter from 0: it matches every code. */
-    for (uint32_t field = count; field < pack_capacity(set, width); field++)
-        for (size_t row = PACK_ROWS; row < row_count(set); row++)
-            pack->rows[row * words_in_row(set) + field / pack->fields] |=
-                UINT64_MAX >> (64 - width) << field % pack->fields * width;
-    for (uint32_t field = 0; field < count; field++)
-        fill_field(set, pack, field, needles[field]);
+    pack.rows = next_cache_line(pack.needles + pack_capacity(set, width));
+    for (uint32_t field = 0; field < pack_capacity(set, width); field++) {
+        pack.tops |= (uint64_t)1 << (field % pack.fields * width + width - 1);
+        if (field < count)
+            fill_field(set, &pack, field, needles[field]);
+        else
+            leave_field_empty(set, &pack, field);
+    }
     return pack;
 }
 

@@ -89,7 +89,7 @@ static float cost_alone(const struct set_planner *planner, const struct kind *ki
     float slowness = (float)pack_capacity(set, 64) / (PACK_VECTORS * 8);
     float pieces =
         0.12F / slowness + 400 * rows * chance_of(set, kind->length / (kind->edits + 1U));
-    float sieve = (0.25F + 0.006F * rows * kind->length) / slowness;
+    float sieve = (0.25F + 0.006F * rows * (float)kind->length) / slowness;
     return MIN(walk, MIN(pieces, sieve) + 100 * chance_with_edits(set, kind->length, kind->edits));
 }
 
@@ -225,7 +225,8 @@ static bool take_way(struct set_planner *planner, const struct needle *needle, s
         bytes = count_keys(set, needle, shape_of(way)) * INDEX_BYTES_PER_KEY;
     } else {
         uint32_t width = widths[way - FIRST_PACKED_WAY];
-        bytes = pack_bytes(set, width) / pack_capacity(set, width) + 2 * sizeof(uint32_t);
+        bytes = (pack_bytes(set, width) + 2 * sizeof(struct pack)) / pack_capacity(set, width) +
+                2 * sizeof(uint32_t);
     }
     bool fits = bytes > 0 && bytes <= planner->room;
     planner->room -= fits ? bytes : 0;

@@ -50,7 +50,7 @@ struct allowance {
 /* Which members each filter looks for. One that is in neither is searched *alone*. */
 struct set_plan {
     struct index *index; /* may be NULL */
-    VECTOR(struct pack *) packs;
+    VECTOR(struct pack) packs;
     word_vector alone; /* ascending */
     double cost;       /* estimated, in cycles for a symbol */
 };
