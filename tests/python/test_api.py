@@ -68,6 +68,10 @@ class TestSearches:
         assert arex.search(b"na.ve", text) is None
         found = arex.search(b"naive$", text, arex.UTF8, k=1)
         assert (found.span(), found.word, found.fuzzy_changes) == ((1, 7), b"naive", ([3], [], []))
+        changing = bytearray(text)
+        found = arex.search(b"na(.)ve", changing, arex.UTF8)
+        changing[:] = bytes(len(text))
+        assert (found.span(1), found.word) == ((3, 5), "naïve".encode())
         with pytest.raises(ValueError, match="splits a symbol"):
             arex.search(b"a", text, arex.UTF8, pos=4)
 

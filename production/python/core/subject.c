@@ -162,7 +162,7 @@ static bool is_fit_copy(const struct encoding *made)
 static bool encode(struct encoding *made, const struct subject *subject, struct view *view)
 {
     Py_ssize_t length;
-    if (!made->is_marked) {
+    if (made->reading == READS_STR && !made->is_marked) {
         made->end.index = PyUnicode_GetLength(subject->string);
         view->bytes = PyUnicode_AsUTF8AndSize(subject->string, &length);
         if (view->bytes) {
@@ -187,7 +187,10 @@ static bool encode(struct encoding *made, const struct subject *subject, struct 
 bool subject_encode(struct subject *subject, struct view *view, enum reading reading,
                     bool is_marked)
 {
-    if (reading != READS_STR && !is_marked)
+    /* libarex would lose its place if another thread moved the edges of symbols during a search. */
+    bool symbols_may_move = reading == READS_UTF8_BYTES &&
+                            (!view->buffer.readonly || PyMemoryView_Check(subject->string));
+    if (reading != READS_STR && !is_marked && !symbols_may_move)
         return true;
     if (!can_share_latest(subject, reading, is_marked)) {
         struct encoding made = {.string = subject->string,
