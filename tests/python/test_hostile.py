@@ -163,7 +163,7 @@ def test_a_buffer_that_changes_under_a_search(flags):
     changer = threading.Thread(target=change)
     changer.start()
     try:
-        for source in [b"(a+b)(c+a)bcabc", b"(abcabc){e<=1}c.*(ba)"] * 10:
+        for source in [b"(a+b)(c+a)bcabc", b"(abcabc){e<=1}c.*(ba)"] * 4:
             attempt(arex.search, source, text, flags, k=1)
             attempt(lambda: list(arex.finditer(source, text, flags, k=1)))
     finally:

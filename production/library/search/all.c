@@ -214,6 +214,9 @@ static void advance(struct all *all, struct gap *gap)
         size_t from = start - MIN(gap->end - start, start - gap->position);
         if (gap->is_listed)
             start_costs_confine(&all->listed, all->machine, all->text, (arex_span){from, gap->end});
+        else /* a marked start has a match, unless another thread has written to the text */
+            budget_fail(all->machine->budget, AREX_ERROR_ARGUMENT, AREX_NO_OFFSET,
+                        "the text changed during the search");
         return;
     }
     arex_span before = {gap->has_dearer ? MAX(gap->position, gap->first_start) : start, start};

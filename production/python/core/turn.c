@@ -96,9 +96,8 @@ bool turn_end(struct turn *turn, arex_status status)
     if (status == AREX_ERROR_STOPPED)
         PyErr_SetString(PyExc_TimeoutError, "the search timed out");
     else if (status == AREX_ERROR_ARGUMENT)
-        PyErr_SetString(
-            PyExc_ValueError,
-            "pos or endpos splits a symbol of UTF-8, or the buffer has changed since the search");
+        PyErr_SetString(PyExc_ValueError,
+                        "pos or endpos splits a symbol of UTF-8, or the buffer has changed");
     else
         core_raise(status, turn->engine->set ? arex_set_scratch_error(turn->scratch)
                                              : arex_scratch_error(turn->scratch));
