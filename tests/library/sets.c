@@ -77,6 +77,7 @@ Test(sets, too_large_a_list_is_refused_unread)
     cr_assert(strstr(error.message, "100000000 bytes"));
 }
 
+#if !defined(__SANITIZE_ADDRESS__) /* under which it takes several seconds */
 Test(sets, a_million_patterns_of_64_mib_fit_the_default_limit)
 {
     enum { COUNT = 1 << 20, LENGTH = 64, WANTED = 987654 };
@@ -92,6 +93,7 @@ Test(sets, a_million_patterns_of_64_mib_fit_the_default_limit)
     arex_set_free(set);
     free(letters);
 }
+#endif
 
 struct digest {
     size_t number, count;

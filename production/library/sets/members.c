@@ -141,9 +141,13 @@ static void ask_compiled(struct arex_set_scratch *scratch, const struct text *te
     take_outcome(scratch, member, status, cycles);
 }
 
-/* Answers all but ASK_ALL. For that it only finds the best match, and says whether there is one. */
-static bool ask_plain(struct arex_set_scratch *scratch, const struct text *text,
-                      struct window window, struct inquiry *inquiry, arex_match *best)
+/*
+ * Answers all but ASK_ALL. For that it only finds the best match, and says whether there is one. Its
+ * array must stay out of the frames of ask_in_window, which calls itself.
+ */
+__attribute__((noinline)) static bool ask_plain(struct arex_set_scratch *scratch,
+                                                const struct text *text, struct window window,
+                                                struct inquiry *inquiry, arex_match *best)
 {
     arex_match spans[LONGEST_PLAIN_RANGE + 1];
     size_t count = plain_spans(scratch, text, window, spans);
