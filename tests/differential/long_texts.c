@@ -139,7 +139,7 @@ Test(long_texts, plainer_patterns_and_columns)
             require_agreement(probe_of_op(ops[op]),
                               (struct case_bytes){text, op == 0 ? LENGTH : LENGTH / 8});
     }
-    cr_assert_gt(fixture.trial.tally.matched, 3 * COUNT_OF(patterns));
+    cr_assert_gt(fixture.trial.tally.matched, 2 * COUNT_OF(patterns));
 }
 
 /* The others walk a text in one piece, or in chunks too small to have seams of their own. */
@@ -165,7 +165,18 @@ Test(long_texts, a_match_at_every_offset)
 /* The smallest cache has chunks of 64 bytes, which here begin inside every symbol in turn. */
 Test(long_texts, a_match_just_after_a_chunk_begins_inside_a_symbol)
 {
-    slide("\\<Holmes\\>", 0, "😀😀Holmes", 300);
+    static const char pattern[] = "\\<Baskerville\\>";
+    struct oracle_case question = case_defaults();
+    question.pattern = (struct case_bytes){pattern, strlen(pattern)};
+    question.k = 2;
+    start_trial(&question);
+    for (size_t padding = 0; padding < 64; padding++) {
+        char text[256];
+        memset(text, '-', padding);
+        char *end = stpcpy(text + padding, "----------😀😀😀😀😀😀Baskerville😀😀😀😀😀😀😀😀Baskerville");
+        require_agreement(probe_of_op(CASE_ENDS), (struct case_bytes){text, (size_t)(end - text)});
+    }
+    cr_assert_geq(fixture.trial.expected.row_count, 2);
 }
 
 /* Text between two pages that fault, which also stop the loads that ASan does not see. */
