@@ -65,8 +65,9 @@ static inline arex_status scratch_begin_range(struct arex_scratch *scratch, stru
                                               const char *bytes, size_t length, arex_span range,
                                               bool others_are_valid)
 {
-    bool is_whole = scratch && is_text(bytes, length) && range.start == 0 && range.end == length;
-    bool valid = others_are_valid && (is_whole || is_range_of(scratch, bytes, length, range));
+    bool is_whole = range.start == 0 && range.end == length;
+    bool valid = others_are_valid && scratch && is_text(bytes, length) &&
+                 (is_whole || is_range_of(scratch, bytes, length, range));
     *text = plain_text(bytes, length);
     if (valid && !is_whole)
         *text = part_of_text(&scratch->pattern->alphabet, text, range);
