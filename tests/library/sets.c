@@ -164,7 +164,9 @@ Test(sets, dense_matches_within_a_small_memory_limit)
 Test(sets, a_member_that_leaves_the_filters_loses_no_match)
 {
     char *letters = random_letters("abcdefghijklmnopqrstuvwxyz", 300 * 12, 1);
-    memcpy(letters, "xyzaaaaaaaaa", 12);
+    memset(letters, 'a', 12);
+    for (int i = 0; i < 3; i++)
+        letters[i] = (char)('x' + i);
     char *text = nested("a", 60000, "xyaaaaaaaaa", "");
     check_slices(letters, 300, 12, options_with_k(1), text);
     free(letters);
