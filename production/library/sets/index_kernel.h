@@ -12,6 +12,14 @@ KERNEL_INLINE hash_vector widen_codes(const uint8_t *codes)
     return (hash_vector)_mm512_cvtepu8_epi32(_mm_loadu_si128((const void *)codes));
 #elif VECTOR_BYTES == 32
     return (hash_vector)_mm256_cvtepu8_epi32(_mm_loadl_epi64((const void *)codes));
+#elif __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
+    uint32_t four;
+    memcpy(&four, codes, sizeof four);
+    /* Interleaving twice with zeros puts each code in the first byte of a lane, which is its lowest. */
+    vector bytes = (vector)(hash_vector){four}, pairs, unused;
+    vector_zip(bytes, (vector){0}, &pairs, &unused);
+    vector_zip(pairs, (vector){0}, &bytes, &unused);
+    return (hash_vector)bytes;
 #else
     return (hash_vector){codes[0], codes[1], codes[2], codes[3]};
 #endif
