@@ -19,8 +19,8 @@ def misspelt(size):
 
 @pytest.mark.parametrize("options", [
     "-c", "-1 -s --show-position", "-1 -o -b -s", "-1 -w -o -b", "-E3 -x -n", "-1 -i -v -n",
-    "-1 --json", "-1 -o --json", "--json --policy=pre-order", "-1 --color=always", "-1 -d it -o -b",
-    "-B -s", "-2 -S2 -T1 -o -s -j2", "-1 -o -b -z"])
+    "-1 --json", "-1 -o --json", "--json --policy=pre-order", "-1 --color=always",
+    "-1 -d it -o -b", "-B -s", "-2 -S2 -T1 -o -s -j2", "-1 -o -b -z"])
 def test_a_list_is_its_union(options):
     text = misspelt(6000)
     expected = found(*options.split(), "|".join(WORDS), text=text)

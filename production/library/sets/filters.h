@@ -12,11 +12,6 @@ struct hit_handler {
 
 enum { CACHE_LINE = 64 };
 
-static inline void *next_cache_line(void *memory)
-{
-    return (char *)memory + -(uintptr_t)memory % CACHE_LINE;
-}
-
 /* Roughly what it takes to check one. */
 static inline uint32_t cycles_of_hit(uint32_t length, uint32_t edits)
 {

@@ -336,7 +336,7 @@ void index_scan(const struct index *index, const struct block_of_codes *block,
 {
     sifting->bits = index->bits;
     sifting->shift = index->word_shift;
-    sifting->hashes = next_cache_line(sifting->room);
+    sifting->hashes = aligned_to(sifting->room, CACHE_LINE);
     sifting->words = sifting->hashes + BLOCK_ROOM;
     sifting->open_count = 0;
     for (size_t start = 0; start < block->count; start += GROUP_CODES)

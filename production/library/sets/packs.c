@@ -80,7 +80,7 @@ struct pack pack_new(struct arex_set *set, uint32_t width, const uint32_t *needl
     if (set->options->settings.simd >= AREX_SIMD_AVX2)
         pack.kernel = set->options->settings.simd == AREX_SIMD_AVX2 ? pack_avx2 : pack_avx512;
 #endif
-    pack.rows = next_cache_line(pack.needles + pack_capacity(set, width));
+    pack.rows = aligned_to(pack.needles + pack_capacity(set, width), CACHE_LINE);
     for (uint32_t field = 0; field < pack_capacity(set, width); field++) {
         pack.tops |= (uint64_t)1 << (field % pack.fields * width + width - 1);
         if (field < count)
