@@ -41,6 +41,21 @@ static void empty_gather(struct gather *gather)
     }
 }
 
+/* A failure leaves the old ones, which the kernel goes on using until it looks at the budget. */
+static void grow_gathers(struct cells *cells, size_t room)
+{
+    struct budget *budget = cells->machine->budget;
+    size_t bytes = 2 * (size_t)cells->block_bytes;
+    void *memory = budget_alloc(budget, room + 1, bytes);
+    if (!memory)
+        return;
+    cells->aligned_gathers = aligned_to(memory, cells->block_bytes);
+    memcpy(cells->aligned_gathers, cells->gathers.words.items, cells->gather_room * bytes);
+    budget_free(budget, cells->gather_memory);
+    cells->gather_memory = memory;
+    cells->gather_room = room;
+}
+
 /* Most blocks of a long pattern have the same few gathers, which interning keeps in the cache. */
 static void emit_gather(struct cells *cells, const struct gather *gather)
 {
@@ -57,15 +72,8 @@ static void emit_gather(struct cells *cells, const struct gather *gather)
         }
     }
     uint32_t id = intern(budget, &cells->gathers, words, bytes / sizeof *words);
-    if (id != NO_ID && id >= cells->gather_room) {
-        budget_free(budget, cells->gather_memory);
-        cells->gather_room = 2 * (size_t)id + 8;
-        cells->gather_memory = budget_alloc(budget, cells->gather_room + 1, bytes);
-        if (cells->gather_memory) {
-            cells->aligned_gathers = aligned_to(cells->gather_memory, cells->block_bytes);
-            memcpy(cells->aligned_gathers, cells->gathers.words.items, id * bytes);
-        }
-    }
+    if (id != NO_ID && id >= cells->gather_room)
+        grow_gathers(cells, 2 * (size_t)id + 8);
     if (budget_failed(budget))
         return;
     memcpy(cells->aligned_gathers + id * bytes, words, bytes);
