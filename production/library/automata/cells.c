@@ -64,8 +64,8 @@ static void link_layers(struct cell_graph *meaning, const struct machine *machin
         layer->cap = is_reached ? MIN(MIN(layer->cap, machine->bound), NO_CELL - 1) : 0;
         layer->next[NOT_COUNTED] = is_reached ? id : NO_ID;
         for (size_t kind = 0; kind < PRICED_KINDS; kind++) {
-            bool has_more = layers->limit && id / layers->strides[kind] % layers->sizes[kind] + 1 <
-                                                 layers->sizes[kind];
+            bool has_more =
+                layers->limit && layer_edits(layers, id, kind) + 1 < layers->sizes[kind];
             layer->next[kind] = has_more ? layer[layers->strides[kind]].next[NOT_COUNTED] : NO_ID;
         }
         if (is_reached && layer->cap >= highest_cap(meaning))
@@ -208,14 +208,16 @@ void cells_add_start(struct cells *cells)
 bool cells_add(struct cells *cells, struct entry entry)
 {
     struct machine *machine = cells->machine;
-    uint32_t layer = 0;
-    uint32_t term = layers_refill(&machine->layers, &machine->terms, entry.term, &layer);
+    struct spent spent = {0};
+    uint32_t term = layers_refill(&machine->layers, &machine->terms, entry.term, &spent);
     uint32_t node = graph_node_of(&cells->meaning->graph, term);
     if (node == NO_ID || budget_failed(machine->budget))
         return false;
+    /* A DFA that keeps no costs still counts edits, and the caps need what those cost. */
+    uint32_t cost = MAX(entry_cost(entry), spent.cost);
     /* A term that is past the limit no longer says which edits were made, nor does it matter. */
-    if (entry_cost(entry) > cells->meaning->layers[layer].cap)
-        layer = cells->meaning->widest_layer;
-    lower_cell(cells, layer, cells->meaning->cell_of_node[node], entry_cost(entry));
+    uint32_t layer =
+        cost > cells->meaning->layers[spent.layer].cap ? cells->meaning->widest_layer : spent.layer;
+    lower_cell(cells, layer, cells->meaning->cell_of_node[node], cost);
     return true;
 }

@@ -14,9 +14,10 @@ bool graph_explore(struct graph *graph, struct terms *terms, uint32_t root,
         struct graph_node node = {(uint32_t)graph->edges.count, 0, moves.stop_cost};
         for (uint32_t i = moves.first; i < moves.end; i++) {
             struct move move = move_at(terms, i);
-            struct graph_edge edge = {move.label, NO_ID, move.cost, 0};
-            uint32_t target = layers_refill(layers, terms, move.target, &edge.layers_on);
-            edge.target = intern(budget, found, &target, 1);
+            struct spent spent = {0};
+            uint32_t target = layers_refill(layers, terms, move.target, &spent);
+            struct graph_edge edge = {move.label, intern(budget, found, &target, 1), move.cost,
+                                      spent.layer};
             VECTOR_PUSH(budget, graph->edges, edge);
         }
         node.end_edge = (uint32_t)graph->edges.count;

@@ -90,6 +90,23 @@ struct layers layers_of(const struct tree *tree)
     return fewest;
 }
 
+/* The cost of a match in the layer that has drawn `amount` from a counter, or UNBOUNDED if that does not tell. */
+static uint64_t cost_at(const struct layers *layers, uint32_t layer, size_t counter,
+                        uint64_t amount)
+{
+    const struct limit *limit = layers->limit;
+    uint64_t cost = 0;
+    for (arex_edit_kind kind = 0; kind < AREX_RULE; kind++) {
+        uint64_t edits = layer_edits(layers, layer, kind);
+        amount -= edits * limit_draw(limit, kind, counter);
+        cost += edits * limit->prices[kind];
+    }
+    arex_edit_kind model = drawing_kind(layers, counter);
+    if (model != AREX_RULE)
+        return cost + amount * limit->prices[model] / limit_draw(limit, model, counter);
+    return limit->rule_count > 0 ? cost + amount : UNBOUNDED;
+}
+
 bool layer_cap(const struct layers *layers, uint32_t layer, uint32_t *cap)
 {
     const struct limit *limit = layers->limit;
@@ -98,53 +115,55 @@ bool layer_cap(const struct layers *layers, uint32_t layer, uint32_t *cap)
         if (limit->bounds[counter] == UNBOUNDED)
             continue;
         uint64_t drawn = 0;
-        uint64_t cost = 0;
-        for (arex_edit_kind kind = 0; kind < AREX_RULE; kind++) {
-            uint64_t edits = layer / layers->strides[kind] % layers->sizes[kind];
-            drawn += edits * limit_draw(limit, kind, counter);
-            cost += edits * limit->prices[kind];
-        }
+        for (arex_edit_kind kind = 0; kind < AREX_RULE; kind++)
+            drawn += (uint64_t)layer_edits(layers, layer, kind) * limit_draw(limit, kind, counter);
         if (drawn > limit->bounds[counter])
             return false;
-        uint64_t left = limit->bounds[counter] - drawn;
-        arex_edit_kind model = drawing_kind(layers, counter);
-        if (model != AREX_RULE)
-            cost += left * limit->prices[model] / limit_draw(limit, model, counter);
-        else if (limit->rule_count > 0)
-            cost += left;
-        else
-            continue;
-        *cap = (uint32_t)MIN(*cap, cost);
+        *cap = (uint32_t)MIN(*cap, cost_at(layers, layer, counter, limit->bounds[counter]));
     }
     return true;
 }
 
+static struct spent spent_by(const struct layers *layers, const struct terms *terms, uint32_t term)
+{
+    const uint32_t *bounds = layers->limit->bounds;
+    struct spent spent = {0};
+    for (uint32_t kind = 0; kind < PRICED_KINDS; kind++)
+        if (layers->sizes[kind] > 1)
+            spent.layer += layers->strides[kind] *
+                           (bounds[kind] - term_number(terms, term, LIMIT_LEFT + kind));
+    for (uint32_t counter = 0; counter < COUNTER_COUNT; counter++) {
+        uint32_t drawn = bounds[counter] - term_number(terms, term, LIMIT_LEFT + counter);
+        uint64_t cost =
+            bounds[counter] == UNBOUNDED ? UNBOUNDED : cost_at(layers, spent.layer, counter, drawn);
+        spent.cost = cost == UNBOUNDED ? spent.cost : (uint32_t)cost;
+    }
+    return spent;
+}
+
 /* A limit that has been edited leads its term, but for the rest of a swap or of a rule's string. */
 static uint32_t refill(const struct layers *layers, struct terms *terms, uint32_t term,
-                       uint32_t *layer, unsigned places)
+                       struct spent *spent, unsigned places)
 {
     if (term_kind(terms, term) == KIND_CONCAT && places > 0) {
         uint32_t head = term_operand(terms, term, 0);
         uint32_t tail = term_operand(terms, term, 1);
-        uint32_t new_head = refill(layers, terms, head, layer, 0);
+        uint32_t new_head = refill(layers, terms, head, spent, 0);
         uint32_t new_tail = term_kind(terms, head) == KIND_SET
-                                ? refill(layers, terms, tail, layer, places - 1)
+                                ? refill(layers, terms, tail, spent, places - 1)
                                 : tail;
         return new_head == head && new_tail == tail ? term : term_concat(terms, new_head, new_tail);
     }
     if (term_kind(terms, term) != KIND_LIMIT)
         return term;
-    for (uint32_t kind = 0; kind < PRICED_KINDS; kind++)
-        if (layers->sizes[kind] > 1)
-            *layer += layers->strides[kind] *
-                      (layers->limit->bounds[kind] - term_number(terms, term, LIMIT_LEFT + kind));
+    *spent = spent_by(layers, terms, term);
     return term_limit(terms, term_operand(terms, term, 0), term_number(terms, term, LIMIT_INDEX),
                       term_number(terms, term, LIMIT_REVERSED), layers->limit->bounds);
 }
 
 uint32_t layers_refill(const struct layers *layers, struct terms *terms, uint32_t term,
-                       uint32_t *layer)
+                       struct spent *spent)
 {
-    return layers && layers->limit ? refill(layers, terms, term, layer, AREX_MAX_RULE_SYMBOLS)
+    return layers && layers->limit ? refill(layers, terms, term, spent, AREX_MAX_RULE_SYMBOLS)
                                    : term;
 }

@@ -20,14 +20,24 @@ struct layers {
     uint32_t sizes[PRICED_KINDS], strides[PRICED_KINDS]; /* a kind that is not counted has size 1 */
 };
 
+static inline uint32_t layer_edits(const struct layers *layers, uint32_t layer, size_t kind)
+{
+    return layer / layers->strides[kind] % layers->sizes[kind];
+}
+
 /* The fewest layers that will do for a tree. */
 struct layers layers_of(const struct tree *tree);
 
 /* The most that a cell of the layer may cost: maybe UNBOUNDED. False if no match gets there. */
 bool layer_cap(const struct layers *layers, uint32_t layer, uint32_t *cap);
 
-/* The term with nothing taken from the limit. Adds to `layer` the edits that were. */
+/* What a term has taken from the limit. The cost leaves out edits that draw from no bound. */
+struct spent {
+    uint32_t layer, cost;
+};
+
+/* The term with nothing taken from the limit. `spent` starts zeroed. */
 uint32_t layers_refill(const struct layers *layers, struct terms *terms, uint32_t term,
-                       uint32_t *layer);
+                       struct spent *spent);
 
 #endif

@@ -78,8 +78,7 @@ struct walk {
 /* The mode that serves for `mode`. Under a bound the costs decide what matches, so they are kept. */
 static inline unsigned machine_mode(const struct machine *machine, unsigned mode)
 {
-    return machine->bound == UNBOUNDED && !machine->layers.limit ? mode
-                                                                 : mode & ~(unsigned)WALK_UNPRICED;
+    return machine->bound == UNBOUNDED ? mode : mode & ~(unsigned)WALK_UNPRICED;
 }
 
 /* Sets up a walk that has yet to be given an automaton. */
