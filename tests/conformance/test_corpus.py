@@ -19,7 +19,8 @@ REFRESH = [sys.executable, "-B", HERE.parent / "vectors" / "refresh.py"]
 
 
 def forced_routes():
-    paths = re.search(r"--path NAME +(.*)", execute([SERVE, "--help"]).stdout)[1].split(", ")
+    listed = re.search(r"--path NAME +((?:\w+,\s+)+\w+)", execute([SERVE, "--help"]).stdout)[1]
+    paths = re.split(r",\s+", listed)
     return [f"--path={path}" for path in paths[1:]] + ["--simd=portable", "--smallest-cache"]
 
 

@@ -50,7 +50,7 @@ Test(long_texts, hundreds_of_bytes)
 
 Test(long_texts, kilobytes)
 {
-    try_lengths(80, 20000, FILTERABLE);
+    try_lengths(100, 20000, FILTERABLE);
     require_telling_tally();
 }
 
