@@ -133,7 +133,8 @@ Test(long_texts, plainer_patterns_and_columns)
         start_trial(&question);
         for (size_t at = 0; at < LENGTH; at++)
             text[at] =
-                dice_one_in(&fixture.dice, 90) ? '\n' : "aabbc"[dice_below(&fixture.dice, 5)];
+                (char)(dice_one_in(&fixture.dice, 90) ? '\n'
+                                                      : "aabbc"[dice_below(&fixture.dice, 5)]);
         require_agreement(probe_of_lines(), (struct case_bytes){text, LENGTH});
         for (size_t op = 0; op < COUNT_OF(ops); op++)
             require_agreement(probe_of_op(ops[op]),

@@ -16,8 +16,9 @@ typedef uint32_t word_block __attribute__((vector_size(VECTOR_BYTES)));
 
 KERNEL_INLINE vector block_of(uint32_t cost, bool narrow)
 {
-    return narrow ? (vector)((byte_vector){0} + (uint8_t)MIN(cost, NO_NARROW_CELL))
-                  : (vector)((word_block){0} + cost);
+    byte_vector bytes = {0};
+    word_block words = {0};
+    return narrow ? (vector)(bytes + (uint8_t)MIN(cost, NO_NARROW_CELL)) : (vector)(words + cost);
 }
 
 /* All ones in the cells where `one` is less. */

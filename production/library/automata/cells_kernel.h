@@ -159,9 +159,11 @@ KERNEL_INLINE uint32_t next_block(const struct cells *cells, uint32_t table, uin
 /* A block that is empty, but for the start of a match in its first cell. */
 KERNEL_INLINE vector first_costs(bool may_start, bool narrow)
 {
+    const byte_vector first_byte = {UINT8_MAX};
+    const word_block first_word = {UINT32_MAX};
     vector costs = block_of(NO_CELL, narrow);
     if (may_start)
-        costs &= ~(narrow ? (vector)(byte_vector){UINT8_MAX} : (vector)(word_block){UINT32_MAX});
+        costs &= ~(narrow ? (vector)first_byte : (vector)first_word);
     return costs;
 }
 

@@ -262,7 +262,7 @@ code_ascii_avx512(const uint8_t *of_slot, const uint8_t *bytes, size_t length, u
     __m512i low = _mm512_loadu_si512(of_slot);
     __m512i high = _mm512_loadu_si512(of_slot + 64);
     for (size_t at = 0; at < length; at += 64) {
-        __mmask64 wanted = UINT64_MAX >> (64 - MIN(length - at, 64));
+        __mmask64 wanted = length - at < 64 ? ((uint64_t)1 << (length - at)) - 1 : UINT64_MAX;
         __m512i symbols = _mm512_maskz_loadu_epi8(wanted, bytes + at);
         if (_mm512_movepi8_mask(symbols))
             return false;
