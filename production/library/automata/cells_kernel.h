@@ -246,7 +246,7 @@ KERNEL_INLINE void step_one_block(struct pass *pass, struct walk *walk, size_t s
     }
     walk->position = here.position;
     walk->cost = pass->cost;
-    cells->used_words = cells->live[0] = any_is_less(costs, past_cap, narrow);
+    cells->live[0] = cells->used_words = any_is_less(costs, past_cap, narrow);
 }
 
 KERNEL_INLINE bool walk_cells(struct walk *walk, struct cells *cells, size_t stop, bool narrow,

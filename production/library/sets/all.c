@@ -151,7 +151,7 @@ static size_t find_cut(const struct contest *contest)
     }
     qsort(matches->items, heap->count, sizeof *matches->items, compare_starts);
     size_t end = range.start; /* of those that start earlier */
-    size_t last_cut = range.start;
+    size_t last_cut = end;
     for (size_t i = 0; i < heap->count && matches->items[i].match.start < cut; i++) {
         const arex_match *reach = &matches->items[i].match;
         last_cut = end <= reach->start ? reach->start : last_cut;

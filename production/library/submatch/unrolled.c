@@ -43,7 +43,7 @@ static uint32_t add_place(const struct writer *writer, struct place place)
 static uint32_t add_step(const struct writer *writer, enum place_kind kind, uint32_t value,
                          uint32_t next)
 {
-    return add_place(writer, (struct place){.kind = kind, .next = next, .value = value});
+    return add_place(writer, (struct place){.kind = (uint8_t)kind, .next = next, .value = value});
 }
 
 /* ---- Leaves ---- */
