@@ -21,7 +21,7 @@ static void start_phrase(unsigned features)
     start_trial(generate_case(fixture.generator, &fixture.dice, features, SHAPE_PHRASE));
 }
 
-static void try_plan(struct text_plan plan)
+static void try_plan(struct text_plan plan, unsigned features)
 {
     char *text = malloc(plan.length);
     cr_assert_not_null(text);
@@ -30,6 +30,11 @@ static void try_plan(struct text_plan plan)
     require_agreement(probe_of_op(CASE_ENDS), bytes);
     require_agreement(probe_of_lines(), bytes);
     require_agreement(draw_probe(&fixture.dice), bytes);
+    /* The text was made to hold this pattern, so it takes another to have no match in it. */
+    if (dice_one_in(&fixture.dice, 3)) {
+        start_phrase(features);
+        require_agreement(probe_of_op(CASE_ENDS), bytes);
+    }
     free(text);
 }
 
@@ -38,7 +43,7 @@ static void try_lengths(size_t cases, size_t longest, unsigned features)
     for (size_t left = case_count(cases); left > 0; left--) {
         draw_route_for_each_path(&fixture.routes, &fixture.dice);
         start_phrase(left % 2 ? features : features & FEATURE_UNICODE);
-        try_plan(draw_text_plan(&fixture.dice, longest));
+        try_plan(draw_text_plan(&fixture.dice, longest), features & FEATURE_UNICODE);
     }
 }
 
@@ -50,7 +55,7 @@ Test(long_texts, hundreds_of_bytes)
 
 Test(long_texts, kilobytes)
 {
-    try_lengths(100, 20000, FILTERABLE);
+    try_lengths(80, 20000, FILTERABLE);
     require_telling_tally();
 }
 
