@@ -33,7 +33,8 @@ AFTER_SETUP := $(filter setup,$(MAKECMDGOALS))
 .PHONY: all setup clean help
 
 include production/library/build.mk
-include $(wildcard reference/build.mk production/programs/*/build.mk production/python/build.mk tests/kit/build.mk)
+include $(wildcard reference/build.mk production/programs/*/build.mk production/python/build.mk production/web/build.mk \
+                   tests/kit/build.mk)
 include $(filter-out tests/kit/%,$(wildcard fuzz/build.mk tests/*/build.mk tests/unit.mk .ci/lint.mk))
 include production/install.mk tests/checks.mk
 
