@@ -1,0 +1,64 @@
+// The job that builds a pattern's automaton and has dagre place its states and edges.
+
+import dagre from "dagre/dist/dagre.min.js";
+import { Automaton } from "./library.mjs";
+import { shorten } from "./unicode.mjs";
+
+const MOST_STATES = 48;
+const MOST_EDGES = 160;
+const MOST_STATES_BUILT = 2000; // an automaton may have many more before it is trimmed or minimised
+const STATE_WIDTH = 32;
+const LETTER_WIDTH = 7.5; // in the font of the edges' labels
+
+// The automaton as plain data, or null if it is too large to draw.
+function build(arena, request, construction) {
+    let automaton;
+    try {
+        automaton = new Automaton(arena, request, construction, MOST_STATES_BUILT);
+    } catch (error) {
+        if (error.kind === "limit")
+            return null;
+        throw error;
+    }
+    if (automaton.stateCount > MOST_STATES)
+        return null;
+    const numbers = [...Array(automaton.stateCount).keys()];
+    const edges = numbers.flatMap(state => automaton.edges(state));
+    if (edges.length > MOST_EDGES)
+        return null;
+    const states = numbers.map(state => ({ accepts: automaton.accepts(state), label: automaton.label(state) }));
+    return { construction, states, edges };
+}
+
+// Dagre writes the coordinates into the objects that it is given.
+function place({ construction, states, edges }, isUpright) {
+    const graph = new dagre.graphlib.Graph();
+    const whole = { rankdir: isUpright ? "TB" : "LR", nodesep: 18, edgesep: 6, ranksep: 30, marginx: 24, marginy: 24 };
+
+    graph.setGraph(whole);
+    states.forEach((state, number) => {
+        graph.setNode(number, Object.assign(state, { width: STATE_WIDTH, height: STATE_WIDTH }));
+    });
+    for (const edge of edges) {
+        const caption = shorten(edge.label.replace(/\\? /g, "␣"), 14);
+        Object.assign(edge, { caption, width: LETTER_WIDTH * [...caption].length + 4, height: 14, labelpos: "c" });
+        graph.setEdge(edge.source, edge.target, edge);
+    }
+    if (states.length)
+        dagre.layout(graph);
+    return { construction, states, edges, width: whole.width, height: whole.height };
+}
+
+// The partial derivatives are often far fewer, so they stand in for a DFA that is too large.
+export function drawAutomaton(arena, { construction, isUpright, ...request }) {
+    const automaton = build(arena, request, construction) ||
+        construction !== "partial" && build(arena, request, "partial");
+    if (automaton)
+        return place(automaton, isUpright);
+    return {
+        error: {
+            message: `it has more than ${MOST_STATES} states or ${MOST_EDGES} edges. ` +
+                "Try a shorter pattern or a smaller k",
+        },
+    };
+}
