@@ -34,6 +34,7 @@ MAY_USE: dict[str, list[str]] = {
     "production/programs/arex-seq/": [PUBLIC_HEADER, COMMON],
     "production/programs/arex-tool/": [PUBLIC_HEADER, COMMON],
     "production/python/": [PUBLIC_HEADER],
+    "production/web/": [PUBLIC_HEADER],
     **KIT_LIBRARIES,
     **{f"tests/kit/{program}/": [*KIT_MAY_USE, *KIT_LIBRARIES]
        for program in ("serve", "conform", "ports")},
