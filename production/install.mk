@@ -29,8 +29,8 @@ PROGRAMS += $(SHARED_LIBRARY) $(OTHER_LIBRARIES)
 
 OTHER_PROGRAMS := $(filter $(addprefix $(BUILD)/arex-,seq tool serve conform),$(PROGRAMS))
 MANUAL = $(shell find specs -type f)
-# What goes to DATADIR/arex: with the core, all that the manual may link to; then the rest.
-CORE_DATA = $(wildcard corpus/tables/* corpus/unicode* corpus/*.schema.json fuzz/ci/* fuzz/examples/*) \
+# What goes to DATADIR/arex: with the core, all that the manual may link to or search; then the rest.
+CORE_DATA = $(wildcard corpus/demo.txt corpus/tables/* corpus/unicode* corpus/*.schema.json fuzz/ci/* fuzz/examples/*) \
             $(shell find $(KIT)/ports -type f -not -name '*.pyc')
 KIT_DATA = $(filter-out $(CORE_DATA),$(shell find corpus -type f))
 
@@ -58,7 +58,9 @@ take = rm -f $(foreach file,$(notdir $(2)),"$(DESTDIR)$(3)/$(file)")
 
 # $(call tree,VERB,FILES,FOLDER) keeps each file's path, less a leading specs/, tests/kit/ or fuzz/.
 inner_path = $(patsubst specs/%,%,$(patsubst $(KIT)/%,%,$(patsubst fuzz/%,%,$(1))))
-tree = $(foreach file,$(2),$(call $(1),644,$(file),$(3)/$(dir $(call inner_path,$(file)))) &&) true
+files_of = $(foreach file,$(2),$(if $(filter $(1),$(dir $(file))),$(file)))
+tree = $(foreach folder,$(sort $(dir $(2))),\
+    $(call $(1),644,$(call files_of,$(folder),$(2)),$(3)/$(call inner_path,$(folder))) &&) true
 man_pages = $(foreach name,$(notdir $(1)),$(wildcard production/programs/*/$(name).1 $(KIT)/*/$(name).1))
 completions = $(addprefix production/programs/completions/$(1),$(notdir $(2)))
 
@@ -92,10 +94,10 @@ $(call $(1),644,$(BUILD)/arex-reference.pc $(BUILD)/arex-fuzz.pc,$(LIBDIR)/pkgco
 $(call $(1),644,reference/arex-reference.3 fuzz/library/arex-fuzz.3,$(MANDIR)/man3)
 endef
 
-# $(call relink,PAGES,OLD,FOLDER) points the links that start with OLD at an installed folder.
-relink = for page in $(1); do sed -i "s|](\(\.\./\)*$(2)|]($$(realpath -ms \
-    --relative-to="$${page%/*}" "$(DESTDIR)$(3)" | sed 's/ /%20/g')/|g" "$$page" || exit; done
-INSTALLED_PAGES = $(patsubst specs/%,"$(DESTDIR)$(DOCDIR)/%",$(filter %.md,$(MANUAL)))
+# $(call relink,FOLDERS,OLD,NEW) points the links that start with OLD, in those folders' pages, at NEW.
+relink = for folder in $(1); do sed -i "s|](\(\.\./\)*$(2)|]($$(realpath -ms \
+    --relative-to="$$folder" "$(DESTDIR)$(3)" | sed 's/ /%20/g')/|g" "$$folder"*.md || exit; done
+PAGE_FOLDERS = $(patsubst specs/%,"$(DESTDIR)$(DOCDIR)/%",$(sort $(dir $(filter %.md,$(MANUAL)))))
 
 # The loader looks in /usr/local/lib only through its cache.
 IS_SYSTEM_WIDE = $(if $(DESTDIR),,$(filter /usr/local/lib /usr/lib /usr/lib/%,$(LIBDIR)))
@@ -104,11 +106,11 @@ REFRESH_LOADER = $(if $(IS_SYSTEM_WIDE),-$(LDCONFIG))
 install-core: core ## install libarex and arex alone
 	$(call pkg_config,production/library/arex)
 	$(call core_files,put,link)
-	$(call relink,$(INSTALLED_PAGES),production/include/,$(INCLUDEDIR))
-	$(call relink,$(INSTALLED_PAGES),corpus/,$(DATADIR)/arex/corpus)
-	$(call relink,$(INSTALLED_PAGES),$(KIT)/ports/,$(DATADIR)/arex/ports)
-	$(call relink,$(INSTALLED_PAGES),fuzz/,$(DATADIR)/arex)
-	$(call relink,"$(DESTDIR)$(DATADIR)/arex/corpus/tables/README.md",specs/,$(DOCDIR))
+	$(call relink,$(PAGE_FOLDERS),production/include/,$(INCLUDEDIR))
+	$(call relink,$(PAGE_FOLDERS),corpus/,$(DATADIR)/arex/corpus)
+	$(call relink,$(PAGE_FOLDERS),$(KIT)/ports/,$(DATADIR)/arex/ports)
+	$(call relink,$(PAGE_FOLDERS),fuzz/,$(DATADIR)/arex)
+	$(call relink,"$(DESTDIR)$(DATADIR)/arex/corpus/tables/",specs/,$(DOCDIR))
 	$(REFRESH_LOADER)
 	@echo "Installed in $(DESTDIR)$(PREFIX)"
 
