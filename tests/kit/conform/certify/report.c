@@ -135,8 +135,7 @@ static void report_search(const struct claim *claim, const struct attempt *attem
     if (sizes[PART_PIECES].pairs > 0)
         puts("               that a filter by these pieces loses no match; another --sample may "
              "give others");
-    puts("  not covered  where matches start, groups, lines, the sieve and the bit-parallel "
-         "columns;\n"
+    puts("  not covered  where matches start, groups, lines, the other filters and the columns;\n"
          "               the code that walks the DFA over bytes, empties its cache, and scans for "
          "pieces");
 }
