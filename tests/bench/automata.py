@@ -4,10 +4,11 @@ import subprocess
 import sys
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 from statistics import mean
 
 from expressions import UniformExpressions, family_g, family_h
-from timing import row, start_table
+from timing import recorded, row, start_table
 
 EXPRESSIONS_PER_SIZE = 100
 LIBFA_SECONDS = 15  # of processor time for one row; after that it sits out the larger rows
@@ -71,7 +72,7 @@ class Rival:
 
 
 def random_expressions() -> None:
-    start_table(f"Means of {EXPRESSIONS_PER_SIZE} random expressions", "Size", "Derivatives",
+    start_table("Random expressions", "Size", "Derivatives",
                 "Time", "Paper's derivatives", "Paper's time", "Minimal", "Time", *Rival.COLUMNS)
     expressions = UniformExpressions(max(RANDOM_IN_PAPER), seed=1)
     rival = Rival()
@@ -103,6 +104,7 @@ def family(title: str, pattern_of: Callable[[int], str], shrinks_by: int,
 
 if __name__ == "__main__":
     sys.setrecursionlimit(10 * max(RANDOM_IN_PAPER))
-    random_expressions()
-    family("Appendix G: `(a|b)*a(a|b){n-1}`", family_g, 1, (4, 8, 12, 14, 16, 20))
-    family("Appendix H: `(a|b)*b(ab*){n-2}((ab*){n-1})*`", family_h, 2, (4, 6, 7, 8, 16, 20))
+    with recorded(Path(sys.argv[1]).parent, "algebra"):
+        random_expressions()
+        family("Appendix G: `(a|b)*a(a|b){n-1}`", family_g, 1, (4, 8, 12, 14, 16, 20))
+        family("Appendix H: `(a|b)*b(ab*){n-2}((ab*){n-1})*`", family_h, 2, (4, 6, 7, 8, 16, 20))

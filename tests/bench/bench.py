@@ -1,4 +1,4 @@
-"""Prints the tables of specs/internals/performance.md."""
+"""Runs the benchmarks of specs/internals/performance.md, and prints their tables."""
 
 import argparse
 import os
@@ -9,12 +9,13 @@ from pathlib import Path
 
 from cliffs import cliffs
 from draws import draws
+from figures import MAIN, draw, tables_printed
 from groups import groups
 from python_package import python_package
 from searches import checked, compare, searches
 from sequences import sequences
 from texts import TO_CYRILLIC, WORDS, text
-from timing import Command, milliseconds, row, side_by_side, start_table
+from timing import Command, milliseconds, recorded, row, side_by_side, start_table
 
 
 def variations(build: Path) -> None:
@@ -138,7 +139,15 @@ def main() -> None:
     if os.getloadavg()[0] > 1:
         print("The machine is busy, so these times will be high.", file=sys.stderr)
     for part in options.parts or parts:
-        parts[part](options.build)
+        if options.only:  # a few rows must not replace a whole table of the manual
+            parts[part](options.build)
+            continue
+        with recorded(options.build / "bench", part) as output:
+            parts[part](options.build)
+        if part == "main":
+            chart = options.build / "bench" / "searches.svg"
+            draw(tables_printed(output.getvalue())[MAIN], chart)
+            print(f"\nThe chart is {chart}.")
 
 
 if __name__ == "__main__":

@@ -1,13 +1,12 @@
 # The benchmarks: specs/internals/performance.md. BENCH='library threads' runs only those parts.
 # SEED and DRAWS choose the drawn searches, and ONLY is a pattern for the names of cliffs and draws.
-# Le Charlier's experiments, beside libfa, are in specs/guides/tool.md.
 
 # `make setup` installs only the headers, which the linters read. `make bench` installs the rest.
 BENCH_HEADERS := libtre-dev libedlib-dev libaugeas-dev
 BENCH_PACKAGES := dict-gcide bowtie-examples wamerican tre-agrep glimpse ugrep ripgrep time util-linux python3-regex python3-dev
 # These build the commit that the cliffs are measured against.
 BENCH_PACKAGES += git unicode-data
-BENCH_PACKAGES += python3-regex
+CHART_PACKAGES := python3-matplotlib
 # The peers and the data of the part `sequences`, which are large, and are left out with it.
 BENCH_PACKAGES += $(if $(filter sequences,$(or $(BENCH),sequences)),\
     seqkit emboss cutadapt gasic-examples qcat qcat-examples)
@@ -47,14 +46,14 @@ $(OLD_AREX):
 	git archive $(BEFORE_THE_CLIFFS) | tar -x -C $(BUILD)/bench/old
 	$(MAKE) -s -C $(BUILD)/bench/old BUILD=build build/arex
 
-.PHONY: bench bench-peers bench-search bench-algebra
+.PHONY: bench bench-peers bench-search bench-algebra figures
 
 bench: ## install arex's peers, and time it beside them (about twenty minutes)
 	$(MAKE) bench-search
 	$(if $(BENCH),,$(MAKE) bench-algebra)
 
 bench-peers: | $(AFTER_SETUP)
-	.ci/install-packages $(BENCH_HEADERS) $(BENCH_PACKAGES)
+	.ci/install-packages $(BENCH_HEADERS) $(BENCH_PACKAGES) $(CHART_PACKAGES)
 
 bench-search: bench-peers
 	$(MAKE) $(BUILD)/arex $(AREX_SEQ) $(BENCH_PROGRAMS) $(YARDSTICK) python $(if $(filter cliffs,$(or $(BENCH),cliffs)),$(OLD_AREX))
@@ -63,3 +62,7 @@ bench-search: bench-peers
 bench-algebra: bench-peers ## time the building of automata beside libfa (about two minutes)
 	$(MAKE) $(AUTOMATON_TIMES)
 	$(PYTHON) -B tests/bench/automata.py $(AUTOMATON_TIMES)
+
+figures: | $(AFTER_SETUP) ## copy the last results of `make bench` into the manual, its chart and the README
+	.ci/install-packages $(CHART_PACKAGES)
+	$(PYTHON) -B tests/bench/figures.py $(BUILD)

@@ -13,7 +13,7 @@ from pathlib import Path
 
 from drawing import SHORTEST_TEXT, Draw, draw_search
 from rivals import Commands, forced_paths, on_text, start_of_text
-from timing import Run, milliseconds, processor_run
+from timing import Run, milliseconds, processor_run, row, start_table
 
 # How many times as long as each kind of rival arex may take.
 YARDSTICK, PATH, PEER = "the yardstick", "the best forced path", "the best peer"
@@ -157,3 +157,9 @@ def draws(build: Path, seed: int, count: int, only: str) -> None:
     print("".join(f"\nIn {times}, {note}." for note, times in sorted((+notes).items())))
     is_clean = chosen and not any(over) and not unfinished
     print(f"Seed {seed}, {len(chosen)} draws: {'clean' if is_clean else 'NOT clean'}.")
+    start_table("The drawn searches", "Rival", "Threshold", "Draws over it", "Worst ratio")
+    for (kind, allowed), times in zip(ALLOWED.items(), over):
+        worst = max((f"{result.ratio:.1f}" for result in results[kind]), key=float, default="—")
+        row(kind, allowed, times, worst)
+    print(f"\nOf the {len(chosen)} draws of seed {seed}, arex refused or did not finish "
+          f"{len(unfinished)}.")

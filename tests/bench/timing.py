@@ -1,14 +1,17 @@
 """Timing whole processes, and printing tables."""
 
 import hashlib
+import io
 import os
 import select
 import signal
 import subprocess
+import sys
 import tempfile
 import threading
 import time
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, redirect_stdout
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -101,6 +104,25 @@ def processor_run(command: Command, most_seconds: float, folder: Path | None = N
         output.seek(0)
         return Run(usage.ru_utime + usage.ru_stime, None if was_cut_off else process.returncode,
                    b"" if was_cut_off else hashlib.sha1(output.read()).digest())
+
+
+class Tee(io.StringIO):
+    """Keeps what is written to it, and shows it at once."""
+
+    def write(self, text: str) -> int:
+        print(text, end="", file=sys.__stdout__, flush=True)
+        return super().write(text)
+
+
+@contextmanager
+def recorded(folder: Path, part: str) -> Iterator[io.StringIO]:
+    """Keeps what a part prints for `make figures`. A part that fails leaves nothing there."""
+    path = folder / "results" / f"{part}.md"
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.unlink(missing_ok=True)
+    with redirect_stdout(Tee()) as output:
+        yield output
+    path.write_text(output.getvalue(), "utf-8")
 
 
 def start_table(title: str, *columns: str) -> None:
