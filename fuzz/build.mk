@@ -1,4 +1,4 @@
-# The harnesses, and the campaigns on them: specs/guides/fuzzing.md.
+# The harnesses, and the campaigns on them: specs/internals/testing.md.
 
 PACKAGES += afl++ clang libclang-rt-dev
 SANITIZED_CHECKS += replay-corpus
@@ -23,7 +23,7 @@ $(FUZZ_OBJECTS): LOCAL_FLAGS := $(LIBORACLE_FLAGS) -Ifuzz -Ifuzz/library
 $(HARNESSES): $(BUILD)/fuzz-%: $(call objects,fuzz/harnesses/fuzz_%.c) $(HARNESS_PARTS)
 	$(LINK) $^ $(HARNESS_LIBS) $(LIB_FUZZING_ENGINE) -o $@
 
-# The harness for other people's matchers: specs/guides/linking.md. It holds its own copy of the
+# The harness for other people's matchers: specs/guides/fuzzing.md. It holds its own copy of the
 # oracle, hidden so that the matcher may itself be libarex, or call the reference.
 LIBAREX_FUZZ := $(BUILD)/libarex-fuzz.a
 

@@ -6,7 +6,7 @@
     campaign.py keep                          fold what the runs have kept into the corpus
     campaign.py pack                          write seeds and dictionaries as OSS-Fuzz wants them
 
-The Makefile builds the harnesses and calls this; see specs/guides/fuzzing.md.
+The Makefile builds the harnesses and calls this; see specs/internals/testing.md.
 The status is 0 with no finding, 1 with one, and 2 if the campaign could not run.
 
 AFL++ passes over a seed that crashes, and reads no new seed when it resumes. So it never resumes

@@ -6,7 +6,7 @@
  *     clang -O2 -g -fsanitize=fuzzer,address mine.c $(pkg-config --cflags --libs arex-fuzz)
  *
  * The library turns a fuzzer's bytes into a case, asks your matcher, and aborts if the answer is
- * wrong. The manual's guides/linking.md has an example.
+ * wrong. The manual's guides/fuzzing.md has an example.
  */
 #ifndef AREX_FUZZ_H
 #define AREX_FUZZ_H

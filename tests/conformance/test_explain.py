@@ -1,7 +1,6 @@
 """arex-conform explain, held to production, which shares nothing with it."""
 import json
 import re
-import shlex
 import xml.etree.ElementTree as xml
 
 import pytest
@@ -108,10 +107,3 @@ def test_users_text_stays_text():
 def test_refusals(arguments, cause):
     done = conform("explain", *arguments)
     assert (done.returncode, done.stdout) == (2, "") and cause in done.stderr
-
-
-def test_the_guide_shows_real_output():
-    page = (ROOT / "specs/guides/explain.md").read_text(encoding="utf-8")
-    command, shown = re.search(r"```text\n\$ arex-conform explain (.*?)\n(.*?)```", page,
-                               re.DOTALL).groups()
-    assert explained(*shlex.split(command)) == shown

@@ -5,12 +5,10 @@ import re
 import shlex
 import shutil
 import subprocess
-from pathlib import Path
-from urllib.parse import unquote
 
 import pytest
-
-ROOT = Path(__file__).resolve().parents[2]
+from examples import follow
+from pages import ROOT, blocks_of, dead_links
 
 # None of the calling make's variables, and no optimisation, which is most of a build's time.
 ENVIRONMENT = {"PATH": os.environ["PATH"], "CFLAGS": "-O0", "LC_ALL": "C"}
@@ -55,6 +53,11 @@ class Installation:
         self.core = folder / "core"
         make(source, "install", f"PREFIX={self.prefix}")
 
+        # The guides' $(pkg-config ...) needs a prefix with no space.
+        self.plain = folder / "plain"
+        make(source, "install", "python", f"PREFIX={self.plain}")
+        shutil.copytree(source / "build/python", self.plain / "python")
+
         stage = folder / "stage"
         staging = f"DESTDIR={stage}", "PREFIX=/opt/arex"
         make(source, "install", *staging)
@@ -89,20 +92,21 @@ def test_arex_conform_finds_its_corpus(prefix):
     assert re.search(r"\b[1-9]\d* passed", report)
 
 
-@pytest.mark.parametrize("page, package", [
-    ("README.md", "arex"), ("specs/guides/library.md", "arex"),
-    ("specs/guides/linking.md", "arex-reference")])
+@pytest.mark.parametrize("page, name, package", [
+    ("README.md", "example.c", "arex"), ("specs/guides/fuzzing.md", "ask.c", "arex-reference"),
+    *(("specs/guides/library.md", name, "arex")
+      for name in ("best.c", "correct.c", "set.c", "stop.c"))])
 @pytest.mark.parametrize("compiler, linking", [
     ("cc -x c -std=c11", ""), ("c++ -x c++", ""), ("cc -x c", "-static")])
-def test_examples_build_and_run(prefix, tmp_path, page, package, compiler, linking):
-    example = re.search(r"```c\n(.*?)```(?:\s*```text\n(.*?)```)?", (ROOT / page).read_text(),
-                        re.DOTALL)
+def test_examples_build_and_run(prefix, tmp_path, page, name, package, compiler, linking):
+    blocks = blocks_of((ROOT / page).read_text(encoding="utf-8"))
+    [place] = (place for place, block in enumerate(blocks) if block.mark == f"file: {name}")
     flags = run("pkg-config", "--cflags", "--libs", package,
                 env={"PKG_CONFIG_PATH": f"{prefix}/lib/pkgconfig"})
     run(*compiler.split(), "-Wall", "-Wextra", "-pedantic", "-Werror", "-", *linking.split(),
-        *shlex.split(flags), "-o", tmp_path / "example", input=example[1])
+        *shlex.split(flags), "-o", tmp_path / "example", input=blocks[place].code)
     output = run(tmp_path / "example", env={"LD_LIBRARY_PATH": f"{prefix}/lib"})
-    assert output == example[2] if example[2] else output
+    assert output and f"\n{output}" in blocks[place + 1].code
 
 
 @pytest.mark.parametrize("linking", [[], ["-static"]])
@@ -195,51 +199,22 @@ def test_man_pages(prefix):
         re.findall(r"arex_\w+", reference_page.read_text()))
 
 
-def dead_links(pages):
-    """Links to files that do not exist, or to headings that a page lacks."""
-    for page in pages:
-        prose = re.sub(r"```.*?```|`[^`\n]*`|^    .*?$", "", page.read_text(encoding="utf-8"),
-                       flags=re.DOTALL | re.MULTILINE)
-        for name, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", prose):
-            target = page.parent / unquote(name) if name else page
-            if not target.exists() or anchor and anchor not in anchors(target):
-                yield f"{page}: {name}#{anchor}"
-
-
-def anchors(page):
-    headings = re.findall(r"^#+ (.*)", page.read_text(encoding="utf-8"), re.MULTILINE)
-    return {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}
-
-
-def test_links_in_the_source():
-    assert list(dead_links([ROOT / "README.md", *ROOT.glob("specs/**/*.md"),
-                            *ROOT.glob("corpus/**/*.md")])) == []
-
-
 def test_links_in_the_installed_manual(installation):
     for folder in installation.prefix, installation.core:
         pages = list(folder.rglob("*.md"))
-        assert len(pages) > 10 and list(dead_links(pages)) == []
+        assert len(pages) > 10 and dead_links(pages) == []
+
+
+@pytest.mark.parametrize("installation", [unpack_tarball], ids=["tarball"], indirect=True)
+@pytest.mark.parametrize("page", sorted(path.name for path in ROOT.glob("specs/guides/*.md")))
+def test_each_guide_can_be_followed(installation, tmp_path, page):
+    guide = (installation.plain / "share/doc/arex/guides" / page).read_text(encoding="utf-8")
+    follow(guide, installation.plain, installation.plain / "python", tmp_path)
 
 
 def test_the_example_port_is_installed(prefix):
     run(prefix / "bin/arex-conform", "run", "--shard", "1/101", "--", "python3",
         prefix / "share/arex/ports/minimal.py")
-
-
-def test_the_porting_guide_can_be_followed(prefix, tmp_path):
-    """Each command must print what the guide shows, where a line of dots stands for any lines."""
-    guide = (prefix / "share/doc/arex/guides/porting.md").read_text(encoding="utf-8")
-    (tmp_path / "my_port.py").write_text(re.search(r"```python\n(.*?)```", guide, re.DOTALL)[1])
-    sessions = "".join(re.findall(r"```console\n(.*?)```", guide, re.DOTALL))
-    steps = re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", sessions, re.MULTILINE)
-    assert len(steps) >= 10
-    for command, shown in steps:
-        output = run("bash", "-c", f"{command} || [ $? = 1 ]", cwd=tmp_path,
-                     env={"PATH": f"{prefix}/bin:{os.environ['PATH']}"})
-        expected = re.escape(shown).replace(re.escape("...\n"), "(?:.*\n)*")
-        assert re.fullmatch(expected, output), f"{command}\n{output}"
-    assert "<table>" in (tmp_path / "report.html").read_text()
 
 
 def test_a_campaign_and_a_matrix_need_no_source(prefix, tmp_path):

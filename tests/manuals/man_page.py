@@ -27,10 +27,10 @@ def entry(tag: str, markdown: str) -> str:
 
 
 def section_of(markdown: str) -> Iterator[str]:
-    """From paragraphs, indented examples, and tables of two columns."""
+    """From paragraphs, fenced examples, and tables of two columns."""
     for block in markdown.strip("\n").split("\n\n"):
-        if block.startswith("    "):
-            yield example(re.sub(r"^    ", "", block, flags=re.M))
+        if block.startswith("```"):
+            yield example("\n".join(block.split("\n")[1:-1]))
         elif block.startswith("|"):
             for row in block.split("\n")[2:]:
                 yield entry(*row.removeprefix("| ").removesuffix(" |").split(" | "))

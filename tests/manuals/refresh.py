@@ -26,7 +26,7 @@ PROGRAMS: dict[str, tuple[str, str, list[str]]] = {
     "arex-seq": ("production/programs/arex-seq", "guides/sequences.md", []),
     "arex-tool": ("production/programs/arex-tool", "guides/tool.md", []),
     "arex-conform": ("tests/kit/conform", "guides/conformance.md", []),
-    "arex-serve": ("tests/kit/serve", "standard/protocol.md", []),
+    "arex-serve": ("tests/kit/serve", "guides/conformance.md", []),
 }
 
 # In a page of the manual, the tables stand between two such comments.

@@ -1,11 +1,9 @@
-"""Patterns, lists of them, the output formats and the guide's examples."""
+"""Patterns, lists of them, and the output formats."""
 
 import json
-import re
-import subprocess
 
 import pytest
-from seq import ENVIRONMENT, HEADER, ROOT, printed, refusal, run, sites, write
+from seq import HEADER, printed, refusal, run, sites, write
 
 RECORDS = ">r\nTTGACCAGGATTTCGCGTCATT\n"
 NAMED = [["first", "GACCAGG"], ["second", "CGCGTCA"]]
@@ -131,16 +129,3 @@ def test_counts_and_statuses():
     assert run("grep", "-vc", "--json", "CGCG", "a")[1] == '{"type":"count","file":"a","count":1}\n'
     assert run("locate", "GGGG", "a") == (1, HEADER + "\n", "")
     assert run("grep", "-c", "C*", "a") == (0, "2\n", "")
-
-
-def test_the_guide_shows_real_output():
-    guide = (ROOT / "specs/guides/sequences.md").read_text(encoding="utf-8")
-    examples = re.findall(r"^    \$ (.*)\n((?:    [^$].*\n)*)", guide, re.MULTILINE)
-    assert len(examples) > 10
-    for command, shown in examples:
-        lines = [line[4:] for line in shown.splitlines()]
-        if command.startswith("cat "):
-            write(command[4:], "\n".join(lines) + "\n")
-        done = subprocess.run(["bash", "-c", command], env=ENVIRONMENT, stdout=subprocess.PIPE,
-                              stderr=subprocess.STDOUT, text=True, check=False)
-        assert [line.split() for line in done.stdout.splitlines()] == [s.split() for s in lines]

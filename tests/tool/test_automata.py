@@ -6,7 +6,7 @@ import xml.etree.ElementTree as xml
 
 import pytest
 
-from running import TOOL, ROOT, distance, printed, run, words
+from running import TOOL, distance, printed, run, words
 
 KINDS = [["nfa"], ["dfa"], ["dfa", "--minimal"]]
 HOSTILE = r'"\\N&amp;<b>\*/\?\?/%s@\n'
@@ -69,12 +69,6 @@ def test_labels_stay_text_in_dot():
 def test_graphviz_reads_a_long_label():
     wide = "[" + "".join(chr(0x4E00 + 2 * i) for i in range(7000)) + "]"
     assert run("nop", text=printed("dfa", "--dot", wide)).returncode == 0
-
-
-def test_the_drawing_in_the_manual_is_current():
-    drawing = xml.parse(ROOT / "specs/guides/hamming.svg")
-    assert {text.text for text in drawing.findall(".//{*}text")} == \
-        drawn_texts("nfa", "--alphabet=abc", "(b*(a|b)c*){s<=1}")
 
 
 def compiled(folder, *arguments):

@@ -2,11 +2,10 @@
 
 import json
 import re
-import shlex
 
 import pytest
 
-from running import ROOT, TOOL, distance, printed, refusal, run, words
+from running import TOOL, distance, printed, refusal, run, words
 
 HAMMING = "(b*(a|b)c*){s<=1}"
 
@@ -172,12 +171,3 @@ def test_a_full_disk_is_an_error():
     with open("/dev/full", "w", encoding="utf-8") as full:
         result = run(TOOL, "dfa", "a", stdout=full)
     assert result.returncode == 2 and "write error" in result.stderr
-
-
-def test_the_examples_in_the_manual_are_true():
-    manual = (ROOT / "specs/guides/tool.md").read_text()
-    examples = re.findall(r"^    \$ arex-tool (.*)\n((?:    [^$].*\n)*)", manual, re.MULTILINE)
-    assert len(examples) >= 8
-    for command, shown in examples:
-        result = run(TOOL, *shlex.split(command))
-        assert result.stdout + result.stderr == re.sub("^    ", "", shown, flags=re.MULTILINE)

@@ -1,6 +1,6 @@
 /*
  * Files are read into a buffer that stays in the processor's cache, which costs less than mapping
- * every page (specs/guides/arex.md has the figures). Only a very long line is mapped, since a
+ * every page (see specs/internals/performance.md). Only a very long line is mapped, since a
  * buffer for it would be fresh pages too. No pass is made over the text but the library's.
  */
 #include "reader.h"

@@ -1,4 +1,4 @@
-"""Runs the corpus on other matchers, and prints the tables of specs/guides/ports.md.
+"""Runs the corpus on other matchers, and prints the tables of specs/guides/differences.md.
 
 A wrong answer counts as a fault unless a rule below traces it to a difference of meaning: something
 that the matcher documents, or leaves open. Rules look at the shrunk case, where one cause is left.
