@@ -8,6 +8,7 @@ from typing import Any
 from urllib.parse import quote
 
 from selenium import webdriver
+from selenium.webdriver import Keys
 from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.support.wait import WebDriverWait
 
@@ -35,7 +36,7 @@ def program(name: str) -> str:
 
 class Browser:
     def __init__(self) -> None:
-        options = webdriver.ChromeOptions()
+        options: Any = webdriver.ChromeOptions()
         options.binary_location = program("chromium")
         # Chromium will not start its sandbox as root.
         for argument in ARGUMENTS + ["--no-sandbox"] * (os.geteuid() == 0):
@@ -91,9 +92,22 @@ class Browser:
         self.find(selector).click()
         self.settle()
 
+    def retype(self, selector: str, keys: str) -> None:
+        self.find(selector).send_keys(Keys.CONTROL, "a", Keys.NULL, Keys.DELETE, keys)
+        self.settle()
+
+    def drop(self, path: Path) -> None:
+        """Drags a file onto the page, and waits for what the page says of it."""
+        data = {"items": [], "files": [str(path)], "dragOperationsMask": 1}
+        for kind in "dragEnter", "dragOver", "drop":
+            self.driver.execute_cdp_cmd("Input.dispatchDragEvent",
+                                        {"type": kind, "x": 300, "y": 300, "data": data})
+        self.wait(lambda: any(self.texts("#file-note, #file-error")))
+        self.settle()
+
     def texts(self, selector: str) -> list[str]:
-        return list(self.evaluate(
-            "[...document.querySelectorAll(arguments[0])].map(found => found.textContent)", selector))
+        return list(self.evaluate("[...document.querySelectorAll(arguments[0])]"
+                                  ".map(found => found.textContent)", selector))
 
     def text(self, selector: str) -> str:
         [text] = self.texts(selector)

@@ -3,6 +3,8 @@
 // It takes the WebAssembly out of the built page, and calls it through the page's own binding, so
 // the kit judges what the page runs.
 
+/* eslint-env node */
+
 import { readFileSync } from "fs";
 import { createInterface } from "readline";
 import { FLAGS, Library, POLICIES, Search } from "../../production/web/scripts/library.mjs";

@@ -47,19 +47,20 @@ export class AutomatonView {
         byId("restart").onclick = () => this.goTo(0);
         byId("back").onclick = () => this.goTo(this.position - 1);
         byId("step").onclick = () => this.goTo(this.position + 1);
-        byId("tape").onclick = ({ target }) => target.dataset.position && this.goTo(Number(target.dataset.position));
+        byId("tape").onclick = ({ target: { dataset } }) => dataset.position && this.goTo(Number(dataset.position));
     }
 
     // `request` is null when there is no pattern to draw.
     show(request) {
-        const job = request && { ...request, text: "", construction: byId("construction").value, isUpright: NARROW.matches };
+        const construction = byId("construction").value;
+        const job = request && { ...request, text: "", construction, isUpright: NARROW.matches };
         const asked = JSON.stringify(job);
         this.request = request;
         if (asked === this.asked)
             return;
         this.asked = asked;
         if (job) {
-            this.runner.run(job, answer => this.take(answer, job.construction));
+            this.runner.run(job, answer => this.take(answer, construction));
         } else {
             this.runner.cancel();
             this.showNone("The automaton is drawn once there is a pattern to search for.");
@@ -81,8 +82,8 @@ export class AutomatonView {
 
         this.automaton = answer;
         this.shapes = draw(answer);
-        byId("automaton-note").textContent =
-            (answer.construction === construction ? "" : "The DFA is too large to draw, so these are the partial derivatives: ") +
+        byId("automaton-note").textContent = (answer.construction === construction ? ""
+            : "The DFA is too large to draw, so these are the partial derivatives: ") +
             `${counted(answer.states.length, "state")} and ${counted(answer.edges.length, "edge")}. ` +
             "Each state is a pattern for what may still follow, and a double circle accepts.";
         byId("drawn").hidden = false;
@@ -140,12 +141,14 @@ export class AutomatonView {
         const { states } = this.automaton;
         const symbol = this.position > 0 && html("code", {}, visible(this.symbols[this.position - 1]));
         if (current.length === 0)
-            return ["No edge reads ", symbol, ", so no match that starts here goes further."];
+            return ["No edge reads ", symbol, ", so the walk ends here."];
         const atEnd = this.reachesEnd ? " The text ends here." : " The walk goes no further than this.";
+        const accepts = current.some(state => states[state].accepts);
+        const verdict = current.length > 1 ? ", one of which accepts." : ", which accepts.";
         return [
             ...symbol ? ["Read ", symbol, ". In "] : ["Start in "],
             `${current.length > 1 ? "states" : "state"} ${current.join(", ")}`,
-            current.some(state => states[state].accepts) ? html("strong", {}, ": what has been read is a match.") : ".",
+            accepts ? html("strong", {}, verdict) : ".",
             this.position === this.symbols.length ? atEnd : "",
             " What may follow: ",
             html("code", {}, shorten(current.map(state => states[state].label).join("|"), 300)),

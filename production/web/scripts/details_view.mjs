@@ -56,9 +56,8 @@ function groupTable(groups, offset) {
         span ? span.map(at => number(offset + at)).join("–") : "")).slice(1);
     if (groups.length > MOST_GROUPS + 1)
         rows.push(tableRow("…", `and ${number(groups.length - 1 - MOST_GROUPS)} more`, ""));
-    return html("table", { id: "groups" },
-        html("thead", {}, html("tr", {}, ...["Group", "Text", "Bytes"].map(name => html("th", { scope: "col" }, name)))),
-        html("tbody", {}, ...rows));
+    const headings = ["Group", "Text", "Bytes"].map(name => html("th", { scope: "col" }, name));
+    return html("table", { id: "groups" }, html("thead", {}, html("tr", {}, ...headings)), html("tbody", {}, ...rows));
 }
 
 function describe({ error, alignments, operatorCost, groups }, offset) {
@@ -98,8 +97,8 @@ export class DetailsView {
         byId("cost").textContent = `Cost ${number(cost)}`;
         byId("place").textContent = `line ${number(lineOf(text, start))}, ` +
             `${counted(length, "byte")} at offset ${number(offset)}`;
-        this.runner.run(
-            { ...request, before: sliceSymbols(text, start - 1, start), matched, after: sliceSymbols(text, end, end + 1), cost },
+        const [before, after] = [sliceSymbols(text, start - 1, start), sliceSymbols(text, end, end + 1)];
+        this.runner.run({ ...request, before, matched, after, cost },
             answer => byId("inside").replaceChildren(...describe(answer, offset)));
     }
 }

@@ -5,36 +5,45 @@ import { shorten } from "./unicode.mjs";
 
 const RADIUS = 15;
 
-const point = ({ x, y }) => `${x.toFixed(1)} ${y.toFixed(1)}`;
-const between = (a, b) => ({ x: (a.x + b.x) / 2, y: (a.y + b.y) / 2 });
+const points = list => list.map(({ x, y }) => `${x.toFixed(1)},${y.toFixed(1)}`).join(" ");
+const plus = (a, b, times) => ({ x: a.x + times * b.x, y: a.y + times * b.y });
 
 // Dagre takes states for boxes, and these are circles.
 function onRim(state, towards) {
-    const scale = (RADIUS + 1) / Math.hypot(towards.x - state.x, towards.y - state.y);
-    return { x: state.x + (towards.x - state.x) * scale, y: state.y + (towards.y - state.y) * scale };
+    const way = plus(towards, state, -1);
+    return plus(state, way, (RADIUS + 1) / Math.hypot(way.x, way.y));
 }
 
-// A smooth curve that each inner point pulls on.
-function curve(source, inner, target) {
-    const end = onRim(target, inner[inner.length - 1]);
-    const bends = inner.map((bend, i) => `Q${point(bend)} ${point(i + 1 < inner.length ? between(bend, inner[i + 1]) : end)}`);
-    return `M${point(onRim(source, inner[0]))}${bends.join("")}`;
+// A smooth curve through the inner points, one of which holds the label. It passes each of them
+// along `axis`, the direction in which the ranks follow each other.
+function curve(source, inner, target, axis) {
+    const pull = (from, towards) =>
+        plus(from, axis, 0.4 * (axis.x * (towards.x - from.x) + axis.y * (towards.y - from.y)));
+    const pulls = [source, ...inner, target].flatMap((at, i, all) => i === 0 || i === all.length - 1
+        ? [] : [pull(at, all[i - 1]), at, pull(at, all[i + 1])]);
+    const [start, end] = [onRim(source, pulls[0]), onRim(target, pulls[pulls.length - 1])];
+    const [first, last] = [pulls.slice(0, 2), [pulls[pulls.length - 1], end]];
+    const middle = pulls.slice(2, -1);
+
+    return `M${points([start])}Q${points(first)}${middle.length ? "C" : ""}${points(middle)}Q${points(last)}`;
 }
 
 // Dagre leaves room for a loop's label, but its own points for the loop are of no use.
 function loop(state, label) {
-    const [dx, dy] = [label.x - state.x, label.y - state.y];
-    const side = 0.7 * RADIUS / Math.hypot(dx, dy);
-    const [out, back] = [side, -side].map(by => ({ x: label.x + 2 * by * dy, y: label.y - 2 * by * dx }));
-    return curve(state, [out, back], state);
+    const way = plus(label, state, -1);
+    const radii = RADIUS / Math.hypot(way.x, way.y);
+    const across = { x: way.y * radii, y: -way.x * radii };
+    const [out, back] = [1.4, -1.4].map(side => plus(plus(state, way, 2.6 * radii), across, side));
+    return `M${points([onRim(state, out)])}C${points([out, back, onRim(state, back)])}`;
 }
 
-function drawEdge(edge, states) {
+function drawEdge(edge, states, axis) {
     const [source, target] = [states[edge.source], states[edge.target]];
-    const path = source === target ? loop(source, edge) : curve(source, edge.points.slice(1, -1), target);
+    const path = source === target ? loop(source, edge) : curve(source, edge.points.slice(1, -1), target, axis);
     return svg("g", { class: "edge" },
         svg("title", {}, shorten(edge.label, 300)),
         svg("path", { d: path }),
+        svg("rect", { x: edge.x - edge.captionWidth / 2, y: edge.y - 6, width: edge.captionWidth, height: 12 }),
         svg("text", { x: edge.x, y: edge.y }, edge.caption));
 }
 
@@ -54,11 +63,12 @@ function arrowhead(id) {
 }
 
 // The picture, and its element for each state and each edge.
-export function draw({ states, edges, width, height }) {
+export function draw({ states, edges, isUpright, width, height }) {
     const stateShapes = states.map(drawState);
-    const edgeShapes = edges.map(edge => drawEdge(edge, states));
+    const edgeShapes = edges.map(edge => drawEdge(edge, states, isUpright ? { x: 0, y: 1 } : { x: 1, y: 0 }));
     const [{ x, y }] = states;
-    const picture = svg("svg", { viewBox: `0 0 ${width} ${height}`, width, height, role: "img", "aria-labelledby": "automaton-note" },
+    const picture = svg("svg",
+        { viewBox: `0 0 ${width} ${height}`, width, height, role: "img", "aria-labelledby": "automaton-note" },
         svg("defs", {}, arrowhead("arrow"), arrowhead("arrow-taken")),
         svg("g", { class: "edge" }, svg("path", { d: `M${x - RADIUS - 20} ${y}h19` })),
         ...edgeShapes, ...stateShapes);

@@ -4,10 +4,11 @@ export const EXAMPLES = {
     Typos: {
         pattern: "walrus",
         k: 1,
-        text: `The walrus hauled out at noon. By two, a second walrvs had
-joined it, and the log speaks of a third, "a young walus",
-and of one wallrus asleep on the slipway. The wallaby
-in the next entry is thought to be a mistake.`,
+        text: `The walrus hauled out at noon. By two, a
+second walrvs had joined it, and the log
+speaks of "a young walus" and of a wallrus
+asleep on the slipway. The wallaby in the
+next entry is thought to be a mistake.`,
     },
     OCR: {
         pattern: "modern|mill",
@@ -21,25 +22,20 @@ boiler drives them. The mi1ler expects to open in May.`,
     },
     DNA: {
         pattern: "(?<box>TATA[AT]A){s<=1}[ACGT]{8,14}(?<start>ATG)",
-        flags: ["newline"],
-        text: `>read1 exact
-GGCCGCTATAAAGGCTCGCCACCATGGCTCCGCGG
->read2 one wrong base in the box
-CCGGCGTATGAACCGTCGGCCGCATGCGTCCGGCC
->read3 no start codon
-GCGGCCTATATAGCCGGCTCGGCCCGGCGCCGGCG
->read4 another wrong base
-CGCGGCCATATAGGCCGCTCGATGGGCCGCGCCGC`,
+        text: `GGCCGCTATAAAGGCTCGCCACCATGGCTCCGCGG  intact
+CCGGCGTATGAACCGTCGGCCGCATGCGTCCGGCC  one wrong base
+GCGGCCTATATAGCCGGCTCGGCCCGGCGCCGGCG  no start codon
+CGCGGCCATATAGGCCGCTCGATGGGCCGCGCCGC  one wrong base
+CGCGGCTACGAAGGCCGCTCGATGGGCCGCGCCGC  two wrong bases`,
     },
     Names: {
         pattern: "\\b(?<first>[CK]atherine) (?<last>Müller)\\b",
         k: 3,
         swap: 1,
-        flags: ["icase"],
         text: `0412  Katherine Müller    paid
 0413  Catharine Mueller   paid
 0414  Konstantin Möller   due
-0415  KATHERINE MULLER    refunded
+0415  Katharina Muller    refunded
 0416  Kathreine Miller    due
 0417  Caroline Mahler     paid`,
     },
@@ -50,7 +46,7 @@ CGCGGCCATATAGGCCGCTCGATGGGCCGCGCCGC`,
 09:14:03 api    retrying in 2 s
 09:14:05 mailer conection refused by smtp.internal:587
 09:14:06 api    connection accepted by db-2.internal:5432
-09:14:09 cron   connection-refuesd by cache.internal:6379
+09:14:09 cron   connection-refusd by cache.internal:6379
 09:14:11 cron   connection_refused by cache.internal:6379`,
     },
 };

@@ -24,15 +24,11 @@ function strictly(bytes, encoding) {
     }
 }
 
-function firstBadLine(bytes, encoding) {
-    return new TextDecoder(encoding).decode(bytes).split("\ufffd", 1)[0].split("\n").length;
-}
-
 // Gives {text, note}, or {refusal, needsEncoding}. `chosen` is the user's encoding, or "".
 export async function readFile(file, chosen) {
     const refuse = (reason, needsEncoding = false) => ({ refusal: `${file.name} ${reason}.`, needsEncoding });
     if (file.size > MOST_BYTES)
-        return refuse(`is larger than the ${MOST_BYTES / 1e6} MB that this page takes; the command arex has no such limit`);
+        return refuse(`is larger than the ${MOST_BYTES / 1e6} MB that this page takes; use the command arex`);
     const buffer = await file.arrayBuffer().catch(() => null);
     if (!buffer)
         return refuse("could not be read; it may be a folder");
@@ -45,12 +41,16 @@ export async function readFile(file, chosen) {
     if (!marked && !chosen && bytes.includes(0))
         return refuse("holds NUL bytes, so it is binary or UTF-16. If it is text, choose its encoding", true);
     const encoding = chosen || marked || "utf-8";
-    const text = strictly(bytes, encoding);
-    if (text === null) {
-        return refuse(`is not valid ${encoding.toUpperCase()} at line ${firstBadLine(bytes, encoding)}. ` +
-            "Choose its encoding", true);
-    }
-    // A browser does the same to pasted text.
-    const lineEnds = text.includes("\r") ? ", with each line end as one newline" : "";
-    return { text: text.replace(/\r\n?/g, "\n"), note: `Read ${file.name} as ${encoding.toUpperCase()}${lineEnds}.` };
+    const valid = strictly(bytes, encoding);
+    const text = valid === null ? new TextDecoder(encoding).decode(bytes) : valid;
+    const badLine = valid === null && text.split("\ufffd", 1)[0].split("\n").length;
+    if (badLine && !chosen)
+        return refuse(`is not valid ${encoding.toUpperCase()} at line ${badLine}. Choose its encoding`, true);
+
+    const sentences = [
+        `Read ${file.name} as ${encoding.toUpperCase()}.`,
+        badLine && `Bytes that are not valid became \ufffd, first at line ${badLine}.`,
+        text.includes("\r") && "Each line end became one newline.", // as a browser does to pasted text
+    ];
+    return { text: text.replace(/\r\n?/g, "\n"), note: sentences.filter(Boolean).join(" ") };
 }

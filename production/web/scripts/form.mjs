@@ -148,7 +148,7 @@ export class Form {
         byId("text-note").textContent = [
             textField.readOnly && `All ${counted(text.length, "character")} are searched, but only the first ` +
                 `${number(PREVIEW_LENGTH)} are shown here. Press Clear to type again.`,
-            !fitsInUrl(text) && "This text is too long for the address, so a link or a reload will not bring it back.",
+            !fitsInUrl(text) && "This text is too long to keep in the address, so links will open without it.",
         ].filter(Boolean).join(" ");
 
         const wrong = document.querySelector("input[type=number][aria-invalid]:enabled");
@@ -159,6 +159,8 @@ export class Form {
             this.showPatternError(pattern, { message: `the pattern ${error.message}`, index: pattern.indexOf("\0") });
             return false;
         }
+        if (wrong || pattern === "")
+            this.showPatternError(pattern, null);
         return !wrong;
     }
 

@@ -7,14 +7,16 @@ import { shorten } from "./unicode.mjs";
 const MOST_STATES = 48;
 const MOST_EDGES = 160;
 const MOST_STATES_BUILT = 2000; // an automaton may have many more before it is trimmed or minimised
+const MEMORY_BUDGET = 32 << 20;
 const STATE_WIDTH = 32;
+const LOOP_ROOM = 26;
 const LETTER_WIDTH = 7.5; // in the font of the edges' labels
 
 // The automaton as plain data, or null if it is too large to draw.
 function build(arena, request, construction) {
     let automaton;
     try {
-        automaton = new Automaton(arena, request, construction, MOST_STATES_BUILT);
+        automaton = new Automaton(arena, { ...request, memory: MEMORY_BUDGET }, construction, MOST_STATES_BUILT);
     } catch (error) {
         if (error.kind === "limit")
             return null;
@@ -30,23 +32,34 @@ function build(arena, request, construction) {
     return { construction, states, edges };
 }
 
+// A lone dot or space would be lost on its edge.
+function captionOf({ label, ranges }) {
+    const holdsNewline = ranges.some(([first, last]) => first <= 10 && 10 <= last);
+    return label === "." && holdsNewline ? "any" : shorten(label.replace(/\\? /g, "␣"), 14);
+}
+
 // Dagre writes the coordinates into the objects that it is given.
 function place({ construction, states, edges }, isUpright) {
     const graph = new dagre.graphlib.Graph();
-    const whole = { rankdir: isUpright ? "TB" : "LR", nodesep: 18, edgesep: 6, ranksep: 30, marginx: 24, marginy: 24 };
+    const whole = {
+        ...isUpright ? { rankdir: "TB", ranksep: 44 } : { rankdir: "LR", ranksep: 64 },
+        align: "UR", nodesep: 12, edgesep: 2, marginx: 28, marginy: 16,
+    };
 
     graph.setGraph(whole);
     states.forEach((state, number) => {
         graph.setNode(number, Object.assign(state, { width: STATE_WIDTH, height: STATE_WIDTH }));
     });
     for (const edge of edges) {
-        const caption = shorten(edge.label.replace(/\\? /g, "␣"), 14);
-        Object.assign(edge, { caption, width: LETTER_WIDTH * [...caption].length + 4, height: 14, labelpos: "c" });
+        const caption = captionOf(edge);
+        const room = edge.source === edge.target ? LOOP_ROOM : 0;
+        const captionWidth = LETTER_WIDTH * [...caption].length + 4;
+        Object.assign(edge, { caption, captionWidth, width: captionWidth + room, height: 14 + room, labelpos: "c" });
         graph.setEdge(edge.source, edge.target, edge);
     }
     if (states.length)
         dagre.layout(graph);
-    return { construction, states, edges, width: whole.width, height: whole.height };
+    return { construction, states, edges, isUpright, width: whole.width, height: whole.height };
 }
 
 // The partial derivatives are often far fewer, so they stand in for a DFA that is too large.

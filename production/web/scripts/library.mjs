@@ -283,8 +283,8 @@ export class Automaton {
 
     label(state) {
         const { arena, arena: { c } } = this;
-        const strings = arena.make((result, error) => c.arex_automaton_label(this.handle, state, result, error),
-            c.arex_strings_free);
+        const strings = arena.make(
+            (result, error) => c.arex_automaton_label(this.handle, state, result, error), c.arex_strings_free);
         return arena.string(c.arex_strings_at(strings, 0, 0));
     }
 

@@ -70,7 +70,7 @@ export class MatchesView {
         this.isLong = text.length > MOST_SHOWN_WHOLE;
         this.pageSize = this.isLong ? PAGE_OF_LONG_TEXT : PAGE_OF_SHORT_TEXT;
         byId("status").textContent = status;
-        byId("chooser").hidden = found.count === 0;
+        byId("chooser").hidden = byId("key").hidden = found.count === 0;
         byId("chosen").max = found.count;
         box.tabIndex = found.count ? -1 : 0; // the chosen mark is otherwise the stop for Tab
         this.showPage(0);
@@ -88,7 +88,7 @@ export class MatchesView {
         const { text, found } = this;
         const last = Math.min(found.count, first + this.pageSize);
         const content = document.createDocumentFragment();
-        const stretch = (start, end, keepsHead, keepsTail) => this.isLong || !keepsHead && first > 0 || !keepsTail && last < found.count
+        const stretch = (start, end, keepsHead, keepsTail) => this.isLong || found.count > this.pageSize
             ? abridged(text.slice(start, end), keepsHead, keepsTail) : [text.slice(start, end)];
         let done = 0;
 
@@ -105,7 +105,7 @@ export class MatchesView {
         content.append(...stretch(done, text.length, true, false));
         box.replaceChildren(content);
         byId("page-note").textContent = last - first === found.count ? ""
-            : `Matches ${number(first + 1)} to ${number(last)} are marked. Choose a match by its number to see others.`;
+            : `Matches ${number(first + 1)} to ${number(last)} are shown. Choose another by its number.`;
     }
 
     choose(wanted) {

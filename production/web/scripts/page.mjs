@@ -20,6 +20,7 @@ const OPENING = { pattern: 200, text: 20000, budgets: { work: 50, memory: 8 << 2
 let state = null;
 let shownRequest = null;
 let unlinkedText = ""; // the latest text that was too long for the address
+let knownFragment = "";
 let addressTimer = 0;
 
 const searcher = new Runner("findMatches", byId("matches"));
@@ -72,10 +73,8 @@ function searchAtOnce(request) {
 function search(isOpening) {
     if (!form.review(state))
         return showNoSearch("A field needs mending");
-    if (state.pattern === "") {
-        form.showPatternError("", null);
+    if (state.pattern === "")
         return showNoSearch("Type a pattern");
-    }
     const request = toRequest(state);
     const answer = isOpening && searchAtOnce(request);
     automaton.show(request);
@@ -83,15 +82,18 @@ function search(isOpening) {
     return answer ? showAnswer(request, answer) : searcher.run(request, later => showAnswer(request, later));
 }
 
-// Writes at once, and then no more than once in each pause.
+// Writes at once, and then no more than once in each pause. It leaves alone an address that the user
+// has just changed, and that is still to be read.
 function writeAddress() {
-    const fragment = toFragment(state);
-    if (addressTimer || new URL(fragment, location.href).hash === location.hash)
+    const written = state;
+    if (addressTimer || location.hash !== knownFragment)
         return;
-    history.replaceState(null, "", fragment);
+    history.replaceState(null, "", toFragment(state));
+    knownFragment = location.hash;
     addressTimer = setTimeout(() => {
         addressTimer = 0;
-        writeAddress();
+        if (state !== written)
+            writeAddress();
     }, ADDRESS_PAUSE_MS);
 }
 
@@ -108,13 +110,15 @@ function readAddress(isOpening) {
     const read = fromFragment(location.hash || toFragment(Object.values(EXAMPLES)[0]), unlinkedText);
     clearTimeout(addressTimer);
     addressTimer = 0;
+    knownFragment = location.hash;
     state = read.state;
     byId("address-error").replaceChildren(...read.complaints.slice(0, 5).map(complaint => html("p", {}, complaint)));
     form.fill(state);
     search(isOpening);
 }
 
-byId("examples").append(...Object.entries(EXAMPLES).map(([name, example]) => html("a", { href: toFragment(example) }, name)));
+for (const [name, example] of Object.entries(EXAMPLES))
+    byId("examples").append(html("a", { href: toFragment(example) }, name));
 byId("stop").onclick = () => {
     showNoMatches("The search was stopped. Change anything to search again");
     byId("pattern").focus();

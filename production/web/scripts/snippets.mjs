@@ -6,6 +6,10 @@ const MOST_INLINE = 4000;
 
 export const needsFile = request => request.text.length > MOST_INLINE;
 
+// The grep splits its input into lines, and looks for signs of its format. With -aU, and a delimiter
+// that never matches, it takes the bytes as they are for one record.
+export const needsOneRecord = request => /[\p{Cc}\ufeff]|^BZh/u.test(request.text);
+
 function shellWord(word) {
     return /^[\w.,:=+/@-]+$/.test(word) ? word : `'${word.replace(/'/g, "'\\''")}'`;
 }
@@ -33,8 +37,7 @@ export function asCommand(request) {
         words.push("--costs", fileOf(table));
     for (const name of Object.keys(tables).filter(other => other !== table || pattern.includes("@")))
         words.push("--table", `${name}=${fileOf(name)}`);
-    // The grep searches each line apart. With a delimiter that never matches, the text is one record.
-    if (/[\p{Cc}\ufeff]/u.test(text))
+    if (needsOneRecord(request))
         words.push("-aU", "-d", "[^\\s\\S]");
     words.push("-e", pattern);
 

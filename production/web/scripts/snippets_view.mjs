@@ -1,7 +1,7 @@
 // The three ways to run the search elsewhere, each with a button that copies it.
 
 import { byId } from "./dom.mjs";
-import { TEXT_FILE, asCommand, asProtocol, asPython, needsFile } from "./snippets.mjs";
+import { TEXT_FILE, asCommand, asProtocol, asPython, needsFile, needsOneRecord } from "./snippets.mjs";
 import { shorten } from "./unicode.mjs";
 
 const WRITERS = { command: asCommand, python: asPython, protocol: asProtocol };
@@ -49,6 +49,7 @@ export class SnippetsView {
         const isCut = request.text.length > MOST_SHOWN;
         this.sayOfCopy(null);
         byId("long-text").hidden = !needsFile(request);
+        byId("one-record").hidden = !needsOneRecord(request);
         byId("cut-request").hidden = !isCut;
         byId("command").textContent = asCommand(request);
         byId("python").textContent = asPython(request);

@@ -64,7 +64,8 @@ export function fromFragment(fragment, absentText) {
                 throw new RangeError(`is not one of ${[...READERS.keys()].join(", ")} (write an & as %26)`);
             state[name] = READERS.get(name)(unescaped(written));
         } catch (error) {
-            complaints.push(`“${shorten(field, 40)}” in the address was ignored: ${shorten(name, 20)} ${error.message}.`);
+            complaints.push(`“${shorten(field, 40)}” in the address was ignored: ` +
+                `${shorten(name, 20)} ${error.message}.`);
         }
     }
     return { state, complaints };
