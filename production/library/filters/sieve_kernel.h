@@ -15,10 +15,10 @@ struct pass {
     /* The lanes whose byte may not be the last of its symbol. Every cell holds over such a byte. */
     vector unfinished[SIEVE_STEPS];
     vector announced[2]; /* the lanes where a lead byte says that the next two bytes are such */
-    vector hits;         /* the lanes where a match ends in this block */
-    vector alive;        /* the lanes with a match under way at its end */
+    vector hits[SIEVE_STEPS]; /* the lanes where a match ends after each step, if `has_hits` */
+    vector alive;             /* the lanes with a match under way at the end of the block */
     struct sieve *sieve;
-    bool has_high_bytes;
+    bool has_high_bytes, has_hits;
     size_t cycles;
 };
 
@@ -42,7 +42,8 @@ KERNEL static void fill_set_row(struct pass *pass, const struct sieve_set *set, 
     const struct sieve *sieve = pass->sieve;
     const vector none = {0};
     vector flip = set->negated ? ~none : none;
-    EACH_STEP(step) row[step] = flip;
+    /* Stores are what the sieve waits for, so the row is not cleared first. */
+    const vector *so_far = set->negated ? sieve->rows : sieve->zeros; /* the start's row is all ones */
     for (uint32_t i = set->first_cube; i < set->end_cube; i++) {
         struct cube cube = sieve->cubes.items[i];
         if (!pass->has_high_bytes && cube.value >= 0x80)
@@ -57,8 +58,11 @@ KERNEL static void fill_set_row(struct pass *pass, const struct sieve_set *set, 
             EACH_STEP(step) differs[step] |= plane[step] ^ wanted;
             pass->cycles += CYCLES_PER_PLANE;
         }
-        EACH_STEP(step) row[step] = (row[step] & differs[step]) | ~(flip | differs[step]);
+        EACH_STEP(step) row[step] = (so_far[step] & differs[step]) | ~(flip | differs[step]);
+        so_far = row;
     }
+    if (so_far != row)
+        EACH_STEP(step) row[step] = flip;
 }
 
 /* The lanes whose byte is in the set, at each step. */
@@ -209,8 +213,11 @@ KERNEL static bool advance_node(struct pass *pass, uint32_t id)
     if (level == sieve->levels)
         return false;
     const vector *widest = row_of(sieve, id, sieve->levels - 1);
-    if (here->accepts)
-        EACH_STEP(step) pass->hits |= widest[step + 1];
+    if (here->accepts) {
+        const vector *so_far = pass->has_hits ? pass->hits : sieve->zeros;
+        EACH_STEP(step) pass->hits[step] = so_far[step] | widest[step + 1];
+        pass->has_hits = true;
+    }
     pass->alive |= widest[SIEVE_STEPS];
     return true;
 }
@@ -240,7 +247,8 @@ KERNEL static void advance_block(struct pass *pass, bool may_start)
     sieve->nodes[0].lowest = may_start ? 0 : sieve->levels;
     if (may_start)
         make_successors_due(sieve, 0);
-    pass->hits = pass->alive = (vector){0};
+    pass->has_hits = false;
+    pass->alive = (vector){0};
     for (size_t word = 0; word < words; word++) {
         for (; sieve->due[word]; sieve->due[word] &= sieve->due[word] - 1) {
             uint32_t id = (uint32_t)(64 * word) + (uint32_t)__builtin_ctzll(sieve->due[word]);
@@ -268,23 +276,35 @@ KERNEL static void reset_nodes(struct sieve *sieve)
     }
 }
 
-KERNEL static void add_hits(struct pass *pass, struct candidates *candidates, size_t stride,
-                            size_t step)
+/* The walk is to read from the earliest start of the lane's first hit to the end of its last. */
+KERNEL_INLINE void add_lane(const struct pass *pass, struct candidates *candidates, size_t lane,
+                            size_t lane_start, size_t block_start)
 {
+    size_t length = candidates->text->length;
+    unsigned steps = 0;
+    EACH_STEP(step) steps |= (((const uint8_t *)&pass->hits[step])[lane / 8] >> lane % 8 & 1U) << step;
+    size_t first = MIN(block_start + (size_t)__builtin_ctz(steps), length);
+    size_t last = MIN(block_start + 32 - (size_t)__builtin_clz(steps), length);
+    candidates_add(candidates, candidates_earliest_start(candidates, first, lane_start), last);
+}
+
+KERNEL static void add_hits(struct pass *pass, struct candidates *candidates, size_t stride,
+                            size_t done)
+{
+    vector hits = {0};
+    EACH_STEP(step) hits |= pass->hits[step];
     uint8_t lanes[VECTOR_BYTES];
-    memcpy(lanes, &pass->hits, sizeof lanes);
+    memcpy(lanes, &hits, sizeof lanes);
     for (size_t byte = 0; byte < VECTOR_BYTES; byte++) {
-        if (byte % 8 == 0 && pass->hits[byte / 8] == 0) {
+        if (byte % 8 == 0 && hits[byte / 8] == 0) {
             byte += 7;
             continue;
         }
         for (unsigned bits = lanes[byte]; bits; bits &= bits - 1) {
-            size_t start = candidates->start + (8 * byte + (size_t)__builtin_ctz(bits)) * stride;
-            size_t length = candidates->text->length;
-            if (start + step < length)
-                candidates_add(candidates,
-                               candidates_earliest_start(candidates, start + step, start),
-                               MIN(start + step + SIEVE_STEPS, length));
+            size_t lane = 8 * byte + (size_t)__builtin_ctz(bits);
+            size_t start = candidates->start + lane * stride;
+            if (start + done < candidates->text->length)
+                add_lane(pass, candidates, lane, start, start + done);
             pass->cycles += CYCLES_PER_HIT;
         }
     }
@@ -323,7 +343,7 @@ KERNEL static bool run_sieve(struct sieve *sieve, struct candidates *candidates,
         if (pass.has_high_bytes)
             find_unfinished(&pass);
         advance_block(&pass, step < stride);
-        if (vector_any(pass.hits))
+        if (pass.has_hits)
             add_hits(&pass, candidates, stride, step);
         budget_spend(pace->budget, pass.cycles + CYCLES_PER_BLOCK);
         pass.cycles = 0;

@@ -15,7 +15,7 @@ bool block_map_line(struct block *block, int fd)
     size_t length = last ? (size_t)(last - mapping->data) + 1 : mapping->length;
     lseek(fd, start + (off_t)length, SEEK_SET);
     block->buffer = block->text;
-    block->text = (struct bytes){mapping->data, length, 0};
+    block->text = (struct bytes){.data = mapping->data, .length = length};
     return true;
 }
 

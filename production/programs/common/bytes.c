@@ -45,9 +45,34 @@ void *make_room(void *items, size_t *capacity, size_t count, size_t item_size)
     return items;
 }
 
+static char *allocation_of(const struct bytes *bytes)
+{
+    return bytes->lead > 0 ? bytes->data - bytes->lead : bytes->data;
+}
+
 char *bytes_reserve(struct bytes *bytes, size_t extra)
 {
-    bytes->data = make_room(bytes->data, &bytes->capacity, bytes->length + extra, 1);
+    if (bytes->length + extra >= bytes->capacity) {
+        size_t size = bytes->lead + bytes->capacity;
+        char *memory =
+            make_room(allocation_of(bytes), &size, bytes->lead + bytes->length + extra, 1);
+        bytes->data = memory + bytes->lead;
+        bytes->capacity = size - bytes->lead;
+    }
+    return bytes->data + bytes->length;
+}
+
+char *bytes_reserve_aligned(struct bytes *bytes, size_t extra)
+{
+    enum { CACHE_LINE = 64, MOST_MOVED = 8 << 10 };
+    bytes_reserve(bytes, extra + CACHE_LINE);
+    if (bytes->length <= MOST_MOVED) {
+        char *memory = allocation_of(bytes);
+        size_t lead = (0 - (uintptr_t)(memory + bytes->length)) % CACHE_LINE;
+        bytes->data = memmove(memory + lead, bytes->data, bytes->length);
+        bytes->capacity = bytes->capacity + bytes->lead - lead;
+        bytes->lead = lead;
+    }
     return bytes->data + bytes->length;
 }
 
@@ -107,6 +132,6 @@ char *bytes_string(struct bytes *bytes)
 
 void bytes_free(struct bytes *bytes)
 {
-    free(bytes->data);
+    free(allocation_of(bytes));
     *bytes = (struct bytes){0};
 }

@@ -28,10 +28,14 @@ struct bytes {
     char *data;
     size_t length;
     size_t capacity;
+    size_t lead; /* unused bytes of the allocation before `data` */
 };
 
 /* Makes room for `extra` more bytes and a NUL, and returns where they go. */
 char *bytes_reserve(struct bytes *bytes, size_t extra);
+
+/* As bytes_reserve. If little has to move for it, the room starts a cache line. */
+char *bytes_reserve_aligned(struct bytes *bytes, size_t extra);
 
 void bytes_append(struct bytes *bytes, const char *data, size_t length);
 __attribute__((format(printf, 2, 3))) void bytes_printf(struct bytes *bytes, const char *format,
