@@ -132,25 +132,12 @@ static bool allocate_column(struct cells *cells, struct budget *budget)
     return true;
 }
 
-static void choose_kernel(struct cells *cells, arex_simd simd)
-{
-    cells->kernel = cells_portable;
-    cells->block_bytes = 16;
-#if defined(__x86_64__)
-    if (simd >= AREX_SIMD_AVX2) {
-        cells->kernel = simd == AREX_SIMD_AVX2 ? cells_avx2 : cells_avx512;
-        cells->block_bytes = simd == AREX_SIMD_AVX2 ? 32 : 64;
-    }
-#else
-    (void)simd;
-#endif
-}
-
 bool cells_build(struct cells *cells, const struct cell_graph *meaning, struct machine *machine,
                  bool narrow)
 {
     *cells = (struct cells){machine, meaning, .narrow = narrow};
-    choose_kernel(cells, machine->settings->simd);
+    cells->kernel = KERNEL_FOR(machine->settings->simd, cells);
+    cells->block_bytes = kernel_vector_bytes(machine->settings->simd);
     cells->width = narrow ? cells->block_bytes : cells->block_bytes / 4;
     cells->block_count = (uint32_t)(meaning->graph.nodes.count + cells->width - 1) / cells->width;
     while (1U << cells->layer_shift < cells->block_count)

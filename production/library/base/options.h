@@ -36,6 +36,24 @@ struct settings {
     arex_policy policy;
 };
 
+/*
+ * Of a kernel's copies, NAME_portable, NAME_avx2 and NAME_avx512, the one for an instruction set; and
+ * the bytes in its vectors.
+ */
+#if defined(__x86_64__)
+#define KERNEL_FOR(simd, name)                                                                     \
+    ((simd) == AREX_SIMD_AVX512 ? name##_avx512                                                    \
+     : (simd) == AREX_SIMD_AVX2 ? name##_avx2                                                      \
+                                : name##_portable)
+#else
+#define KERNEL_FOR(simd, name) name##_portable
+#endif
+
+static inline uint32_t kernel_vector_bytes(arex_simd simd)
+{
+    return simd == AREX_SIMD_AVX512 ? 64 : simd == AREX_SIMD_AVX2 ? 32 : 16;
+}
+
 struct arex_options {
     unsigned flags;
     unsigned withheld_word_assertions; /* from a member of a set, since another branch lacks them */

@@ -135,20 +135,6 @@ static bool allocate_vectors(struct sieve *sieve, struct budget *budget, size_t 
     return true;
 }
 
-static void choose_kernel(struct sieve *sieve, arex_simd simd)
-{
-    sieve->kernel = sieve_portable;
-    sieve->width = 16;
-#if defined(__x86_64__)
-    if (simd >= AREX_SIMD_AVX2) {
-        sieve->kernel = simd == AREX_SIMD_AVX2 ? sieve_avx2 : sieve_avx512;
-        sieve->width = simd == AREX_SIMD_AVX2 ? 32 : 64;
-    }
-#else
-    (void)simd;
-#endif
-}
-
 static bool lay_out(struct sieve *sieve, struct budget *budget)
 {
     const struct relaxed *relaxed = sieve->relaxed;
@@ -165,8 +151,7 @@ static bool lay_out(struct sieve *sieve, struct budget *budget)
 float sieve_least_cost(const struct relaxed *relaxed, const struct machine *machine)
 {
     enum { BY_CHANCE = 2 }; /* symbols that some lane of any block will match */
-    struct sieve sieve;
-    choose_kernel(&sieve, machine->settings->simd);
+    size_t lanes = 8 * (size_t)kernel_vector_bytes(machine->settings->simd);
     size_t rows = 0;
     for (size_t id = 0; id < relaxed->nodes.count; id++) {
         const struct relaxed_node *node = &relaxed->nodes.items[id];
@@ -174,7 +159,7 @@ float sieve_least_cost(const struct relaxed *relaxed, const struct machine *mach
         if (lowest <= relaxed->edits)
             rows += (size_t)(relaxed->edits - lowest + 1) * (node->end_edge - node->first_edge);
     }
-    return (float)(rows * CYCLES_PER_ROW) / (float)(8 * sieve.width * SIEVE_STEPS);
+    return (float)(rows * CYCLES_PER_ROW) / (float)(lanes * SIEVE_STEPS);
 }
 
 struct sieve *sieve_new(const struct relaxed *relaxed, const struct machine *machine)
@@ -185,6 +170,7 @@ struct sieve *sieve_new(const struct relaxed *relaxed, const struct machine *mac
     sieve->relaxed = relaxed;
     sieve->levels = relaxed->edits + 1;
     sieve->multibyte = !machine->alphabet->bytes;
-    choose_kernel(sieve, machine->settings->simd);
+    sieve->kernel = KERNEL_FOR(machine->settings->simd, sieve);
+    sieve->width = kernel_vector_bytes(machine->settings->simd);
     return lay_out(sieve, machine->budget) ? sieve : NULL;
 }

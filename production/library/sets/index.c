@@ -264,12 +264,8 @@ struct index *index_new(struct arex_set *set, const struct key_shape *shapes, si
     unsigned word_bits = bits_to_count(MAX(key_count, FEWEST_WORDS));
     unsigned bucket_bits = bits_to_count(key_count / 2);
     size_t bucket_count = (size_t)1 << bucket_bits;
-    *index = (struct index){probe_portable, .word_shift = 32 - word_bits,
-                            .bucket_shift = 32 - bucket_bits};
-#if defined(__x86_64__)
-    if (set->options->settings.simd >= AREX_SIMD_AVX2)
-        index->kernel = set->options->settings.simd == AREX_SIMD_AVX2 ? probe_avx2 : probe_avx512;
-#endif
+    *index = (struct index){KERNEL_FOR(set->options->settings.simd, probe),
+                            .word_shift = 32 - word_bits, .bucket_shift = 32 - bucket_bits};
     for (uint32_t place = 0; place < LONGEST_KEY; place++)
         index->factors[place] = scramble(place) | 1;
     index->bits = budget_alloc(budget, (size_t)1 << word_bits, sizeof *index->bits);

@@ -21,7 +21,7 @@ static DECLARE_PACK_KERNEL(pack_portable)
 static uint32_t words_in_row(const struct arex_set *set)
 {
     arex_simd simd = set->options->settings.simd;
-    return PACK_VECTORS * (simd == AREX_SIMD_AVX512 ? 8 : simd == AREX_SIMD_AVX2 ? 4 : 2);
+    return PACK_VECTORS * (kernel_vector_bytes(simd) / 8);
 }
 
 static size_t row_count(const struct arex_set *set)
@@ -72,14 +72,11 @@ static void leave_field_empty(const struct arex_set *set, struct pack *pack, uin
 
 struct pack pack_new(struct arex_set *set, uint32_t width, const uint32_t *needles, uint32_t count)
 {
-    struct pack pack = {pack_portable, width, 64 / width, .has_swaps = set->has_swaps,
+    struct pack pack = {KERNEL_FOR(set->options->settings.simd, pack), width, 64 / width,
+                        .has_swaps = set->has_swaps,
                         .needles = budget_alloc(&set->budget, 1, pack_bytes(set, width))};
     if (!pack.needles)
         return pack;
-#if defined(__x86_64__)
-    if (set->options->settings.simd >= AREX_SIMD_AVX2)
-        pack.kernel = set->options->settings.simd == AREX_SIMD_AVX2 ? pack_avx2 : pack_avx512;
-#endif
     pack.rows = aligned_to(pack.needles + pack_capacity(set, width), CACHE_LINE);
     for (uint32_t field = 0; field < pack_capacity(set, width); field++) {
         pack.tops |= (uint64_t)1 << (field % pack.fields * width + width - 1);
