@@ -13,7 +13,8 @@
 
 #include "sets/scratch.h"
 
-enum { CYCLES_TO_START_ALONE = 1000000 }; /* to compile a member, and build its first automata */
+/* To compile a member and build its first automata, in memory that has not been touched yet. */
+enum { CYCLES_TO_START_ALONE = 3000000 };
 
 enum goal { GOAL_ANY, GOAL_BEST, GOAL_LINES, GOAL_WINDOWS };
 
