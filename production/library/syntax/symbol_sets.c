@@ -41,17 +41,25 @@ static void normalise(struct parser *parser, size_t base)
     parser->ranges.count = last + 1;
 }
 
-static void add_other_cases(struct parser *parser, struct range range)
+/*
+ * The cases of a letter form a cycle. Each member of the set, whose ranges are from `base` to `end`,
+ * adds those that follow it as far as the next member.
+ */
+static void add_other_cases(struct parser *parser, struct range range, size_t base, size_t end)
 {
     uint32_t most = last_named_symbol(parser);
     for (size_t link = unicode_first_case_link(range.first);
          link < unicode_case_link_count && unicode_case_links[link].symbol <= MIN(range.last, most);
          link++) {
-        uint32_t symbol = unicode_case_links[link].symbol;
-        for (uint32_t other = unicode_case_links[link].next; other != symbol;
-             other = unicode_next_case(other))
-            if (other <= most && (other < range.first || other > range.last))
-                push_range(parser, other, other);
+        for (uint32_t other = unicode_case_links[link].next;; other = unicode_next_case(other)) {
+            if (other > most)
+                continue;
+            if ((other >= range.first && other <= range.last) ||
+                range_overlap((struct range){other, other}, parser->ranges.items + base,
+                              (uint32_t)(end - base)) == INSIDE)
+                break;
+            push_range(parser, other, other);
+        }
     }
 }
 
@@ -81,7 +89,7 @@ static void close_set(struct parser *parser, size_t base, bool with_cases, bool 
     normalise(parser, base);
     if (with_cases) {
         for (size_t i = base, end = parser->ranges.count; i < end; i++)
-            add_other_cases(parser, parser->ranges.items[i]);
+            add_other_cases(parser, parser->ranges.items[i], base, end);
         normalise(parser, base);
     }
     if (negated)
