@@ -27,11 +27,7 @@ arex_status run_job(const arex_language *language, job_body *body, const void *a
 
 uint32_t *slot_of_term(struct workspace *work, word_vector *slots, uint32_t term)
 {
-    if (work_failed(work) || !VECTOR_RESERVE(work->budget, *slots, (size_t)term + 1))
-        return NULL;
-    while (slots->count <= term)
-        slots->items[slots->count++] = NO_ID;
-    return &slots->items[term];
+    return work_failed(work) ? NULL : id_map_place(work->budget, slots, term);
 }
 
 void join_branches(struct workspace *work, branch_vector *branches)

@@ -85,8 +85,16 @@ static void emit_gather(struct cells *cells, const struct gather *gather)
 struct closure {
     uint32_t width;
     uint32_t cost[WIDEST_BLOCK][WIDEST_BLOCK]; /* [to][from]: of the cheapest path, or NO_CELL */
-    uint64_t missing[WIDEST_BLOCK];            /* the cells whose cost has yet to reach this one */
+    uint64_t sources[WIDEST_BLOCK];            /* the other cells that have a path to this one */
+    uint64_t missing[WIDEST_BLOCK];            /* those whose cost has yet to reach it */
 };
+
+/* Over whole rows, so that the compiler uses vectors. */
+static void lower_row(uint32_t *restrict row, const uint32_t *restrict via, uint32_t cost)
+{
+    for (uint32_t from = 0; from < WIDEST_BLOCK; from++)
+        row[from] = MIN(row[from], cost + via[from]);
+}
 
 /* Floyd and Warshall's algorithm. Paths past the bound are left out. */
 static void find_paths(struct closure *closure, const word_vector *edges, uint32_t bound)
@@ -94,7 +102,7 @@ static void find_paths(struct closure *closure, const word_vector *edges, uint32
     uint32_t(*cost)[WIDEST_BLOCK] = closure->cost;
     uint32_t width = closure->width;
     for (uint32_t to = 0; to < width; to++)
-        for (uint32_t from = 0; from < width; from++)
+        for (uint32_t from = 0; from < WIDEST_BLOCK; from++)
             cost[to][from] = from == to ? 0 : NO_CELL;
     for (size_t i = 0; i < edges->count; i += INNER_WORDS) {
         const uint32_t *edge = edges->items + i;
@@ -103,12 +111,13 @@ static void find_paths(struct closure *closure, const word_vector *edges, uint32
     }
     for (uint32_t via = 0; via < width; via++)
         for (uint32_t to = 0; to < width; to++)
-            for (uint32_t from = 0; cost[to][via] <= bound && from < width; from++)
-                cost[to][from] = MIN(cost[to][from], cost[to][via] + cost[via][from]);
+            if (cost[to][via] <= bound && to != via)
+                lower_row(cost[to], cost[via], cost[to][via]);
     for (uint32_t to = 0; to < width; to++) {
-        closure->missing[to] = 0;
+        uint64_t sources = 0;
         for (uint32_t from = 0; from < width; from++)
-            closure->missing[to] |= (uint64_t)(from != to && cost[to][from] <= bound) << from;
+            sources |= (uint64_t)(from != to && cost[to][from] <= bound) << from;
+        closure->missing[to] = closure->sources[to] = sources;
     }
 }
 
@@ -130,18 +139,20 @@ static uint32_t count_brought(const struct closure *closure, uint32_t to, uint32
 }
 
 /* False once nothing is missing. */
-static bool next_inner_gather(struct closure *closure, uint32_t bound, struct gather *gather)
+static bool next_inner_gather(struct closure *closure, struct gather *gather)
 {
     uint64_t brought[WIDEST_BLOCK] = {0};
     uint64_t any = 0;
     empty_gather(gather);
     for (uint32_t to = 0; to < closure->width; to++) {
         uint32_t most = 0;
-        for (uint32_t back = 1; closure->missing[to] && back < closure->width; back++) {
-            uint32_t via = to >= back ? to - back : to + closure->width - back;
-            uint64_t cells = 0;
-            uint32_t count =
-                closure->cost[to][via] <= bound ? count_brought(closure, to, via, &cells) : 0;
+        /* The nearest cell before this one comes first, and wins a tie. */
+        for (uint64_t left = closure->missing[to] ? closure->sources[to] : 0; left;) {
+            uint64_t before = left & (((uint64_t)1 << to) - 1);
+            uint32_t via = 63 - (uint32_t)__builtin_clzll(before ? before : left);
+            left ^= (uint64_t)1 << via;
+            uint64_t cells;
+            uint32_t count = count_brought(closure, to, via, &cells);
             if (count > most) {
                 most = count;
                 any = brought[to] = cells;
@@ -174,7 +185,7 @@ static uint32_t emit_inner_gathers(struct cells *cells, uint32_t program)
     struct closure closure;
     closure.width = (uint32_t)MIN(cells->width, cells->meaning->graph.nodes.count);
     find_paths(&closure, edges, bound);
-    for (struct gather gather; next_inner_gather(&closure, bound, &gather); count++)
+    for (struct gather gather; next_inner_gather(&closure, &gather); count++)
         emit_gather(cells, &gather);
     budget_spend(budget, (uint64_t)CYCLES_PER_PAIR * closure.width * closure.width);
     return count;

@@ -124,19 +124,43 @@ static uint32_t hold_uncached(struct dfa *dfa, enum side behind, uint32_t cost)
     return row;
 }
 
+/* Writes the entries in the order of their terms. `sorted` has room for twice as many. */
+static void sort_entries(struct entry *sorted, const entry_vector *entries, size_t term_count)
+{
+    enum { FEWEST_FOR_RADIX = 100, DIGIT_BITS = 8, DIGITS = 1 << DIGIT_BITS };
+    size_t count = entries->count;
+    if (count < FEWEST_FOR_RADIX) {
+        for (size_t i = 0; i < count; i++)
+            sorted[i] = entries->items[i];
+        sort_records((uint32_t *)sorted, count, 2);
+        return;
+    }
+    unsigned passes = (unsigned)(64 - __builtin_clzll(term_count) + DIGIT_BITS - 1) / DIGIT_BITS;
+    const struct entry *from = entries->items;
+    for (unsigned shift = 0; passes-- > 0; shift += DIGIT_BITS) {
+        struct entry *to = sorted + passes % 2 * count;
+        uint32_t places[DIGITS + 1] = {0};
+        for (size_t i = 0; i < count; i++)
+            places[(from[i].term >> shift) % DIGITS + 1]++;
+        for (size_t digit = 1; digit < DIGITS; digit++)
+            places[digit] += places[digit - 1];
+        for (size_t i = 0; i < count; i++)
+            to[places[(from[i].term >> shift) % DIGITS]++] = from[i];
+        from = to;
+    }
+}
+
 /* The state's row, or ROW_UNKNOWN after a failure. */
 static uint32_t keep(struct dfa *dfa, enum side behind, uint32_t cost)
 {
     struct budget *budget = dfa->machine->budget;
     const entry_vector *entries = &dfa->machine->entries;
     size_t length = 1 + 2 * entries->count;
-    if (!VECTOR_RESERVE(budget, dfa->key, length) ||
+    if (!VECTOR_RESERVE(budget, dfa->key, 2 * length) ||
         !VECTOR_RESERVE(budget, dfa->rows, dfa->rows.count + 1))
         return ROW_UNKNOWN;
     dfa->key.items[0] = behind;
-    if (entries->count > 0)
-        memcpy(dfa->key.items + 1, entries->items, entries->count * sizeof *entries->items);
-    sort_records(dfa->key.items + 1, entries->count, 2);
+    sort_entries((struct entry *)(dfa->key.items + 1), entries, term_count(&dfa->machine->terms));
     budget_spend(budget, CYCLES_TO_SORT_AN_ENTRY * entries->count);
     uint32_t state = intern(budget, &dfa->states, dfa->key.items, length);
     if (state < dfa->rows.count)

@@ -19,7 +19,7 @@ struct graph_node {
 struct graph {
     VECTOR(struct graph_node) nodes;
     VECTOR(struct graph_edge) edges;
-    struct interner terms; /* of each node */
+    word_vector node_of_term;
 };
 
 /*
@@ -33,7 +33,7 @@ void graph_free(struct graph *graph, struct budget *budget);
 /* The node of a term, or NO_ID. */
 static inline uint32_t graph_node_of(const struct graph *graph, uint32_t term)
 {
-    return interner_find(&graph->terms, &term, 1);
+    return term < graph->node_of_term.count ? graph->node_of_term.items[term] : NO_ID;
 }
 
 #endif

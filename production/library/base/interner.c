@@ -1,6 +1,7 @@
 /*
  * Hash-consing by open addressing. The arrays lie end to end in one pool, and the table holds only
- * their ids, so that growing it moves no array.
+ * their ids, so that growing it moves no array. The high bits of a slot, which no id needs, are those
+ * of the array's hash. They tell most arrays apart without another miss in the processor's cache.
  *
  * Arrays that stand for sets must be sorted before they are interned, so the sort is here too.
  */
@@ -16,6 +17,17 @@ static uint32_t hash_words(const uint32_t *words, size_t length)
     return (uint32_t)(hash >> 32);
 }
 
+static uint32_t slot_for(uint32_t id, uint32_t hash, size_t slot_count)
+{
+    return (hash & ~(uint32_t)(slot_count - 1)) | (id + 1);
+}
+
+/* NO_ID for an empty one. */
+static uint32_t id_in_slot(const struct interner *interner, size_t slot)
+{
+    return (interner->slots[slot] & (uint32_t)(interner->slot_count - 1)) - 1;
+}
+
 static bool grow_slots(struct budget *budget, struct interner *interner)
 {
     size_t count = MAX(64, 4 * interner->keys.count);
@@ -26,7 +38,7 @@ static bool grow_slots(struct budget *budget, struct interner *interner)
         size_t slot = interner->keys.items[id].hash & (count - 1);
         while (slots[slot])
             slot = (slot + 1) & (count - 1);
-        slots[slot] = id + 1;
+        slots[slot] = slot_for(id, interner->keys.items[id].hash, count);
     }
     budget_free(budget, interner->slots);
     interner->slots = slots;
@@ -49,9 +61,9 @@ static inline size_t find_slot(const struct interner *interner, const uint32_t *
 {
     size_t slot = hash & (interner->slot_count - 1);
     for (; interner->slots[slot]; slot = (slot + 1) & (interner->slot_count - 1)) {
-        uint32_t id = interner->slots[slot] - 1;
-        const struct interned *key = &interner->keys.items[id];
-        if (key->hash == hash && key->length == length &&
+        uint32_t id = id_in_slot(interner, slot);
+        if (interner->slots[slot] == slot_for(id, hash, interner->slot_count) &&
+            interned_length(interner, id) == length &&
             same_words(interned_words(interner, id), words, length))
             break;
     }
@@ -62,7 +74,7 @@ uint32_t interner_find(const struct interner *interner, const uint32_t *words, s
 {
     if (!interner->slots)
         return NO_ID;
-    return interner->slots[find_slot(interner, words, length, hash_words(words, length))] - 1;
+    return id_in_slot(interner, find_slot(interner, words, length, hash_words(words, length)));
 }
 
 uint32_t intern(struct budget *budget, struct interner *interner, const uint32_t *words,
@@ -76,7 +88,7 @@ uint32_t intern(struct budget *budget, struct interner *interner, const uint32_t
     uint32_t hash = hash_words(words, length);
     size_t slot = find_slot(interner, words, length, hash);
     if (interner->slots[slot])
-        return interner->slots[slot] - 1;
+        return id_in_slot(interner, slot);
 
     size_t offset = interner->words.count;
     if (offset + length >= UINT32_MAX) {
@@ -93,7 +105,7 @@ uint32_t intern(struct budget *budget, struct interner *interner, const uint32_t
     interner->words.count += length;
     uint32_t id = (uint32_t)interner->keys.count++;
     interner->keys.items[id] = (struct interned){(uint32_t)offset, (uint32_t)length, hash};
-    interner->slots[slot] = id + 1;
+    interner->slots[slot] = slot_for(id, hash, interner->slot_count);
     return id;
 }
 
@@ -116,6 +128,15 @@ size_t interner_bytes(const struct interner *interner)
 {
     return interner->words.count * sizeof(uint32_t) +
            interner->keys.count * (sizeof(struct interned) + 2 * sizeof *interner->slots);
+}
+
+uint32_t *id_map_grow(struct budget *budget, word_vector *map, uint32_t id)
+{
+    if (!VECTOR_RESERVE(budget, *map, (size_t)id + 1))
+        return NULL;
+    while (map->count <= id)
+        map->items[map->count++] = NO_ID;
+    return &map->items[id];
 }
 
 static inline int compare_records(const uint32_t *one, const uint32_t *other, size_t width)

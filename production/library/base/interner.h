@@ -52,6 +52,15 @@ static inline uint32_t interned_length(const struct interner *interner, uint32_t
     return interner->keys.items[id].length;
 }
 
+/* A map from ids to ids, as a plain array. A place is made on first use, with NO_ID in it. */
+uint32_t *id_map_grow(struct budget *budget, word_vector *map, uint32_t id);
+
+/* NULL after a failure. */
+static inline uint32_t *id_map_place(struct budget *budget, word_vector *map, uint32_t id)
+{
+    return id < map->count ? &map->items[id] : id_map_grow(budget, map, id);
+}
+
 enum { WIDEST_RECORD = 5 };
 
 /* Sorts records of `width` words by their words in order. */

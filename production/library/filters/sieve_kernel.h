@@ -43,7 +43,8 @@ KERNEL static void fill_set_row(struct pass *pass, const struct sieve_set *set, 
     const vector none = {0};
     vector flip = set->negated ? ~none : none;
     /* Stores are what the sieve waits for, so the row is not cleared first. */
-    const vector *so_far = set->negated ? sieve->rows : sieve->zeros; /* the start's row is all ones */
+    const vector *so_far =
+        set->negated ? sieve->rows : sieve->zeros; /* the start's row is all ones */
     for (uint32_t i = set->first_cube; i < set->end_cube; i++) {
         struct cube cube = sieve->cubes.items[i];
         if (!pass->has_high_bytes && cube.value >= 0x80)
@@ -282,7 +283,8 @@ KERNEL_INLINE void add_lane(const struct pass *pass, struct candidates *candidat
 {
     size_t length = candidates->text->length;
     unsigned steps = 0;
-    EACH_STEP(step) steps |= (((const uint8_t *)&pass->hits[step])[lane / 8] >> lane % 8 & 1U) << step;
+    EACH_STEP(step)
+    steps |= (((const uint8_t *)&pass->hits[step])[lane / 8] >> lane % 8 & 1U) << step;
     size_t first = MIN(block_start + (size_t)__builtin_ctz(steps), length);
     size_t last = MIN(block_start + 32 - (size_t)__builtin_clz(steps), length);
     candidates_add(candidates, candidates_earliest_start(candidates, first, lane_start), last);
