@@ -112,8 +112,8 @@ static void check_list(const struct bytes *text, enum notation notation)
     struct pattern_list list = {0};
     struct bytes source = {0};
     /* So that the sanitizers see any read past its end. */
-    struct bytes exact = {exact_copy((struct case_bytes){text->data, text->length}), text->length,
-                          0};
+    struct bytes exact = {exact_copy((struct case_bytes){text->data, text->length}),
+                          .length = text->length};
     list_file(&list, "input", &exact, notation);
     for (size_t i = 0; i < list.count; i++) {
         arex_span span = list.items[i].written;

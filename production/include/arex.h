@@ -153,16 +153,17 @@ AREX_API arex_status arex_options_set_memory_limit(arex_options *options, size_t
 /* ---- Tuning: these change speed, never answers ---- */
 
 typedef enum arex_path {
-    AREX_PATH_AUTO,     /* the planner chooses */
-    AREX_PATH_DFA,      /* one walk through the lazy DFA, with no filter */
-    AREX_PATH_UNCACHED, /* step sets of terms, and cache no state */
-    AREX_PATH_STREAMS,  /* filter with several interleaved walks of the DFA */
-    AREX_PATH_SIEVE,    /* filter with the bit-sliced automaton, however short the text */
-    AREX_PATH_PIECES,   /* filter by exact pieces of the pattern, however common */
-    AREX_PATH_COLUMNS,  /* columns of the edit-distance table in place of the DFA */
-    AREX_PATH_CELLS,    /* the same, with a cell for each cost even where bits would do */
-    AREX_PATH_PLAINER,  /* filter by walks for a plainer pattern that matches at least as much */
-    AREX_PATH_DELETIONS /* filter a set by an index of its patterns with symbols deleted */
+    AREX_PATH_AUTO,      /* the planner chooses */
+    AREX_PATH_DFA,       /* one walk through the lazy DFA, with no filter */
+    AREX_PATH_UNCACHED,  /* step sets of terms, and cache no state */
+    AREX_PATH_STREAMS,   /* filter with several interleaved walks of the DFA */
+    AREX_PATH_SIEVE,     /* filter with the bit-sliced automaton, however short the text */
+    AREX_PATH_PIECES,    /* filter by exact pieces of the pattern, however common */
+    AREX_PATH_COLUMNS,   /* columns of the edit-distance table in place of the DFA */
+    AREX_PATH_CELLS,     /* the same, with a cell for each cost even where bits would do */
+    AREX_PATH_PLAINER,   /* filter by walks for a plainer pattern that matches at least as much */
+    AREX_PATH_DELETIONS, /* filter a set by an index of its patterns with symbols deleted */
+    AREX_PATH_PARTS      /* filter with the sieve for parts of the pattern, each with fewer edits */
 } arex_path;
 
 typedef enum arex_simd {

@@ -187,8 +187,9 @@ arex_status arex_options_set_cache_size(arex_options *options, size_t bytes)
 
 const char *arex_path_name(arex_path path)
 {
-    static const char *const names[] = {"auto",   "dfa",     "uncached", "streams", "sieve",
-                                        "pieces", "columns", "cells",    "plainer", "deletions"};
+    static const char *const names[] = {"auto",    "dfa",       "uncached", "streams",
+                                        "sieve",   "pieces",    "columns",  "cells",
+                                        "plainer", "deletions", "parts"};
     return (size_t)path < COUNT_OF(names) ? names[path] : NULL;
 }
 

@@ -80,6 +80,20 @@ size_t candidates_reach(const struct candidates *candidates)
     return end == too_far ? SIZE_MAX : end;
 }
 
+/* The middle of the chunk is more like the rest of a file than its head is. */
+void candidates_sample(const struct candidates *candidates, float frequencies[256])
+{
+    enum { SAMPLE_BYTES = 16384 }; /* enough to tell rare bytes from common ones */
+    size_t size = MIN(candidates->end, candidates->text->length) - candidates->start;
+    size_t length = MIN(size, SAMPLE_BYTES);
+    const uint8_t *sample = candidates->text->bytes + candidates->start + (size - length) / 2;
+    uint32_t counts[256] = {0};
+    for (size_t i = 0; i < length; i++)
+        counts[sample[i]]++;
+    for (size_t byte = 0; byte < 256; byte++) /* what the sample lacks may still come */
+        frequencies[byte] = (float)(counts[byte] + 1) / (float)(length + 256);
+}
+
 static bool is_ascii(const uint8_t *bytes, size_t length)
 {
     uint64_t seen = 0;

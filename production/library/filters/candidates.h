@@ -71,6 +71,9 @@ void candidates_cut(struct candidates *candidates, size_t end);
 /* How far the chunk's matches may go, or SIZE_MAX if that is too far for a filter to follow them. */
 size_t candidates_reach(const struct candidates *candidates);
 
+/* How common each byte is in the chunk. */
+void candidates_sample(const struct candidates *candidates, float frequencies[256]);
+
 /* How far back a match that ends at `position` or later may start, but not before `earliest`. */
 size_t candidates_earliest_start(const struct candidates *candidates, size_t position,
                                  size_t earliest);

@@ -13,7 +13,6 @@
 #include <string.h>
 
 enum {
-    SAMPLE_BYTES = 16384,      /* enough to tell rare bytes from common ones */
     CYCLES_PER_HIT = 120,      /* a mispredicted branch, and finding the candidates round it */
     CYCLES_PER_FALSE_HIT = 60, /* the branch alone */
     FEWEST_SCANNED = 3,        /* places; with fewer, false hits are common in any text */
@@ -86,19 +85,6 @@ static void sort_by_length(struct piece_list *list)
     }
 }
 
-/* The middle of the chunk is more like the rest of a file than its head is. */
-static void sample_bytes(float frequencies[256], const struct candidates *candidates)
-{
-    size_t size = MIN(candidates->end, candidates->text->length) - candidates->start;
-    size_t length = MIN(size, SAMPLE_BYTES);
-    const uint8_t *sample = candidates->text->bytes + candidates->start + (size - length) / 2;
-    uint32_t counts[256] = {0};
-    for (size_t i = 0; i < length; i++)
-        counts[sample[i]]++;
-    for (size_t byte = 0; byte < 256; byte++) /* what the sample lacks may still come */
-        frequencies[byte] = (float)(counts[byte] + 1) / (float)(length + 256);
-}
-
 /* Narrows the share of the text that each bucket passes by one more place. Returns their sum. */
 static float narrow(float shares[BUCKET_COUNT], const struct place_table *place,
                     const float frequencies[256])
@@ -134,10 +120,8 @@ static void order_places(struct pieces *pieces, const float frequencies[256])
 }
 
 struct pieces *pieces_new(const struct relaxed *relaxed, const struct machine *machine,
-                          const struct candidates *candidates)
+                          const float frequencies[256])
 {
-    float frequencies[256];
-    sample_bytes(frequencies, candidates);
     struct piece_list list;
     if (!choose_pieces(&list, relaxed, machine->budget, frequencies, !machine->alphabet->bytes))
         return NULL;

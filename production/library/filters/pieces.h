@@ -43,7 +43,7 @@ struct pieces {
 
 /* NULL if the relaxed automaton has no pieces, or after a failure. */
 struct pieces *pieces_new(const struct relaxed *relaxed, const struct machine *machine,
-                          const struct candidates *candidates);
+                          const float frequencies[256]);
 
 /* Adds to the candidates. False if it gave up. */
 bool pieces_filter(struct pieces *pieces, struct candidates *candidates, struct pace *pace);

@@ -15,6 +15,7 @@
 
 #include <float.h>
 
+#include "filters/parts.h"
 #include "filters/pieces.h"
 #include "filters/sieve.h"
 
@@ -39,6 +40,9 @@ static const float sieve_costs[] = {[AREX_SIMD_PORTABLE] = 0.9F,
                                     [AREX_SIMD_AVX2] = 0.45F,
                                     [AREX_SIMD_AVX512] = 0.3F};
 
+/* Where parts were chosen, the sieve for the whole is taken to be at least so much slower. */
+#define WHOLE_TO_PARTS 1.5F
+
 #define DRIFT 0.03F
 /* A filter is left for another only at twice that one's estimate, since its work is then lost. */
 #define PATIENCE 2.0F
@@ -49,6 +53,7 @@ static const float sieve_costs[] = {[AREX_SIMD_PORTABLE] = 0.9F,
 
 enum filter {
     FILTER_PIECES,
+    FILTER_PARTS,
     FILTER_PLAIN_SIEVE,
     FILTER_CLOSE_SIEVE,
     FILTER_DFA_LANES,
@@ -60,11 +65,10 @@ enum filter {
 static const struct {
     arex_path path;
     float starting_cycles;
-} filters[FILTER_NONE] = {[FILTER_PIECES] = {AREX_PATH_PIECES, 350},
-                          [FILTER_PLAIN_SIEVE] = {AREX_PATH_SIEVE, 6000},
-                          [FILTER_CLOSE_SIEVE] = {AREX_PATH_SIEVE, 12000},
-                          [FILTER_DFA_LANES] = {AREX_PATH_STREAMS, 2500},
-                          [FILTER_PLAINER] = {AREX_PATH_PLAINER, 500}};
+} filters[FILTER_NONE] = {
+    [FILTER_PIECES] = {AREX_PATH_PIECES, 350},      [FILTER_PARTS] = {AREX_PATH_PARTS, 6000},
+    [FILTER_PLAIN_SIEVE] = {AREX_PATH_SIEVE, 6000}, [FILTER_CLOSE_SIEVE] = {AREX_PATH_SIEVE, 12000},
+    [FILTER_DFA_LANES] = {AREX_PATH_STREAMS, 2500}, [FILTER_PLAINER] = {AREX_PATH_PLAINER, 500}};
 
 /* Chunks of about one size. A short one is a small sample, so it has less weight in an estimate. */
 static const struct scale {
@@ -85,7 +89,8 @@ struct plan {
     /* The plainer pattern's automaton, and the pattern's own with a node for each count of edits. */
     struct relaxed plain, close;
     struct pieces *pieces;
-    struct sieve *plain_sieve, *close_sieve; /* NULL before their first use */
+    struct parts parts;
+    struct sieve *sieves[FILTER_COUNT]; /* NULL before their first use */
     bool applies[FILTER_COUNT];
     uint8_t good_runs[SCALE_COUNT][FILTER_COUNT]; /* since it last gave up, up to MOST_TRUST */
     struct estimate priors[SCALE_COUNT][FILTER_COUNT], estimates[SCALE_COUNT][FILTER_COUNT];
@@ -101,19 +106,28 @@ static void set_prior(struct plan *plan, enum filter filter, float cost, float s
     }
 }
 
-static void add_sieve_and_pieces(struct plan *plan, enum filter filter,
-                                 const struct relaxed *relaxed, const struct machine *machine,
-                                 const struct candidates *candidates)
+/* The walk reads a match's length on both sides of each piece or part, in whole blocks. */
+static float share_round(float frequency, const struct machine *machine)
 {
-    set_prior(plan, filter,
-              MAX(sieve_costs[machine->settings->simd], sieve_least_cost(relaxed, machine)), 0);
-    if (plan->pieces || !(plan->pieces = pieces_new(relaxed, machine, candidates)))
+    float window = (float)MIN(machine->longest, LONGEST_LIKELY_MATCH) * 2 + CANDIDATE_BLOCK;
+    return MIN(frequency * window, 1);
+}
+
+static void add_relaxed_filters(struct plan *plan, enum filter sieve, const struct relaxed *relaxed,
+                                const struct machine *machine, const float frequencies[256])
+{
+    float cost = MAX(sieve_costs[machine->settings->simd], sieve_least_cost(relaxed, machine));
+    if (choose_parts(&plan->parts, relaxed, machine, frequencies)) {
+        set_prior(plan, FILTER_PARTS, plan->parts.cost,
+                  share_round(plan->parts.frequency, machine));
+        cost = MAX(cost, plan->parts.cost * WHOLE_TO_PARTS);
+    }
+    set_prior(plan, sieve, cost, 0);
+    if (plan->pieces || !(plan->pieces = pieces_new(relaxed, machine, frequencies)))
         return;
-    /* The walk reads a match's length on both sides of each piece, in whole blocks. */
-    float window = (float)MIN(candidates->longest, LONGEST_LIKELY_MATCH) * 2 + CANDIDATE_BLOCK;
     set_prior(plan, FILTER_PIECES,
               (float)plan->pieces->scanned / (float)plan->pieces->bytes_per_cycle,
-              MIN(plan->pieces->frequency * window, 1));
+              share_round(plan->pieces->frequency, machine));
 }
 
 static struct plan *new_plan(struct planner *planner, struct machine *machine,
@@ -129,12 +143,14 @@ static struct plan *new_plan(struct planner *planner, struct machine *machine,
     plan->plainer = plainer;
     bool is_plain = plainer->machines[0] == machine;
     int terminator = candidates->text->terminator;
+    float frequencies[256];
+    candidates_sample(candidates, frequencies);
     if ((plainer->count == 0 || plainer->is_looser) &&
         relaxed_build(&plan->close, machine, RELAXED_DERIVED, terminator))
-        add_sieve_and_pieces(plan, FILTER_CLOSE_SIEVE, &plan->close, machine, candidates);
+        add_relaxed_filters(plan, FILTER_CLOSE_SIEVE, &plan->close, machine, frequencies);
     if (plainer->count > 0 && relaxed_build(&plan->plain, plainer->machines[0],
                                             is_plain ? RELAXED_PLAIN : RELAXED_PLAINER, terminator))
-        add_sieve_and_pieces(plan, FILTER_PLAIN_SIEVE, &plan->plain, machine, candidates);
+        add_relaxed_filters(plan, FILTER_PLAIN_SIEVE, &plan->plain, machine, frequencies);
     if (plainer->count > 0 && !is_plain)
         set_prior(plan, FILTER_PLAINER, PLAINER_COST, 0);
     set_prior(plan, FILTER_DFA_LANES, DFA_LANES_COST, 0);
@@ -193,10 +209,12 @@ static bool run_filter(const struct choice *choice, enum filter filter, struct p
         return dfa_lanes_filter(machine, choice->candidates, choice->mode, pace);
     if (filter == FILTER_PLAINER)
         return plainer_filter(plan->plainer, choice->candidates, pace);
-    bool is_plain = filter == FILTER_PLAIN_SIEVE;
-    struct sieve **sieve = is_plain ? &plan->plain_sieve : &plan->close_sieve;
+    struct sieve **sieve = &plan->sieves[filter];
     if (!*sieve)
-        *sieve = sieve_new(is_plain ? &plan->plain : &plan->close, machine);
+        *sieve = sieve_new(filter == FILTER_PARTS         ? &plan->parts.relaxed
+                           : filter == FILTER_PLAIN_SIEVE ? &plan->plain
+                                                          : &plan->close,
+                           machine);
     plan->applies[filter] = *sieve != NULL;
     return *sieve && (*sieve)->kernel(*sieve, choice->candidates, pace);
 }

@@ -159,8 +159,7 @@ static bool are_parallel(struct class_edge one, struct class_edge other)
            (one.classes == NO_ID) == (other.classes == NO_ID);
 }
 
-/* Edges must come in order of their targets. */
-static void add_edge(struct relaxed *relaxed, struct budget *budget, struct relaxed_edge edge)
+void relaxed_add_edge(struct relaxed *relaxed, struct budget *budget, struct relaxed_edge edge)
 {
     struct relaxed_node *target = &relaxed->nodes.items[edge.to];
     if (edge.to == edge.from) {
@@ -186,13 +185,13 @@ static void add_edges(struct relaxed *relaxed, struct machine *machine, class_ed
             if (edge.classes != NO_ID)
                 edge.classes = set_union(&machine->terms, edge.classes, edges->items[i].classes);
         uint32_t set = bytes_of(relaxed, machine, class_bytes, edge.classes);
-        add_edge(relaxed, machine->budget, (struct relaxed_edge){edge.to, edge.from, set});
+        relaxed_add_edge(relaxed, machine->budget, (struct relaxed_edge){edge.to, edge.from, set});
     }
     budget_free(machine->budget, class_bytes);
 }
 
 /* A counting sort of the edges by source. */
-static void list_exits(struct relaxed *relaxed, struct budget *budget)
+void relaxed_list_exits(struct relaxed *relaxed, struct budget *budget)
 {
     struct relaxed_node *nodes = relaxed->nodes.items;
     const struct relaxed_edge *edges = relaxed->edges.items;
@@ -210,8 +209,7 @@ static void list_exits(struct relaxed *relaxed, struct budget *budget)
         relaxed->exits[nodes[edges[i].from].end_exit++] = edges[i];
 }
 
-/* Whether deletions alone make a match. */
-static bool matches_everywhere(const struct relaxed *relaxed)
+bool relaxed_matches_everywhere(const struct relaxed *relaxed)
 {
     for (size_t id = 0; id < relaxed->nodes.count; id++)
         if (relaxed->nodes.items[id].accepts && relaxed->nodes.items[id].depth <= relaxed->edits)
@@ -240,9 +238,9 @@ bool relaxed_build(struct relaxed *relaxed, struct machine *machine, enum relaxe
         condense(relaxed, &edges, budget, &graph,
                  kind == RELAXED_PLAINER && loops_at_start(&graph));
         add_edges(relaxed, machine, &edges, terminator);
-        list_exits(relaxed, budget);
+        relaxed_list_exits(relaxed, budget);
         VECTOR_FREE(budget, edges);
     }
     graph_free(&graph, budget);
-    return fits && !budget_failed(budget) && !matches_everywhere(relaxed);
+    return fits && !budget_failed(budget) && !relaxed_matches_everywhere(relaxed);
 }

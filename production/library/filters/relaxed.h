@@ -35,9 +35,10 @@ struct relaxed_node {
 struct relaxed {
     uint32_t edits;
     VECTOR(struct relaxed_node) nodes;
-    VECTOR(struct relaxed_edge) edges; /* by target, and then by source */
+    VECTOR(struct relaxed_edge) edges; /* by target */
     struct relaxed_edge *exits;        /* the same edges by source, and then by target */
     struct interner sets;              /* of bytes; none holds the terminator */
+    bool matches_parts;                /* of the pattern's matches, which go on past them */
 };
 
 /* What the machine's pattern is. */
@@ -50,6 +51,13 @@ enum relaxed_kind {
 /* `relaxed` starts zeroed. False if the pattern is too large, or would match everywhere. */
 bool relaxed_build(struct relaxed *relaxed, struct machine *machine, enum relaxed_kind kind,
                    int terminator);
+
+/* For building one from another. Edges must come in order of their targets, and then the exits. */
+void relaxed_add_edge(struct relaxed *relaxed, struct budget *budget, struct relaxed_edge edge);
+void relaxed_list_exits(struct relaxed *relaxed, struct budget *budget);
+
+/* Whether deletions alone make a match. */
+bool relaxed_matches_everywhere(const struct relaxed *relaxed);
 
 static inline const struct byte_set *relaxed_set(const struct relaxed *relaxed, uint32_t set)
 {

@@ -151,7 +151,6 @@ static bool lay_out(struct sieve *sieve, struct budget *budget)
 float sieve_least_cost(const struct relaxed *relaxed, const struct machine *machine)
 {
     enum { BY_CHANCE = 2 }; /* symbols that some lane of any block will match */
-    size_t lanes = 8 * (size_t)kernel_vector_bytes(machine->settings->simd);
     size_t rows = 0;
     for (size_t id = 0; id < relaxed->nodes.count; id++) {
         const struct relaxed_node *node = &relaxed->nodes.items[id];
@@ -159,7 +158,7 @@ float sieve_least_cost(const struct relaxed *relaxed, const struct machine *mach
         if (lowest <= relaxed->edits)
             rows += (size_t)(relaxed->edits - lowest + 1) * (node->end_edge - node->first_edge);
     }
-    return (float)(rows * CYCLES_PER_ROW) / (float)(lanes * SIEVE_STEPS);
+    return (float)(rows * CYCLES_PER_ROW) / (float)sieve_block_bytes(machine);
 }
 
 struct sieve *sieve_new(const struct relaxed *relaxed, const struct machine *machine)

@@ -20,7 +20,8 @@ enum {
     SIEVE_STEPS = 16,            /* in a block */
     SIEVE_ROW = SIEVE_STEPS + 1, /* a cell before the block, and after each step */
     SIEVE_PLANES = 8,
-    CYCLES_PER_ROW = 32 /* roughly */
+    CYCLES_PER_ROW = 32, /* roughly */
+    CYCLES_PER_BLOCK = 1200
 };
 
 /* The bytes that agree with `value` in the bits of `mask`. */
@@ -64,6 +65,12 @@ struct sieve {
 
 /* NULL if the relaxed automaton is too wide for a sieve, or after a failure. */
 struct sieve *sieve_new(const struct relaxed *relaxed, const struct machine *machine);
+
+/* Of text, in all the lanes together. */
+static inline size_t sieve_block_bytes(const struct machine *machine)
+{
+    return (size_t)8 * kernel_vector_bytes(machine->settings->simd) * SIEVE_STEPS;
+}
 
 /* The cycles for a byte that the nodes take which any text reaches. */
 float sieve_least_cost(const struct relaxed *relaxed, const struct machine *machine);

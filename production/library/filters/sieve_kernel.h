@@ -7,7 +7,7 @@
 #define EACH_STEP(step) UNROLLED for (size_t step = 0; (step) < SIEVE_STEPS; (step)++)
 
 /* Rough cycles, for the planner. */
-enum { CYCLES_PER_BLOCK = 1200, CYCLES_PER_PLANE = 12, CYCLES_PER_HIT = 60 };
+enum { CYCLES_PER_PLANE = 12, CYCLES_PER_HIT = 60 };
 
 enum { LEAST_RUN_ON = 1024 }; /* steps, before the sieve gives up on a match that will not end */
 
@@ -287,6 +287,10 @@ KERNEL_INLINE void add_lane(const struct pass *pass, struct candidates *candidat
     steps |= (((const uint8_t *)&pass->hits[step])[lane / 8] >> lane % 8 & 1U) << step;
     size_t first = MIN(block_start + (size_t)__builtin_ctz(steps), length);
     size_t last = MIN(block_start + 32 - (size_t)__builtin_clz(steps), length);
+    if (pass->sieve->relaxed->matches_parts) {
+        lane_start = 0;
+        last = candidates_latest_end(candidates, last, length);
+    }
     candidates_add(candidates, candidates_earliest_start(candidates, first, lane_start), last);
 }
 
@@ -327,7 +331,11 @@ KERNEL static bool run_sieve(struct sieve *sieve, struct candidates *candidates,
 {
     const struct text *text = candidates->text;
     const size_t block_bytes = (size_t)LANE_COUNT * SIEVE_STEPS;
-    size_t size = MIN(candidates->end, text->length) - candidates->start;
+    /* A match that starts in the chunk may have its part beyond it. */
+    size_t end = sieve->relaxed->matches_parts ? candidates_reach(candidates) : candidates->end;
+    if (end == SIZE_MAX)
+        return false;
+    size_t size = MIN(end, text->length) - candidates->start;
     size_t stride = (size + block_bytes - 1) / block_bytes * SIEVE_STEPS;
     struct pass pass = {.sieve = sieve};
     reset_nodes(sieve);

@@ -48,20 +48,26 @@ static void add_drawn_route(struct route_list *list, int path, struct dice *dice
     add_route(list, path, levels[drawn / 4 % level_count], drawn % 4 == 3);
 }
 
+/* The paths in order, but for the one that only sets have. Past the last, it has no name. */
+static arex_path nth_path(size_t n)
+{
+    return (arex_path)(n + (n >= AREX_PATH_DELETIONS));
+}
+
 void draw_route_for_each_path(struct route_list *list, struct dice *dice)
 {
     list->count = 0;
-    for (int path = 0; arex_path_name((arex_path)path); path++)
-        add_drawn_route(list, path, dice);
+    for (size_t n = 0; arex_path_name(nth_path(n)); n++)
+        add_drawn_route(list, (int)nth_path(n), dice);
 }
 
 void draw_one_route(struct route_list *list, struct dice *dice)
 {
     size_t path_count = 0;
-    while (arex_path_name((arex_path)path_count))
+    while (arex_path_name(nth_path(path_count)))
         path_count++;
     list->count = 0;
-    add_drawn_route(list, (int)dice_below(dice, path_count), dice);
+    add_drawn_route(list, (int)nth_path(dice_below(dice, path_count)), dice);
 }
 
 void name_route(struct oracle_route route, char name[ROUTE_NAME_SIZE])

@@ -15,7 +15,7 @@ struct route_list {
 /* Each path, at each SIMD level that the processor has, with the usual and the smallest cache. */
 void list_every_route(struct route_list *list);
 
-/* Each path once, with the SIMD level and the cache drawn. */
+/* Each path of a single pattern once, with the SIMD level and the cache drawn. */
 void draw_route_for_each_path(struct route_list *list, struct dice *dice);
 
 /* One path, SIMD level and cache, all drawn. */
