@@ -86,6 +86,19 @@ static void slide(const char *pattern, int64_t k, const char *word, size_t lengt
     free(text);
 }
 
+/* Each word uses up all its edits, so few of the pattern's parts are found in it. */
+Test(long_texts, parts_across_every_seam)
+{
+    static const char *const read = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJ";
+    static const char *const branches = "(abcdefghijklmnop|0123456789)(q?rs|RS){1,2}tuvwxyzABCDE";
+    fixture.routes = (struct route_list){
+        {{AREX_PATH_PARTS, AREX_SIMD_AUTO, false}, {AREX_PATH_PARTS, AREX_SIMD_PORTABLE, true}}, 2};
+    slide(read, 3, "a-cd-fghijklmnopqrstuvwxyzABCD-FGHIJ", 700);
+    slide(read, 8, "a-cde-gh-jklm-op-rs-uvwxyzABDEFG-HIJ", 700);
+    slide(read, 5, "abcdefghijklm-opqrs-uvwx-zABCD-FGH-J", 700);
+    slide(branches, 2, "01-3456789R-tuvwxyzABCDE", 700);
+}
+
 /* Runs of every length make `spans` change from walks back to its sweep, and change again. */
 Test(long_texts, spans_among_dense_and_long_matches)
 {
