@@ -178,7 +178,6 @@ arex_status arex_set_all(arex_set_scratch *scratch, const char *bytes, size_t le
         contest.range =
             (arex_span){start, symbol_start(text.bytes, length, end, set->tables.bytes)};
         gather_windows(scratch, &text, contest.range);
-        join_windows(scratch, 0);
         scratch->heap.count = 0;
         for (size_t i = 0; i < scratch->windows.count; i++)
             enter_matches(&contest, scratch->windows.items[i]);

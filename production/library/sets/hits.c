@@ -432,4 +432,5 @@ void mark_records(struct arex_set_scratch *scratch, const struct text *text,
 void gather_windows(struct arex_set_scratch *scratch, const struct text *text, arex_span range)
 {
     run_hunt(&(struct hunt){scratch, text, range, .goal = GOAL_WINDOWS});
+    join_windows(scratch, 0);
 }

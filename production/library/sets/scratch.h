@@ -134,7 +134,7 @@ void mark_lines(struct arex_set_scratch *scratch, const struct text *text, uint8
 void mark_records(struct arex_set_scratch *scratch, const struct text *text,
                   const arex_span *records, size_t count, uint8_t *marks);
 
-/* Fills scratch->windows for a range, in no order. */
+/* Fills scratch->windows for a range, in the order of their members and then of the text. */
 void gather_windows(struct arex_set_scratch *scratch, const struct text *text, arex_span range);
 
 /* ---- windows.c ---- */

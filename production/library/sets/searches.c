@@ -71,7 +71,6 @@ static arex_status ask_each(arex_set_scratch *scratch, const char *bytes, size_t
     struct text text = plain_text(bytes, length);
     struct inquiry inquiry = {question, handler, .context = context};
     gather_windows(scratch, &text, (arex_span){0, length});
-    join_windows(scratch, 0);
     for (size_t done = 0; done < scratch->windows.count && !inquiry.is_stopped;)
         done += ask_in_windows(scratch, &text, scratch->windows.items + done,
                                scratch->windows.count - done, &inquiry);
