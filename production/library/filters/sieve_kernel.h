@@ -19,6 +19,7 @@ struct pass {
     vector alive;             /* the lanes with a match under way at the end of the block */
     struct sieve *sieve;
     bool has_high_bytes, has_hits;
+    size_t end; /* the lanes that start here or later only fill up the vector */
     size_t cycles;
 };
 
@@ -309,7 +310,7 @@ KERNEL static void add_hits(struct pass *pass, struct candidates *candidates, si
         for (unsigned bits = lanes[byte]; bits; bits &= bits - 1) {
             size_t lane = 8 * byte + (size_t)__builtin_ctz(bits);
             size_t start = candidates->start + lane * stride;
-            if (start + done < candidates->text->length)
+            if (start < pass->end && start + done < candidates->text->length)
                 add_lane(pass, candidates, lane, start, start + done);
             pass->cycles += CYCLES_PER_HIT;
         }
@@ -337,7 +338,7 @@ KERNEL static bool run_sieve(struct sieve *sieve, struct candidates *candidates,
         return false;
     size_t size = MIN(end, text->length) - candidates->start;
     size_t stride = (size + block_bytes - 1) / block_bytes * SIEVE_STEPS;
-    struct pass pass = {.sieve = sieve};
+    struct pass pass = {.sieve = sieve, .end = end};
     reset_nodes(sieve);
     for (size_t step = 0; candidates->start + step < text->length; step += SIEVE_STEPS) {
         if (step >= stride && !is_alive(&pass, stride, text->length - candidates->start - step))
