@@ -17,6 +17,8 @@ PACKAGES := gcc make libc6-dev python3
 # The targets that `make test` runs, as built and again under ASan and UBSan.
 CHECKS :=
 SANITIZED_CHECKS :=
+# Under the sanitizers these are too slow for `make test`, so .ci/run has a stage for them.
+SLOW_SANITIZED_CHECKS :=
 
 ifneq ($(V),1)
 .SILENT:

@@ -17,7 +17,7 @@ $(UNIT_TESTS): $(UNIT_OBJECTS) $(LIBORACLE)
 .PHONY: test-unit test-million
 
 test-unit: $(UNIT_TESTS) ## run the unit and differential tests
-	$(UNIT_TESTS) --xml=$(REPORT) $(UNIT)
+	$(QUICK_ASAN) $(UNIT_TESTS) --xml=$(REPORT) $(UNIT)
 
 test-million: $(UNIT_TESTS) ## compare the engines on a million random cases that mix every feature
 	AREX_CASES=1000000 $(UNIT_TESTS) --filter random/mixed

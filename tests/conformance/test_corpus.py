@@ -1,5 +1,6 @@
 """The corpus is fresh and in good form, and both engines give its answers and the manual's."""
 import hashlib
+import importlib
 import json
 import re
 import shutil
@@ -15,7 +16,7 @@ FILES = sorted(CORPUS.glob("*.jsonl")) + sorted(CORPUS.glob("vectors/*.jsonl"))
 VECTORS = [vector for path in FILES for vector in parse_lines(path.read_text(encoding="utf-8"))]
 VECTOR_SCHEMA = json.loads((CORPUS / "vector.schema.json").read_text())
 PROTOCOL_SCHEMA = json.loads((ROOT / "specs/standard/protocol.schema.json").read_text())
-REFRESH = [sys.executable, "-B", HERE.parent / "vectors" / "refresh.py"]
+REFRESH = HERE.parent / "vectors" / "refresh.py"
 
 
 def forced_routes():
@@ -25,19 +26,26 @@ def forced_routes():
 
 
 def test_the_corpus_is_fresh():
-    done = execute(REFRESH + ["--check", CONFORM, CORPUS / "vectors"])
+    done = execute([sys.executable, "-B", REFRESH, "--check", CONFORM, CORPUS / "vectors"])
     assert done.returncode == 0, done.stderr
 
 
-def test_a_stale_answer_is_noticed_and_mended(tmp_path):
+def test_a_stale_answer_is_noticed_and_mended(tmp_path, monkeypatch, capsys):
+    monkeypatch.syspath_prepend(REFRESH.parent)
+    refresh = importlib.import_module("refresh")
+    monkeypatch.setattr(refresh, "FAMILIES", {})  # they take seconds to answer
+
+    def status(*options):
+        monkeypatch.setattr(sys, "argv", ["refresh.py", *options, str(CONFORM), str(tmp_path)])
+        return refresh.main()
+
     stale = {"id": "named/x", "op": "match", "pattern": "a", "text": "a", "result": 7}
     (tmp_path / "core.jsonl").write_bytes(json_lines([stale]))
-    assert execute(REFRESH + [CONFORM, tmp_path]).returncode == 0
+    assert status() == status("--check") == 0
     fresh = (tmp_path / "core.jsonl").read_text()
     assert parse_lines(fresh)[0]["result"] == 0
     (tmp_path / "core.jsonl").write_text(fresh.replace('"result":0', '"result":7', 1))
-    done = execute(REFRESH + ["--check", CONFORM, tmp_path])
-    assert done.returncode == 1 and "core.jsonl is stale" in done.stderr
+    assert status("--check") == 1 and "core.jsonl is stale" in capsys.readouterr().err
 
 
 def test_every_vector_fits_the_schema():

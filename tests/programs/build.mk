@@ -2,7 +2,7 @@
 
 PACKAGES += zsh
 CHECKS += test-programs
-SANITIZED_CHECKS += test-programs
+SLOW_SANITIZED_CHECKS += test-programs
 
 .PHONY: test-programs
 

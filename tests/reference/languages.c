@@ -133,16 +133,20 @@ struct alignment {
 
 static void align(struct alignment at);
 
-static void edit(struct alignment at, int kind, const char *from, const char *to, int64_t price)
+static void edit(const struct alignment *before, int kind, const char *from, const char *to,
+                 int64_t price)
 {
-    const struct arex_ref_table *table = at.limit->table;
+    const struct arex_ref_table *table = before->limit->table;
+    if (price == NONE || price > before->left.sum || !before->left.edits ||
+        !before->left.kinds[kind] || strncmp(before->rest, from, strlen(from)) != 0)
+        return;
     for (size_t i = 0; kind != RULE && i < table->rule_count; i++)
         if (!strcmp(table->rules[i].from.data, from) && !strcmp(table->rules[i].to.data, to))
             return;
+    struct alignment at = *before;
     at.left.sum -= (int)price;
-    if (price == NONE || at.left.sum < 0 || at.left.edits-- == 0 || at.left.kinds[kind]-- == 0 ||
-        strncmp(at.rest, from, strlen(from)) != 0)
-        return;
+    at.left.edits--;
+    at.left.kinds[kind]--;
     at.rest += strlen(from);
     at.made = with(at.made, to, ROOM);
     at.made.cost += (int)price;
@@ -158,17 +162,17 @@ static void align(struct alignment at)
     if (at.made.length > LONGEST_WORD)
         return;
     for (const char *symbol = at.limit->written ? at.limit->written : symbols; *symbol; symbol++) {
-        edit(at, INS, "", (char[]){*symbol, '\0'}, table->ins);
+        edit(&at, INS, "", (char[]){*symbol, '\0'}, table->ins);
         if (*first)
-            edit(at, SUB, first, (char[]){*symbol, '\0'}, table->sub);
+            edit(&at, SUB, first, (char[]){*symbol, '\0'}, table->sub);
     }
     for (size_t i = 0; i < table->rule_count; i++)
-        edit(at, RULE, table->rules[i].from.data, table->rules[i].to.data, table->rules[i].price);
+        edit(&at, RULE, table->rules[i].from.data, table->rules[i].to.data, table->rules[i].price);
     if (!*first)
         return;
-    edit(at, DEL, first, "", table->del);
+    edit(&at, DEL, first, "", table->del);
     if (at.rest[1])
-        edit(at, SWAP, (char[]){at.rest[0], at.rest[1], '\0'},
+        edit(&at, SWAP, (char[]){at.rest[0], at.rest[1], '\0'},
              (char[]){at.rest[1], at.rest[0], '\0'}, table->swap);
     at.made = with(at.made, at.rest++, 1);
     align(at);
