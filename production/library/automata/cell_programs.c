@@ -23,9 +23,9 @@ enum { PLACE_OWN, PLACE_NEXT, PLACE_PART /* plus the kind */ };
 /* One in cells->inner_edges. */
 enum { INNER_TARGET, INNER_SOURCE, INNER_COST, INNER_WORDS };
 
+/* As the kernel reads it: a block of sources, and then one of costs. Its cells are bytes or words. */
 struct gather {
-    uint8_t sources[WIDEST_BLOCK];
-    uint32_t costs[WIDEST_BLOCK];
+    uint32_t words[2 * WIDEST_BLOCK / sizeof(uint32_t)];
 };
 
 static void emit_word(struct cells *cells, uint32_t word)
@@ -33,11 +33,24 @@ static void emit_word(struct cells *cells, uint32_t word)
     VECTOR_PUSH(cells->machine->budget, cells->code, word);
 }
 
-static void empty_gather(struct gather *gather)
+static void empty_gather(const struct cells *cells, struct gather *gather)
 {
-    for (size_t i = 0; i < WIDEST_BLOCK; i++) {
-        gather->sources[i] = 0;
-        gather->costs[i] = NO_CELL;
+    *gather = (struct gather){0};
+    uint32_t count = cells->block_bytes / sizeof *gather->words;
+    uint32_t none = cells->narrow ? NO_NARROW_CELL * 0x01010101U : NO_CELL;
+    for (uint32_t i = 0; i < count; i++)
+        gather->words[count + i] = none;
+}
+
+static void set_source(const struct cells *cells, struct gather *gather, uint32_t cell,
+                       uint32_t source, uint32_t cost)
+{
+    if (cells->narrow) {
+        ((uint8_t *)gather->words)[cell] = (uint8_t)source;
+        ((uint8_t *)gather->words)[cells->width + cell] = (uint8_t)MIN(cost, NO_NARROW_CELL);
+    } else {
+        gather->words[cell] = source;
+        gather->words[cells->width + cell] = cost;
     }
 }
 
@@ -61,22 +74,12 @@ static void emit_gather(struct cells *cells, const struct gather *gather)
 {
     struct budget *budget = cells->machine->budget;
     size_t bytes = 2 * (size_t)cells->block_bytes;
-    uint32_t words[2 * WIDEST_BLOCK / sizeof(uint32_t)];
-    for (uint32_t i = 0; i < cells->width; i++) {
-        if (cells->narrow) {
-            ((uint8_t *)words)[i] = gather->sources[i];
-            ((uint8_t *)words)[cells->width + i] = (uint8_t)MIN(gather->costs[i], NO_NARROW_CELL);
-        } else {
-            words[i] = gather->sources[i];
-            words[cells->width + i] = gather->costs[i];
-        }
-    }
-    uint32_t id = intern(budget, &cells->gathers, words, bytes / sizeof *words);
+    uint32_t id = intern(budget, &cells->gathers, gather->words, bytes / sizeof *gather->words);
     if (id != NO_ID && id >= cells->gather_room)
         grow_gathers(cells, 2 * (size_t)id + 8);
     if (budget_failed(budget))
         return;
-    memcpy(cells->aligned_gathers + id * bytes, words, bytes);
+    memcpy(cells->aligned_gathers + id * bytes, gather->words, bytes);
     emit_word(cells, (uint32_t)(id * bytes));
 }
 
@@ -139,11 +142,12 @@ static uint32_t count_brought(const struct closure *closure, uint32_t to, uint32
 }
 
 /* False once nothing is missing. */
-static bool next_inner_gather(struct closure *closure, struct gather *gather)
+static bool next_inner_gather(const struct cells *cells, struct closure *closure,
+                              struct gather *gather)
 {
     uint64_t brought[WIDEST_BLOCK] = {0};
     uint64_t any = 0;
-    empty_gather(gather);
+    empty_gather(cells, gather);
     for (uint32_t to = 0; to < closure->width; to++) {
         uint32_t most = 0;
         /* The nearest cell before this one comes first, and wins a tie. */
@@ -151,13 +155,12 @@ static bool next_inner_gather(struct closure *closure, struct gather *gather)
             uint64_t before = left & (((uint64_t)1 << to) - 1);
             uint32_t via = 63 - (uint32_t)__builtin_clzll(before ? before : left);
             left ^= (uint64_t)1 << via;
-            uint64_t cells;
-            uint32_t count = count_brought(closure, to, via, &cells);
+            uint64_t sources;
+            uint32_t count = count_brought(closure, to, via, &sources);
             if (count > most) {
                 most = count;
-                any = brought[to] = cells;
-                gather->sources[to] = (uint8_t)via;
-                gather->costs[to] = closure->cost[to][via];
+                any = brought[to] = sources;
+                set_source(cells, gather, to, via, closure->cost[to][via]);
             }
         }
     }
@@ -185,7 +188,7 @@ static uint32_t emit_inner_gathers(struct cells *cells, uint32_t program)
     struct closure closure;
     closure.width = (uint32_t)MIN(cells->width, cells->meaning->graph.nodes.count);
     find_paths(&closure, edges, bound);
-    for (struct gather gather; next_inner_gather(&closure, &gather); count++)
+    for (struct gather gather; next_inner_gather(cells, &closure, &gather); count++)
         emit_gather(cells, &gather);
     budget_spend(budget, (uint64_t)CYCLES_PER_PAIR * closure.width * closure.width);
     return count;
@@ -206,31 +209,27 @@ static const uint32_t *end_of_part(const uint32_t *first, const uint32_t *end)
 /* Gather n takes the nth source of each cell, by its cheapest edge. Returns their number. */
 static uint32_t emit_gathers(struct cells *cells, const uint32_t *first, const uint32_t *end)
 {
-    for (uint32_t count = 0;; count++) {
+    uint32_t needed = 1;
+    for (uint32_t count = 0; count < needed; count++) {
         struct gather gather;
-        bool is_needed = false;
-        empty_gather(&gather);
+        empty_gather(cells, &gather);
         uint32_t nth = 0;
         for (const uint32_t *edge = first; edge < end; edge += EDGE_WORDS) {
             bool same_cell = edge > first && edge[EDGE_TARGET] == edge[EDGE_TARGET - EDGE_WORDS];
             if (same_cell && edge[EDGE_SOURCE] == edge[EDGE_SOURCE - EDGE_WORDS])
                 continue;
             nth = same_cell ? nth + 1 : 0;
-            if (nth == count) {
-                is_needed = true;
-                gather.sources[edge[EDGE_TARGET]] = (uint8_t)edge[EDGE_SOURCE];
-                gather.costs[edge[EDGE_TARGET]] = edge[EDGE_COST];
-            }
+            needed = MAX(needed, nth + 1);
+            if (nth == count)
+                set_source(cells, &gather, edge[EDGE_TARGET], edge[EDGE_SOURCE], edge[EDGE_COST]);
         }
-        if (!is_needed)
-            return count;
         emit_gather(cells, &gather);
     }
+    return needed;
 }
 
 static void emit_edges(struct cells *cells, uint32_t header[PROGRAM_HEADER])
 {
-    /* A failed allocation may have left part of an edge. */
     if (cells->edges.count == 0 || budget_failed(cells->machine->budget))
         return;
     sort_records(cells->edges.items, cells->edges.count / EDGE_WORDS, EDGE_WORDS);
@@ -276,8 +275,10 @@ static uint32_t counted_kind(const struct layers *layers, struct graph_edge edge
 
 static void append(struct budget *budget, word_vector *vector, const uint32_t *words, size_t count)
 {
-    for (size_t i = 0; i < count; i++)
-        VECTOR_PUSH(budget, *vector, words[i]);
+    if (!VECTOR_RESERVE(budget, *vector, vector->count + count))
+        return;
+    memcpy(vector->items + vector->count, words, count * sizeof *words);
+    vector->count += count;
 }
 
 static void file_edge(struct cells *cells, uint32_t from, struct graph_edge edge)

@@ -1,8 +1,9 @@
 #include "automata/columns.h"
 
 enum {
-    CYCLES_PER_NODE = 3000, /* to derive it, and lay it out */
-    GUESSED_BYTES = 64,     /* the weight of the first guess at a walk's cycles */
+    CYCLES_PER_NODE = 3000,      /* to derive it, and lay it out */
+    CYCLES_PER_KNOWN_NODE = 400, /* if the DFA has derived its term */
+    GUESSED_BYTES = 64,          /* the weight of the first guess at a walk's cycles */
     GUESS_FOR_MYERS = 12,
     GUESS_FOR_CELLS = 50
 };
@@ -43,13 +44,14 @@ static void build(struct columns *columns, struct machine *machine, bool reverse
 
 struct columns *columns_for(struct machine *machine, bool reversed, uint64_t most_cycles)
 {
-    enum { GROWTH = 4, MOST_NODES = 1 << 22 }; /* so that the tries that fail add little */
+    enum { GROWTH = 2, MOST_NODES = 1 << 22 }; /* so that the tries that fail add little */
     struct columns *columns = machine->columns[reversed];
     if (columns && columns->kind != COLUMNS_NONE)
         return columns;
     const struct tree *tree = machine->terms.tree;
     const struct node *root = &tree->nodes.items[tree->root];
-    size_t most_nodes = (size_t)MIN(most_cycles / CYCLES_PER_NODE, MOST_NODES);
+    uint64_t known = MIN(most_cycles / CYCLES_PER_KNOWN_NODE, term_count(&machine->terms));
+    size_t most_nodes = (size_t)MIN(MAX(most_cycles / CYCLES_PER_NODE, known), MOST_NODES);
     if ((root->holds & HOLDS_SHUFFLESTAR) || most_nodes < root->size ||
         (columns && most_nodes / GROWTH < columns->nodes_tried))
         return NULL;
