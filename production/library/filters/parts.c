@@ -20,12 +20,14 @@
 enum {
     MOST_EDITS = 7,       /* in a part */
     MOST_NODES = 4096,    /* a longer pattern has pieces that are rare enough */
-    CYCLES_TO_WALK = 12,  /* for each symbol round a hit */
+    CYCLES_TO_WALK = 12,  /* for each symbol round a hit, and one more for each edit */
     CYCLES_PER_NODE = 150 /* of one cut, and its estimate */
 };
 
 /* An edit may be of three kinds, but many of the alignments stand for the same texts. */
 #define WAYS_TO_EDIT 1.7F
+/* Real texts repeat themselves, so parts are hit more often than by chance. */
+#define CAUTION 16.0F
 /* The parts must promise to take less than this share of the whole's time. */
 #define WORTH_CUTTING 0.85F
 
@@ -153,7 +155,8 @@ static float estimate(const struct cutter *cutter, struct parts *parts)
     }
     parts->cost = (rows * CYCLES_PER_ROW + CYCLES_PER_BLOCK) / block;
     float window = 2 * (float)cutter->machine->longest + CANDIDATE_BLOCK;
-    return parts->cost + parts->frequency * window * CYCLES_TO_WALK;
+    float walk = (float)(CYCLES_TO_WALK + cutter->whole->edits);
+    return parts->cost + CAUTION * parts->frequency * window * walk;
 }
 
 static void free_parts(struct parts *parts, struct budget *budget)
