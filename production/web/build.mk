@@ -27,7 +27,7 @@ $(WEB_PARTS)/%.o: %.c | $(AFTER_SETUP)
 	    -fvisibility=hidden -MMD -MP -c $< -o $@
 	$(call progress,)
 
-# With -O here, Clang would run any wasm-opt that it finds, and Debian's breaks the module.
+# There is no -O here, because Clang would then run wasm-opt wherever binaryen happens to be installed.
 # The stack comes first in memory so that to overflow it traps.
 $(WASM): $(patsubst %.c,$(WEB_PARTS)/%.o,$(LIBAREX_SOURCES) $(WEB)/handlers.c)
 	$(WASM_CC) -mexec-model=reactor $^ -o $@ \
@@ -54,5 +54,5 @@ install-playground: $(PLAYGROUND) ## install the playground; `make install` does
 uninstall-playground:
 	$(call take,644,$(PLAYGROUND),$(DATADIR)/arex/playground)
 
-install: $(if $(wildcard $(PLAYGROUND)),install-playground)
+install: $(if $(wildcard $(PLAYGROUND))$(filter playground,$(MAKECMDGOALS)),install-playground)
 uninstall: uninstall-playground

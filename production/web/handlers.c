@@ -24,8 +24,7 @@ STANDS_AT(arex_edge, label, 3);
 
 IMPORTED int page_handle(size_t first, size_t second, size_t third);
 
-/* The context counts the calls that are left. The clock is not asked, so a search stops where it
- * would on any machine. */
+/* It counts calls and not time, so a search stops at the same place on every machine. */
 static int handle_stop(void *context)
 {
     uint32_t *calls_left = context;

@@ -41,7 +41,7 @@ class Browser:
         # Chromium will not start its sandbox as root.
         for argument in ARGUMENTS + ["--no-sandbox"] * (os.geteuid() == 0):
             options.add_argument(argument)
-        options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
+        options.set_capability("goog:loggingPrefs", {"browser": "WARNING"})
         self.driver: Any = webdriver.Chrome(service=Service(program("chromedriver")),
                                             options=options)
         self.driver.set_script_timeout(PATIENCE)

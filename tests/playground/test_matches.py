@@ -156,7 +156,7 @@ def test_a_slow_search_says_so_and_can_be_replaced_or_stopped(page):
     assert "slow" in page.find("#matches .when-slow").text
     page.click("#stop")
     assert "stopped" in page.text("#status")
-    page.wait(lambda: worker_count(page) == 1)  # the automaton's
+    page.wait(lambda: worker_count(page) <= 1)  # the automaton's may be idle
 
     page.find("#pattern").send_keys("?")
     page.wait(page.find("#stop").is_displayed)

@@ -67,6 +67,14 @@ export class AutomatonView {
         }
     }
 
+    stop() {
+        if (!this.runner.wanted)
+            return;
+        this.runner.cancel();
+        this.asked = "";
+        this.showNone("The automaton was not finished.");
+    }
+
     showNone(reason) {
         this.automaton = null;
         byId("automaton-note").textContent = reason;

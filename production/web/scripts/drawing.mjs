@@ -65,12 +65,13 @@ function arrowhead(id) {
 // The picture, and its element for each state and each edge.
 export function draw({ states, edges, isUpright, width, height }) {
     const stateShapes = states.map(drawState);
-    const edgeShapes = edges.map(edge => drawEdge(edge, states, isUpright ? { x: 0, y: 1 } : { x: 1, y: 0 }));
-    const [{ x, y }] = states;
+    const axis = isUpright ? { x: 0, y: 1 } : { x: 1, y: 0 };
+    const edgeShapes = edges.map(edge => drawEdge(edge, states, axis));
+    const entry = [20, 1].map(gap => plus(states[0], axis, -RADIUS - gap));
     const picture = svg("svg",
         { viewBox: `0 0 ${width} ${height}`, width, height, role: "img", "aria-labelledby": "automaton-note" },
         svg("defs", {}, arrowhead("arrow"), arrowhead("arrow-taken")),
-        svg("g", { class: "edge" }, svg("path", { d: `M${x - RADIUS - 20} ${y}h19` })),
+        svg("g", { class: "edge" }, svg("path", { d: `M${points(entry)}` })),
         ...edgeShapes, ...stateShapes);
 
     picture.style.minWidth = `${0.7 * width}px`; // below this, it scrolls in its box

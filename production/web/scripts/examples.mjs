@@ -4,11 +4,8 @@ export const EXAMPLES = {
     Typos: {
         pattern: "walrus",
         k: 1,
-        text: `The walrus hauled out at noon. By two, a
-second walrvs had joined it, and the log
-speaks of "a young walus" and of a wallrus
-asleep on the slipway. The wallaby in the
-next entry is thought to be a mistake.`,
+        text: "The walrus hauled out at noon. By two, a second walrvs had joined it, and the log speaks of a " +
+            "young walus and of a wallrus asleep on the slipway. The wallaby in the next entry is a mistake.",
     },
     OCR: {
         pattern: "modern|mill",

@@ -43,7 +43,7 @@ function place({ construction, states, edges }, isUpright) {
     const graph = new dagre.graphlib.Graph();
     const whole = {
         ...isUpright ? { rankdir: "TB", ranksep: 44 } : { rankdir: "LR", ranksep: 64 },
-        align: "UR", nodesep: 12, edgesep: 2, marginx: 28, marginy: 16,
+        align: "UR", nodesep: 12, edgesep: 2, marginx: 20, marginy: 20,
     };
 
     graph.setGraph(whole);

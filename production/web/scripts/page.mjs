@@ -72,7 +72,7 @@ function searchAtOnce(request) {
 
 function search(isOpening) {
     if (!form.review(state))
-        return showNoSearch("A field needs mending");
+        return showNoSearch("A field has an error");
     if (state.pattern === "")
         return showNoSearch("Type a pattern");
     const request = toRequest(state);
@@ -121,6 +121,7 @@ for (const [name, example] of Object.entries(EXAMPLES))
     byId("examples").append(html("a", { href: toFragment(example) }, name));
 byId("stop").onclick = () => {
     showNoMatches("The search was stopped. Change anything to search again");
+    automaton.stop();
     byId("pattern").focus();
 };
 addEventListener("hashchange", () => readAddress(false));
