@@ -74,6 +74,12 @@ def test_json_has_span_cost_groups_and_edits():
         "word": "color"}]
 
 
+@pytest.mark.parametrize("word", ["müller", "mσller", "mÿller"])
+def test_json_spells_an_edited_letter_small_when_case_is_ignored(word):
+    write("a", "muller\n")
+    assert objects("-i", "-1", word.upper(), "a")[0]["word"] == word
+
+
 def test_json_for_each_match():
     matches = objects("-1", "-ow", "cat", text="cot, cat\n")
     assert [(m["match"], m["span"], m["cost"]) for m in matches] == [

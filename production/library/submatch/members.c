@@ -35,6 +35,23 @@ static uint32_t member_in_range(const struct terms *terms, uint32_t set, struct 
     return NO_ID;
 }
 
+/* Unicode mostly has capitals first, and a word with one in its middle is hard to read. */
+static uint32_t as_small_letter(const struct terms *terms, uint32_t set, uint32_t capital)
+{
+    enum { FINAL_SIGMA = 0x3C2 };
+    const struct unicode_set *small = unicode_find(UNICODE_CATEGORY, "ll", 2);
+    uint32_t symbol = capital;
+    do {
+        if (symbol != FINAL_SIGMA && is_same_symbol(terms, symbol, capital) &&
+            set_has(terms, set, alphabet_class(terms->alphabet, symbol)) &&
+            range_overlap((struct range){symbol, symbol}, unicode_ranges + small->first_range,
+                          small->range_count) == INSIDE)
+            return symbol;
+        symbol = unicode_next_case(symbol);
+    } while (symbol != capital);
+    return capital;
+}
+
 uint32_t member_unlike(const struct terms *terms, uint32_t set, uint32_t unlike)
 {
     static const struct range readable_first[] = {
@@ -42,5 +59,7 @@ uint32_t member_unlike(const struct terms *terms, uint32_t set, uint32_t unlike)
     uint32_t member = NO_ID;
     for (size_t i = 0; i < COUNT_OF(readable_first) && member == NO_ID; i++)
         member = member_in_range(terms, set, readable_first[i], unlike);
-    return member;
+    bool may_fold =
+        member >= 0x80 && member <= LAST_CODE_POINT && (terms->tree->flags & AREX_ICASE);
+    return may_fold ? as_small_letter(terms, set, member) : member;
 }
