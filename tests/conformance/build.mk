@@ -59,8 +59,8 @@ test-conformance: $(AREX) $(addprefix $(BUILD)/arex-,serve tool conform) $(FAULT
 
 # CERTIFY_STATES is the budget for each pattern. Within it, at least so many must get each certificate.
 CERTIFY_STATES ?= 1000
-CERTIFY_FLOOR ?= 6224
-CERTIFY_SEARCH_FLOOR ?= 6024
+CERTIFY_FLOOR ?= 6260
+CERTIFY_SEARCH_FLOOR ?= 6060
 CERTIFY_CORPUS = $< certify --corpus --max-states $(CERTIFY_STATES) --min-share 90
 
 certify: $(BUILD)/arex-conform ## certify production's DFAs and pieces for every pattern of the corpus that fits

@@ -176,6 +176,18 @@ def ill_formed_text() -> Family:
                request("all", r"\p{Any}", bad + b"a"))
 
 
+def slips() -> Family:
+    """The generator's bad patterns come from a short list, which lacks most slips of the pen."""
+    patterns = {"hom": r"(*hom !=x \==y:!=)", "invhom": r"(*invhom x=! \:=:!)",
+                "every": "(*every 1 2:xy)", "binary": "(*lquot:!,!x)"}
+    for name, pattern in patterns.items():
+        for at, symbol in enumerate(pattern):
+            for slip, instead in ("dropped", ""), ("doubled", 2 * symbol):
+                if not symbol.isalpha():
+                    yield (f"{name}-{at}-{slip}", "an operator with a sign dropped or doubled",
+                           request("best", pattern[:at] + instead + pattern[at + 1:], "xxy!:"))
+
+
 def stated_sizes() -> Family:
     def nested(depth: int) -> str:
         return "(" * depth + "a" + ")" * depth
@@ -200,4 +212,4 @@ FAMILIES = {"small": small_patterns, "length": pattern_lengths, "buffer": buffer
             "split-symbol": symbols_at_buffer_edges, "split-assertion": assertions_at_buffer_edges,
             "large-k": large_k, "piece": lone_pieces, "count": repeat_counts, "price": large_prices,
             "bound": strict_bounds, "tre-spelling": tre_spelling,
-            "ill-formed": ill_formed_text, "size": stated_sizes}
+            "ill-formed": ill_formed_text, "slip": slips, "size": stated_sizes}
