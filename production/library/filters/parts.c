@@ -109,7 +109,8 @@ static void cut(const struct cutter *cutter, struct relaxed *parts, uint32_t wan
                                            .depth = id == 0 ? 0 : UNBOUNDED,
                                            .accepts = node->accepts}));
     }
-    for (size_t i = 0; i < whole->edges.count && !budget_failed(budget); i++) {
+    for (size_t i = 0; parts->nodes.items && i < whole->edges.count && !budget_failed(budget);
+         i++) {
         struct relaxed_edge edge = whole->edges.items[i];
         if (cutter->nodes[edge.to].part > cutter->nodes[edge.from].part) {
             parts->nodes.items[edge.from].accepts = true;
@@ -125,7 +126,7 @@ static void find_chances(const struct cutter *cutter, const struct relaxed *rela
 {
     const struct relaxed_node *node = &relaxed->nodes.items[id];
     for (uint32_t level = 0; level <= relaxed->edits; level++) {
-        float chance = id == 0;
+        float chance = id == 0 ? 1.0F : 0.0F;
         for (uint32_t i = node->first_edge; i < node->end_edge; i++) {
             struct relaxed_edge edge = relaxed->edges.items[i];
             const float *before = cutter->nodes[edge.from].chances;

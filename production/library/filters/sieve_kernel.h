@@ -285,7 +285,10 @@ KERNEL_INLINE void add_lane(const struct pass *pass, struct candidates *candidat
     size_t length = candidates->text->length;
     unsigned steps = 0;
     EACH_STEP(step)
-    steps |= (((const uint8_t *)&pass->hits[step])[lane / 8] >> lane % 8 & 1U) << step;
+    {
+        unsigned byte = ((const uint8_t *)&pass->hits[step])[lane / 8];
+        steps |= (byte >> lane % 8 & 1) << step;
+    }
     size_t first = MIN(block_start + (size_t)__builtin_ctz(steps), length);
     size_t last = MIN(block_start + 32 - (size_t)__builtin_clz(steps), length);
     if (pass->sieve->relaxed->matches_parts) {
