@@ -56,14 +56,15 @@ afl-fast: $(SPARE_GUARDS) | $(AFTER_SETUP)
 # In these two builds only libarex is instrumented, and the oracle is that of the ordinary build.
 # The reference is also pointed past ASan's allocator, to glibc's own.
 FAST_HARNESSES := $(HARNESS_NAMES:%=$(AFL_HOME)/fast/fuzz-%)
-GUARDED_HARNESSES := $(AFL_HOME)/guarded/fuzz-cases $(AFL_HOME)/guarded/fuzz-buffers
+GUARDED_HARNESSES := $(HARNESS_NAMES:%=$(AFL_HOME)/guarded/fuzz-%)
 PLAIN_ORACLE := $(call objects,fuzz/harnesses/fuzz_%.c) $(HARNESS_SHARED) $(LIBORACLE) $(LIBCOMMON)
 link_with_plain_oracle = AFL_QUIET=1 afl-clang-fast $(filter %.o,$^) $(filter %.a,$^) $(1) $(AFL_ENGINE) -ljansson -o $@
 
 $(FAST_HARNESSES): $(AFL_HOME)/fast/fuzz-%: $(PLAIN_ORACLE) $(LIBREFERENCE) afl-fast
 	$(call link_with_plain_oracle,$(AFL_HOME)/fast/libarex.a)
 
-$(BUILD)/fuzz-files $(AFL_HOME)/fast/fuzz-files: $(call objects,$(patsubst %,production/programs/arex-seq/%.c,\
+$(BUILD)/fuzz-files $(AFL_HOME)/fast/fuzz-files $(AFL_HOME)/guarded/fuzz-files: \
+    $(call objects,$(patsubst %,production/programs/arex-seq/%.c,\
     alphabet batch lines notation pattern_list reader table))
 
 $(AFL_HOME)/guarded/libreference.a: $(LIBREFERENCE)
