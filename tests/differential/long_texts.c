@@ -86,6 +86,14 @@ static void slide(const char *pattern, int64_t k, const char *word, size_t lengt
     free(text);
 }
 
+/* The filters drop the assertions, and the pattern without them has no use for these insertions. */
+Test(long_texts, leading_insertions_across_every_seam)
+{
+    list_every_route(&fixture.routes);
+    slide("\\<other\\>", 2, "another", 300);
+    slide("\\<other\\>", 2, "\xF0\x90\x90\xA8\xC3\xA9other", 300);
+}
+
 /* Each word uses up all its edits, so few of the pattern's parts are found in it. */
 Test(long_texts, parts_across_every_seam)
 {

@@ -233,6 +233,7 @@ bool relaxed_build(struct relaxed *relaxed, struct machine *machine, enum relaxe
     struct graph graph = {0};
     bool fits = !(tree->nodes.items[tree->root].holds & HOLDS_SHUFFLESTAR) &&
                 explore(&graph, relaxed, machine, kind != RELAXED_DERIVED);
+    relaxed->stands_in = kind == RELAXED_PLAINER;
     if (fits) {
         class_edge_vector edges = {0};
         condense(relaxed, &edges, budget, &graph,

@@ -38,7 +38,8 @@ struct relaxed {
     VECTOR(struct relaxed_edge) edges; /* by target */
     struct relaxed_edge *exits;        /* the same edges by source, and then by target */
     struct interner sets;              /* of bytes; none holds the terminator */
-    bool matches_parts;                /* of the pattern's matches, which go on past them */
+    bool stands_in;     /* for a pattern that may need to begin with insertions, as after \< */
+    bool matches_parts; /* of the pattern's matches, which go on past them */
 };
 
 /* What the machine's pattern is. */

@@ -341,12 +341,15 @@ KERNEL static bool run_sieve(struct sieve *sieve, struct candidates *candidates,
         return false;
     size_t size = MIN(end, text->length) - candidates->start;
     size_t stride = (size + block_bytes - 1) / block_bytes * SIEVE_STEPS;
+    /* The start has no cells for insertions, so it stays open for as long as those could last. */
+    size_t open_for =
+        stride + (sieve->relaxed->stands_in ? MAX_SYMBOL_BYTES * (size_t)sieve->relaxed->edits : 0);
     struct pass pass = {.sieve = sieve, .end = end};
     reset_nodes(sieve);
     for (size_t step = 0; candidates->start + step < text->length; step += SIEVE_STEPS) {
-        if (step >= stride && !is_alive(&pass, stride, text->length - candidates->start - step))
+        if (step >= open_for && !is_alive(&pass, stride, text->length - candidates->start - step))
             break;
-        if (step >= stride + MAX(stride, LEAST_RUN_ON) ||
+        if (step >= open_for + MAX(stride, LEAST_RUN_ON) ||
             !keeps_pace(pace, MIN(step * LANE_COUNT, size), candidates->count))
             return false;
         size_t block = step / SIEVE_STEPS % SEGMENT_COUNT;
@@ -356,7 +359,7 @@ KERNEL static bool run_sieve(struct sieve *sieve, struct candidates *candidates,
             make_planes(sieve->planes, (const vector *)sieve->staged + block * BLOCK_VECTORS);
         if (pass.has_high_bytes)
             find_unfinished(&pass);
-        advance_block(&pass, step < stride);
+        advance_block(&pass, step < open_for);
         if (pass.has_hits)
             add_hits(&pass, candidates, stride, step);
         budget_spend(pace->budget, pass.cycles + CYCLES_PER_BLOCK);
