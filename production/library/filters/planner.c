@@ -116,18 +116,20 @@ static float share_round(float frequency, const struct machine *machine)
 static void add_relaxed_filters(struct plan *plan, enum filter sieve, const struct relaxed *relaxed,
                                 const struct machine *machine, const float frequencies[256])
 {
+    if (!plan->pieces && (plan->pieces = pieces_new(relaxed, machine, frequencies)))
+        set_prior(plan, FILTER_PIECES,
+                  (float)plan->pieces->scanned / (float)plan->pieces->bytes_per_cycle,
+                  share_round(plan->pieces->frequency, machine));
     float cost = MAX(sieve_costs[machine->settings->simd], sieve_least_cost(relaxed, machine));
-    if (choose_parts(&plan->parts, relaxed, machine, frequencies)) {
+    /* Parts with no edits are pieces, which their own scan finds sooner. */
+    if (choose_parts(&plan->parts, relaxed, machine, frequencies) &&
+        (plan->parts.relaxed.edits > 0 || !plan->pieces ||
+         machine->settings->path == AREX_PATH_PARTS)) {
         set_prior(plan, FILTER_PARTS, plan->parts.cost,
                   share_round(plan->parts.frequency, machine));
         cost = MAX(cost, plan->parts.cost * WHOLE_TO_PARTS);
     }
     set_prior(plan, sieve, cost, 0);
-    if (plan->pieces || !(plan->pieces = pieces_new(relaxed, machine, frequencies)))
-        return;
-    set_prior(plan, FILTER_PIECES,
-              (float)plan->pieces->scanned / (float)plan->pieces->bytes_per_cycle,
-              share_round(plan->pieces->frequency, machine));
 }
 
 static struct plan *new_plan(struct planner *planner, struct machine *machine,
